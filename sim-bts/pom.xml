@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.trausim</groupId>
+    <artifactId>trausim</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>sim-bts</artifactId>
+  <description>The BTS's channel codec unit, with a radio model.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.trausim</groupId>
+      <artifactId>trau-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
