@@ -1,0 +1,91 @@
+package io.trausim.codec;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * 20 ms of coded speech: a mode, a class and the s-bits in the encoder's order (for FR, as RTP orders them). An AMR SID
+ * has its 35 comfort noise bits. Instances are mutable and meant to be reused.
+ */
+public final class SpeechFrame {
+    /** The comfort noise bits of an AMR or AMR-WB SID. */
+    public static final int SID_BITS = 35;
+
+    static final int WORDS = 8;
+
+    private final long[] bits = new long[WORDS];
+    private Mode mode = Mode.AMR_4_75;
+    private FrameClass frameClass = FrameClass.NO_DATA;
+    private @Nullable Mode request;
+
+    /** Creates a No_Data frame. */
+    public SpeechFrame() {}
+
+    /** Starts a new frame, with all bits zero and no mode request. */
+    public SpeechFrame reset(Mode newMode, FrameClass newClass) {
+        mode = newMode;
+        frameClass = newClass;
+        request = null;
+        for (int i = 0; i < WORDS; i++) {
+            bits[i] = 0;
+        }
+        return this;
+    }
+
+    /** Makes this frame a copy of another. */
+    public SpeechFrame copyFrom(SpeechFrame other) {
+        mode = other.mode;
+        frameClass = other.frameClass;
+        request = other.request;
+        System.arraycopy(other.bits, 0, bits, 0, WORDS);
+        return this;
+    }
+
+    /** The mode of the speech bits, or in a pause the mode that speech would have. */
+    public Mode mode() {
+        return mode;
+    }
+
+    /** What the frame holds. */
+    public FrameClass frameClass() {
+        return frameClass;
+    }
+
+    /** Changes the class and keeps the bits. */
+    public void reclassify(FrameClass newClass) {
+        frameClass = newClass;
+    }
+
+    /** Changes the mode and keeps the bits, which must be as many in both. */
+    public void relabel(Mode newMode) {
+        mode = newMode;
+    }
+
+    /** The highest mode that the sender wants to receive, if it said so. */
+    public @Nullable Mode request() {
+        return request;
+    }
+
+    /** Sets the mode request that travels with this frame. */
+    public void setRequest(@Nullable Mode newRequest) {
+        request = newRequest;
+    }
+
+    /** The frame's own array, s1 in the top bit of word 0. Bits beyond {@link #bitCount} must stay zero. */
+    public long[] bits() {
+        return bits;
+    }
+
+    /** How many s-bits the frame has. */
+    public int bitCount() {
+        if (frameClass.isEmpty() || frameClass == FrameClass.SID_FIRST) {
+            return 0;
+        }
+        return frameClass.isSid() && mode.codec().isAdaptive() ? SID_BITS : mode.bitCount();
+    }
+
+    /** Whether mode, class and bits are all equal. */
+    public boolean sameAs(SpeechFrame other) {
+        return mode == other.mode && frameClass == other.frameClass && Arrays.equals(bits, other.bits);
+    }
+}

@@ -1,0 +1,60 @@
+package io.trausim.frame;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the frames of one sub-channel, in order. Damage is no exception: a bad frame is decoded as far as possible and
+ * the fields say what is wrong with it. An instance serves one thread.
+ */
+public final class FrameDecoder {
+    static final Field TYPE_CODE = FrameFormat.FULL_RATE.field("C1..C5");
+
+    private final ModeMemory memory = new ModeMemory();
+    private @Nullable Direction direction;
+
+    /** Creates a decoder for frames that travel in a direction, or null if that is not known. */
+    public FrameDecoder(@Nullable Direction direction) {
+        this.direction = direction;
+    }
+
+    /** States the direction for frames whose type code does not. */
+    public void setDirection(Direction newDirection) {
+        direction = newDirection;
+    }
+
+    /** Tells the decoder that frames are missing here, so the mode may have changed unseen. */
+    public void skip() {
+        memory.doubt();
+    }
+
+    /** Decodes a frame into {@code fields}, and returns them. */
+    public FrameFields decode(Frame frame, FrameFields fields) {
+        decode16k(frame, fields);
+        fields.syncErrors = fields.format().pattern().errors(frame);
+        memory.learn(fields);
+        return fields;
+    }
+
+    private void decode16k(Frame frame, FrameFields fields) {
+        int code = TYPE_CODE.get(frame);
+        FrameType type = FrameType.ofCode(code);
+        Direction coded = type.directionOf(code);
+        Direction known = coded == null ? direction : coded;
+        switch (type) {
+            case AMR -> {
+                fields.reset(type, 16, known, AmrFrames.likelyDirection(frame));
+                AmrFrames.decode(frame, requireNonNull(type.codec()), memory, fields);
+            }
+            case FR, EFR, IDLE -> {
+                fields.reset(type, 16, known, FullRateFrames.likelyDirection(frame));
+                FullRateFrames.decode(frame, fields);
+            }
+            default -> {
+                fields.reset(type, 16, known, Direction.UPLINK);
+                DataFrames.decode(frame, fields);
+            }
+        }
+    }
+}

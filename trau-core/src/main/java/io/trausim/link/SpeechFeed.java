@@ -1,0 +1,48 @@
+package io.trausim.link;
+
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSource;
+
+/**
+ * Takes speech from a source so that its mode changes only in frames with RIF = 0, the ones that carry a CMI. A source
+ * that changes mode of its own accord in the other phase has that frame held back behind one No_Data frame.
+ */
+public final class SpeechFeed {
+    private final SpeechSource source;
+    private final SpeechFrame held = new SpeechFrame();
+    private Mode mode = Mode.AMR_4_75;
+    private boolean started;
+    private boolean holding;
+
+    public SpeechFeed(SpeechSource source) {
+        this.source = source;
+    }
+
+    /** Produces the speech for a frame, or No_Data while the end is not {@code speaking} yet. */
+    public void next(boolean speaking, int rif, Mode wanted, boolean dtx, SpeechFrame frame) {
+        if (!started || wanted.codec() != mode.codec()) {
+            started = true;
+            mode = wanted;
+            holding = false;
+        }
+        if (!speaking) {
+            mode = rif == 0 ? wanted : mode;
+            frame.reset(mode, FrameClass.NO_DATA);
+            return;
+        }
+        if (holding) {
+            frame.copyFrom(held);
+            holding = false;
+        } else {
+            source.next(rif == 0 ? wanted : mode, dtx, frame);
+        }
+        if (rif == 1 && frame.mode() != mode && frame.frameClass().isSpeech()) {
+            holding = true;
+            held.copyFrom(frame);
+            frame.reset(mode, FrameClass.NO_DATA);
+        }
+        mode = frame.mode();
+    }
+}

@@ -1,0 +1,48 @@
+package io.trausim.link;
+
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSink;
+import io.trausim.frame.CrcStatus;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameFields;
+
+/**
+ * Hands the speech of received frames to a sink, one frame for every 20 ms: missing frames become No_Data, and so do
+ * damaged ones, unless only a CRC after the first is wrong in an AMR frame, which leaves its control bits good.
+ */
+public final class SpeechOutlet {
+    private final SpeechSink sink;
+    private final SpeechFrame speech = new SpeechFrame();
+    private long lastTick = -1;
+
+    public SpeechOutlet(SpeechSink sink) {
+        this.sink = sink;
+    }
+
+    public void accept(ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        if (lastTick >= 0) {
+            for (long tick = lastTick + 2 * Frame.TICKS; tick <= received.startTick(); tick += Frame.TICKS) {
+                sink.accept(speech.reset(speech.mode(), FrameClass.NO_DATA));
+            }
+        }
+        lastTick = received.startTick();
+        if (fields.type().codec() == null || fields.isRaw() || !isUsable(fields)) {
+            speech.reset(speech.mode(), FrameClass.NO_DATA);
+        } else {
+            speech.copyFrom(fields.speech()).setRequest(fields.cmr());
+            if (fields.crc() == CrcStatus.BAD) {
+                speech.reclassify(FrameClass.SPEECH_BAD);
+            }
+        }
+        sink.accept(speech);
+    }
+
+    private static boolean isUsable(FrameFields fields) {
+        if (fields.syncErrors() > 0 || fields.undefinedCode() != null) {
+            return false;
+        }
+        return fields.type().isAdaptive() ? fields.crcSyndrome(0) == 0 : fields.crc() != CrcStatus.BAD;
+    }
+}
