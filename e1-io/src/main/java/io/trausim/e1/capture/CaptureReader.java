@@ -1,0 +1,18 @@
+package io.trausim.e1.capture;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Reads one capture format, a little at a time. */
+public interface CaptureReader {
+    /** Passes the next piece to a sink, and returns false once the capture has ended. */
+    boolean pump(CaptureSink sink) throws IOException;
+
+    /** What the capture has been taken for, such as "raw timeslot". */
+    String description();
+
+    /** What was wrong with it so far, one sentence each. */
+    default List<String> warnings() {
+        return List.of();
+    }
+}

@@ -1,0 +1,23 @@
+package io.trausim.e1.capture;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One direction of one line in a capture.
+ *
+ * @param line which line of the capture, from 0; the two directions of a line share it
+ * @param name what the capture calls it, or empty
+ * @param uplink whether it comes from the BTS, or null if the capture does not say
+ * @param startTick when its first octet came, from the start of the capture
+ */
+public record Track(int line, String name, @Nullable Boolean uplink, long startTick) {
+    /** The only track of a file that says nothing about it. */
+    public static Track unnamed() {
+        return new Track(0, "", null, 0);
+    }
+
+    /** A direction of a line that trausim itself is running. */
+    public static Track of(int line, boolean uplink) {
+        return new Track(line, uplink ? "uplink" : "downlink", uplink, 0);
+    }
+}

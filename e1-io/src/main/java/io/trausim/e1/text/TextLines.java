@@ -1,0 +1,90 @@
+package io.trausim.e1.text;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the lines of a text file in UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends. */
+public final class TextLines {
+    /** The longest line that is read. */
+    public static final int MAX_LINE_CHARS = 65_536;
+
+    private final Reader reader;
+    private final StringBuilder line = new StringBuilder();
+    private long number;
+    private boolean afterReturn;
+    private boolean ended;
+
+    public TextLines(InputStream in) throws IOException {
+        PushbackInputStream stream = new PushbackInputStream(in, 2);
+        byte[] head = stream.readNBytes(2);
+        stream.unread(head);
+        reader = new BufferedReader(new InputStreamReader(stream, charset(head)));
+    }
+
+    /** Whether the start of a file looks like text rather than the octets of a line. */
+    public static boolean isText(byte[] head) {
+        String text = new String(head, charset(head));
+        int odd = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' && !Character.isWhitespace(c)) {
+                return false;
+            }
+            odd += c > '~' ? 1 : 0;
+        }
+        // An idle timeslot reads as a row of U, so text must also have a line end or be mostly hex digits.
+        return odd * 4 < text.length() && (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0 || text.contains("00"));
+    }
+
+    private static Charset charset(byte[] head) {
+        if (head.length < 2) {
+            return StandardCharsets.UTF_8;
+        }
+        if ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || (head[0] > 0 && head[1] == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if ((head[0] == (byte) 0xFE && head[1] == (byte) 0xFF) || (head[0] == 0 && head[1] > 0)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+
+    /** Returns the next line without its end, or null after the last. */
+    public @Nullable String next() throws IOException {
+        line.setLength(0);
+        number++;
+        for (int c = reader.read(); c >= 0; c = reader.read()) {
+            boolean secondOfPair = afterReturn && c == '\n';
+            afterReturn = c == '\r';
+            if (secondOfPair || c == 0xFEFF) {
+                continue;
+            }
+            if (c == '\r' || c == '\n') {
+                return line.toString();
+            }
+            if (line.length() == MAX_LINE_CHARS) {
+                throw new IOException("line " + number + " is longer than " + MAX_LINE_CHARS + " characters");
+            }
+            line.append(c == 0xA0 ? ' ' : (char) c);
+        }
+        ended = true;
+        return line.isEmpty() ? null : line.toString();
+    }
+
+    /** The number of the line last returned, from 1. */
+    public long number() {
+        return number;
+    }
+
+    /** Whether the file ended within the line last returned. */
+    public boolean isUnterminated() {
+        return ended;
+    }
+}
