@@ -1,0 +1,202 @@
+package io.trausim.bts;
+
+import io.trausim.align.TimeAlignment;
+import io.trausim.bts.radio.Radio;
+import io.trausim.codec.Codec;
+import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechSink;
+import io.trausim.frame.Control;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import io.trausim.link.Endpoint;
+import io.trausim.link.ReceivedFrame;
+import io.trausim.link.SpeechOutlet;
+import io.trausim.link.Transmission;
+import io.trausim.sync.Background;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The channel codec unit of one traffic channel. It starts the call, aligns the downlink, picks the modes of both
+ * directions, and releases the call when its timers run out. It knows the TRAU only by the frames on the line.
+ */
+public final class Bts implements Endpoint {
+    /** Speech starts after this long even if the TRAU never aligns, as some gateways do not. */
+    private static final int PATIENCE_TICKS = 150 * Frame.TICKS;
+    /** After a failure it idles for this long, so that the TRAU releases too, and then calls again. */
+    private static final int REDIAL_TICKS = 75 * Frame.TICKS;
+
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final BtsSettings settings;
+    private final Radio radio;
+    private final SpeechSink sent;
+    private final SpeechOutlet outlet;
+    private final DownlinkAligner aligner;
+    private final Supervision supervision;
+
+    private CodecSet codecSet;
+    private LinkAdaptation uplinkMode;
+    private LinkAdaptation downlinkMode;
+    private @Nullable Mode forcedUplink;
+    private @Nullable Mode forcedDownlink;
+    private @Nullable Mode uplinkLimit;
+    private boolean dtx;
+
+    private long dialTick;
+    private long frameNumber;
+    private int jumpTicks;
+    private boolean calling;
+    private boolean answered;
+    private boolean speaking;
+    private boolean downlinkDamaged;
+
+    /**
+     * Creates a channel that calls at once.
+     *
+     * @param sent sees the uplink speech as it comes from the radio
+     * @param received sees the downlink speech before it goes to the radio
+     */
+    public Bts(BtsSettings settings, CodecSet codecSet, Radio radio, SpeechSink sent, SpeechSink received) {
+        this.settings = settings;
+        this.codecSet = codecSet;
+        this.radio = radio;
+        this.sent = sent;
+        outlet = new SpeechOutlet(received.and(radio::transmit));
+        aligner = new DownlinkAligner(settings.repeatsOrders());
+        supervision = new Supervision(settings.timeoutTicks());
+        uplinkMode = new LinkAdaptation(codecSet);
+        downlinkMode = new LinkAdaptation(codecSet);
+    }
+
+    /** Changes codec or modes in mid-call, with no gap in the frames. */
+    public void setCodecSet(CodecSet newSet) {
+        codecSet = newSet;
+        uplinkMode = new LinkAdaptation(newSet);
+        downlinkMode = new LinkAdaptation(newSet);
+    }
+
+    /** Switches DTX in the uplink, and the request for it in the downlink. */
+    public void setDtx(boolean on) {
+        dtx = on;
+    }
+
+    /** Steps a direction to a mode whatever the C/I, or with null lets the C/I decide again. */
+    public void forceMode(Direction direction, @Nullable Mode mode) {
+        if (direction == Direction.UPLINK) {
+            forcedUplink = mode;
+        } else {
+            forcedDownlink = mode;
+        }
+    }
+
+    /** Switches its own time and phase orders on or off. */
+    public void setAligning(boolean on) {
+        aligner.setEnabled(on);
+    }
+
+    /** Hands the call over to a cell whose frames are 0 to 159 ticks later. */
+    public void handOver(int laterTicks) {
+        jumpTicks = laterTicks;
+        radio.handOver();
+    }
+
+    /** Ends the call, and sends the idle pattern until {@link #call}. */
+    public void release() {
+        calling = false;
+        dialTick = NEVER;
+    }
+
+    /** Starts a call, unless one is up. */
+    public void call() {
+        dialTick = calling ? dialTick : 0;
+    }
+
+    @Override
+    public void onFrame(ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        if (!calling) {
+            return;
+        }
+        outlet.accept(received);
+        if (fields.isDamaged()) {
+            downlinkDamaged = true;
+            return;
+        }
+        if (!answered) {
+            answered = true;
+            aligner.setRoundTrip(received.startTick() - dialTick);
+        }
+        supervision.onFrame(received.startTick(), fields.get(Control.UFE));
+        aligner.onFrame(received.startTick(), fields);
+        if (fields.cmr() != null) {
+            uplinkLimit = fields.cmr();
+        }
+    }
+
+    @Override
+    public void onMiss(long tick) {
+        downlinkDamaged = true;
+    }
+
+    @Override
+    public void onLoss(long tick, Background background) {
+        if (answered) {
+            supervision.onLoss(tick);
+        }
+        aligner.restart();
+    }
+
+    @Override
+    public void next(long tick, Transmission transmission) {
+        if (calling && supervision.hasExpired(tick)) {
+            calling = false;
+            dialTick = tick + REDIAL_TICKS;
+        } else if (!calling && tick >= dialTick) {
+            dial(tick);
+        }
+        int rif = (int) frameNumber & 1;
+        if (calling) {
+            build(tick, rif, transmission.fields());
+            transmission.sendFrame(jumpTicks);
+        } else {
+            transmission.sendBackground(Background.IDLE, Frame.TICKS + jumpTicks);
+        }
+        if (jumpTicks != 0) {
+            aligner.restart();
+        }
+        aligner.setSlot(tick + transmission.ticks() + settings.offsetTicks(), settings.invertedPhase() ? 1 - rif : rif);
+        jumpTicks = 0;
+        frameNumber++;
+    }
+
+    private void dial(long tick) {
+        calling = true;
+        answered = false;
+        speaking = false;
+        dialTick = tick;
+        uplinkLimit = null;
+        setCodecSet(codecSet);
+        supervision.reset();
+        aligner.restart();
+    }
+
+    private void build(long tick, int rif, FrameFields fields) {
+        Codec codec = codecSet.codec();
+        int finestTicks = codec.isAdaptive() ? 1 : TimeAlignment.FINE_STEP_TICKS;
+        // The mobile is a frame ahead of the line, so speech that starts here comes out with RIF = 0.
+        speaking |= rif == 1 && (aligner.isAligned(finestTicks) || tick - dialTick >= PATIENCE_TICKS);
+        if (speaking) {
+            uplinkMode.update(radio.cirDb(Direction.UPLINK), forcedUplink, uplinkLimit);
+            downlinkMode.update(radio.cirDb(Direction.DOWNLINK), forcedDownlink, null);
+        }
+        fields.reset(FrameType.of(codec), settings.rateKbps(), Direction.UPLINK);
+        radio.receive(frameNumber, speaking, uplinkMode.mode(), dtx, fields.speech());
+        sent.accept(fields.speech());
+        fields.set(Control.RIF, rif).set(Control.DTXD, dtx ? 1 : 0).setCmr(downlinkMode.mode());
+        fields.set(Control.DFE, downlinkDamaged || supervision.isDownlinkLost() ? 0 : 1);
+        aligner.order(fields);
+        downlinkDamaged = false;
+    }
+}

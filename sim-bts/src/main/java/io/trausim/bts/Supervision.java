@@ -1,0 +1,47 @@
+package io.trausim.bts;
+
+/**
+ * The timers that release a call (TS 48.060 6.8.2, recalled): TsyncD runs while downlink sync is lost, and TsyncU from
+ * a report of uplink errors until three frames in a row report none.
+ */
+final class Supervision {
+    private static final long STOPPED = Long.MAX_VALUE;
+    private static final int CLEAN_FRAMES_TO_STOP = 3;
+
+    private final long timeoutTicks;
+    private long downlinkExpiryTick = STOPPED;
+    private long uplinkExpiryTick = STOPPED;
+    private int cleanFrames;
+
+    Supervision(long timeoutTicks) {
+        this.timeoutTicks = timeoutTicks;
+    }
+
+    void reset() {
+        downlinkExpiryTick = STOPPED;
+        uplinkExpiryTick = STOPPED;
+    }
+
+    /** Takes a sound downlink frame, with its UFE or -1. */
+    void onFrame(long tick, int ufe) {
+        downlinkExpiryTick = STOPPED;
+        cleanFrames = ufe == 0 ? 0 : Math.min(cleanFrames + 1, CLEAN_FRAMES_TO_STOP);
+        if (cleanFrames == CLEAN_FRAMES_TO_STOP) {
+            uplinkExpiryTick = STOPPED;
+        } else if (ufe == 0) {
+            uplinkExpiryTick = Math.min(uplinkExpiryTick, tick + timeoutTicks);
+        }
+    }
+
+    void onLoss(long tick) {
+        downlinkExpiryTick = Math.min(downlinkExpiryTick, tick + timeoutTicks);
+    }
+
+    boolean isDownlinkLost() {
+        return downlinkExpiryTick != STOPPED;
+    }
+
+    boolean hasExpired(long tick) {
+        return tick >= Math.min(downlinkExpiryTick, uplinkExpiryTick);
+    }
+}

@@ -1,0 +1,206 @@
+package io.trausim.trau;
+
+import io.trausim.align.TimeAlignment;
+import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSink;
+import io.trausim.codec.SpeechSource;
+import io.trausim.frame.Control;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import io.trausim.link.Endpoint;
+import io.trausim.link.ReceivedFrame;
+import io.trausim.link.SpeechFeed;
+import io.trausim.link.SpeechOutlet;
+import io.trausim.link.Transmission;
+import io.trausim.sync.Background;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One channel of a transcoder. It wakes on the first uplink frame, follows its type, obeys its time, phase and mode
+ * orders, and reports uplink errors. It knows the BTS only by the frames on the line.
+ */
+public final class Trau implements Endpoint {
+    /** Speech starts when the uplink's does, which shows that the BTS is content, or else after this long. */
+    private static final int PATIENCE_TICKS = 150 * Frame.TICKS;
+    /** A wrong type code in one frame may be a bit error, as only AMR protects it. */
+    private static final int FRAMES_TO_CHANGE_TYPE = 2;
+
+    private static final int IDLE_STEP_TICKS = 32;
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final TrauSettings settings;
+    private final SpeechSource source;
+    private final SpeechFeed feed;
+    private final SpeechSink sent;
+    private final SpeechOutlet outlet;
+    private final TimingControl timing;
+
+    private boolean awake;
+    private boolean starting;
+    private boolean speaking;
+    private boolean uplinkSpoke;
+    private long wakeTick;
+    private Mode requested = Mode.AMR_4_75;
+    private @Nullable Mode uplinkLimit;
+    private @Nullable Codec otherCodec;
+    private int otherCodecFrames;
+    private boolean dtx;
+    private int rif;
+    private boolean inverting;
+    private boolean uplinkDamaged;
+    private long lostTick = NEVER;
+    private boolean idleSeen;
+
+    /**
+     * Creates an idle channel.
+     *
+     * @param source the speech from the network
+     * @param sent sees the downlink speech as it is framed
+     * @param received takes the uplink speech
+     */
+    public Trau(TrauSettings settings, SpeechSource source, SpeechSink sent, SpeechSink received) {
+        this.settings = settings;
+        this.source = source;
+        this.sent = sent;
+        feed = new SpeechFeed(source);
+        outlet = new SpeechOutlet(received);
+        timing = new TimingControl(settings.holdOffFrames());
+    }
+
+    @Override
+    public void onFrame(ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        lostTick = NEVER;
+        idleSeen = false;
+        // A downlink type code means that the BSC has looped the line, which is one way to release a TRAU.
+        if (fields.direction() == Direction.DOWNLINK && !fields.isDamaged()) {
+            awake = false;
+            return;
+        }
+        if (!awake && !wake(received)) {
+            return;
+        }
+        outlet.accept(received);
+        uplinkDamaged |= fields.isDamaged();
+        if (fields.syncErrors() == 0 && fields.undefinedCode() == null && fields.crcSyndrome(0) == 0) {
+            obey(received.startTick(), fields);
+        }
+    }
+
+    private boolean wake(ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        Codec codec = fields.type() == FrameType.IDLE ? Codec.FR : fields.type().codec();
+        if (codec == null || fields.isDamaged()) {
+            return false;
+        }
+        awake = true;
+        starting = true;
+        speaking = false;
+        uplinkSpoke = false;
+        inverting = false;
+        uplinkDamaged = false;
+        wakeTick = received.startTick();
+        rif = (Math.max(0, fields.get(Control.RIF)) + (settings.invertedPhase() ? 0 : 1)) & 1;
+        adopt(codec, fields);
+        timing.enterInitial();
+        return true;
+    }
+
+    private void adopt(Codec codec, FrameFields fields) {
+        Mode cmi = fields.cmi();
+        requested = cmi != null && cmi.fits(settings.rateKbps())
+                ? cmi
+                : codec.modes().get(0);
+        uplinkLimit = null;
+    }
+
+    private void obey(long tick, FrameFields fields) {
+        Codec codec = fields.type().codec();
+        if (codec != null && codec != requested.codec()) {
+            otherCodecFrames = codec == otherCodec ? otherCodecFrames + 1 : 1;
+            if (otherCodecFrames >= FRAMES_TO_CHANGE_TYPE && codec.fits(settings.rateKbps())) {
+                adopt(codec, fields);
+            }
+        }
+        otherCodec = codec;
+        Mode cmr = fields.cmr();
+        if (cmr != null && cmr.codec() == requested.codec()) {
+            requested = cmr.fits(settings.rateKbps()) ? cmr : cmr.codec().highestMode(settings.rateKbps());
+        }
+        if (fields.has(Control.DTXD)) {
+            dtx = fields.get(Control.DTXD) == 1;
+        }
+        FrameClass frameClass = fields.speech().frameClass();
+        uplinkSpoke |= !frameClass.isEmpty() && !frameClass.isBad();
+        inverting |= TimeAlignment.invertsPhase(fields);
+        timing.onUplink(tick, fields);
+    }
+
+    @Override
+    public void onMiss(long tick) {
+        uplinkDamaged = true;
+    }
+
+    @Override
+    public void onLoss(long tick, Background background) {
+        lostTick = tick;
+        timing.enterInitial();
+        onBackground(tick, background);
+    }
+
+    @Override
+    public void onBackground(long tick, Background background) {
+        idleSeen |= background == Background.IDLE;
+    }
+
+    @Override
+    public void next(long tick, Transmission transmission) {
+        boolean expired = tick - lostTick >= settings.timeoutTicks();
+        awake &= !(expired && idleSeen);
+        int waitTicks = starting ? Math.floorMod(wakeTick - settings.leadTicks() - tick, Frame.TICKS) : 0;
+        if (!awake || waitTicks > 0) {
+            transmission.sendBackground(Background.IDLE, awake ? waitTicks : IDLE_STEP_TICKS);
+            return;
+        }
+        if (starting) {
+            starting = false;
+            rif = (int) (rif + (tick + settings.leadTicks() - wakeTick) / Frame.TICKS) & 1;
+        }
+        if (expired && requested == Mode.FR) {
+            // FR has no UFE, so the urgent alarm is its only way to report a lost uplink.
+            transmission.sendBackground(Background.ZEROS, Frame.TICKS);
+            return;
+        }
+        build(tick, transmission.fields());
+        int shiftTicks = timing.adjust(tick, transmission.fields());
+        if (shiftTicks != 0) {
+            source.shift(shiftTicks);
+        }
+        transmission.sendFrame(shiftTicks);
+    }
+
+    private void build(long tick, FrameFields fields) {
+        if (inverting && rif == 1) {
+            rif = 0;
+            inverting = false;
+        }
+        speaking |= rif == 0 && (uplinkSpoke || tick - wakeTick >= PATIENCE_TICKS);
+        fields.reset(FrameType.of(requested.codec()), settings.rateKbps(), Direction.DOWNLINK);
+        SpeechFrame speech = fields.speech();
+        feed.next(speaking, rif, requested, dtx, speech);
+        Mode request = speech.request();
+        if (request != null && request.codec() == requested.codec() && request.trauCode() >= 0) {
+            uplinkLimit = request.fits(settings.rateKbps()) ? request : null;
+        }
+        sent.accept(speech);
+        fields.set(Control.RIF, rif).set(Control.UFE, uplinkDamaged || lostTick != NEVER ? 0 : 1);
+        fields.setCmr(settings.mirrorsCmr() ? speech.mode() : uplinkLimit);
+        uplinkDamaged = false;
+        rif ^= 1;
+    }
+}

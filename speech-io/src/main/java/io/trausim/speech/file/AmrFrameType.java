@@ -1,0 +1,54 @@
+package io.trausim.speech.file;
+
+import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.codec.Payloads;
+import io.trausim.codec.SpeechFrame;
+
+/** The frame type and quality bit by which files, RTP, IF1 and IF2 give the class and mode of AMR and AMR-WB frames. */
+public final class AmrFrameType {
+    public static final int NO_DATA = 15;
+
+    private static final int SPEECH_LOST = 14;
+
+    private AmrFrameType() {}
+
+    public static int of(SpeechFrame frame) {
+        if (frame.frameClass().isEmpty()) {
+            return NO_DATA;
+        }
+        return frame.frameClass().isSid()
+                ? sid(frame.mode().codec())
+                : frame.mode().frameTypeIndex();
+    }
+
+    /** The type of the codec's own SID. */
+    public static int sid(Codec codec) {
+        return codec.modes().size();
+    }
+
+    /** The payload bits of a type, or -1 if the codec does not have it. */
+    public static int bitCount(Codec codec, int type) {
+        if (type < sid(codec)) {
+            return codec.modes().get(type).bitCount();
+        }
+        if (type == sid(codec)) {
+            return Payloads.bitCount(codec.modes().get(0), FrameClass.SID_UPDATE);
+        }
+        return type == NO_DATA || (type == SPEECH_LOST && codec == Codec.AMR_WB) ? 0 : -1;
+    }
+
+    /** Reads the payload of a valid type. A frame without a mode of its own keeps that of the frame passed in. */
+    public static void read(Codec codec, int type, boolean good, Payloads payloads, byte[] octets, SpeechFrame frame) {
+        Mode last = frame.mode().codec() == codec ? frame.mode() : codec.modes().get(0);
+        if (type < sid(codec)) {
+            payloads.read(
+                    codec.modes().get(type), good ? FrameClass.SPEECH_GOOD : FrameClass.SPEECH_BAD, octets, 0, frame);
+        } else if (type == sid(codec)) {
+            payloads.read(last, good ? FrameClass.SID_UPDATE : FrameClass.SID_BAD, octets, 0, frame);
+        } else {
+            frame.reset(last, FrameClass.NO_DATA);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package io.trausim.speech.file;
+
+import io.trausim.codec.Codec;
+import io.trausim.codec.Payloads;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** The .amr and .awb files of RFC 4867 section 5: a magic line, then a header octet and a payload for each frame. */
+final class AmrStorage {
+    private AmrStorage() {}
+
+    static byte[] magic(Codec codec) {
+        return (codec == Codec.AMR ? "#!AMR\n" : "#!AMR-WB\n").getBytes(StandardCharsets.US_ASCII);
+    }
+
+    static SpeechReader reader(Codec codec, InputStream in) throws IOException {
+        if (!Arrays.equals(in.readNBytes(magic(codec).length), magic(codec))) {
+            throw new IOException("it does not start with " + new String(magic(codec), StandardCharsets.US_ASCII).trim()
+                    + ", as a single-channel " + codec + " file does");
+        }
+        Payloads payloads = new Payloads();
+        byte[] octets = new byte[Payloads.MAX_OCTETS];
+        return frame -> {
+            int header = in.read();
+            if (header < 0) {
+                return false;
+            }
+            int type = (header >>> 3) & 15;
+            int bitCount = AmrFrameType.bitCount(codec, type);
+            if (bitCount < 0) {
+                throw new IOException("it holds frame type " + type + ", which " + codec + " does not have");
+            }
+            SpeechFormat.readFully(in, octets, 0, (bitCount + 7) / 8);
+            AmrFrameType.read(codec, type, (header & 4) != 0, payloads, octets, frame);
+            return true;
+        };
+    }
+
+    static SpeechWriter writer(Codec codec, OutputStream out) throws IOException {
+        out.write(magic(codec));
+        Payloads payloads = new Payloads();
+        byte[] octets = new byte[1 + Payloads.MAX_OCTETS];
+        return frame -> {
+            octets[0] =
+                    (byte) (AmrFrameType.of(frame) << 3 | (frame.frameClass().isBad() ? 0 : 4));
+            out.write(octets, 0, 1 + payloads.write(frame, octets, 1));
+        };
+    }
+}
