@@ -1,0 +1,134 @@
+package io.trausim.analyzer.check;
+
+import io.trausim.align.TimeAlignment;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Control;
+import io.trausim.frame.CrcStatus;
+import io.trausim.frame.FrameFields;
+import io.trausim.sync.Background;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Sync, CRCs and the coding of single frames; and the start and end of calls, which are no loss of sync. */
+final class FramingCheck {
+    /** Frames that return within this time belong to the same call. */
+    private static final int CALL_GAP_TICKS = Ticks.PER_SECOND;
+
+    private final Leg leg;
+    private int misses;
+    private long missTick;
+    private long stopTick = Leg.NEVER;
+    /** What followed the frames, while it is open whether that was a loss of sync or the end of the call. */
+    private @Nullable Background undecided;
+
+    FramingCheck(Leg leg) {
+        this.leg = leg;
+    }
+
+    /** Runs before the leg takes the frame, and returns whether a call starts with it. */
+    boolean beforeFrame(long tick) {
+        if (misses > 0) {
+            for (int i = 0; i < misses; i++) {
+                leg.report(Rule.FRAME_MISSING, missTick, () -> "no frame where one was due");
+            }
+            leg.countMissing(misses);
+            misses = 0;
+        }
+        if (leg.isInSync()) {
+            return false;
+        }
+        boolean newCall = tick - stopTick > CALL_GAP_TICKS;
+        decide(newCall);
+        if (newCall) {
+            leg.countCall();
+        } else {
+            leg.note(tick, "sync regained");
+        }
+        return newCall;
+    }
+
+    void onFrame(long tick, FrameFields fields) {
+        if (fields.syncErrors() > 0) {
+            leg.report(Rule.SYNC_BIT, tick, () -> fields.syncErrors() + " of a frame's sync bits wrong");
+        }
+        if (fields.crc() == CrcStatus.BAD) {
+            leg.report(Rule.CRC, tick, () -> "wrong " + badCrcs(fields) + " in a frame of type " + fields.type());
+        } else if (fields.undefinedCode() != null) {
+            leg.report(Rule.UNDEFINED_CODE, tick, () -> "undefined " + fields.undefinedCode());
+        }
+        if (fields.isDamaged()) {
+            return;
+        }
+        if (TimeAlignment.isReserved(fields)) {
+            leg.report(
+                    Rule.RESERVED_TAC,
+                    tick,
+                    () -> "TAC " + fields.get(Control.TAC) + " is reserved, or came with TAE or PAB");
+        }
+        if (fields.spareZeros() > 0) {
+            leg.report(
+                    Rule.SPARE_BITS,
+                    tick,
+                    () -> fields.spareZeros() + " of a frame's spare or T-bits are 0 instead of 1");
+        }
+        if (fields.isDirectionKnown() && fields.direction() != leg.direction()) {
+            leg.report(
+                    Rule.WRONG_DIRECTION,
+                    tick,
+                    () -> "a frame has the type code of the " + fields.direction() + "; the line may be looped back");
+        }
+    }
+
+    private static String badCrcs(FrameFields fields) {
+        StringJoiner names = new StringJoiner(" and ");
+        for (int i = 0; i < fields.crcCount(); i++) {
+            if (fields.crcSyndrome(i) != 0) {
+                names.add("CRC" + (i + 1));
+            }
+        }
+        return names.toString();
+    }
+
+    void onMiss(long tick) {
+        missTick = misses++ == 0 ? tick : missTick;
+    }
+
+    void onLoss(long tick, Background background) {
+        stopTick = misses > 0 ? missTick : tick;
+        misses = 0;
+        undecided = background;
+        if (background == Background.NOISE || background == Background.ZEROS) {
+            decide(false);
+        }
+    }
+
+    void finish() {
+        decide(true);
+    }
+
+    private void decide(boolean stayedAway) {
+        Background background = undecided;
+        undecided = null;
+        if (background == Background.IDLE && stayedAway) {
+            leg.note(stopTick, "frames end; the channel is idle");
+        } else if (background != null) {
+            String text =
+                    switch (background) {
+                        case IDLE -> "sync lost to the idle pattern for less than a second";
+                        case ONES -> "sync lost to all ones (AIS, lost packets, or a multiplexer's fill)";
+                        case ZEROS -> "sync lost to all zeros (an outage, or the urgent alarm)";
+                        case NOISE -> "sync lost after three bad frames in a row";
+                    };
+            leg.countSyncLoss();
+            leg.note(stopTick, text);
+            leg.report(
+                    Rule.SYNC_LOSS,
+                    background == Background.ONES && stayedAway ? Severity.WARNING : Severity.ERROR,
+                    stopTick,
+                    () -> text);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package io.trausim.analyzer.check;
+
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameFields;
+import io.trausim.link.FrameListener;
+import io.trausim.link.ReceivedFrame;
+import io.trausim.sync.Background;
+
+/** Runs the rules over the frames of one leg. */
+public final class LegChecks implements FrameListener {
+    private final Leg leg;
+    private final Circuit circuit;
+    private final FramingCheck framing;
+    private final ModeCheck modes;
+    private final SidTimingCheck sidTiming;
+    private final long startTick;
+    private boolean idleSeen;
+
+    /** Creates the checks. With {@code fromStart} the watch is known to have begun before the call. */
+    public LegChecks(Leg leg, Circuit circuit, boolean fromStart) {
+        this.leg = leg;
+        this.circuit = circuit;
+        framing = new FramingCheck(leg);
+        modes = new ModeCheck(leg);
+        sidTiming = new SidTimingCheck(leg);
+        startTick = leg.track().startTick();
+        idleSeen = fromStart;
+    }
+
+    public Leg leg() {
+        return leg;
+    }
+
+    @Override
+    public void onFrame(ReceivedFrame received) {
+        long tick = startTick + received.startTick();
+        FrameFields fields = received.fields();
+        if (framing.beforeFrame(tick)) {
+            modes.startCall();
+            sidTiming.startCall(idleSeen && leg.counters().calls() == 1);
+        }
+        leg.accept(tick, fields);
+        framing.onFrame(tick, fields);
+        if (fields.isDamaged()) {
+            circuit.onDamage(leg, tick);
+            return;
+        }
+        modes.onFrame(tick, fields);
+        sidTiming.onFrame(tick, fields);
+        circuit.onFrame(leg, tick, fields);
+    }
+
+    @Override
+    public void onMiss(long tick) {
+        leg.interrupt(startTick + tick, false);
+        framing.onMiss(startTick + tick);
+        circuit.onDamage(leg, startTick + tick);
+    }
+
+    @Override
+    public void onLoss(long tick, Background background) {
+        leg.interrupt(startTick + tick, true);
+        framing.onLoss(startTick + tick, background);
+        circuit.onDamage(leg, startTick + tick);
+    }
+
+    @Override
+    public void onBackground(long tick, Background background) {
+        idleSeen |= background == Background.IDLE && tick > Frame.TICKS;
+    }
+
+    public void finish() {
+        framing.finish();
+    }
+}

@@ -1,0 +1,82 @@
+package io.trausim.analyzer.check;
+
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.frame.Control;
+import io.trausim.frame.FrameFields;
+import org.jspecify.annotations.Nullable;
+
+/** When and by how much the mode of one direction changes. */
+final class ModeCheck {
+    private final Leg leg;
+    private @Nullable Mode mode;
+    private @Nullable Mode request;
+    private int modesSeen;
+    private int requestsSeen;
+    private int lastRif = -1;
+
+    ModeCheck(Leg leg) {
+        this.leg = leg;
+    }
+
+    void onFrame(long tick, FrameFields fields) {
+        if (!leg.follows()
+                || !fields.type().isAdaptive()
+                || (mode != null && mode.codec() != fields.type().codec())) {
+            mode = null;
+            request = null;
+        }
+        if (!fields.type().isAdaptive()) {
+            return;
+        }
+        int rif = fields.get(Control.RIF);
+        FrameClass frameClass = fields.speech().frameClass();
+        Mode now = fields.isRaw() ? null : fields.speech().mode();
+        if (now != null && mode != null && now != mode) {
+            Mode before = mode;
+            if (rif == 1 && lastRif == 0 && frameClass.isSpeech()) {
+                leg.report(
+                        Rule.MODE_CHANGE,
+                        tick,
+                        () -> "the mode went from " + before + " to " + now + " in a frame with RIF = 1");
+            }
+            checkStep("mode", before, now, modesSeen, tick);
+        }
+        if (now != null) {
+            mode = now;
+            modesSeen |= 1 << now.ordinal();
+        }
+        Mode cmr = fields.cmr();
+        if (cmr != null) {
+            if (request != null && cmr != request) {
+                checkStep("CMR", request, cmr, requestsSeen, tick);
+            }
+            request = cmr;
+            requestsSeen |= 1 << cmr.ordinal();
+        }
+        lastRif = rif;
+        if (!leg.isUplink()
+                && (frameClass.isBad() || frameClass == FrameClass.SPEECH_DEGRADED)
+                && leg.isDirectionCertain()) {
+            leg.report(Rule.DOWNLINK_CLASS, tick, () -> frameClass + " is allowed in the downlink only under TFO");
+        }
+    }
+
+    /** The BTS does the stepping, as only it knows the active set. A mode that it has used must be in that set. */
+    private void checkStep(String what, Mode from, Mode to, int seen, long tick) {
+        int between = (1 << Math.max(from.ordinal(), to.ordinal())) - (2 << Math.min(from.ordinal(), to.ordinal()));
+        if (leg.isUplink() && (seen & between) != 0) {
+            leg.report(
+                    Rule.MODE_STEP,
+                    tick,
+                    () -> "the " + what + " went from " + from + " to " + to + ", passing over a mode in use");
+        }
+    }
+
+    void startCall() {
+        modesSeen = 0;
+        requestsSeen = 0;
+    }
+}

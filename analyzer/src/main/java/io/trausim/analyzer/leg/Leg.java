@@ -1,0 +1,253 @@
+package io.trausim.analyzer.leg;
+
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.codec.Mode;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Control;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One direction of one sub-channel: its counters, findings and events, and the state that the rules share. */
+public final class Leg {
+    /** A time long before any other. */
+    public static final long NEVER = Long.MIN_VALUE / 2;
+
+    private static final int MOST_EVENTS = 200;
+    private static final int RULE_COUNT = Rule.values().length;
+
+    private final Track track;
+    private final LegCounters counters = new LegCounters();
+    private final @Nullable Finding[] firstBreaches = new Finding[RULE_COUNT];
+    private final long[] breaches = new long[RULE_COUNT];
+    private final List<Event> events = new ArrayList<>();
+    private SubChannel channel;
+    private @Nullable Direction direction;
+    private boolean directionCertain;
+
+    private FrameType type = FrameType.UNKNOWN;
+    private @Nullable Mode mode;
+    private boolean inSync;
+    private boolean follows;
+    private int shiftTicks;
+    private int rif = -1;
+    private long firstTick = NEVER;
+    private long lastTick = NEVER;
+    private long damageTick = NEVER;
+    private long jumpTick = NEVER;
+    private long stopTick = NEVER;
+    private long resumeTick = NEVER;
+
+    public Leg(Track track, SubChannel channel) {
+        this.track = track;
+        this.channel = channel;
+        direction = FrameScanner.directionOf(track);
+        directionCertain = direction != null;
+    }
+
+    /** Takes a frame, before the rules see it. */
+    public void accept(long tick, FrameFields fields) {
+        long spacing = tick - lastTick;
+        boolean sound = !fields.isDamaged();
+        follows = inSync && sound && damageTick < lastTick && spacing < 2 * Frame.TICKS;
+        shiftTicks = follows ? (int) spacing - Frame.TICKS : 0;
+        jumpTick = shiftTicks == 0 ? jumpTick : tick;
+        firstTick = firstTick == NEVER ? tick : firstTick;
+        resumeTick = inSync ? resumeTick : tick;
+        lastTick = tick;
+        inSync = true;
+        boolean wasInPause = counters.isInPause();
+        counters.count(fields);
+        if (sound) {
+            learn(tick, fields);
+        } else {
+            damageTick = tick;
+        }
+        if (counters.isInPause() && !wasInPause) {
+            note(tick, "DTX pause");
+        }
+    }
+
+    private void learn(long tick, FrameFields fields) {
+        // Where the direction is inferred, signs of the uplink are positive ones and outweigh their absence.
+        if (!directionCertain
+                && (direction == null || fields.isDirectionKnown() || fields.direction() == Direction.UPLINK)) {
+            direction = fields.direction();
+            directionCertain = fields.isDirectionKnown();
+        }
+        if (fields.rateKbps() > channel.rateKbps()) {
+            channel = new SubChannel(channel.timeslot(), channel.firstBit(), fields.rateKbps());
+        }
+        if (fields.type() != type && (fields.type() != FrameType.IDLE || type == FrameType.UNKNOWN)) {
+            note(
+                    tick,
+                    type == FrameType.UNKNOWN ? fields.type() + " frames start" : "type changes to " + fields.type());
+            type = fields.type();
+            mode = null;
+        }
+        Mode cmi = fields.cmi();
+        if (cmi != null && cmi != mode) {
+            if (mode != null && wantsEvents()) {
+                note(tick, "mode " + cmi);
+            }
+            mode = cmi;
+        }
+        rif = fields.get(Control.RIF);
+    }
+
+    /** Notes that a frame was due and not found, or with {@code lost} that sync is gone. */
+    public void interrupt(long tick, boolean lost) {
+        damageTick = tick;
+        inSync = !lost;
+        stopTick = lost && stopTick == NEVER ? tick : stopTick;
+    }
+
+    public void countMissing(int frames) {
+        counters.missing += frames;
+    }
+
+    public void countSyncLoss() {
+        counters.syncLosses++;
+    }
+
+    public void countCall() {
+        counters.calls++;
+        type = FrameType.UNKNOWN;
+    }
+
+    /** Counts a breach of a rule. Only the first is described. */
+    public void report(Rule rule, long tick, Supplier<String> message) {
+        report(rule, rule.severity(), tick, message);
+    }
+
+    public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
+        Finding first = firstBreaches[rule.ordinal()];
+        breaches[rule.ordinal()]++;
+        if (first == null || severity.compareTo(first.severity()) < 0) {
+            firstBreaches[rule.ordinal()] = new Finding(rule, severity, place(), tick, 1, message.get());
+        }
+    }
+
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        for (Finding first : firstBreaches) {
+            if (first != null) {
+                findings.add(new Finding(
+                        first.rule(),
+                        first.severity(),
+                        place(),
+                        first.tick(),
+                        breaches[first.rule().ordinal()],
+                        first.message()));
+            }
+        }
+        return findings;
+    }
+
+    /** Whether the timeline still has room. It keeps the first events only, so memory stays flat. */
+    public boolean wantsEvents() {
+        return events.size() < MOST_EVENTS;
+    }
+
+    public void note(long tick, String text) {
+        if (wantsEvents()) {
+            events.add(new Event(tick, place().toString(), text));
+        }
+    }
+
+    public List<Event> events() {
+        return events;
+    }
+
+    public Track track() {
+        return track;
+    }
+
+    public SubChannel channel() {
+        return channel;
+    }
+
+    public Place place() {
+        return new Place(track.line(), channel, direction);
+    }
+
+    public LegCounters counters() {
+        return counters;
+    }
+
+    public @Nullable Direction direction() {
+        return direction;
+    }
+
+    public boolean isUplink() {
+        return direction == Direction.UPLINK;
+    }
+
+    /** Whether the direction comes from a type code, the capture or the user, and not from the spare bits. */
+    public boolean isDirectionCertain() {
+        return directionCertain;
+    }
+
+    /** The type of the latest sound frame, idle speech aside. */
+    public FrameType type() {
+        return type;
+    }
+
+    /** The latest CMI. */
+    public @Nullable Mode mode() {
+        return mode;
+    }
+
+    /** The RIF of the latest sound frame, or -1. */
+    public int rif() {
+        return rif;
+    }
+
+    public boolean isInSync() {
+        return inSync;
+    }
+
+    /** Whether the latest frame is sound and came directly after a sound one. */
+    public boolean follows() {
+        return follows;
+    }
+
+    /** How much later than due the latest frame came, if it {@link #follows}. */
+    public int shiftTicks() {
+        return shiftTicks;
+    }
+
+    public long firstTick() {
+        return firstTick;
+    }
+
+    public long lastTick() {
+        return lastTick;
+    }
+
+    /** When sync was first lost. */
+    public long stopTick() {
+        return stopTick;
+    }
+
+    /** When the timing last moved. */
+    public long jumpTick() {
+        return jumpTick;
+    }
+
+    /** Whether the leg has been in sync and free of damage since a time. */
+    public boolean isCleanSince(long tick) {
+        return inSync && damageTick < tick && resumeTick <= tick;
+    }
+}
