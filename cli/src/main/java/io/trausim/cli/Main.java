@@ -1,0 +1,99 @@
+package io.trausim.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.cli.io.Choices;
+import io.trausim.cli.io.Console;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** The trausim command. */
+@Command(
+        name = "trausim",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        description = "A test bench for the GSM Abis voice path.",
+        footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input."})
+public final class Main {
+    /** Built on demand, so that a command does not pay at start-up for the others. */
+    private static final List<String> COMMANDS = List.of("loopback", "decode");
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(Console.system(), args));
+    }
+
+    /** Runs a command line and returns its exit status. */
+    public static int run(Console console, String... args) {
+        CommandLine commandLine = commandLine(console, args.length == 0 ? "" : args[0]);
+        commandLine.setParameterExceptionHandler((e, ignored) -> console.refuse(describe(e)));
+        commandLine.setExecutionExceptionHandler((e, ignored, parsed) -> console.refuse(e));
+        int status = commandLine.execute(args.length == 0 ? new String[] {"--help"} : args);
+        commandLine.getOut().flush();
+        return console.finish(status);
+    }
+
+    private static CommandLine commandLine(Console console, String first) {
+        CommandLine commandLine = new CommandLine(new Main());
+        boolean version = first.equals("--version") || first.equals("-V");
+        for (String name : COMMANDS) {
+            if (name.equals(first) || !(version || COMMANDS.contains(first))) {
+                Subcommand command = subcommand(name, console);
+                CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+                command.addOptions(spec);
+                spec.addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build());
+                spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(26);
+                commandLine.addSubcommand(name, spec);
+            }
+        }
+        return commandLine.setExpandAtFiles(false).setUsageHelpWidth(100).setOut(console.helpWriter());
+    }
+
+    private static Subcommand subcommand(String name, Console console) {
+        return switch (name) {
+            case "loopback" -> new LoopbackCommand(console);
+            case "decode" -> new DecodeCommand(console);
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static String describe(ParameterException e) {
+        CommandSpec spec = e.getCommandLine().getCommandSpec();
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0);
+            if (word.startsWith("-")) {
+                return Choices.unknown(
+                        "option",
+                        word.replaceAll("=.*", ""),
+                        spec.optionsMap().keySet().stream()
+                                .filter(name -> name.startsWith("--"))
+                                .toList());
+            }
+            if (spec.parent() == null) {
+                return Choices.unknown("command", word, COMMANDS);
+            }
+        }
+        return e.getMessage() + "; see '" + spec.qualifiedName() + " --help'";
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
+                return new String[] {"trausim " + new String(in.readAllBytes(), StandardCharsets.UTF_8).trim()};
+            }
+        }
+    }
+}

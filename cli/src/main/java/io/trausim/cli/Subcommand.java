@@ -1,0 +1,10 @@
+package io.trausim.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** A command, which returns its exit status. */
+interface Subcommand extends Callable<Integer> {
+    /** Adds options that come from a table instead of annotations. */
+    default void addOptions(CommandSpec spec) {}
+}

@@ -1,0 +1,162 @@
+package io.trausim.cli.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** The standard streams. Results go to stdout, and everything else to stderr. */
+public final class Console {
+    /** The exit status for bad usage and for input that cannot be used. */
+    public static final int UNUSABLE = 2;
+
+    private static final class OutputClosed extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean terminal;
+    private boolean outFailed;
+
+    public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
+        this.in = in;
+        this.out = new BufferedOutputStream(new Guard(out), 1 << 16);
+        this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+        this.terminal = terminal;
+    }
+
+    public static Console system() {
+        return new Console(System.in, new FileOutputStream(FileDescriptor.out), System.err, stderrIsTerminal());
+    }
+
+    private static boolean stderrIsTerminal() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return (device.startsWith("/dev/pts/") || device.startsWith("/dev/tty"))
+                    && !"dumb".equals(System.getenv("TERM"));
+        } catch (IOException | UnsupportedOperationException e) {
+            return System.getenv("TERM") != null && Objects.nonNull(System.console());
+        }
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Stdout, buffered. Closing it only flushes it. */
+    public OutputStream out() {
+        return out;
+    }
+
+    public PrintWriter helpWriter() {
+        return new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    }
+
+    /** Whether stderr is a terminal, on which progress can be redrawn. */
+    public boolean isTerminal() {
+        return terminal;
+    }
+
+    /** Prints a line of the result. */
+    public void println(String line) throws IOException {
+        out.write(line.getBytes(StandardCharsets.UTF_8));
+        out.write('\n');
+    }
+
+    /** Writes to stderr as it is. */
+    public void status(String text) {
+        err.print(text);
+        err.flush();
+    }
+
+    /** Tells the user something that is not part of the result. */
+    public void note(String sentence) {
+        err.println(
+                (terminal ? "\r\033[J" : "") + "trausim: " + printable(sentence) + (sentence.endsWith("?") ? "" : "."));
+    }
+
+    /** Keeps a user's text from breaking the line or steering the terminal. */
+    public static String printable(String text) {
+        StringBuilder clean = new StringBuilder();
+        text.codePoints().forEach(c -> clean.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return clean.toString();
+    }
+
+    /** Says why a command cannot be carried out, and returns the exit status for that. */
+    public int refuse(String sentence) {
+        finish(UNUSABLE);
+        note(sentence);
+        return UNUSABLE;
+    }
+
+    public int refuse(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutputClosed) {
+                return 0;
+            }
+        }
+        if (failure instanceof UncheckedIOException unchecked) {
+            return refuse(UsageException.reason(requireNonNull(unchecked.getCause())));
+        }
+        if (failure instanceof UsageException) {
+            return refuse(String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof IOException) {
+            return refuse(UsageException.reason(failure));
+        }
+        StackTraceElement[] trace = failure.getStackTrace();
+        return refuse("internal error, please report it: " + failure + (trace.length > 0 ? " in " + trace[0] : ""));
+    }
+
+    /** Flushes stdout, and returns the exit status: the one given unless that fails. */
+    public int finish(int status) {
+        try {
+            out.flush();
+            return status;
+        } catch (IOException e) {
+            return status;
+        } catch (UsageException e) {
+            return refuse(e);
+        }
+    }
+
+    /** A reader that has gone, as with "| head", is no error. Any other failure to write is one, and is told once. */
+    private final class Guard extends FilterOutputStream {
+        Guard(OutputStream target) {
+            super(target);
+        }
+
+        @Override
+        public void write(byte[] octets, int offset, int length) throws IOException {
+            try {
+                if (!outFailed) {
+                    out.write(octets, offset, length);
+                }
+            } catch (IOException e) {
+                outFailed = true;
+                if (UsageException.reason(e).contains("pipe")) {
+                    throw new OutputClosed();
+                }
+                throw UsageException.cannot("write to", "standard output", e);
+            }
+        }
+
+        @Override
+        public void close() {}
+    }
+}

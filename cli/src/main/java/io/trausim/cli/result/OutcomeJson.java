@@ -1,0 +1,101 @@
+package io.trausim.cli.result;
+
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.leg.LegCounters;
+import io.trausim.analyzer.report.Check;
+import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.report.Outcome;
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** An outcome as the object that {@code --json} prints. */
+public final class OutcomeJson {
+    private OutcomeJson() {}
+
+    public static Map<String, @Nullable Object> of(Outcome outcome) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("verdict", outcome.passed() ? "pass" : "fail");
+        json.put("duration", Ticks.seconds(outcome.ticks()));
+        json.put("channels", outcome.legs().stream().map(OutcomeJson::channel).toList());
+        json.put(
+                "findings",
+                outcome.findings().stream()
+                        .map(finding -> finding(finding, outcome.excused().contains(finding.rule())))
+                        .toList());
+        if (!outcome.checks().isEmpty()) {
+            json.put(
+                    "expectations",
+                    outcome.checks().stream().map(OutcomeJson::check).toList());
+        }
+        return json;
+    }
+
+    private static Map<String, @Nullable Object> channel(LegResult result) {
+        Leg leg = result.leg();
+        LegCounters counters = leg.counters();
+        Circuit circuit = result.circuit();
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("channel", leg.place().channelName());
+        json.put("direction", leg.direction());
+        json.put("rate", leg.channel().rateKbps());
+        json.put("calls", counters.calls());
+        json.put("start", Ticks.seconds(leg.firstTick()));
+        json.put("end", Ticks.seconds(leg.lastTick() + Frame.TICKS));
+        json.put("frames", counters.frames());
+        json.put("types", result.types());
+        json.put("classes", result.classes());
+        json.put("modes", result.modes());
+        json.put("finalMode", leg.mode());
+        json.put("crcErrors", counters.crcErrors());
+        json.put("syncLosses", counters.syncLosses());
+        json.put("lineDamage", counters.lineDamage());
+        json.put("radioLoss", counters.radioLoss());
+        if (leg.isUplink()) {
+            json.put(
+                    "constantOrder",
+                    circuit.constantOrderTicks() == 0 ? null : Ticks.seconds(circuit.constantOrderTicks()));
+        } else {
+            json.put("alignedAt", circuit.alignedTick() < 0 ? null : Ticks.seconds(circuit.alignedTick()));
+            json.put("adjustments", circuit.adjustments());
+            json.put("phaseInversions", circuit.phaseInversions());
+            json.put("slowestCmr", circuit.slowestCmrTicks() < 0 ? null : Ticks.seconds(circuit.slowestCmrTicks()));
+        }
+        SpeechTally speech = result.speech();
+        if (speech != null) {
+            json.put(
+                    "speech",
+                    new TreeMap<>(
+                            Map.of("intact", speech.intact(), "damaged", speech.damaged(), "lost", speech.lost())));
+        }
+        return json;
+    }
+
+    private static Map<String, @Nullable Object> finding(Finding finding, boolean excused) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("rule", finding.rule());
+        json.put("severity", finding.severity());
+        json.put(
+                "channel",
+                finding.place().channel() == null ? null : finding.place().channelName());
+        json.put("direction", finding.place().direction());
+        json.put("time", Ticks.seconds(finding.tick()));
+        json.put("count", finding.count());
+        json.put("message", finding.message());
+        if (excused) {
+            json.put("expected", true);
+        }
+        return json;
+    }
+
+    private static Map<String, Object> check(Check check) {
+        return new TreeMap<>(
+                Map.of("expected", check.expected(), "observed", check.observed(), "passed", check.passed()));
+    }
+}

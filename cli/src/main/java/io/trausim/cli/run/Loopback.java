@@ -1,0 +1,87 @@
+package io.trausim.cli.run;
+
+import io.trausim.analyzer.report.Outcome;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.i460.Multiplexer;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.link.FramePort;
+import java.io.IOException;
+
+/** A BTS and a TRAU against each other in simulated time. The analyzer sees each direction as it arrives. */
+public final class Loopback {
+    private static final long USUAL_TICKS = 10L * Ticks.PER_SECOND;
+    /** What a run with speech files may take beyond their length, to align and to drain. */
+    private static final long CLIP_MARGIN_TICKS = 5L * Ticks.PER_SECOND;
+
+    private final Scenario scenario;
+    private final SpeechFiles speechFiles;
+    private final Rig rig;
+    private final Multiplexer btsSide = new Multiplexer();
+    private final Multiplexer trauSide = new Multiplexer();
+    private final Timeslots uplink;
+    private final Timeslots downlink;
+    private final long endTick;
+    private long tick;
+
+    public Loopback(Scenario scenario, UserFiles files) throws IOException {
+        this.scenario = scenario;
+        speechFiles = new SpeechFiles(files);
+        rig = new Rig(scenario, 0, Timeslots.ALL, speechFiles);
+        int roundTripTicks = rig.faults(Direction.UPLINK).delayTicks()
+                + rig.faults(Direction.DOWNLINK).delayTicks();
+        rig.calls.forEach(call -> call.attachBoth(btsSide, trauSide, roundTripTicks));
+        uplink = new Timeslots(rig.mask);
+        downlink = new Timeslots(rig.mask);
+        Recordings.open(scenario.options(), rig, files);
+        if (scenario.options().has(Key.DURATION)) {
+            endTick = scenario.options().get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS);
+        } else {
+            // A mode change in the wrong phase holds a frame back, at worst for every frame.
+            endTick = endsWithClips()
+                    ? 2L * speechFiles.longestClipFrames() * Frame.TICKS + CLIP_MARGIN_TICKS
+                    : USUAL_TICKS;
+        }
+    }
+
+    private boolean endsWithClips() {
+        return !scenario.options().has(Key.DURATION) && speechFiles.longestClipFrames() > 0;
+    }
+
+    /** Runs for about this many more ticks, and returns false once the run has reached its end. */
+    public boolean advance(long ticks) throws IOException {
+        long stopTick = Math.min(endTick, tick + ticks);
+        while (tick < stopTick) {
+            // Neither end acts on anything newer than its latency, so both can send this much before either receives.
+            int step = (int) Math.min(Math.min(FramePort.LATENCY_TICKS, endTick - tick), rig.runCues(tick));
+            btsSide.transmit(uplink, step);
+            trauSide.transmit(downlink, step);
+            rig.faults(Direction.UPLINK).pass(uplink);
+            rig.faults(Direction.DOWNLINK).pass(downlink);
+            trauSide.receive(uplink);
+            btsSide.receive(downlink);
+            rig.watch(Direction.UPLINK, uplink);
+            rig.watch(Direction.DOWNLINK, downlink);
+            tick += step;
+        }
+        return tick < endTick
+                && !(endsWithClips()
+                        && rig.calls.stream()
+                                .allMatch(call -> call.path(Direction.UPLINK).isDone()
+                                        && call.path(Direction.DOWNLINK).isDone()));
+    }
+
+    /** Ends the run and judges it. */
+    public Outcome finish() throws IOException {
+        speechFiles.finish();
+        RunJudge judge = new RunJudge(scenario, tick);
+        judge.add(rig);
+        rig.calls.forEach(call -> judge.checkAlignment(rig, call));
+        return judge.outcome("Loopback");
+    }
+}

@@ -1,0 +1,127 @@
+package io.trausim.cli.run;
+
+import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.check.Limits;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.scenario.ChannelPlan;
+import io.trausim.cli.scenario.Cue;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.fault.FaultyLine;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.speech.source.TestBits;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What every run has for one E1: the calls, the line's faults, the timeline, and the analyzer that watches. */
+public final class Rig {
+    /** What the calls of a rig share. */
+    record Context(int line, long seed, int longestDelayTicks, List<ChannelPlan> plans, SpeechFiles speechFiles) {
+        /** A seed for one direction of one channel, the same in every process. */
+        long key(SubChannel channel, Direction direction) {
+            return TestBits.mix(
+                    TestBits.mix(seed) + 2L * (8 * channel.timeslot() + channel.firstBit()) + direction.ordinal());
+        }
+
+        /** The channel's name if other calls write to the same file name, or else null. */
+        @Nullable
+        String nameIfShared(ChannelPlan plan, Key output) {
+            String name = plan.options().get(output).text();
+            long users = plans.stream()
+                    .filter(other -> other.options().get(output, "").text().equals(name))
+                    .count();
+            return users > 1 || line > 0 ? new Place(line, plan.channel(), null).channelName() : null;
+        }
+    }
+
+    final int line;
+    final int mask;
+    final List<Call> calls = new ArrayList<>();
+    final Analyzer analyzer;
+    final List<Event> cued = new ArrayList<>();
+
+    private final Track[] tracks;
+    private final FaultyLine[] faults = new FaultyLine[2];
+    private final List<CaptureSink> watchers = new ArrayList<>();
+    private final Deque<Cue> cues;
+
+    /** Builds the rig for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach. */
+    Rig(Scenario scenario, int line, int allMask, SpeechFiles speechFiles) throws IOException {
+        this.line = line;
+        RunOptions options = scenario.options();
+        List<ChannelPlan> plans = scenario.channels(allMask);
+        mask = plans.stream().mapToInt(plan -> 1 << plan.channel().timeslot()).reduce(0, (a, b) -> a | b);
+        int delayTicks = scenario.delayTicks();
+        Context context = new Context(line, scenario.seed(), delayTicks, plans, speechFiles);
+        for (ChannelPlan plan : plans) {
+            calls.add(new Call(context, plan));
+        }
+        for (Direction direction : Direction.values()) {
+            faults[direction.ordinal()] =
+                    new FaultyLine(mask, delayTicks, TestBits.mix(scenario.seed()) - 2L * line - direction.ordinal());
+            faults(direction).setBitErrorRatio(options.get(Key.BER, "0").ratio());
+        }
+        long responseTicks =
+                options.get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + 2L * delayTicks;
+        analyzer = new Analyzer(new Limits(responseTicks, holdOffFrames(options)), null, true);
+        watchers.add(analyzer);
+        tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
+        cues = new ArrayDeque<>(scenario.cues());
+    }
+
+    static int holdOffFrames(RunOptions options) {
+        return (int) options.get(Key.HOLD_OFF, "3").whole(0, 50);
+    }
+
+    FaultyLine faults(Direction direction) {
+        return faults[direction.ordinal()];
+    }
+
+    /** Lets another sink see what the analyzer sees. */
+    void addWatcher(CaptureSink watcher) {
+        watchers.add(watcher);
+    }
+
+    /** Shows the analyzer and the recorders the next block of a direction. */
+    void watch(Direction direction, Timeslots block) throws IOException {
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).onOctets(tracks[direction.ordinal()], block);
+        }
+    }
+
+    /** Carries out the cues that are due, and returns the ticks until the next. */
+    long runCues(long tick) {
+        while (!cues.isEmpty() && cues.getFirst().tick() <= tick) {
+            Cue cue = cues.removeFirst();
+            cued.add(new Event(cue.tick(), "scenario", cue.text()));
+            for (Call call : calls) {
+                if (cue.concerns(call.plan().channel())) {
+                    apply(cue, call);
+                }
+            }
+        }
+        return cues.isEmpty() ? Long.MAX_VALUE : cues.getFirst().tick() - tick;
+    }
+
+    private static void apply(Cue cue, Call call) {
+        if (cue.action() instanceof Cue.OnCall onCall) {
+            onCall.effect().accept(call);
+        } else if (cue.action() instanceof Cue.OnRadio onRadio) {
+            call.radio()
+                    .ifPresent(radio -> cue.directions()
+                            .forEach(direction -> onRadio.effect().accept(radio.quality(direction))));
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.trausim.cli.run;
+
+import io.trausim.align.TimeAlignment;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.report.Outcome;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
+final class RunJudge {
+    /** The rules that a simulator cannot keep while a coded file dictates its modes and pauses. */
+    private static final Set<Rule> FILE_DECIDES =
+            EnumSet.of(Rule.CMR_IGNORED, Rule.MODE_STEP, Rule.SID_TIMING, Rule.DTX_HANGOVER, Rule.DTX_UNREQUESTED);
+
+    private final Scenario scenario;
+    private final long endTick;
+    private final List<LegResult> legs = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
+
+    RunJudge(Scenario scenario, long endTick) {
+        this.scenario = scenario;
+        this.endTick = endTick;
+    }
+
+    void add(Rig rig) {
+        rig.analyzer.finish();
+        events.addAll(rig.line == 0 ? rig.cued : List.of());
+        for (Call call : rig.calls) {
+            for (Direction direction : Direction.values()) {
+                add(rig, call, direction);
+            }
+        }
+    }
+
+    private void add(Rig rig, Call call, Direction direction) {
+        Place place = new Place(rig.line, call.plan().channel(), direction);
+        Leg leg = rig.analyzer.leg(rig.line, call.plan().channel(), direction);
+        if (leg == null) {
+            findings.add(Finding.of(
+                    Rule.NO_FRAMES,
+                    place,
+                    0,
+                    1,
+                    "not one frame was found in " + Ticks.span(endTick) + whyNoFrames(rig, call, direction)));
+            return;
+        }
+        SpeechPath path = call.path(direction);
+        legs.add(new LegResult(leg, rig.analyzer.circuit(leg), path.tally()));
+        leg.findings().stream()
+                .filter(finding -> !path.isPrecoded() || !FILE_DECIDES.contains(finding.rule()))
+                .forEach(findings::add);
+        findings.addAll(path.tally().findings(place, leg.firstTick()));
+        if (!leg.isInSync() || leg.counters().calls() > 1) {
+            String what =
+                    leg.isInSync() ? "the call was released and set up again" : "the frames stopped and did not return";
+            findings.add(Finding.of(Rule.CALL_DROPPED, place, leg.stopTick(), 1, what));
+        }
+    }
+
+    private String whyNoFrames(Rig rig, Call call, Direction direction) {
+        if (direction == Direction.DOWNLINK
+                && rig.analyzer.leg(rig.line, call.plan().channel(), Direction.UPLINK) == null) {
+            return "; a TRAU stays idle until an uplink frame reaches it";
+        }
+        Value ber = scenario.options().get(Key.BER, "0");
+        return ber.ratio() > 0
+                ? "; sync needs every sync bit of a frame right, and the bit error ratio is " + ber.text()
+                : "";
+    }
+
+    /** Checks from the line alone that the downlink ended up arriving when and in the phase that the BTS wants. */
+    void checkAlignment(Rig rig, Call call) {
+        Leg up = rig.analyzer.leg(rig.line, call.plan().channel(), Direction.UPLINK);
+        Leg down = rig.analyzer.leg(rig.line, call.plan().channel(), Direction.DOWNLINK);
+        long steadySince = endTick - 10 * Frame.TICKS;
+        if (up == null
+                || down == null
+                || !up.isCleanSince(Math.max(steadySince, up.firstTick()))
+                || !down.isCleanSince(Math.max(steadySince, down.firstTick()))) {
+            return;
+        }
+        long apartTicks = up.lastTick() - rig.faults(Direction.UPLINK).delayTicks() - down.lastTick();
+        long frames = Math.floorDiv(apartTicks + Frame.TICKS / 2, Frame.TICKS);
+        long earlyTicks = apartTicks - frames * Frame.TICKS;
+        if (Math.abs(earlyTicks) >= TimeAlignment.FINE_STEP_TICKS) {
+            findings.add(Finding.of(
+                    Rule.MISALIGNED,
+                    down.place(),
+                    down.lastTick(),
+                    1,
+                    "at the end the downlink arrives " + Ticks.span(Math.abs(earlyTicks))
+                            + (earlyTicks > 0 ? " too early" : " too late")));
+        } else if (up.rif() >= 0 && down.rif() >= 0 && ((up.rif() + down.rif() + frames) & 1) == 0) {
+            findings.add(Finding.of(
+                    Rule.MISALIGNED,
+                    down.place(),
+                    down.lastTick(),
+                    1,
+                    "at the end the downlink is in the wrong RIF phase"));
+        }
+    }
+
+    Outcome outcome(String kind) {
+        findings.sort(Comparator.comparingLong(Finding::tick));
+        return new Outcome(kind + ", " + Ticks.span(endTick), endTick, legs, findings, events, List.of(), List.of());
+    }
+}

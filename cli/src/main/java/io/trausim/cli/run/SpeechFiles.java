@@ -1,0 +1,95 @@
+package io.trausim.cli.run;
+
+import io.trausim.cli.io.UsageException;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.scenario.ChannelPlan;
+import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSink;
+import io.trausim.speech.file.SpeechFormat;
+import io.trausim.speech.file.SpeechWriter;
+import io.trausim.speech.source.Clip;
+import io.trausim.speech.source.CodedClip;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the speech files of a run. */
+final class SpeechFiles {
+    /** The largest speech file, which is held in memory. */
+    static final int MAX_MIB = 64;
+
+    private final UserFiles files;
+    private final Map<String, Clip> clips = new HashMap<>();
+    private final List<SpeechWriter> writers = new ArrayList<>();
+
+    SpeechFiles(UserFiles files) {
+        this.files = files;
+    }
+
+    /** Loads a file for a call to send. Calls that send the same file share it. */
+    Clip load(Value name, ChannelPlan plan) {
+        Path path = name.path();
+        return clips.computeIfAbsent(path + " " + plan.codec() + plan.channel().rateKbps(), key -> {
+            byte[] content = files.readAll(path, MAX_MIB);
+            SpeechFormat format = Objects.requireNonNullElseGet(SpeechFormat.detect(content), () -> bySuffix(name));
+            requireFit(name, format, plan.codec());
+            try {
+                return new CodedClip(format, plan.codec(), plan.channel().rateKbps(), content);
+            } catch (IOException e) {
+                throw UsageException.cannot("use", path, e);
+            }
+        });
+    }
+
+    /** Opens a file for what a call receives. If several calls name it, each gets its channel before the suffix. */
+    SpeechSink create(Value name, Codec codec, @Nullable String channelName) throws IOException {
+        SpeechFormat format = bySuffix(name);
+        requireFit(name, format, codec);
+        Path path = name.path();
+        if (channelName != null) {
+            path = path.resolveSibling(String.valueOf(path.getFileName())
+                    .replaceFirst("\\.[^.]*$", "-" + channelName.replace(':', '-') + "$0"));
+        }
+        SpeechWriter writer = format.writer(codec, files.write(path));
+        writers.add(writer);
+        SpeechFrame gap = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);
+        return frame -> {
+            try {
+                writer.write(frame.mode().codec() == codec ? frame : gap);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+
+    private static SpeechFormat bySuffix(Value name) {
+        return name.with(UserFiles.suffix(name.path())).choice("speech file suffix", List.of(SpeechFormat.values()));
+    }
+
+    private static void requireFit(Value name, SpeechFormat format, Codec codec) {
+        if (!format.holds(codec)) {
+            throw name.mistake("a ." + format + " file does not hold " + codec
+                    + " speech; choose another file or another --codec");
+        }
+    }
+
+    /** The frames of the longest file to be sent, or 0. */
+    int longestClipFrames() {
+        return clips.values().stream().mapToInt(Clip::frameCount).max().orElse(0);
+    }
+
+    void finish() throws IOException {
+        for (SpeechWriter writer : writers) {
+            writer.finish();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.trausim.cli.run;
+
+import io.trausim.analyzer.speech.SpeechComparison;
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.cli.scenario.ChannelPlan;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.RunOptions;
+import io.trausim.codec.SpeechSink;
+import io.trausim.codec.SpeechSource;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.speech.source.Clip;
+import io.trausim.speech.source.ClipWindow;
+import io.trausim.speech.source.TestSpeech;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The speech of one direction of a call: where it comes from, where it goes, and the check between the two. */
+final class SpeechPath {
+    /** Beyond the line's delay, a frame that has not arrived after this many frame periods is lost. */
+    private static final int PATIENCE_FRAMES = 25;
+
+    private final @Nullable Clip clip;
+    private final SpeechSource source;
+    private final SpeechComparison comparison;
+    private final ClipWindow window;
+
+    SpeechPath(Rig.Context context, ChannelPlan plan, Direction direction) throws IOException {
+        RunOptions options = plan.options();
+        Key in = direction == Direction.UPLINK ? Key.UPLINK_IN : Key.DOWNLINK_IN;
+        Key out = direction == Direction.UPLINK ? Key.UPLINK_OUT : Key.DOWNLINK_OUT;
+        clip = options.has(in) ? context.speechFiles().load(options.get(in), plan) : null;
+        source = clip == null ? new TestSpeech(context.key(plan.channel(), direction)) : clip.play();
+        comparison = new SpeechComparison(PATIENCE_FRAMES + context.longestDelayTicks() / Frame.TICKS);
+        SpeechSink output = options.has(out)
+                ? context.speechFiles().create(options.get(out), plan.codec(), context.nameIfShared(plan, out))
+                : frame -> {};
+        window = new ClipWindow(clip, output);
+    }
+
+    SpeechSource source() {
+        return source;
+    }
+
+    /** Sees what the sending end puts on the line. */
+    SpeechSink sent() {
+        return comparison::onSent;
+    }
+
+    /** Sees what the receiving end takes from the line. */
+    SpeechSink received() {
+        return comparison::onReceived;
+    }
+
+    /** Takes what is finally heard. */
+    SpeechSink heard() {
+        return window;
+    }
+
+    SpeechTally tally() {
+        return comparison.tally();
+    }
+
+    /** Whether a coded file decides the modes and pauses, so that the simulator cannot keep the rules about them. */
+    boolean isPrecoded() {
+        return clip != null && clip.isCoded();
+    }
+
+    /** Whether its file, if it has one, has been heard to the end. */
+    boolean isDone() {
+        return clip == null || window.isClosed();
+    }
+}

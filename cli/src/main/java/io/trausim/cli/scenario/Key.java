@@ -1,0 +1,70 @@
+package io.trausim.cli.scenario;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+/** The options of a run. Each is a flag and a scenario key of the same name. */
+public enum Key {
+    CODEC("NAME", "amr (default), amr-wb, fr, efr or hr."),
+    RATE("KBPS", "8, 16 or 32. Default 16, or what the channel's name or the modes need."),
+    CHANNELS("LIST", "Such as 1.0,1.1 or 2 (a whole timeslot) or all. Default 1.0."),
+    DURATION("TIME", "Such as 10s. Default in a loopback: 10s, or as long as the speech files."),
+    MODES("LIST", "The active codec set, such as 4.75,5.90,7.95,12.2."),
+    THRESHOLDS("LIST", "The C/I in dB between each two modes."),
+    HYSTERESIS("DB", "How far above a threshold the mode steps up. Default 2."),
+    CIR("DB", "The C/I at the start. Default 30."),
+    DTX("", "Use DTX in both directions."),
+    SEED("N", "Seeds the speech and the faults. Default 1."),
+    DELAY("TIME", "The line's delay, one way."),
+    BER("RATIO", "Bit errors on the line, such as 1e-4."),
+    OFFSET("TIME", "How much too early the downlink starts out."),
+    WRONG_PHASE("", "The downlink starts out in the wrong RIF phase."),
+    REPEAT_ORDERS("", "The BTS repeats an order in every frame until it is answered."),
+    MIRROR_CMR("", "The TRAU's CMR is its own downlink mode."),
+    HOLD_OFF("FRAMES", "The uplink frames between two adjustments. Default 3."),
+    TSYNC("TIME", "The timers that release a call without sync. Default 1s."),
+    RESPONSE_LIMIT("TIME", "How long an end may take to answer, beyond the delay. Default 500ms."),
+    UPLINK_IN("FILE", "Speech for the mobile to send."),
+    UPLINK_OUT("FILE", "Where to write the speech that the TRAU receives."),
+    DOWNLINK_IN("FILE", "Speech for the TRAU to send."),
+    DOWNLINK_OUT("FILE", "Where to write the speech that the mobile receives."),
+    RECORD_UPLINK("FILE", "Record the uplink: .bin is one raw timeslot, .e1 a raw E1."),
+    RECORD_DOWNLINK("FILE", "Record the downlink in the same way.");
+
+    private static final Set<Key> WHOLE_RUN =
+            EnumSet.of(CHANNELS, DURATION, SEED, DELAY, BER, RESPONSE_LIMIT, RECORD_UPLINK, RECORD_DOWNLINK);
+
+    private final String label;
+    private final String help;
+
+    Key(String label, String help) {
+        this.label = label;
+        this.help = help;
+    }
+
+    /** What its value is called in the help, or empty for a switch. */
+    public String label() {
+        return label;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** Whether channels may differ in it. */
+    public boolean isPerChannel() {
+        return !WHOLE_RUN.contains(this);
+    }
+
+    /** Whether it says what kind of call to run, rather than for how long or what to keep of it. */
+    public boolean shapesTheCall() {
+        boolean output = label.equals("FILE") && !name().endsWith("_IN");
+        return !output && this != DURATION && this != SEED && this != CHANNELS;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,48 @@
+package io.trausim.cli.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.cli.io.Value;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Values for some {@link Key}s. */
+public final class RunOptions {
+    private final Map<Key, Value> values = new EnumMap<>(Key.class);
+
+    public RunOptions put(Key key, Value value) {
+        values.put(key, value);
+        return this;
+    }
+
+    /** Returns these options with others laid over them. */
+    public RunOptions overriddenBy(RunOptions others) {
+        RunOptions merged = new RunOptions();
+        merged.values.putAll(values);
+        merged.values.putAll(others.values);
+        return merged;
+    }
+
+    public Set<Key> keys() {
+        return values.keySet();
+    }
+
+    public boolean has(Key key) {
+        return values.containsKey(key);
+    }
+
+    /** The value given, or else a default written as a user would write it. */
+    public Value get(Key key, String fallback) {
+        return values.getOrDefault(key, Value.of(fallback, "--" + key));
+    }
+
+    /** A value that {@link #has} been given. */
+    public Value get(Key key) {
+        return requireNonNull(values.get(key));
+    }
+
+    public boolean flag(Key key) {
+        return get(key, "false").flag();
+    }
+}

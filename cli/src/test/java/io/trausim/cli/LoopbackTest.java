@@ -1,0 +1,157 @@
+package io.trausim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.report.Outcome;
+import io.trausim.cli.io.Choices;
+import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.run.Loopback;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LoopbackTest {
+    @TempDir
+    Path folder;
+
+    /** Runs without the command line, which would cost more than the call. */
+    static Outcome run(String settings) throws IOException {
+        RunOptions options = new RunOptions();
+        for (String setting : settings.split(" ")) {
+            String[] sides = setting.split("=");
+            options.put(Choices.pick("key", sides[0], List.of(Key.values())), Value.of(sides[1], sides[0]));
+        }
+        Loopback loopback = new Loopback(Scenario.ofLoopback(options), new UserFiles(Console.system()));
+        loopback.advance(Value.MAX_TICKS);
+        return loopback.finish();
+    }
+
+    @Test
+    void theDefaultCallAlignsAdaptsPausesAndPasses() {
+        assertThat(Trausim.run("loopback").exits(0).out())
+                .contains(
+                        "BTS orders a delay of 7.375 ms",
+                        "RIF phase inverted",
+                        "radio fades",
+                        "mode 4.75",
+                        "mode 12.2",
+                        "DTX pause")
+                .endsWith("PASS\n");
+        Trausim run = Trausim.run("loopback --json").isClean();
+        assertThat(run.leg("uplink").get("classes").fieldNames())
+                .toIterable()
+                .contains("sid_first", "sid_update", "onset", "no_data");
+        assertThat(run.leg("downlink").at("/speech/intact").asInt()).isGreaterThan(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 43, 80, 159, 240, 333, 480})
+    void everyOffsetConvergesInBothPhasesAndThenStaysStill(int delayTicks) throws IOException {
+        for (int offset = 0; offset < 160; offset++) {
+            for (boolean wrongPhase : new boolean[] {false, true}) {
+                String settings = "duration=3s dtx=true delay=" + 125 * delayTicks + "us offset=" + 125 * offset
+                        + "us wrong-phase=" + wrongPhase;
+                Outcome outcome = run(settings);
+                Circuit circuit = outcome.legs().get(0).circuit();
+                assertThat(outcome.findings()).as(settings).isEmpty();
+                assertThat(Math.floorMod(circuit.downlink().lastTick(), 160))
+                        .as(settings)
+                        .isZero();
+                assertThat(circuit.adjustments()).as(settings).isEqualTo(offset == 0 ? 0 : offset < 158 ? 1 : 2);
+                assertThat(circuit.phaseInversions()).as(settings).isEqualTo(wrongPhase ? 1 : 0);
+                assertThat(circuit.alignedTick()).as(settings).isBetween(0L, 6000L);
+            }
+        }
+    }
+
+    @Test
+    void aCallCutShortBeforeItIsAlignedFails() {
+        assertThat(Trausim.run("loopback --json --offset 5ms --duration 80ms")
+                        .exits(1)
+                        .rules())
+                .containsExactly("misaligned");
+    }
+
+    @Test
+    void aHopelessLineFailsAndSaysWhy() {
+        assertThat(Trausim.run("loopback --ber 0.2").exits(1).out())
+                .contains("no-frames", "bit error ratio is 0.2", "FAIL");
+    }
+
+    @Test
+    void bitErrorsAreSeenByTheJudgeAndReportedByUfe() {
+        Path downlink = folder.resolve("down.bin");
+        Trausim run = Trausim.run("loopback --json --ber 1e-3 --record-downlink", downlink)
+                .exits(1);
+        assertThat(run.rules())
+                .contains("crc", "sync-bit", "speech-damaged", "speech-lost")
+                .doesNotContain("ufe-missing", "ufe-unjustified");
+        long reports = Trausim.run("decode --json --direction downlink", downlink).frames().stream()
+                .filter(frame -> frame.path("ufe").asInt(1) == 0)
+                .count();
+        assertThat(reports).isCloseTo(run.leg("uplink").get("lineDamage").asLong(), within(10L));
+    }
+
+    @Test
+    void modesStepOneAtATimeAndOnlyWithRifZero() {
+        Path uplink = folder.resolve("up.bin");
+        Trausim.run("loopback --record-uplink", uplink).exits(0);
+        List<String> steps = new ArrayList<>(List.of("5.90"));
+        for (JsonNode frame : Trausim.run("decode --json", uplink).frames()) {
+            if (frame.hasNonNull("cmi") && !frame.get("cmi").asText().equals(steps.get(steps.size() - 1))) {
+                assertThat(frame.get("rif").asInt()).isZero();
+                steps.add(frame.get("cmi").asText());
+            }
+        }
+        assertThat(steps).containsExactly("5.90", "7.95", "12.2", "7.95", "5.90", "4.75", "5.90", "7.95", "12.2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8.4, 5.90", "14.4, 5.90", "14.6, 7.95", "6.4, 4.75", "20.6, 12.2"})
+    void theModeSettlesByThresholdAndHysteresis(String cirDb, String mode) {
+        assertThat(Trausim.run("loopback --json --duration 3s --cir", cirDb)
+                        .leg("downlink")
+                        .get("finalMode")
+                        .asText())
+                .isEqualTo(mode);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--delay 5 | give a number and a unit", "--offset 100us | the nearest is 125 us",
+                        "--modes 4.75,9.9 | unknown amr mode '9.9'",
+                "--modes 4.75,5.15,5.9,6.7,7.4 | 1 to 4 modes", "--ber 2 | not between 0 and 1",
+                        "--channels 32.0 | no timeslot 32",
+                "--dxt | did you mean '--dtx'", "--uplink-in nothing.amr | no such file",
+                        "--codec opus | use one of amr"
+            })
+    void badInputGetsOneSentence(String args, String part) {
+        Trausim.run("loopback", args).refuses(part);
+    }
+
+    @Test
+    void aRefusedRunLeavesExistingFilesAlone() throws IOException {
+        Path kept = Files.writeString(folder.resolve("kept.amr"), "#!AMR\n|");
+        Trausim.run("loopback --uplink-out", kept, "--downlink-in", kept).refuses("named twice");
+        Trausim.run("loopback --uplink-out", kept, "--ber x").refuses("--ber");
+        assertThat(kept).hasContent("#!AMR\n|");
+        assertThat(folder.toFile().list()).containsExactly("kept.amr");
+    }
+}
