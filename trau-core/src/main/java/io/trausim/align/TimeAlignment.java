@@ -3,6 +3,7 @@ package io.trausim.align;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
 
 /**
  * Reads and writes TAC, TAE, PAC and PAB. A shift is in ticks of 125 us: positive delays the next downlink frame by
@@ -23,6 +24,9 @@ public final class TimeAlignment {
     private static final int DELAY_250_US = 62;
     private static final int ADVANCE_250_US = 63;
 
+    /** The shift for each code of HR at 8 kbit/s. Code 2 is in doubt: the standard may say 3 ms. */
+    private static final int[] HALF_RATE_TICKS = {72, 48, 16, 4, 8, 2, -2, 0};
+
     private TimeAlignment() {}
 
     /** The shift that a TAC and a TAE (0 if there is none) stand for. Reserved codes mean no change. */
@@ -40,6 +44,9 @@ public final class TimeAlignment {
 
     /** The shift that a frame orders or announces. */
     public static int ticks(FrameFields fields) {
+        if (fields.has(Control.TA)) {
+            return HALF_RATE_TICKS[fields.get(Control.TA)];
+        }
         return fields.has(Control.TAC) ? ticks(fields.get(Control.TAC), Math.max(0, fields.get(Control.TAE))) : 0;
     }
 
@@ -59,6 +66,21 @@ public final class TimeAlignment {
         return tac < firstAllowed || fields.get(Control.TAE) > 0 || fields.get(Control.PAB) > 0;
     }
 
+    /** Whether a frame is HR at 8 kbit/s, which has a few fixed steps in the uplink and no echo in the downlink. */
+    public static boolean hasFixedSteps(FrameFields fields) {
+        return fields.type() == FrameType.HR && fields.rateKbps() == 8;
+    }
+
+    /**
+     * Whether a frame is AMR speech at 8 kbit/s, which must give way to a No_Speech frame for an order or an error
+     * flag.
+     */
+    public static boolean lacksRoom(FrameFields fields) {
+        return fields.rateKbps() == 8
+                && fields.type().isAdaptive()
+                && fields.speech().frameClass().isSpeech();
+    }
+
     /** Whether a frame that is being built has TAE and PAB. */
     public static boolean hasExtension(FrameFields fields) {
         return fields.type().isAdaptive() && !fields.speech().frameClass().isSpeech();
@@ -70,7 +92,12 @@ public final class TimeAlignment {
      * @return the shift written, which is never further from zero than the one wanted
      */
     public static int write(int ticks, FrameFields fields) {
-        if (hasExtension(fields)) {
+        if (lacksRoom(fields)) {
+            return 0;
+        }
+        if (hasFixedSteps(fields)) {
+            fields.set(Control.TA, halfRateCode(ticks));
+        } else if (hasExtension(fields)) {
             int code = ticks < 0
                     ? Frame.TICKS + Math.max(ticks, -FINE_STEP_TICKS)
                     : Math.min(ticks, LONGEST_TAC_TICKS + 1);
@@ -83,5 +110,18 @@ public final class TimeAlignment {
             fields.set(Control.TAC, 0);
         }
         return ticks(fields);
+    }
+
+    private static int halfRateCode(int ticks) {
+        int best = HALF_RATE_TICKS.length - 1;
+        for (int code = 0; code < HALF_RATE_TICKS.length; code++) {
+            int step = HALF_RATE_TICKS[code];
+            if (step * ticks > 0
+                    && Math.abs(step) <= Math.abs(ticks)
+                    && Math.abs(step) > Math.abs(HALF_RATE_TICKS[best])) {
+                best = code;
+            }
+        }
+        return best;
     }
 }

@@ -33,12 +33,7 @@ public enum Codec {
 
     /** The highest mode that a sub-channel rate can carry. */
     public Mode highestMode(int rateKbps) {
-        List<Mode> modes = modes();
-        int index = modes.size() - 1;
-        while (index > 0 && !modes.get(index).fits(rateKbps)) {
-            index--;
-        }
-        return modes.get(index);
+        return modes().get(modes().size() - 1).lowerToFit(rateKbps);
     }
 
     /** The PCM samples in one 20 ms frame. */

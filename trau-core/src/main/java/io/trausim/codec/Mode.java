@@ -110,6 +110,15 @@ public enum Mode {
         };
     }
 
+    /** This mode, or the nearest below it that TRAU frames carry at a rate. */
+    public Mode lowerToFit(int rateKbps) {
+        int index = frameTypeIndex();
+        while (index > 0 && !codec.modes().get(index).fits(rateKbps)) {
+            index--;
+        }
+        return codec.modes().get(index);
+    }
+
     @Override
     public String toString() {
         return label;

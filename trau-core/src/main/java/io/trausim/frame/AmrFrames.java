@@ -17,6 +17,8 @@ final class AmrFrames {
     private static final ControlTable DOWNLINK_SPEECH = new ControlTable(FORMAT, DOWNLINK, "");
     private static final ControlTable DOWNLINK_NO_SPEECH = new ControlTable(FORMAT, DOWNLINK + NO_SPEECH, "");
 
+    private static final ControlTable COUNTER = new ControlTable(FORMAT, "COUNTER=D1..D5", "");
+
     private static final Field C19_C20 = FORMAT.field("C19..C20");
     private static final Field CLASSIFICATION = FORMAT.field("C21..C22");
     private static final Field CMI_OR_CMR = FORMAT.field("C23..C25");
@@ -51,6 +53,9 @@ final class AmrFrames {
             fields.speech().reset(mode == null ? codec.modes().get(0) : mode, frameClass);
         }
         fields.readBody(layout(fields), frame);
+        if (Extensions.isNeeded(fields)) {
+            fields.set(Control.COUNTER, Extensions.COUNTER.get(frame));
+        }
     }
 
     static void encode(FrameFields fields, Frame frame) {
@@ -59,6 +64,9 @@ final class AmrFrames {
         fields.writeBody(layout(fields), frame);
         controls(fields.direction(), frameClass).write(fields, frame);
         CLASSIFICATION.set(frame, AmrCodes.classification(frameClass));
+        if (Extensions.isNeeded(fields)) {
+            COUNTER.write(fields, frame);
+        }
         if (frameClass.isSpeech()) {
             CMI_OR_CMR.set(frame, fields.get(Control.RIF) == 1 ? AmrCodes.cmrCode(fields) : cmiCode);
         } else {

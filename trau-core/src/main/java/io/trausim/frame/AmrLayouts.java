@@ -1,5 +1,6 @@
 package io.trausim.frame;
 
+import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
 
 /** The D-bits of AMR frames at 16 kbit/s, as TS 48.060 5.5.1.2.2 lists them. */
@@ -57,7 +58,7 @@ final class AmrLayouts {
     private AmrLayouts() {}
 
     static Layout of(Mode mode) {
-        return NARROWBAND[mode.trauCode()];
+        return mode.codec() == Codec.AMR ? NARROWBAND[mode.trauCode()] : WidebandLayouts.main(mode);
     }
 
     /** A CRC table entry for the three D-bits from {@code firstBit}. */

@@ -4,6 +4,8 @@ package io.trausim.frame;
 public enum Control {
     /** Time Alignment Command, C6..C11: an order in the uplink, its echo in the downlink. */
     TAC("tac", 0),
+    /** The time alignment code of HR at 8 kbit/s, C6..C8 of the uplink: 7 is no change. */
+    TA("ta", 7),
     /** Request or Indication Flag: 0 if the frame carries CMI, 1 if CMR. */
     RIF("rif", 0),
     /** Uplink Frame Error: 0 if the last uplink frame was damaged. Extended data has the opposite sense. */
@@ -24,6 +26,12 @@ public enum Control {
     TAF("taf", 0),
     /** 1 speech, 0 SID. */
     SP("sp", 1),
+    /** Unreliable Frame Indication, in HR. */
+    UFI("ufi", 0),
+    /** The counter that pairs channels a and b of AMR-WB at 32 kbit/s. */
+    COUNTER("counter", 0),
+    /** C1..C5 of a frame whose type does not settle them: data, and unknown types. */
+    CODE("code", 0),
     /** TFO Enabled. */
     TFOE("tfoe", 0),
     /** The TFO configuration protocol's field. */

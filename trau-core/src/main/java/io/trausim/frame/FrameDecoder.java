@@ -13,6 +13,7 @@ public final class FrameDecoder {
 
     private final ModeMemory memory = new ModeMemory();
     private @Nullable Direction direction;
+    private SyncPattern pattern8k = SyncPattern.STANDARD_8K;
 
     /** Creates a decoder for frames that travel in a direction, or null if that is not known. */
     public FrameDecoder(@Nullable Direction direction) {
@@ -31,10 +32,24 @@ public final class FrameDecoder {
 
     /** Decodes a frame into {@code fields}, and returns them. */
     public FrameFields decode(Frame frame, FrameFields fields) {
-        decode16k(frame, fields);
+        if (frame.bitCount() == Frame.BITS_16K) {
+            decode16k(frame, fields);
+        } else {
+            decode8k(frame, fields);
+        }
         fields.syncErrors = fields.format().pattern().errors(frame);
         memory.learn(fields);
         return fields;
+    }
+
+    private void decode8k(Frame frame, FrameFields fields) {
+        pattern8k = SyncPattern.nearest(frame, pattern8k);
+        if (pattern8k == SyncPattern.STANDARD_8K) {
+            HalfRateFrames.decode(frame, direction, fields);
+        } else {
+            fields.reset(FrameType.AMR, 8, direction, HalfRateAmrFrames.likelyDirection(frame, pattern8k));
+            HalfRateAmrFrames.decode(frame, pattern8k, memory, fields);
+        }
     }
 
     private void decode16k(Frame frame, FrameFields fields) {
@@ -43,11 +58,11 @@ public final class FrameDecoder {
         Direction coded = type.directionOf(code);
         Direction known = coded == null ? direction : coded;
         switch (type) {
-            case AMR -> {
+            case AMR, AMR_WB -> {
                 fields.reset(type, 16, known, AmrFrames.likelyDirection(frame));
                 AmrFrames.decode(frame, requireNonNull(type.codec()), memory, fields);
             }
-            case FR, EFR, IDLE -> {
+            case FR, EFR, HR, IDLE -> {
                 fields.reset(type, 16, known, FullRateFrames.likelyDirection(frame));
                 FullRateFrames.decode(frame, fields);
             }

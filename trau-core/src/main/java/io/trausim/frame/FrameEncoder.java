@@ -21,7 +21,13 @@ public final class FrameEncoder {
             throw new IllegalArgumentException(
                     fields.type() + " frames at " + fields.rateKbps() + " kbit/s cannot carry mode " + mode);
         }
-        encode16k(fields, frame);
+        if (fields.rateKbps() != 8) {
+            encode16k(fields, frame);
+        } else if (fields.type() == FrameType.AMR) {
+            HalfRateAmrFrames.encode(fields, frame);
+        } else {
+            HalfRateFrames.encode(fields, frame);
+        }
         seal(fields, frame);
         return frame;
     }
@@ -33,10 +39,16 @@ public final class FrameEncoder {
 
     private static void encode16k(FrameFields fields, Frame frame) {
         switch (fields.type()) {
-            case AMR -> AmrFrames.encode(fields, frame);
-            case FR, EFR, IDLE -> FullRateFrames.encode(fields, frame);
+            case AMR, AMR_WB -> AmrFrames.encode(fields, frame);
+            case FR, EFR, HR, IDLE -> FullRateFrames.encode(fields, frame);
             default -> DataFrames.encode(fields, frame);
         }
-        FrameDecoder.TYPE_CODE.set(frame, fields.type().code(fields.direction()));
+        int code = fields.has(Control.CODE)
+                ? fields.get(Control.CODE)
+                : fields.type().code(fields.direction());
+        if (code > FrameDecoder.TYPE_CODE.max() || FrameType.ofCode(code) != fields.type()) {
+            throw new IllegalArgumentException(code + " is not a code of type " + fields.type());
+        }
+        FrameDecoder.TYPE_CODE.set(frame, code);
     }
 }

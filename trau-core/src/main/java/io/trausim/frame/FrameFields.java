@@ -19,6 +19,10 @@ public final class FrameFields {
     @Nullable
     ControlTable controlTable;
 
+    @Nullable
+    Layout extensionLayout;
+
+    boolean extensionMissing;
     int syncErrors;
     int spareZeros;
 
@@ -57,6 +61,8 @@ public final class FrameFields {
         undefinedCode = null;
         layout = null;
         controlTable = null;
+        extensionLayout = null;
+        extensionMissing = false;
         return this;
     }
 
@@ -68,6 +74,10 @@ public final class FrameFields {
     /** 8, 16 or 32. */
     public int rateKbps() {
         return rateKbps;
+    }
+
+    void widen() {
+        rateKbps = 32;
     }
 
     /** The direction by whose rules the control bits are read: the likelier one, unless {@link #isDirectionKnown}. */
@@ -163,14 +173,19 @@ public final class FrameFields {
         return controlTable == null ? new int[0] : controlTable.offsets(control).clone();
     }
 
-    /** The offsets of the frame's CRC number {@code index + 1}. */
+    /** The offsets of the frame's CRC number {@code index + 1}. Those of channel b count on from 320. */
     public int[] crcOffsets(int index) {
+        if (extensionLayout != null && index == 1) {
+            return Arrays.stream(extensionLayout.crcOffsets(0))
+                    .map(offset -> Frame.BITS_16K + offset)
+                    .toArray();
+        }
         return layout().crcOffsets(index).clone();
     }
 
     /** How many CRCs the frame has. */
     public int crcCount() {
-        return layout().crcCount();
+        return layout().crcCount() + (extensionLayout == null ? 0 : 1);
     }
 
     /** What the CRCs say. */
@@ -212,9 +227,14 @@ public final class FrameFields {
         return undefinedCode;
     }
 
+    /** Whether the frame of channel b that holds the rest of the speech has not come. */
+    public boolean isExtensionMissing() {
+        return extensionMissing;
+    }
+
     /** Whether sync, control bits or CRCs show errors, which is what UFE reports. */
     public boolean isDamaged() {
-        return syncErrors != 0 || crcSyndromes != 0 || undefinedCode != null;
+        return syncErrors != 0 || crcSyndromes != 0 || undefinedCode != null || extensionMissing;
     }
 
     /** Takes the payload and the CRC results from a frame. The speech must have been reset. */

@@ -11,7 +11,20 @@ public enum FrameFormat {
     /** FR, EFR and idle speech. */
     FULL_RATE(SyncPattern.STANDARD_16K, "C1..C15 D1..D260 C16..C21 T1..T4"),
     /** AMR and AMR-WB at 16 and 32 kbit/s (TS 48.060 5.1.2). */
-    AMR(SyncPattern.STANDARD_16K, "C1..C25 D1..D256 T1..T4");
+    AMR(SyncPattern.STANDARD_16K, "C1..C25 D1..D256 T1..T4"),
+    /** HR at 16 kbit/s. The X-bits are spare. */
+    HR_16K(SyncPattern.STANDARD_16K, "C1..C15 UFI1 D1..D44 CRC1..CRC3 D45..D112 X1..X144 C16..C21 T1..T4"),
+    /** Data. Every octet from the fifth starts with a one; those that are not sync bits are X-bits. */
+    DATA(SyncPattern.STANDARD_16K, dataOrder()),
+    EXTENDED_DATA(SyncPattern.EXTENDED_DATA, "C6..C13 M1..M2 D1..D288"),
+    OAM(SyncPattern.STANDARD_16K, "C1..C15 D1..D264 S1..S6"),
+    CONFIG(SyncPattern.STANDARD_16K, "C1..C5 D1..D276 T1..T4"),
+    HR_8K(SyncPattern.STANDARD_8K, "C1..C5 XC1..XC6 D1..D44 CRC1..CRC3 D45..D112 C6..C9 T1..T2"),
+    /** Data, O&amp;M and configuration at 8 kbit/s. */
+    DATA_8K(SyncPattern.STANDARD_8K, "C1..C5 D1..D127"),
+    AMR_8K_LOW(SyncPattern.AMR_8K_LOW, "D1..D7 C1..C5 D8..D126 T1"),
+    AMR_8K_6_70(SyncPattern.AMR_8K_6_70, "D1..D7 C1..C3 D8..D137"),
+    AMR_8K_7_40(SyncPattern.AMR_8K_7_40, "D1..D12 C1..C3 D13..D151");
 
     private static final String SYNC = "sync";
 
@@ -38,6 +51,16 @@ public enum FrameFormat {
                 name(offset, SYNC, offset);
             }
         }
+    }
+
+    private static String dataOrder() {
+        StringBuilder order = new StringBuilder("C1..C15");
+        for (int pair = 0; pair < 18; pair++) {
+            int first = 14 * pair + 1;
+            order.append(
+                    " D" + first + "..D" + (first + 6) + " X" + (pair + 1) + " D" + (first + 7) + "..D" + (first + 13));
+        }
+        return order.toString();
     }
 
     private void name(int offset, String letter, int number) {

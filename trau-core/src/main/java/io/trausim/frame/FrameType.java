@@ -18,6 +18,11 @@ public enum FrameType {
     CONFIG("config", null, 0b11110, 0b11110),
     UNKNOWN("unknown", null, 0, 0);
 
+    private static final int HR_DATA_UPLINK = 0b01001;
+    private static final int HR_DATA_DOWNLINK = 0b10111;
+    /** 14.4 kbit/s data starts with this code in both directions, in the ordinary data layout. */
+    private static final int DATA_14_4_SYNC = 0b10100;
+
     private static final FrameType[] BY_CODE = new FrameType[32];
 
     static {
@@ -26,6 +31,9 @@ public enum FrameType {
             BY_CODE[type.uplinkCode] = type;
             BY_CODE[type.downlinkCode] = type;
         }
+        BY_CODE[HR_DATA_UPLINK] = DATA;
+        BY_CODE[HR_DATA_DOWNLINK] = DATA;
+        BY_CODE[DATA_14_4_SYNC] = DATA;
     }
 
     private final String label;
@@ -72,10 +80,10 @@ public enum FrameType {
     /** The direction that a code of this type proves, if the two have different codes. */
     @Nullable
     Direction directionOf(int code) {
-        if (uplinkCode == downlinkCode) {
+        if (uplinkCode == downlinkCode || code == DATA_14_4_SYNC) {
             return null;
         }
-        return code == uplinkCode ? Direction.UPLINK : Direction.DOWNLINK;
+        return code == uplinkCode || code == HR_DATA_UPLINK ? Direction.UPLINK : Direction.DOWNLINK;
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 
-/** The 16 kbit/s frames that share the FR control bits: FR, EFR and idle speech (TS 48.060 5.5.1.1). */
+/** The 16 kbit/s frames that share the FR control bits: FR, EFR, HR and idle speech (TS 48.060 5.5.1.1). */
 final class FullRateFrames {
     private static final FrameFormat FORMAT = FrameFormat.FULL_RATE;
     private static final String UPLINK_FIELDS = "TAC=C6..C11, BFI=C12, SID=C13..C14, TAF=C15, DTXD=C17";
@@ -14,6 +14,10 @@ final class FullRateFrames {
     private static final ControlTable DOWNLINK = new ControlTable(FORMAT, DOWNLINK_FIELDS, "C12..C15 C17..C21");
     private static final ControlTable DOWNLINK_WITH_UFE =
             new ControlTable(FORMAT, DOWNLINK_FIELDS + ", UFE=C12", "C13..C15 C17..C21");
+    private static final ControlTable HR_UPLINK =
+            new ControlTable(FrameFormat.HR_16K, UPLINK_FIELDS + ", UFI=UFI1", "C16 C18..C21 X1..X144");
+    private static final ControlTable HR_DOWNLINK =
+            new ControlTable(FrameFormat.HR_16K, DOWNLINK_FIELDS + ", UFE=C12", "C13..C15 C17..C21 UFI1 X1..X144");
     private static final Field C13_C14 = FORMAT.field("C13..C14");
 
     private static final Layout FR = new Layout(FORMAT, lsbFirstParameters(), "");
@@ -25,6 +29,7 @@ final class FullRateFrames {
             "D149..D151: D99..D103 D105 D144 D145",
             "D205..D207: D152..D161 D200 D201",
             "D258..D260: D208..D212 D214 D253 D254");
+    private static final Layout HR = Layout.of(FrameFormat.HR_16K, "D1..D112", "CRC1..CRC3: D1..D44");
     private static final Layout IDLE = Layout.of(FORMAT, "");
 
     private FullRateFrames() {}
@@ -55,6 +60,9 @@ final class FullRateFrames {
     }
 
     private static ControlTable controls(FrameFields fields) {
+        if (fields.type() == FrameType.HR) {
+            return fields.direction() == Direction.UPLINK ? HR_UPLINK : HR_DOWNLINK;
+        }
         if (fields.direction() == Direction.UPLINK) {
             return UPLINK;
         }
@@ -65,6 +73,7 @@ final class FullRateFrames {
         return switch (type) {
             case FR -> FR;
             case EFR -> EFR;
+            case HR -> HR;
             default -> IDLE;
         };
     }

@@ -4,9 +4,11 @@ import io.trausim.bits.Bits;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameEncoder;
+import io.trausim.frame.FrameFields;
 import io.trausim.sync.Background;
 import io.trausim.sync.FrameSync;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins an {@link Endpoint} to a sub-channel: finds and decodes the frames that arrive, and sends what the endpoint
@@ -26,25 +28,38 @@ public final class FramePort {
     private final Transmission transmission = new Transmission();
     private final Frame frame = new Frame();
     private final long[] pending = new long[10];
+    private final long[] pendingExtension = new long[10];
+    private final @Nullable ExtensionLane extension;
     private int pendingOffset;
     private int pendingBits;
     private long nextTick;
 
     /** Creates the port of an end that sends in a direction. */
     public FramePort(int rateKbps, Direction sends, Endpoint endpoint) {
+        this(rateKbps, sends, endpoint, 0);
+    }
+
+    /** Creates a port that at 32 kbit/s sends channel b some frames late. */
+    public FramePort(int rateKbps, Direction sends, Endpoint endpoint, int extensionDelayFrames) {
         this.endpoint = endpoint;
         bitsPerTick = rateKbps == 8 ? 1 : 2;
         frameBits = bitsPerTick * Frame.TICKS;
         sync = new FrameSync(8 * bitsPerTick, queue);
         receiver = new FrameReceiver(rateKbps, sends.opposite(), endpoint);
+        extension = rateKbps == 32 ? new ExtensionLane(receiver, extensionDelayFrames) : null;
     }
 
-    /** Takes the bits of some ticks from {@code lanes[0]}. */
+    /**
+     * Takes the bits of some ticks from {@code lanes[0]}, and at 32 kbit/s those of channel b from {@code lanes[1]}.
+     */
     public void receive(long[][] lanes, int ticks) {
         sync.feed(lanes[0], ticks * bitsPerTick);
+        if (extension != null) {
+            extension.receive(lanes[1], ticks * bitsPerTick);
+        }
     }
 
-    /** Puts the bits of some ticks into {@code lanes[0]}. */
+    /** Puts the bits of some ticks into the lanes. */
     public void transmit(long[][] lanes, int ticks) {
         int bitCount = ticks * bitsPerTick;
         for (int done = 0; done < bitCount; ) {
@@ -53,23 +68,42 @@ public final class FramePort {
             }
             int step = Math.min(bitCount - done, pendingBits - pendingOffset);
             Bits.copy(pending, pendingOffset, lanes[0], done, step);
+            if (extension != null) {
+                Bits.copy(pendingExtension, pendingOffset, lanes[1], done, step);
+            }
             pendingOffset += step;
             done += step;
         }
     }
 
     private void prepare() {
-        queue.release((nextTick - LATENCY_TICKS) * bitsPerTick, receiver);
+        long knownBit = (nextTick - LATENCY_TICKS) * bitsPerTick;
+        if (extension != null) {
+            extension.release(knownBit);
+        }
+        queue.release(knownBit, receiver);
         endpoint.next(nextTick, transmission);
         Background background = transmission.background();
         if (background == null) {
-            lay(FrameEncoder.encode(transmission.fields(), frame), pending);
+            encode(transmission.fields());
         } else {
             Arrays.fill(pending, background.word(frameBits));
+            Arrays.fill(pendingExtension, background.word(frameBits));
         }
         pendingOffset = 0;
         pendingBits = transmission.ticks() * bitsPerTick;
         nextTick += transmission.ticks();
+    }
+
+    private void encode(FrameFields fields) {
+        if (extension != null) {
+            extension.count(fields);
+            lay(extension.next(fields), pendingExtension);
+        }
+        lay(FrameEncoder.encode(fields, frame), pending);
+        if (transmission.spoiledBit() >= 0) {
+            Bits.flip(pending, transmission.spoiledBit());
+        }
     }
 
     private void lay(Frame bits, long[] lane) {

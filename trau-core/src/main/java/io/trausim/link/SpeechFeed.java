@@ -22,12 +22,13 @@ public final class SpeechFeed {
 
     /** Produces the speech for a frame, or No_Data while the end is not {@code speaking} yet. */
     public void next(boolean speaking, int rif, Mode wanted, boolean dtx, SpeechFrame frame) {
-        if (!started || wanted.codec() != mode.codec()) {
+        boolean newCodec = !started || wanted.codec() != mode.codec();
+        if (newCodec) {
             started = true;
             mode = wanted;
             holding = false;
         }
-        if (!speaking) {
+        if (!speaking || (newCodec && rif == 1 && wanted.codec().isAdaptive())) {
             mode = rif == 0 ? wanted : mode;
             frame.reset(mode, FrameClass.NO_DATA);
             return;

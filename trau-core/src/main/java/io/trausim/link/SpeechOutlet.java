@@ -40,7 +40,7 @@ public final class SpeechOutlet {
     }
 
     private static boolean isUsable(FrameFields fields) {
-        if (fields.syncErrors() > 0 || fields.undefinedCode() != null) {
+        if (fields.syncErrors() > 0 || fields.undefinedCode() != null || fields.isExtensionMissing()) {
             return false;
         }
         return fields.type().isAdaptive() ? fields.crcSyndrome(0) == 0 : fields.crc() != CrcStatus.BAD;

@@ -10,6 +10,7 @@ public final class Transmission {
     private final FrameFields fields = new FrameFields();
     private @Nullable Background background;
     private int ticks;
+    private int spoiledBit;
 
     /** The fields of the frame to send. */
     public FrameFields fields() {
@@ -19,7 +20,17 @@ public final class Transmission {
     /** Sends the frame, then this many ticks of ones; a negative shift leaves out its last bits. */
     public void sendFrame(int shiftTicks) {
         background = null;
+        spoiledBit = -1;
         ticks = Frame.TICKS + shiftTicks;
+    }
+
+    /** Inverts one bit of the frame that is being sent, after its CRCs have been computed. */
+    public void spoilBit(int offset) {
+        spoiledBit = offset;
+    }
+
+    int spoiledBit() {
+        return spoiledBit;
     }
 
     /** Sends no frame for 1 to 319 ticks. */

@@ -184,4 +184,16 @@ class FrameSyncTest {
             assertThat(run(rateKbps, line, 4096)).isEmpty();
         }
     }
+
+    @Test
+    void the740PatternHoldsSyncButNeitherFindsItNorHoldsItOnNoise() {
+        String noSpeech = bits(Frame.ofHex("0081c040bffffffffff883ffffffffffffffffff"));
+        String speech = bits(Frame.ofHex("3f7fff7f" + "a5".repeat(16)));
+        assertThat(run(8, speech.repeat(5), 64)).isEmpty();
+        assertThat(run(8, noSpeech + noSpeech + speech + speech + noSpeech, 7))
+                .containsExactly("0", "160", "320", "480", "640");
+        StringBuilder noise = new StringBuilder(noSpeech + noSpeech + speech);
+        new Random(1).ints(16_000, 0, 2).forEach(noise::append);
+        assertThat(run(8, noise.toString(), 160)).last().isEqualTo("NOISE 800");
+    }
 }
