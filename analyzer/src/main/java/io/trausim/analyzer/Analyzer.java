@@ -57,7 +57,9 @@ public final class Analyzer implements CaptureSink {
     }
 
     /** Ends the watch. */
+    @Override
     public void finish() {
+        legs.forEach(LegChecks::prepareToFinish);
         scanner.finish();
         legs.forEach(LegChecks::finish);
     }

@@ -3,7 +3,9 @@ package io.trausim.bts;
 import io.trausim.align.TimeAlignment;
 import io.trausim.bts.radio.Radio;
 import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
@@ -43,6 +45,7 @@ public final class Bts implements Endpoint {
     private @Nullable Mode forcedDownlink;
     private @Nullable Mode uplinkLimit;
     private boolean dtx;
+    private boolean dtxTold;
 
     private long dialTick;
     private long frameNumber;
@@ -102,15 +105,14 @@ public final class Bts implements Endpoint {
         radio.handOver();
     }
 
-    /** Ends the call, and sends the idle pattern until {@link #call}. */
-    public void release() {
-        calling = false;
-        dialTick = NEVER;
-    }
-
-    /** Starts a call, unless one is up. */
-    public void call() {
-        dialTick = calling ? dialTick : 0;
+    /** Starts a call unless one is up, or ends it and sends the idle pattern. */
+    public void setCallWanted(boolean wanted) {
+        if (!wanted) {
+            calling = false;
+            dialTick = NEVER;
+        } else if (!calling) {
+            dialTick = 0;
+        }
     }
 
     @Override
@@ -192,10 +194,24 @@ public final class Bts implements Endpoint {
             downlinkMode.update(radio.cirDb(Direction.DOWNLINK), forcedDownlink, null);
         }
         fields.reset(FrameType.of(codec), settings.rateKbps(), Direction.UPLINK);
-        radio.receive(frameNumber, speaking, uplinkMode.mode(), dtx, fields.speech());
-        sent.accept(fields.speech());
+        SpeechFrame speech = fields.speech();
+        radio.receive(frameNumber, speaking, uplinkMode.mode(), dtx, speech);
+        boolean canSayDegraded =
+                codec.isAdaptive() && (settings.rateKbps() != 8 || speech.mode().compareTo(Mode.AMR_5_90) <= 0);
+        if (speech.frameClass() == FrameClass.SPEECH_DEGRADED && !canSayDegraded) {
+            speech.reclassify(FrameClass.SPEECH_GOOD);
+            fields.set(Control.UFI, 1);
+        }
+        sent.accept(speech);
         fields.set(Control.RIF, rif).set(Control.DTXD, dtx ? 1 : 0).setCmr(downlinkMode.mode());
-        fields.set(Control.DFE, downlinkDamaged || supervision.isDownlinkLost() ? 0 : 1);
+        boolean error = downlinkDamaged || supervision.isDownlinkLost();
+        // At 8 kbit/s only No_Speech frames tell the TRAU of orders, errors and DTXd.
+        if (TimeAlignment.lacksRoom(fields)
+                && (error || dtx != dtxTold || aligner.hasOrder(TimeAlignment.FINE_STEP_TICKS))) {
+            speech.reset(speech.mode(), FrameClass.NO_DATA);
+        }
+        dtxTold = dtx;
+        fields.set(Control.DFE, error ? 0 : 1).set(Control.TAF, Radio.isTaf(codec, frameNumber) ? 1 : 0);
         aligner.order(fields);
         downlinkDamaged = false;
     }

@@ -123,6 +123,9 @@ final class DownlinkAligner {
 
     /** Writes the order that is due, if any, into an uplink frame whose speech has been set. */
     void order(FrameFields fields) {
+        if (TimeAlignment.lacksRoom(fields)) {
+            return;
+        }
         if (repeatsOrders && awaitedTicks != 0 && !echoed) {
             TimeAlignment.write(awaitedTicks, fields);
             return;
@@ -133,7 +136,7 @@ final class DownlinkAligner {
             return;
         }
         int wanted = errorTicks() < finestTicks ? 0 : correction();
-        if (clipped || (!firstOrder && wanted <= FINE_RANGE_TICKS && fields.rateKbps() != 8)) {
+        if (clipped || (!firstOrder && wanted <= FINE_RANGE_TICKS && !TimeAlignment.hasFixedSteps(fields))) {
             wanted = Math.min(wanted, TimeAlignment.FINE_STEP_TICKS);
         }
         awaitedTicks = TimeAlignment.write(wanted, fields);

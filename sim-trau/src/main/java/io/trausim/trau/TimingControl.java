@@ -67,12 +67,9 @@ final class TimingControl {
         if (orderTicks == 0) {
             return 0;
         }
-        int ticks = orderTicks;
-        if (smallAdjustments >= SMALL_ADJUSTMENTS_TO_STATIC) {
-            ticks = Math.min(ticks, TimeAlignment.FINE_STEP_TICKS);
-        } else if (ticks < 0) {
-            ticks = TimeAlignment.LONGEST_TAC_TICKS;
-        }
+        // The states of TS 48.061 are not known here, so the fixed steps of HR at 8 kbit/s are always taken as they
+        // come.
+        int ticks = TimeAlignment.hasFixedSteps(fields) ? orderTicks : permitted(orderTicks);
         // A speech frame has no TAE, so its echo may fall short of the shift by up to 375 us.
         TimeAlignment.write(ticks, fields);
         count(ticks);
@@ -81,6 +78,13 @@ final class TimingControl {
         framesToIgnore = holdOffFrames;
         adjustedUntilTick = tick + Frame.TICKS;
         return ticks;
+    }
+
+    private int permitted(int ticks) {
+        if (smallAdjustments >= SMALL_ADJUSTMENTS_TO_STATIC) {
+            return Math.min(ticks, TimeAlignment.FINE_STEP_TICKS);
+        }
+        return ticks < 0 ? TimeAlignment.LONGEST_TAC_TICKS : ticks;
     }
 
     private void count(int ticks) {

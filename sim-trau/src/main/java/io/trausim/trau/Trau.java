@@ -39,6 +39,7 @@ public final class Trau implements Endpoint {
     private final SpeechSink sent;
     private final SpeechOutlet outlet;
     private final TimingControl timing;
+    private final DownlinkFill fill = new DownlinkFill();
 
     private boolean awake;
     private boolean starting;
@@ -72,6 +73,16 @@ public final class Trau implements Endpoint {
         timing = new TimingControl(settings.holdOffFrames());
     }
 
+    /** How many downlink frames had to be made up, for want of usable speech. */
+    public long filledFrames() {
+        return fill.filledFrames();
+    }
+
+    /** Sets the highest uplink mode that its CMR allows, or null for no limit. */
+    public void limitUplink(@Nullable Mode mode) {
+        uplinkLimit = mode;
+    }
+
     @Override
     public void onFrame(ReceivedFrame received) {
         FrameFields fields = received.fields();
@@ -95,7 +106,7 @@ public final class Trau implements Endpoint {
     private boolean wake(ReceivedFrame received) {
         FrameFields fields = received.fields();
         Codec codec = fields.type() == FrameType.IDLE ? Codec.FR : fields.type().codec();
-        if (codec == null || fields.isDamaged()) {
+        if (codec == null || fields.isDamaged() || !codec.fits(settings.rateKbps())) {
             return false;
         }
         awake = true;
@@ -130,7 +141,7 @@ public final class Trau implements Endpoint {
         otherCodec = codec;
         Mode cmr = fields.cmr();
         if (cmr != null && cmr.codec() == requested.codec()) {
-            requested = cmr.fits(settings.rateKbps()) ? cmr : cmr.codec().highestMode(settings.rateKbps());
+            requested = cmr.lowerToFit(settings.rateKbps());
         }
         if (fields.has(Control.DTXD)) {
             dtx = fields.get(Control.DTXD) == 1;
@@ -194,12 +205,18 @@ public final class Trau implements Endpoint {
         SpeechFrame speech = fields.speech();
         feed.next(speaking, rif, requested, dtx, speech);
         Mode request = speech.request();
-        if (request != null && request.codec() == requested.codec() && request.trauCode() >= 0) {
-            uplinkLimit = request.fits(settings.rateKbps()) ? request : null;
+        if (request != null) {
+            uplinkLimit = request;
         }
+        fill.apply(speech, dtx);
         sent.accept(speech);
-        fields.set(Control.RIF, rif).set(Control.UFE, uplinkDamaged || lostTick != NEVER ? 0 : 1);
-        fields.setCmr(settings.mirrorsCmr() ? speech.mode() : uplinkLimit);
+        boolean error = uplinkDamaged || lostTick != NEVER;
+        if (TimeAlignment.lacksRoom(fields) && (error || timing.hasOrder())) {
+            speech.reset(speech.mode(), FrameClass.NO_DATA);
+        }
+        fields.set(Control.RIF, rif).set(Control.UFE, error ? 0 : 1);
+        Mode cmr = settings.mirrorsCmr() ? speech.mode() : uplinkLimit;
+        fields.setCmr(cmr != null && cmr.codec() == requested.codec() ? cmr.lowerToFit(settings.rateKbps()) : null);
         uplinkDamaged = false;
         rif ^= 1;
     }

@@ -59,6 +59,13 @@ final class FramingCheck {
         } else if (fields.undefinedCode() != null) {
             leg.report(Rule.UNDEFINED_CODE, tick, () -> "undefined " + fields.undefinedCode());
         }
+        if (fields.isExtensionMissing()) {
+            leg.report(
+                    Rule.EXTENSION_MISSING,
+                    tick,
+                    () -> "channel b has no frame with counter " + fields.get(Control.COUNTER) + " for mode "
+                            + fields.speech().mode());
+        }
         if (fields.isDamaged()) {
             return;
         }

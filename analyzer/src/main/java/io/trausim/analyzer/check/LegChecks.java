@@ -14,8 +14,10 @@ public final class LegChecks implements FrameListener {
     private final FramingCheck framing;
     private final ModeCheck modes;
     private final SidTimingCheck sidTiming;
+    private final FlagCheck flags;
     private final long startTick;
     private boolean idleSeen;
+    private boolean ending;
 
     /** Creates the checks. With {@code fromStart} the watch is known to have begun before the call. */
     public LegChecks(Leg leg, Circuit circuit, boolean fromStart) {
@@ -24,6 +26,7 @@ public final class LegChecks implements FrameListener {
         framing = new FramingCheck(leg);
         modes = new ModeCheck(leg);
         sidTiming = new SidTimingCheck(leg);
+        flags = new FlagCheck(leg);
         startTick = leg.track().startTick();
         idleSeen = fromStart;
     }
@@ -36,6 +39,9 @@ public final class LegChecks implements FrameListener {
     public void onFrame(ReceivedFrame received) {
         long tick = startTick + received.startTick();
         FrameFields fields = received.fields();
+        if (ending && fields.isExtensionMissing() && leg.counters().frames() > 0) {
+            return;
+        }
         if (framing.beforeFrame(tick)) {
             modes.startCall();
             sidTiming.startCall(idleSeen && leg.counters().calls() == 1);
@@ -48,6 +54,7 @@ public final class LegChecks implements FrameListener {
         }
         modes.onFrame(tick, fields);
         sidTiming.onFrame(tick, fields);
+        flags.onFrame(tick, fields);
         circuit.onFrame(leg, tick, fields);
     }
 
@@ -68,6 +75,11 @@ public final class LegChecks implements FrameListener {
     @Override
     public void onBackground(long tick, Background background) {
         idleSeen |= background == Background.IDLE && tick > Frame.TICKS;
+    }
+
+    /** Says that the watch is ending, so a frame that still waits for its channel b has no fault. */
+    public void prepareToFinish() {
+        ending = true;
     }
 
     public void finish() {

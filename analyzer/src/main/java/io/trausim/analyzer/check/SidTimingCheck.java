@@ -13,7 +13,7 @@ import io.trausim.frame.FrameFields;
  * late or lost unseen, so there it is given some slack and a breach is a warning.
  */
 final class SidTimingCheck {
-    /** A SID_UPDATE waits behind FACCH or RATSCCH on a half-rate channel and a rescheduled SID_FIRST. */
+    /** A SID can wait this long behind signalling that leaves no other trace. */
     private static final int UPLINK_SLACK_FRAMES = 3;
     /** Handover synchronisation fills twelve frames with updates. */
     private static final int HANDOVER_TICKS = 24 * Frame.TICKS;
@@ -23,6 +23,9 @@ final class SidTimingCheck {
     private final Leg leg;
     private boolean inPause;
     private boolean afterFirst;
+    /** The last update may have been rescheduled, which brings the next one closer. */
+    private boolean adrift;
+
     private int framesSinceSid = UNKNOWN;
     /** The speech frames since the call was seen to start, until its first SID. */
     private int openingFrames = UNKNOWN;
@@ -58,9 +61,11 @@ final class SidTimingCheck {
                 afterFirst = true;
             }
             case SID_UPDATE, SID_BAD -> {
-                if (framesSinceSid != UNKNOWN && Math.abs(framesSinceSid - due) > slack) {
+                boolean early = framesSinceSid != UNKNOWN && framesSinceSid < due - slack && !adrift;
+                if (early || framesSinceSid > due + slack) {
                     report(tick, "SID_UPDATE came as frame " + framesSinceSid, due);
                 }
+                adrift = leg.isUplink() && framesSinceSid == UNKNOWN;
                 framesSinceSid = 0;
                 afterFirst = false;
             }

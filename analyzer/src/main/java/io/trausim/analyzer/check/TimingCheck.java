@@ -105,7 +105,7 @@ final class TimingCheck {
         if (!fields.has(Control.TAC)) {
             return Frame.TICKS;
         }
-        if (fields.has(Control.TAE) || !fields.type().isAdaptive()) {
+        if (fields.has(Control.TAE)) {
             return 0;
         }
         return TimeAlignment.ticks(fields) >= TimeAlignment.COARSE_STEP_TICKS ? TimeAlignment.COARSE_STEP_TICKS - 1 : 1;

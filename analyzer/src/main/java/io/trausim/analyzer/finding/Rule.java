@@ -1,6 +1,7 @@
 package io.trausim.analyzer.finding;
 
 import java.util.Locale;
+import java.util.Set;
 
 /** Everything that can be reported. The names are stable; docs/rules.md explains each. */
 public enum Rule {
@@ -8,6 +9,7 @@ public enum Rule {
     SYNC_BIT(Severity.ERROR),
     FRAME_MISSING(Severity.ERROR),
     CRC(Severity.ERROR),
+    EXTENSION_MISSING(Severity.ERROR),
     UNDEFINED_CODE(Severity.ERROR),
     RESERVED_TAC(Severity.WARNING),
     SPARE_BITS(Severity.WARNING),
@@ -30,12 +32,27 @@ public enum Rule {
     DTX_HANGOVER(Severity.ERROR),
     DTX_UNREQUESTED(Severity.WARNING),
     DOWNLINK_CLASS(Severity.ERROR),
+    TAF_SPACING(Severity.WARNING),
+    SID_FLAG(Severity.ERROR),
 
     NO_FRAMES(Severity.ERROR),
     CALL_DROPPED(Severity.ERROR),
     MISALIGNED(Severity.ERROR),
     SPEECH_DAMAGED(Severity.ERROR),
     SPEECH_LOST(Severity.ERROR);
+
+    /** What bit errors, slips and outages cause. */
+    public static final Set<Rule> LINE_DAMAGE = Set.of(
+            SYNC_LOSS,
+            SYNC_BIT,
+            FRAME_MISSING,
+            CRC,
+            EXTENSION_MISSING,
+            UNDEFINED_CODE,
+            SPARE_BITS,
+            TIMING_JUMP,
+            SPEECH_DAMAGED,
+            SPEECH_LOST);
 
     private final Severity severity;
 

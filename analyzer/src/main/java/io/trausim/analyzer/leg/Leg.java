@@ -86,7 +86,7 @@ public final class Leg {
             direction = fields.direction();
             directionCertain = fields.isDirectionKnown();
         }
-        if (fields.rateKbps() > channel.rateKbps()) {
+        if (fields.rateKbps() > channel.rateKbps() && channel.sub() % 2 == 0) {
             channel = new SubChannel(channel.timeslot(), channel.firstBit(), fields.rateKbps());
         }
         if (fields.type() != type && (fields.type() != FrameType.IDLE || type == FrameType.UNKNOWN)) {

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * One direction of one channel in a result.
  *
  * @param speech how its speech fared, if what was sent is known
+ * @param simulated counts of what our own simulators did off the line
  */
-public record LegResult(Leg leg, Circuit circuit, @Nullable SpeechTally speech) {
+public record LegResult(Leg leg, Circuit circuit, @Nullable SpeechTally speech, Map<String, Long> simulated) {
     /** Its frame types, the commonest first. */
     public Map<FrameType, Long> types() {
         return counts(List.of(FrameType.values()), leg.counters()::frames, true);

@@ -56,6 +56,7 @@ public final class FrameScanner implements CaptureSink {
     }
 
     /** Ends the input, and delivers the frames that were waiting for more. */
+    @Override
     public void finish() {
         for (Scanned scanned : tracks) {
             for (TimeslotScanner scanner : scanned.timeslots) {

@@ -1,39 +1,86 @@
 package io.trausim.analyzer.scan;
 
 import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.link.FrameReceiver;
 import io.trausim.sync.FrameSync;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for frames in every sub-channel of one timeslot. */
+/** Looks for frames in every sub-channel of one timeslot, at 16 kbit/s and, where there are none, at 8 kbit/s. */
 final class TimeslotScanner {
-    private final FrameReceiver[] receivers = new FrameReceiver[4];
-    private final FrameSync[] syncs = new FrameSync[4];
+    private static final int SUB_CHANNELS = 4;
+
+    private final FrameReceiver[] receivers = new FrameReceiver[SUB_CHANNELS];
+    private final FrameSync[] syncs = new FrameSync[SUB_CHANNELS];
+    private final FrameReceiver[] halfReceivers = new FrameReceiver[2 * SUB_CHANNELS];
+    private final FrameSync[] halfSyncs = new FrameSync[2 * SUB_CHANNELS];
+    private final long[] half = new long[3];
     private final Frame frame = new Frame();
 
     TimeslotScanner(Track track, int timeslot, @Nullable Direction direction, FrameScanner.Listeners listeners) {
-        for (int sub = 0; sub < syncs.length; sub++) {
+        for (int bit = 0; bit < halfSyncs.length; bit++) {
+            halfReceivers[bit] = new FrameReceiver(
+                    8, direction, new LazyListener(listeners, track, new SubChannel(timeslot, bit, 8)));
+            halfSyncs[bit] = new FrameSync(8, halfReceivers[bit]);
+        }
+        for (int sub = 0; sub < SUB_CHANNELS; sub++) {
             receivers[sub] = new FrameReceiver(
                     16, direction, new LazyListener(listeners, track, new SubChannel(timeslot, 2 * sub, 16)));
             syncs[sub] = new FrameSync(16, receivers[sub]);
         }
+        for (int sub = 0; sub < SUB_CHANNELS; sub++) {
+            receivers[sub].setMainChannel(receivers[sub ^ 1]);
+        }
     }
 
     void feed(long[][] lanes, int ticks) {
-        for (int sub = 0; sub < syncs.length; sub++) {
+        // In the order 1, 0, 3, 2, so that a channel b is known before its channel a.
+        for (int i = 0; i < SUB_CHANNELS; i++) {
+            int sub = i ^ 1;
             syncs[sub].feed(lanes[sub], 2 * ticks);
+            feedHalf(lanes[sub], 2 * sub, ticks);
+            feedHalf(lanes[sub], 2 * sub + 1, ticks);
+        }
+    }
+
+    private void feedHalf(long[] lane, int bit, int ticks) {
+        FrameSync sync = halfSyncs[bit];
+        if (syncs[bit / 2].isInSync() && !sync.isInSync()) {
+            sync.skip(ticks);
+        } else {
+            I460.extractHalf(lane, bit & 1, ticks, half);
+            sync.feed(half, ticks);
         }
     }
 
     void feedFrame(SubChannel channel, long tick, byte[] octets, int octetCount) {
-        receivers[channel.sub()].onFrame(frame.load(octets, octetCount), 2 * tick, 2 * tick);
+        if (channel.rateKbps() == 8) {
+            halfReceivers[channel.firstBit()].onFrame(frame.load(octets, octetCount), tick, tick);
+            return;
+        }
+        FrameReceiver receiver = receivers[channel.sub()];
+        int frameOctets = Frame.BITS_16K / 8;
+        if (octetCount > frameOctets) {
+            receiver.addExtension(frame.load(Arrays.copyOfRange(octets, frameOctets, octetCount), frameOctets));
+        }
+        if (Extensions.isExtension(frame.load(octets, frameOctets))) {
+            receivers[channel.sub() & 2].addExtension(frame);
+        } else {
+            receiver.onFrame(frame, 2 * tick, 2 * tick);
+        }
     }
 
     void finish() {
-        for (FrameSync sync : syncs) {
+        for (int i = 0; i < SUB_CHANNELS; i++) {
+            syncs[i ^ 1].finish();
+            receivers[i ^ 1].flush();
+        }
+        for (FrameSync sync : halfSyncs) {
             sync.finish();
         }
     }

@@ -1,6 +1,6 @@
 package io.trausim.bts.radio;
 
-import io.trausim.codec.FrameClass;
+import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
@@ -8,55 +8,55 @@ import io.trausim.codec.SpeechSource;
 import io.trausim.frame.Direction;
 import io.trausim.link.SpeechFeed;
 
-/** The mobile and the air between it and the BTS. The mobile runs one frame ahead, so that ONSET can precede speech. */
+/** The mobile, and the air between it and the BTS. A channel of 8 kbit/s is a half-rate one. */
 public final class Radio {
     private static final int NSYNC_FRAMES = 12;
+    private static final int TAF_PERIOD_FRAMES = 24;
 
     private final SpeechSource microphone;
     private final SpeechSink earpiece;
     private final SpeechFeed feed;
-    private final SpeechFrame ahead = new SpeechFrame();
-    private final RadioQuality uplink = new RadioQuality();
-    private final RadioQuality downlink = new RadioQuality();
-    private boolean inPause;
+    private final AirLink uplink;
+    private final AirLink downlink;
+    private final SpeechFrame scratch = new SpeechFrame();
+    private long downlinkFrames;
+    private boolean dtx;
 
-    public Radio(SpeechSource microphone, SpeechSink earpiece) {
+    public Radio(int rateKbps, long seed, SpeechSource microphone, SpeechSink earpiece) {
         this.microphone = microphone;
         this.earpiece = earpiece;
         feed = new SpeechFeed(microphone);
+        uplink = new AirLink(rateKbps, seed);
+        downlink = new AirLink(rateKbps, ~seed);
     }
 
-    public RadioQuality quality(Direction direction) {
+    /** Whether a frame is one in which a pause radiates its SID: every 24th, and for HR (recalled) every 12th. */
+    public static boolean isTaf(Codec codec, long frameNumber) {
+        return frameNumber % (codec == Codec.HR ? TAF_PERIOD_FRAMES / 2 : TAF_PERIOD_FRAMES) == 0;
+    }
+
+    public AirLink link(Direction direction) {
         return direction == Direction.UPLINK ? uplink : downlink;
     }
 
     public double cirDb(Direction direction) {
-        return quality(direction).cirDb();
+        return link(direction).quality().cirDb();
     }
 
     public void handOver() {
         microphone.synchronise(NSYNC_FRAMES);
     }
 
-    /** Gives what the BTS receives in a frame period. Mode and DTX apply from the period after it. */
-    public void receive(long frameNumber, boolean speaking, Mode mode, boolean dtx, SpeechFrame frame) {
-        uplink.advance();
-        downlink.advance();
-        frame.copyFrom(ahead);
-        feed.next(speaking, (int) (frameNumber + 1) & 1, mode, dtx, ahead);
-        if (frameNumber == 0 || frame.mode().codec() != mode.codec()) {
-            frame.reset(mode, FrameClass.NO_DATA);
-        }
-        inPause = frame.frameClass().isSid() || (inPause && frame.frameClass().isEmpty());
-        if (inPause
-                && frame.frameClass() == FrameClass.NO_DATA
-                && ahead.frameClass().isSpeech()) {
-            frame.reclassify(FrameClass.ONSET);
-        }
+    /** Gives what the BTS receives in a frame period. The mobile is one ahead, so mode and DTX show in the next. */
+    public void receive(long frameNumber, boolean speaking, Mode mode, boolean useDtx, SpeechFrame frame) {
+        dtx = useDtx;
+        feed.next(speaking, (int) (frameNumber + 1) & 1, mode, dtx, scratch);
+        uplink.pass(scratch, !dtx || isTaf(mode.codec(), frameNumber), false, frame);
     }
 
     /** Sends a downlink frame to the mobile. */
     public void transmit(SpeechFrame frame) {
-        earpiece.accept(frame);
+        downlink.pass(frame, isTaf(frame.mode().codec(), downlinkFrames++), !dtx, scratch);
+        earpiece.accept(scratch);
     }
 }

@@ -1,15 +1,36 @@
 package io.trausim.bts.radio;
 
+import io.trausim.bits.Bits;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Importance;
 import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
-/** The C/I of one direction over time. */
+/**
+ * The C/I of one direction over time, and the frame errors that it and other causes bring. An erased frame has errors
+ * in class A and is marked bad; a degraded one has errors only in classes B and C.
+ */
 public final class RadioQuality {
     /** A C/I at which no mode loses frames. */
     public static final double CLEAR_DB = 30;
 
+    /** Beyond this margin over a mode's lowest C/I, less than one frame in a million would be lost, and none is. */
+    private static final double CLEAR_MARGIN_DB = 7;
+
+    private final SplittableRandom random;
+    private @Nullable ErasurePattern pattern;
+    private double erasureRatio;
+    private long burstFrames;
+    private long frameNumber;
     private double cirDb = CLEAR_DB;
     private double targetDb = CLEAR_DB;
     private long rampFrames;
+
+    RadioQuality(long seed) {
+        random = new SplittableRandom(seed);
+    }
 
     /** The C/I below which a mode should give way to a lower one. These are the model's figures, not a standard's. */
     public static double lowestCirDb(Mode mode, int rateKbps) {
@@ -41,11 +62,63 @@ public final class RadioQuality {
         cirDb = frames == 0 ? newCirDb : cirDb;
     }
 
+    /** Erases this share of the frames, and degrades as many, whatever the C/I. */
+    public void setErasureRatio(double ratio) {
+        erasureRatio = ratio;
+    }
+
+    public void setPattern(ErasurePattern newPattern) {
+        pattern = newPattern;
+    }
+
+    /** Erases the next frames. */
+    public void burst(long frames) {
+        burstFrames = frames;
+    }
+
     double cirDb() {
         return cirDb;
     }
 
-    void advance() {
+    /** Takes the frame of one period across the air, if one is {@code radiated}. */
+    void pass(SpeechFrame frame, boolean radiated, int rateKbps) {
+        boolean forced = burstFrames > 0 || (pattern != null && pattern.isErased(frameNumber));
+        burstFrames = Math.max(0, burstFrames - 1);
+        frameNumber++;
+        // 1 % at 1 dB below the mode's lowest C/I, and ten times that for every 2 dB less.
+        double marginDb = cirDb - lowestCirDb(frame.mode(), rateKbps);
+        double ratio = erasureRatio + (marginDb > CLEAR_MARGIN_DB ? 0 : 0.01 * StrictMath.pow(10, -(marginDb + 1) / 2));
+        double draw = ratio > 0 && radiated ? random.nextDouble() : Double.POSITIVE_INFINITY;
+        if (radiated && (forced || draw < ratio)) {
+            erase(frame);
+        } else if (draw < 2 * ratio && frame.frameClass() == FrameClass.SPEECH_GOOD) {
+            damage(frame, frame.mode().classABits(), frame.bitCount());
+            frame.reclassify(FrameClass.SPEECH_DEGRADED);
+        }
+        ramp();
+    }
+
+    private void erase(SpeechFrame frame) {
+        if (frame.bitCount() == 0) {
+            frame.reset(frame.mode(), FrameClass.NO_DATA);
+        } else if (frame.frameClass().isSid()) {
+            Bits.flip(frame.bits(), random.nextInt(SpeechFrame.SID_BITS));
+            frame.reclassify(FrameClass.SID_BAD);
+        } else {
+            damage(frame, 0, frame.mode().classABits());
+            damage(frame, frame.mode().classABits(), frame.bitCount());
+            frame.reclassify(FrameClass.SPEECH_BAD);
+        }
+    }
+
+    /** Inverts some of the bits in a range of ranks of importance, at least one. */
+    private void damage(SpeechFrame frame, int fromRank, int toRank) {
+        for (int rank = fromRank + random.nextInt(16); rank < toRank; rank += random.nextInt(1, 40)) {
+            Bits.flip(frame.bits(), Importance.speechBit(frame.mode(), rank));
+        }
+    }
+
+    private void ramp() {
         if (rampFrames > 0) {
             cirDb += (targetDb - cirDb) / (double) rampFrames--;
         }

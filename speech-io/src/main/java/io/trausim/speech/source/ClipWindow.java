@@ -1,5 +1,6 @@
 package io.trausim.speech.source;
 
+import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
@@ -22,7 +23,7 @@ public final class ClipWindow implements SpeechSink {
 
     /** Whether a frame is one that an end sends when it has nothing to say. */
     static boolean isEmpty(SpeechFrame frame) {
-        return frame.frameClass().isEmpty() || frame.frameClass().isBad();
+        return frame.frameClass().isEmpty() || frame.frameClass().isBad() || FillFrames.isFill(frame);
     }
 
     /** Whether the whole clip has passed. */

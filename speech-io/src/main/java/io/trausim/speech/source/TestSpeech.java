@@ -3,6 +3,7 @@ package io.trausim.speech.source;
 import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.codec.SidField;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSource;
 import io.trausim.dtx.TxDtxHandler;
@@ -17,7 +18,7 @@ public final class TestSpeech implements SpeechSource {
     private Codec codec = Codec.AMR;
     private TxDtxHandler handler = new TxDtxHandler(codec);
     private boolean talking;
-    private int framesLeft = OPENING_PAUSE_FRAMES;
+    private long framesLeft = OPENING_PAUSE_FRAMES;
     private int speechNumber;
     private int sidNumber;
 
@@ -27,7 +28,7 @@ public final class TestSpeech implements SpeechSource {
     }
 
     /** Talks or keeps silent from now on, for this many frames. */
-    public void force(boolean talk, int frames) {
+    public void force(boolean talk, long frames) {
         talking = talk;
         framesLeft = frames;
     }
@@ -49,6 +50,9 @@ public final class TestSpeech implements SpeechSource {
         } else if (frameClass == FrameClass.SID_UPDATE) {
             sidNumber += handler.hasFreshAnalysis() ? 1 : 0;
             TestBits.fill(~key, sidNumber, frame);
+            if (!codec.isAdaptive()) {
+                SidField.apply(frame);
+            }
         }
     }
 

@@ -1,0 +1,50 @@
+package io.trausim.bts.radio;
+
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.SpeechFrame;
+
+/** One direction of the air interface. It holds each frame for one period, to see whether speech follows. */
+public final class AirLink {
+    private final int rateKbps;
+    private final AirScheduler scheduler;
+    private final RadioQuality quality;
+    private final SpeechFrame held = new SpeechFrame();
+    private final long[] radiated = new long[AirFormat.values().length];
+    private boolean primed;
+
+    AirLink(int rateKbps, long seed) {
+        this.rateKbps = rateKbps;
+        scheduler = new AirScheduler(rateKbps == 8);
+        quality = new RadioQuality(seed);
+    }
+
+    public RadioQuality quality() {
+        return quality;
+    }
+
+    /** Sends messages on FACCH or RATSCCH in place of the next frames. */
+    public void steal(AirFormat signalling, int messages) {
+        scheduler.steal(signalling, messages);
+    }
+
+    /** How many frame periods have been spent on a format. */
+    public long radiated(AirFormat format) {
+        return radiated[format.ordinal()];
+    }
+
+    /** Takes the next frame, and gives the one before it as it is received. */
+    void pass(SpeechFrame next, boolean taf, boolean keepsOnAir, SpeechFrame received) {
+        received.copyFrom(held);
+        held.copyFrom(next);
+        if (!primed || received.mode().codec() != next.mode().codec()) {
+            primed = true;
+            received.reset(next.mode(), FrameClass.NO_DATA);
+        }
+        AirFormat format = scheduler.schedule(received, next.frameClass().isSpeech(), taf, keepsOnAir);
+        radiated[format.ordinal()]++;
+        quality.pass(
+                received,
+                format == AirFormat.SPEECH || format == AirFormat.SID_FIRST || format == AirFormat.SID_UPDATE,
+                rateKbps);
+    }
+}
