@@ -23,7 +23,7 @@ import picocli.CommandLine.ParameterException;
         footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input."})
 public final class Main {
     /** Built on demand, so that a command does not pay at start-up for the others. */
-    private static final List<String> COMMANDS = List.of("loopback", "decode");
+    private static final List<String> COMMANDS = List.of("loopback", "decode", "encode");
 
     private Main() {}
 
@@ -64,6 +64,7 @@ public final class Main {
         return switch (name) {
             case "loopback" -> new LoopbackCommand(console);
             case "decode" -> new DecodeCommand(console);
+            case "encode" -> new EncodeCommand(console);
             default -> throw new IllegalArgumentException(name);
         };
     }

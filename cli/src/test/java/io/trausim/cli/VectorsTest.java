@@ -3,12 +3,8 @@ package io.trausim.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
-import io.trausim.frame.FrameDecoder;
-import io.trausim.frame.FrameEncoder;
-import io.trausim.frame.FrameFields;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -25,16 +21,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class VectorsTest {
     static Stream<String> names() {
-        return Stream.of(
-                "made-amr-16k",
-                "made-efr-downlink",
-                "made-efr-uplink",
-                "made-fr-downlink",
-                "made-fr-uplink",
-                "nokia-amr-16k-dtx-downlink",
-                "nokia-amr-16k-modes-downlink",
-                "nokia-efr-uplink",
-                "nokia-fr-uplink");
+        return Stream.of(Outside.vector("").toFile().list())
+                .filter(name -> name.endsWith(".expected.jsonl"))
+                .map(name -> name.replace(".expected.jsonl", ""))
+                .sorted();
     }
 
     private static Trausim decode(String name) {
@@ -63,14 +53,15 @@ class VectorsTest {
     @ParameterizedTest
     @MethodSource("names")
     void framesAreRebuiltFromTheirFields(String name) throws IOException {
-        FrameDecoder decoder = new FrameDecoder(name.contains("downlink") ? Direction.DOWNLINK : null);
+        String fields = decode(name).out().replaceAll(",\"hex\":\"\\w+\"", "");
         List<String> lines = Files.readAllLines(Outside.vector(name + ".hex")).stream()
                 .filter(line -> !line.startsWith("#"))
                 .toList();
-        assertThat(lines.stream()
-                        .map(hex -> FrameEncoder.encode(
-                                        decoder.decode(Frame.ofHex(hex), new FrameFields()), new Frame())
-                                .toHex()))
+        assertThat(fields).doesNotContain("\"hex\"", "\"bits\"");
+        assertThat(Trausim.pipe(fields.getBytes(StandardCharsets.UTF_8), "encode -")
+                        .exits(0)
+                        .out()
+                        .lines())
                 .isEqualTo(lines);
     }
 
@@ -100,19 +91,33 @@ class VectorsTest {
     }
 
     @Test
-    void aCodedFileCrossesTheLoopbackUnchanged(@TempDir Path folder) {
-        Path speech = Outside.vector("speech-4.75.amr");
+    void theRealCallIsRebuiltWithEveryFrameInItsPlace(@TempDir Path folder) {
+        Trausim decoded = Trausim.run("decode --json", Outside.vector("abis-fr-call.bin"));
+        Trausim.pipe(decoded.stdout(), "encode - -o", folder.resolve("again.bin"))
+                .exits(0);
+        assertThat(Trausim.run("decode --json", folder.resolve("again.bin")).out())
+                .isEqualTo(decoded.out());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"speech-4.75.amr, --rate 16", "speech-4.75.amr, --rate 8", "speech-8.85.awb, --codec amr-wb"})
+    void aCodedFileCrossesTheLoopbackUnchanged(String name, String flags, @TempDir Path folder) {
+        Path speech = Outside.vector(name);
+        Path up = folder.resolve("up-" + name);
+        Path down = folder.resolve("down-" + name);
         Trausim.run(
-                        "loopback --json --delay 35ms --uplink-in",
+                        "loopback --json --delay 35ms",
+                        flags,
+                        "--uplink-in",
                         speech,
                         "--downlink-in",
                         speech,
                         "--uplink-out",
-                        folder.resolve("up.amr"),
+                        up,
                         "--downlink-out",
-                        folder.resolve("down.amr"))
+                        down)
                 .isClean();
-        assertThat(folder.resolve("up.amr")).hasSameBinaryContentAs(speech);
-        assertThat(folder.resolve("down.amr")).hasSameBinaryContentAs(speech);
+        assertThat(up).hasSameBinaryContentAs(speech);
+        assertThat(down).hasSameBinaryContentAs(speech);
     }
 }

@@ -7,6 +7,7 @@ import io.trausim.codec.SpeechFrame;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
+import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameEncoder;
 import io.trausim.frame.FrameFields;
@@ -52,11 +53,7 @@ public final class FrameJson {
         if (fields.undefinedCode() != null) {
             json.put("undefined", fields.undefinedCode());
         }
-        Map<String, Integer> bits = unusualBits(received.frame(), fields);
-        if (!bits.isEmpty()) {
-            json.put("bits", bits);
-        }
-        json.put("hex", received.frame().toHex());
+        addBits(received, json);
         return json;
     }
 
@@ -83,12 +80,34 @@ public final class FrameJson {
         }
     }
 
+    private static void addBits(ReceivedFrame received, Map<String, @Nullable Object> json) {
+        FrameFields fields = received.fields();
+        Frame extension = received.extension();
+        Map<String, Integer> bits = unusualBits(received.frame(), FrameEncoder.encode(fields, new Frame()), 0, fields);
+        if (!bits.isEmpty()) {
+            json.put("bits", bits);
+        }
+        String hex = received.frame().toHex();
+        if (fields.isExtensionMissing()) {
+            json.put("extension", "missing");
+        } else if (extension != null) {
+            Map<String, Integer> extensionBits =
+                    unusualBits(extension, Extensions.encode(fields, new Frame()), Frame.BITS_16K, fields);
+            if (!extensionBits.isEmpty()) {
+                json.put("extensionBits", extensionBits);
+            }
+            hex += extension.toHex();
+        }
+        json.put("hex", hex);
+    }
+
     /** The bits, CRCs aside, in which a frame differs from the one that its fields give. */
-    private static Map<String, Integer> unusualBits(Frame frame, FrameFields fields) {
-        Frame usual = FrameEncoder.encode(fields, new Frame());
+    private static Map<String, Integer> unusualBits(Frame frame, Frame usual, int firstOffset, FrameFields fields) {
         for (int crc = 0; crc < fields.crcCount(); crc++) {
             for (int offset : fields.crcOffsets(crc)) {
-                usual.setBit(offset, frame.bit(offset));
+                if (offset >= firstOffset && offset < firstOffset + Frame.BITS_16K) {
+                    usual.setBit(offset - firstOffset, frame.bit(offset - firstOffset));
+                }
             }
         }
         Map<String, Integer> bits = new LinkedHashMap<>();

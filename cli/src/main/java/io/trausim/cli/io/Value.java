@@ -133,14 +133,27 @@ public record Value(String text, String origin, Path folder) {
 
     /** A mode of a codec; 5.9 and 5.90 are the same. */
     public Mode mode(Codec codec) {
-        for (Mode mode : codec.modes()) {
-            if (codec.isAdaptive()
+        return mode(codec + " mode", codec.modes());
+    }
+
+    /** A mode of AMR or AMR-WB, which share no rate. */
+    public Mode adaptiveMode() {
+        return mode(
+                "mode",
+                Stream.of(Mode.values())
+                        .filter(mode -> mode.codec().isAdaptive() && mode.trauCode() >= 0)
+                        .toList());
+    }
+
+    private Mode mode(String what, List<Mode> modes) {
+        for (Mode mode : modes) {
+            if (mode.codec().isAdaptive()
                     && text.trim().matches("\\d+\\.\\d+")
                     && Double.parseDouble(text) == Double.parseDouble(mode.toString())) {
                 return mode;
             }
         }
-        return choice(codec + " mode", codec.modes());
+        return choice(what, modes);
     }
 
     public Path path() {

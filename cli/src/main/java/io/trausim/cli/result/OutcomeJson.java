@@ -74,6 +74,9 @@ public final class OutcomeJson {
                     new TreeMap<>(
                             Map.of("intact", speech.intact(), "damaged", speech.damaged(), "lost", speech.lost())));
         }
+        if (!result.simulated().isEmpty()) {
+            json.put("simulated", result.simulated());
+        }
         return json;
     }
 

@@ -64,6 +64,7 @@ public final class OutcomeText {
             if (last != null
                     && event.text().startsWith("mode")
                     && last.text().equals(event.text())
+                    && last.place().endsWith("link")
                     && !last.place().equals(event.place())) {
                 shown.set(shown.size() - 1, new Event(last.tick(), "both", last.text()));
             } else if (!event.text().equals("DTX pause") || paused.add(event.place())) {

@@ -2,10 +2,14 @@ package io.trausim.cli.run;
 
 import io.trausim.bts.Bts;
 import io.trausim.bts.BtsSettings;
+import io.trausim.bts.radio.AirFormat;
 import io.trausim.bts.radio.Radio;
+import io.trausim.bts.radio.RadioQuality;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.CallControl;
 import io.trausim.cli.scenario.ChannelPlan;
+import io.trausim.cli.scenario.Cue;
+import io.trausim.cli.scenario.FrameScript;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.e1.i460.Multiplexer;
@@ -13,9 +17,14 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.link.Endpoint;
 import io.trausim.link.FramePort;
+import io.trausim.speech.source.TestBits;
+import io.trausim.speech.source.TestSpeech;
 import io.trausim.trau.Trau;
 import io.trausim.trau.TrauSettings;
 import java.io.IOException;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +36,14 @@ final class Call implements CallControl {
     private final ChannelPlan plan;
     private final SpeechPath uplink;
     private final SpeechPath downlink;
+    private final Map<Direction, FrameScript> scripts = new EnumMap<>(Direction.class);
+    private final Rig.Context context;
     private @Nullable Bts bts;
+    private @Nullable Trau trau;
     private @Nullable Radio radio;
 
     Call(Rig.Context context, ChannelPlan plan) throws IOException {
+        this.context = context;
         this.plan = plan;
         uplink = new SpeechPath(context, plan, Direction.UPLINK);
         downlink = new SpeechPath(context, plan, Direction.DOWNLINK);
@@ -53,9 +66,18 @@ final class Call implements CallControl {
 
     private void attachBts(Multiplexer side, int offsetTicks, boolean invertedPhase) {
         RunOptions options = plan.options();
-        radio = new Radio(uplink.source(), downlink.heard());
+        radio = new Radio(
+                plan.channel().rateKbps(),
+                TestBits.mix(context.key(plan.channel(), Direction.UPLINK)),
+                uplink,
+                downlink.heard());
         for (Direction direction : Direction.values()) {
-            radio.quality(direction).rampTo(options.get(Key.CIR, "30").number("db", -10, 60), 0);
+            RadioQuality quality = radio.link(direction).quality();
+            quality.rampTo(options.get(Key.CIR, "30").number("db", -10, 60), 0);
+            quality.setErasureRatio(options.get(Key.FER, "0").ratio());
+            if (options.has(Key.ERROR_PATTERN)) {
+                quality.setPattern(context.speechFiles().pattern(options.get(Key.ERROR_PATTERN)));
+            }
         }
         BtsSettings settings = new BtsSettings(
                 plan.channel().rateKbps(), offsetTicks, invertedPhase, options.flag(Key.REPEAT_ORDERS), timeoutTicks());
@@ -73,14 +95,8 @@ final class Call implements CallControl {
                 options.flag(Key.MIRROR_CMR),
                 Rig.holdOffFrames(options),
                 timeoutTicks());
-        attach(
-                side,
-                Direction.DOWNLINK,
-                new Trau(
-                        settings,
-                        downlink.source(),
-                        downlink.sent(),
-                        uplink.received().and(uplink.heard())));
+        trau = new Trau(settings, downlink, downlink.sent(), uplink.received().and(uplink.heard()));
+        attach(side, Direction.DOWNLINK, trau);
     }
 
     private long timeoutTicks() {
@@ -88,7 +104,10 @@ final class Call implements CallControl {
     }
 
     private void attach(Multiplexer side, Direction sends, Endpoint end) {
-        FramePort port = new FramePort(plan.channel().rateKbps(), sends, end);
+        FrameScript script = new FrameScript(end);
+        scripts.put(sends, script);
+        FramePort port = new FramePort(plan.channel().rateKbps(), sends, script, (int)
+                plan.options().get(Key.EXTENSION_DELAY, "0").whole(0, 12));
         side.attach(plan.channel(), port::receive, port::transmit);
     }
 
@@ -107,7 +126,45 @@ final class Call implements CallControl {
     }
 
     @Override
-    public Optional<Radio> radio() {
-        return Optional.ofNullable(radio);
+    public Optional<Trau> trau() {
+        return Optional.ofNullable(trau);
+    }
+
+    @Override
+    public Optional<TestSpeech> testSpeech(Direction direction) {
+        return path(direction).testSpeech();
+    }
+
+    @Override
+    public void starve(Direction direction, long frames) {
+        path(direction).starve(frames);
+    }
+
+    /** Carries out a cue, as far as it concerns the ends that are simulated here. */
+    void apply(Cue cue) {
+        if (cue.action() instanceof Cue.OnCall onCall) {
+            onCall.effect().accept(this);
+        }
+        for (Direction direction : cue.directions()) {
+            if (cue.action() instanceof Cue.OnRadio onRadio && radio != null) {
+                onRadio.effect().accept(radio.link(direction));
+            } else if (cue.action() instanceof Cue.OnFrames onFrames && scripts.containsKey(direction)) {
+                onFrames.effect().accept(scripts.get(direction));
+            }
+        }
+    }
+
+    /** What the simulators did that the line does not show. It informs, and plays no part in the verdict. */
+    Map<String, Long> unseen(Direction direction) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (AirFormat format : AirFormat.values()) {
+            if (radio != null && radio.link(direction).radiated(format) > 0) {
+                counts.put(format.toString(), radio.link(direction).radiated(format));
+            }
+        }
+        if (trau != null && direction == Direction.DOWNLINK && trau.filledFrames() > 0) {
+            counts.put("filled", trau.filledFrames());
+        }
+        return counts;
     }
 }

@@ -1,18 +1,16 @@
 package io.trausim.cli.run;
 
 import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.cli.capture.OutputFormat;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.e1.Timeslots;
-import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.Track;
-import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.List;
 
 /** Opens the files in which a run's line is recorded. */
 final class Recordings {
@@ -23,24 +21,27 @@ final class Recordings {
             Key key = direction == Direction.UPLINK ? Key.RECORD_UPLINK : Key.RECORD_DOWNLINK;
             if (options.has(key)) {
                 Value name = options.get(key);
-                name.with(UserFiles.suffix(name.path())).choice("suffix", List.of("bin"));
-                if (Integer.bitCount(rig.mask) > 1) {
-                    throw name.mistake(
-                            "a .bin file holds one timeslot, but the calls use " + Timeslots.describe(rig.mask));
+                OutputFormat format = OutputFormat.of(name, null);
+                if (format == OutputFormat.BIN && Integer.bitCount(rig.mask) > 1) {
+                    throw name.mistake("a .bin file holds one timeslot, but the calls use "
+                            + Timeslots.describe(rig.mask) + "; write .e1");
                 }
-                OutputStream out = files.write(name.path());
-                rig.addWatcher(new CaptureSink() {
-                    @Override
-                    public void onOctets(Track track, Timeslots block) throws IOException {
-                        if (FrameScanner.directionOf(track) == direction) {
-                            out.write(block.octets(Timeslots.first(block.mask())), 0, block.ticks());
-                        }
-                    }
-
-                    @Override
-                    public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) {}
-                });
+                rig.addWatcher(new OneDirection(direction, format.open(files.write(name.path()))));
             }
+        }
+    }
+
+    private record OneDirection(Direction direction, OctetSink writer) implements OctetSink {
+        @Override
+        public void onOctets(Track track, Timeslots block) throws IOException {
+            if (FrameScanner.directionOf(track) == direction) {
+                writer.onOctets(track, block);
+            }
+        }
+
+        @Override
+        public void finish() throws IOException {
+            writer.finish();
         }
     }
 }

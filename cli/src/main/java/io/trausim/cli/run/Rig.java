@@ -11,7 +11,7 @@ import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.e1.Timeslots;
-import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.fault.FaultyLine;
 import io.trausim.e1.i460.SubChannel;
@@ -54,7 +54,7 @@ public final class Rig {
 
     private final Track[] tracks;
     private final FaultyLine[] faults = new FaultyLine[2];
-    private final List<CaptureSink> watchers = new ArrayList<>();
+    private final List<OctetSink> watchers = new ArrayList<>();
     private final Deque<Cue> cues;
 
     /** Builds the rig for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach. */
@@ -63,15 +63,19 @@ public final class Rig {
         RunOptions options = scenario.options();
         List<ChannelPlan> plans = scenario.channels(allMask);
         mask = plans.stream().mapToInt(plan -> 1 << plan.channel().timeslot()).reduce(0, (a, b) -> a | b);
-        int delayTicks = scenario.delayTicks();
+        int delayTicks =
+                Math.max(scenario.initialDelayTicks(Direction.UPLINK), scenario.initialDelayTicks(Direction.DOWNLINK));
         Context context = new Context(line, scenario.seed(), delayTicks, plans, speechFiles);
         for (ChannelPlan plan : plans) {
             calls.add(new Call(context, plan));
         }
         for (Direction direction : Direction.values()) {
-            faults[direction.ordinal()] =
-                    new FaultyLine(mask, delayTicks, TestBits.mix(scenario.seed()) - 2L * line - direction.ordinal());
+            faults[direction.ordinal()] = new FaultyLine(
+                    mask,
+                    scenario.initialDelayTicks(direction),
+                    TestBits.mix(scenario.seed()) - 2L * line - direction.ordinal());
             faults(direction).setBitErrorRatio(options.get(Key.BER, "0").ratio());
+            faults(direction).setDriftPpm(scenario.driftPpm());
         }
         long responseTicks =
                 options.get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + 2L * delayTicks;
@@ -90,7 +94,7 @@ public final class Rig {
     }
 
     /** Lets another sink see what the analyzer sees. */
-    void addWatcher(CaptureSink watcher) {
+    void addWatcher(OctetSink watcher) {
         watchers.add(watcher);
     }
 
@@ -106,22 +110,22 @@ public final class Rig {
         while (!cues.isEmpty() && cues.getFirst().tick() <= tick) {
             Cue cue = cues.removeFirst();
             cued.add(new Event(cue.tick(), "scenario", cue.text()));
+            if (cue.action() instanceof Cue.OnLine onLine) {
+                cue.directions().forEach(direction -> onLine.effect().accept(faults(direction)));
+            }
             for (Call call : calls) {
                 if (cue.concerns(call.plan().channel())) {
-                    apply(cue, call);
+                    call.apply(cue);
                 }
             }
         }
         return cues.isEmpty() ? Long.MAX_VALUE : cues.getFirst().tick() - tick;
     }
 
-    private static void apply(Cue cue, Call call) {
-        if (cue.action() instanceof Cue.OnCall onCall) {
-            onCall.effect().accept(call);
-        } else if (cue.action() instanceof Cue.OnRadio onRadio) {
-            call.radio()
-                    .ifPresent(radio -> cue.directions()
-                            .forEach(direction -> onRadio.effect().accept(radio.quality(direction))));
+    /** Ends the analysis and the recordings. */
+    void finish() throws IOException {
+        for (OctetSink watcher : watchers) {
+            watcher.finish();
         }
     }
 }

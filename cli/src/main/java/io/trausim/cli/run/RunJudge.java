@@ -9,11 +9,13 @@ import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Value;
+import io.trausim.cli.scenario.Expectations;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -37,8 +39,8 @@ final class RunJudge {
         this.endTick = endTick;
     }
 
-    void add(Rig rig) {
-        rig.analyzer.finish();
+    void add(Rig rig) throws IOException {
+        rig.finish();
         events.addAll(rig.line == 0 ? rig.cued : List.of());
         for (Call call : rig.calls) {
             for (Direction direction : Direction.values()) {
@@ -60,7 +62,7 @@ final class RunJudge {
             return;
         }
         SpeechPath path = call.path(direction);
-        legs.add(new LegResult(leg, rig.analyzer.circuit(leg), path.tally()));
+        legs.add(new LegResult(leg, rig.analyzer.circuit(leg), path.tally(), call.unseen(direction)));
         leg.findings().stream()
                 .filter(finding -> !path.isPrecoded() || !FILE_DECIDES.contains(finding.rule()))
                 .forEach(findings::add);
@@ -117,6 +119,12 @@ final class RunJudge {
 
     Outcome outcome(String kind) {
         findings.sort(Comparator.comparingLong(Finding::tick));
-        return new Outcome(kind + ", " + Ticks.span(endTick), endTick, legs, findings, events, List.of(), List.of());
+        String title = kind + ", " + Ticks.span(endTick)
+                + (scenario.name().isEmpty()
+                        ? ""
+                        : ": " + scenario.texts().getOrDefault("description", scenario.name()));
+        Expectations expectations = scenario.expectations();
+        return new Outcome(
+                title, endTick, legs, findings, events, expectations.check(legs, findings), expectations.excused());
     }
 }

@@ -1,5 +1,6 @@
 package io.trausim.cli.run;
 
+import io.trausim.bts.radio.ErasurePattern;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
@@ -22,13 +23,14 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the speech files of a run. */
+/** Opens the speech files and radio error patterns of a run. */
 final class SpeechFiles {
     /** The largest speech file, which is held in memory. */
     static final int MAX_MIB = 64;
 
     private final UserFiles files;
     private final Map<String, Clip> clips = new HashMap<>();
+    private final Map<Path, ErasurePattern> patterns = new HashMap<>();
     private final List<SpeechWriter> writers = new ArrayList<>();
 
     SpeechFiles(UserFiles files) {
@@ -47,6 +49,13 @@ final class SpeechFiles {
             } catch (IOException e) {
                 throw UsageException.cannot("use", path, e);
             }
+        });
+    }
+
+    ErasurePattern pattern(Value name) {
+        return patterns.computeIfAbsent(name.path(), path -> {
+            byte[] content = files.readAll(path, MAX_MIB);
+            return name.parse(text -> new ErasurePattern(content));
         });
     }
 

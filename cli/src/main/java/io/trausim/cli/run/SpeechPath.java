@@ -5,6 +5,9 @@ import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.cli.scenario.ChannelPlan;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.codec.SpeechSource;
 import io.trausim.frame.Direction;
@@ -13,17 +16,19 @@ import io.trausim.speech.source.Clip;
 import io.trausim.speech.source.ClipWindow;
 import io.trausim.speech.source.TestSpeech;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The speech of one direction of a call: where it comes from, where it goes, and the check between the two. */
-final class SpeechPath {
+final class SpeechPath implements SpeechSource {
     /** Beyond the line's delay, a frame that has not arrived after this many frame periods is lost. */
-    private static final int PATIENCE_FRAMES = 25;
+    private static final int PATIENCE_FRAMES = 35;
 
     private final @Nullable Clip clip;
     private final SpeechSource source;
     private final SpeechComparison comparison;
     private final ClipWindow window;
+    private long starvedFrames;
 
     SpeechPath(Rig.Context context, ChannelPlan plan, Direction direction) throws IOException {
         RunOptions options = plan.options();
@@ -38,8 +43,32 @@ final class SpeechPath {
         window = new ClipWindow(clip, output);
     }
 
-    SpeechSource source() {
-        return source;
+    @Override
+    public void next(Mode mode, boolean dtx, SpeechFrame frame) {
+        if (starvedFrames > 0) {
+            starvedFrames--;
+            frame.reset(mode, FrameClass.NO_DATA);
+        } else {
+            source.next(mode, dtx, frame);
+        }
+    }
+
+    @Override
+    public void shift(int ticks) {
+        source.shift(ticks);
+    }
+
+    @Override
+    public void synchronise(int nsyncFrames) {
+        source.synchronise(nsyncFrames);
+    }
+
+    void starve(long frames) {
+        starvedFrames = frames;
+    }
+
+    Optional<TestSpeech> testSpeech() {
+        return source instanceof TestSpeech speech ? Optional.of(speech) : Optional.empty();
     }
 
     /** Sees what the sending end puts on the line. */

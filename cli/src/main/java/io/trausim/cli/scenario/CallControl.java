@@ -1,7 +1,9 @@
 package io.trausim.cli.scenario;
 
 import io.trausim.bts.Bts;
-import io.trausim.bts.radio.Radio;
+import io.trausim.frame.Direction;
+import io.trausim.speech.source.TestSpeech;
+import io.trausim.trau.Trau;
 import java.util.Optional;
 
 /** The parts of a call that a timeline can act on. An end that is not simulated here is absent. */
@@ -10,5 +12,11 @@ public interface CallControl {
 
     Optional<Bts> bts();
 
-    Optional<Radio> radio();
+    Optional<Trau> trau();
+
+    /** The speech of a direction, if it is test speech. */
+    Optional<TestSpeech> testSpeech(Direction direction);
+
+    /** Lets the source of a direction give nothing for some frames. */
+    void starve(Direction direction, long frames);
 }

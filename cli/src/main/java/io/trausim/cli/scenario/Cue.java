@@ -1,6 +1,8 @@
 package io.trausim.cli.scenario;
 
-import io.trausim.bts.radio.RadioQuality;
+import io.trausim.bts.radio.AirLink;
+import io.trausim.cli.io.Value;
+import io.trausim.e1.fault.FaultyLine;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import java.util.List;
@@ -13,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param channels the calls that it concerns; all if empty
  * @param direction the direction that it concerns; both if null
  * @param text how the timeline shows it
+ * @param source where it was written
  */
 public record Cue(
-        long tick, List<SubChannel> channels, @Nullable Direction direction, String text, Action action) {
+        long tick, List<SubChannel> channels, @Nullable Direction direction, String text, Value source, Action action) {
     /** What happens. */
     public sealed interface Action {}
 
@@ -23,7 +26,22 @@ public record Cue(
     public record OnCall(Consumer<CallControl> effect) implements Action {}
 
     /** Something done to each direction of the radio of each call. */
-    public record OnRadio(Consumer<RadioQuality> effect) implements Action {}
+    public record OnRadio(Consumer<AirLink> effect) implements Action {}
+
+    /** Something done to the frames that each call sends in each direction. */
+    public record OnFrames(Consumer<FrameScript> effect) implements Action {}
+
+    /**
+     * Something done to each direction of the line.
+     *
+     * @param droppedTicks the frames that it takes out of the line at once
+     * @param driftPpm the rate at which it goes on taking them out
+     */
+    public record OnLine(Consumer<FaultyLine> effect, int droppedTicks, double driftPpm) implements Action {
+        OnLine(Consumer<FaultyLine> effect) {
+            this(effect, 0, 0);
+        }
+    }
 
     public boolean concerns(SubChannel channel) {
         return channels.isEmpty() || channels.stream().anyMatch(channel::overlaps);

@@ -14,10 +14,14 @@ public enum Key {
     THRESHOLDS("LIST", "The C/I in dB between each two modes."),
     HYSTERESIS("DB", "How far above a threshold the mode steps up. Default 2."),
     CIR("DB", "The C/I at the start. Default 30."),
+    FER("RATIO", "Frames erased on the radio, such as 1%."),
+    ERROR_PATTERN("FILE", "A G.192 pattern of frames erased on the radio."),
     DTX("", "Use DTX in both directions."),
     SEED("N", "Seeds the speech and the faults. Default 1."),
     DELAY("TIME", "The line's delay, one way."),
     BER("RATIO", "Bit errors on the line, such as 1e-4."),
+    DRIFT("PPM", "How fast each sender's clock runs, such as 100ppm."),
+    EXTENSION_DELAY("FRAMES", "How late channel b is at 32 kbit/s."),
     OFFSET("TIME", "How much too early the downlink starts out."),
     WRONG_PHASE("", "The downlink starts out in the wrong RIF phase."),
     REPEAT_ORDERS("", "The BTS repeats an order in every frame until it is answered."),
@@ -30,10 +34,11 @@ public enum Key {
     DOWNLINK_IN("FILE", "Speech for the TRAU to send."),
     DOWNLINK_OUT("FILE", "Where to write the speech that the mobile receives."),
     RECORD_UPLINK("FILE", "Record the uplink: .bin is one raw timeslot, .e1 a raw E1."),
-    RECORD_DOWNLINK("FILE", "Record the downlink in the same way.");
+    RECORD_DOWNLINK("FILE", "Record the downlink in the same way."),
+    JUNIT("FILE.xml", "Write the result for a CI server.");
 
-    private static final Set<Key> WHOLE_RUN =
-            EnumSet.of(CHANNELS, DURATION, SEED, DELAY, BER, RESPONSE_LIMIT, RECORD_UPLINK, RECORD_DOWNLINK);
+    private static final Set<Key> WHOLE_RUN = EnumSet.of(
+            CHANNELS, DURATION, SEED, DELAY, BER, DRIFT, RESPONSE_LIMIT, RECORD_UPLINK, RECORD_DOWNLINK, JUNIT);
 
     private final String label;
     private final String help;
@@ -59,7 +64,7 @@ public enum Key {
 
     /** Whether it says what kind of call to run, rather than for how long or what to keep of it. */
     public boolean shapesTheCall() {
-        boolean output = label.equals("FILE") && !name().endsWith("_IN");
+        boolean output = label.startsWith("FILE") && !name().endsWith("_IN") && this != ERROR_PATTERN;
         return !output && this != DURATION && this != SEED && this != CHANNELS;
     }
 

@@ -2,8 +2,10 @@ package io.trausim.cli.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Value;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -20,6 +22,12 @@ public final class RunOptions {
     public RunOptions overriddenBy(RunOptions others) {
         RunOptions merged = new RunOptions();
         merged.values.putAll(values);
+        if (others.has(Key.CODEC)
+                && !Choices.same(
+                        others.get(Key.CODEC).text(), get(Key.CODEC, "amr").text())) {
+            // The modes of one codec mean nothing to another.
+            merged.values.keySet().removeAll(EnumSet.of(Key.MODES, Key.THRESHOLDS));
+        }
         merged.values.putAll(others.values);
         return merged;
     }

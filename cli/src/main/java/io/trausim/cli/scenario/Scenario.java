@@ -3,26 +3,48 @@ package io.trausim.cli.scenario;
 import io.trausim.cli.io.Value;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Direction;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
-/** A run, as described by flags and perhaps a file. */
-public final class Scenario {
-    private final RunOptions options;
-    private final List<Cue> cues;
+/**
+ * A run, as described by a file and by flags.
+ *
+ * @param name the file's name, or empty
+ * @param texts what the file says about itself, such as its description
+ * @param channelEntries for each entry of the file's channels, its own options
+ * @param cues the timeline, in order
+ */
+public record Scenario(
+        String name,
+        Map<String, String> texts,
+        RunOptions fileOptions,
+        List<RunOptions> channelEntries,
+        RunOptions flags,
+        List<Cue> cues,
+        Expectations expectations) {
+    private static final int LONGEST_DELAY_TICKS = Ticks.PER_SECOND / 2;
 
-    private Scenario(RunOptions options, List<Cue> cues) {
-        this.options = options;
-        this.cues = cues;
+    /** A run from flags alone. */
+    public static Scenario of(RunOptions flags) {
+        return new Scenario("", Map.of(), new RunOptions(), List.of(), flags, List.of(), new Expectations());
     }
 
     /** A loopback from flags alone. Unless they say what kind of call it is to be, it is one worth watching. */
     public static Scenario ofLoopback(RunOptions flags) {
         if (flags.keys().stream().anyMatch(Key::shapesTheCall)) {
-            return new Scenario(flags, List.of());
+            return of(flags);
         }
+        List<Cue> cues = List.of(fade(3, 5, "radio fades to 5 dB"), fade(6, 30, "radio recovers"));
         return new Scenario(
-                new RunOptions().put(Key.DTX, Value.of("true", "")).overriddenBy(flags),
-                List.of(fade(3, 5, "radio fades to 5 dB"), fade(6, 30, "radio recovers")));
+                "",
+                Map.of(),
+                new RunOptions().put(Key.DTX, Value.of("true", "")),
+                List.of(),
+                flags,
+                cues,
+                new Expectations());
     }
 
     private static Cue fade(int second, double cirDb, String text) {
@@ -31,32 +53,68 @@ public final class Scenario {
                 List.of(),
                 null,
                 text,
-                new Cue.OnRadio(radio -> radio.rampTo(cirDb, 75)));
+                Value.of("", ""),
+                new Cue.OnRadio(link -> link.quality().rampTo(cirDb, 75)));
     }
 
+    /** This scenario with flags laid over its file. */
+    public Scenario with(RunOptions newFlags) {
+        return new Scenario(name, texts, fileOptions, channelEntries, flags.overriddenBy(newFlags), cues, expectations);
+    }
+
+    /** The options of the whole run. */
     public RunOptions options() {
-        return options;
-    }
-
-    /** The timeline, in order. */
-    public List<Cue> cues() {
-        return cues;
+        return fileOptions.overriddenBy(flags);
     }
 
     /** The calls. "all" means the timeslots in the mask. */
     public List<ChannelPlan> channels(int allMask) {
-        List<ChannelPlan> plans = ChannelPlan.expand(options, allMask);
-        return options.get(Key.CHANNELS, "").parse(text -> {
-            SubChannel.checkApart(plans.stream().map(ChannelPlan::channel).toList());
-            return plans;
-        });
+        List<ChannelPlan> plans = new ArrayList<>();
+        for (RunOptions entry :
+                channelEntries.isEmpty() || flags.has(Key.CHANNELS) ? List.of(new RunOptions()) : channelEntries) {
+            RunOptions options = fileOptions.overriddenBy(entry).overriddenBy(flags);
+            plans.addAll(ChannelPlan.expand(options, allMask));
+            options.get(Key.CHANNELS, "").parse(text -> {
+                SubChannel.checkApart(plans.stream().map(ChannelPlan::channel).toList());
+                return plans;
+            });
+        }
+        for (Cue cue : cues) {
+            if (plans.stream().noneMatch(plan -> cue.concerns(plan.channel()))) {
+                throw cue.source().mistake("this event names a channel that has no call");
+            }
+        }
+        return plans;
     }
 
     public long seed() {
-        return options.get(Key.SEED, "1").whole(Long.MIN_VALUE, Long.MAX_VALUE);
+        return options().get(Key.SEED, "1").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
-    public int delayTicks() {
-        return (int) options.get(Key.DELAY, "0").ticks(0, Ticks.PER_SECOND / 2);
+    static int delayTicks(Value delay) {
+        return (int) delay.ticks(0, LONGEST_DELAY_TICKS);
+    }
+
+    static double driftPpm(Value drift) {
+        return drift.number("ppm", -10_000, 10_000);
+    }
+
+    public double driftPpm() {
+        return driftPpm(options().get(Key.DRIFT, "0"));
+    }
+
+    /**
+     * The delay with which a direction starts. A line can drop only frames in flight, so those to be dropped are added.
+     */
+    public int initialDelayTicks(Direction direction) {
+        double runTicks = (double) options().get(Key.DURATION, "10s").ticks();
+        double dropped = Math.max(0, driftPpm()) * runTicks / 1e6;
+        for (Cue cue : cues) {
+            if (cue.action() instanceof Cue.OnLine onLine && cue.directions().contains(direction)) {
+                dropped +=
+                        onLine.droppedTicks() + Math.max(0, onLine.driftPpm() * (runTicks - (double) cue.tick()) / 1e6);
+            }
+        }
+        return delayTicks(options().get(Key.DELAY, "0")) + (int) Math.min(Math.ceil(dropped), LONGEST_DELAY_TICKS);
     }
 }
