@@ -1,6 +1,7 @@
 package io.trausim.e1;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 
@@ -62,5 +63,43 @@ public final class Timeslots {
     /** The block's own array for a timeslot, the bit sent first in 0x80. */
     public byte[] octets(int timeslot) {
         return octets[timeslot];
+    }
+
+    /** Takes frame number {@code tick} of the block from the octets of the timeslots in a mask, lowest first. */
+    public void putFrame(int tick, int frameMask, byte[] frame, int offset) {
+        int index = offset;
+        for (int rest = frameMask; rest != 0; rest &= rest - 1) {
+            octets[first(rest)][tick] = frame[index++];
+        }
+    }
+
+    /** The reverse of {@link #putFrame}. */
+    public void getFrame(int tick, int frameMask, byte[] frame, int offset) {
+        int index = offset;
+        for (int rest = frameMask; rest != 0; rest &= rest - 1) {
+            frame[index++] = octets[first(rest)][tick];
+        }
+    }
+
+    /** Reverses the order of the bits within each of some octets. */
+    public static void reverseBits(byte[] data, int offset, int count) {
+        for (int i = offset; i < offset + count; i++) {
+            data[i] = (byte) (Integer.reverse(data[i]) >>> 24);
+        }
+    }
+
+    /** Parses "all", or a list of timeslots and ranges such as "1,2,5-8". */
+    public static int parse(String list) {
+        int parsed = 0;
+        for (String item : list.trim().equalsIgnoreCase("all") ? List.of("1-31") : List.of(list.split(",", -1))) {
+            boolean numbers = item.trim().matches("\\d{1,2}(-\\d{1,2})?");
+            int from = numbers ? Integer.parseInt(item.trim().replaceAll("-.*", "")) : 0;
+            int to = numbers ? Integer.parseInt(item.trim().replaceAll(".*-", "")) : 0;
+            if (from < 1 || to < from || to >= COUNT) {
+                throw new IllegalArgumentException("'" + item + "' is not a timeslot from 1 to 31, or a range of them");
+            }
+            parsed |= (int) ((2L << to) - (1L << from));
+        }
+        return parsed;
     }
 }

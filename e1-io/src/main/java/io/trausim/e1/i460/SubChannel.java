@@ -44,15 +44,11 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
         List<SubChannel> channels = new ArrayList<>();
         for (String item : list.split(",", -1)) {
             String name = item.trim();
-            if (name.equalsIgnoreCase("all")) {
-                for (int rest = allMask; rest != 0; rest &= rest - 1) {
+            if (name.equalsIgnoreCase("all") || name.matches("[\\d-]+")) {
+                for (int rest = name.equalsIgnoreCase("all") ? allMask : Timeslots.parse(name);
+                        rest != 0;
+                        rest &= rest - 1) {
                     addTimeslot(Timeslots.first(rest), rateKbps, channels);
-                }
-            } else if (name.matches("\\d{1,2}(-\\d{1,2})?")) {
-                int from = Integer.parseInt(name.replaceAll("-.*", ""));
-                int to = Integer.parseInt(name.replaceAll(".*-", ""));
-                for (int timeslot = Math.min(from, to); timeslot <= Math.max(from, to); timeslot++) {
-                    addTimeslot(timeslot, rateKbps, channels);
                 }
             } else {
                 channels.add(parse(name, rateKbps));

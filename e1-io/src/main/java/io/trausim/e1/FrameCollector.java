@@ -1,0 +1,36 @@
+package io.trausim.e1;
+
+/** Gathers E1 frames that arrive one at a time into a queue. */
+public final class FrameCollector {
+    private final TimeslotQueue queue;
+    private final Timeslots block;
+    private int count;
+
+    public FrameCollector(TimeslotQueue queue) {
+        this.queue = queue;
+        block = new Timeslots(queue.mask());
+    }
+
+    /** Adds a frame given as the octets of the queue's timeslots, lowest first. */
+    public void add(byte[] frame, int offset) {
+        block.putFrame(count++, queue.mask(), frame, offset);
+        if (count == Timeslots.MAX_TICKS) {
+            flush();
+        }
+    }
+
+    /** Adds frames of all ones, which stand for what is missing. */
+    public void addOnes(int ticks) {
+        flush();
+        queue.addFill(ticks, (byte) -1);
+    }
+
+    /** Makes everything that has been added visible in the queue. */
+    public void flush() {
+        if (count > 0) {
+            block.setTicks(count);
+            queue.add(block);
+            count = 0;
+        }
+    }
+}

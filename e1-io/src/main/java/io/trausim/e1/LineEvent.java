@@ -1,0 +1,42 @@
+package io.trausim.e1;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Something that can happen to a line, below the calls on it. */
+public enum LineEvent {
+    PACKET_LOST("packets never came, and were replaced by ones"),
+    PACKET_LATE("packets came after their place had been filled"),
+    PACKET_DUPLICATE("packets came twice"),
+    PACKET_REORDERED("packets came out of order, and were put right"),
+    PACKET_FOREIGN("datagrams came from someone other than the peer, and were ignored"),
+    PACKET_MALFORMED("datagrams did not fit the line's format, and were ignored"),
+    PEER_RESTART("the peer's sequence numbers started afresh"),
+    SLIP("a frame was dropped or repeated because the two clocks differ"),
+    UNDERRUN("nothing arrived for too long, and ones were put in its place"),
+    OVERRUN("octets could not be passed on in time, and were dropped"),
+    DISCONNECT("the device or program went away"),
+    LOF("frame alignment was lost"),
+    AIS("the alarm indication signal arrived"),
+    REMOTE_ALARM("the far end reported an alarm"),
+    CRC4("sub-multiframes had a wrong CRC-4"),
+    FAR_END_CRC4("the far end reported wrong CRC-4s with its E bits");
+
+    /** The events that are the start of a state. */
+    public static final List<LineEvent> ALARMS = List.of(UNDERRUN, DISCONNECT, LOF, AIS, REMOTE_ALARM);
+
+    private final String meaning;
+
+    LineEvent(String meaning) {
+        this.meaning = meaning;
+    }
+
+    public String meaning() {
+        return meaning;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

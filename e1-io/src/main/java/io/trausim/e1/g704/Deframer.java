@@ -1,0 +1,208 @@
+package io.trausim.e1.g704;
+
+import io.trausim.e1.FrameCollector;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.TimeslotQueue;
+import io.trausim.e1.Timeslots;
+
+/**
+ * Finds E1 frames in a bit stream by their TS0 (G.706 4.1). For every frame's worth of input one frame comes out, all
+ * ones while there is no alignment, so that time is kept.
+ */
+public final class Deframer {
+    private static final int BAD_FAS_TO_LOSE = 3;
+    /** An alignment that does not last this long was an imitation, and its end is no loss. */
+    private static final int TRUSTED_FRAMES = 16;
+    /** G.775: at most two zeros in each of two periods of 512 bits. */
+    private static final int AIS_ZEROS = 2;
+
+    private static final int AIS_PERIOD_FRAMES = 2;
+
+    private static final byte[] ONE_OCTET = {-1};
+
+    private final FrameCollector out;
+    private final LineCounters counters;
+    private final Crc4Mode mode;
+    private final int frameOctets;
+    private final int frameBits;
+    private final int searchStepBits;
+    private final Multiframe multiframe;
+    private final byte[] buffer = new byte[8192];
+    private final byte[] shifted = new byte[Timeslots.COUNT];
+    private int size;
+    private int positionBit;
+    /** The bits passed over by the search for which no frame of ones has come out yet. */
+    private int skippedBits;
+
+    private boolean aligned;
+    private long alignedFrames;
+    private int concealedFrames;
+    private int badFas;
+    private int alarmFrames;
+    /** A far end sends its alarm until it first hears us, so in the first second that is not counted. */
+    private boolean farEndWasWell;
+
+    private int aisZeros;
+    private int aisFrames;
+    private int quietPeriods;
+
+    /**
+     * Creates a deframer for frames of TS0 and the queue's timeslots.
+     *
+     * @param octetAligned whether frames can start only with an octet, as on a serial port
+     */
+    public Deframer(TimeslotQueue queue, Crc4Mode mode, boolean octetAligned, LineCounters counters) {
+        this.counters = counters;
+        this.mode = queue.mask() == Timeslots.ALL ? mode : Crc4Mode.OFF;
+        out = new FrameCollector(queue);
+        frameOctets = 1 + Integer.bitCount(queue.mask());
+        frameBits = 8 * frameOctets;
+        searchStepBits = octetAligned ? 8 : 1;
+        multiframe = new Multiframe(counters);
+    }
+
+    public boolean isAligned() {
+        return aligned;
+    }
+
+    /** Whether the CRC-4 multiframe has been found. */
+    public boolean hasCrc4() {
+        return aligned && multiframe.isAligned();
+    }
+
+    int nextEBit() {
+        return aligned ? multiframe.nextEBit() : 0;
+    }
+
+    /** Takes the next octets. What they complete is in the queue after {@link #flush}. */
+    public void feed(byte[] octets, int offset, int count) {
+        for (int done = 0; done < count; ) {
+            int step = Math.min(count - done, buffer.length - 1 - size);
+            System.arraycopy(octets, offset + done, buffer, size, step);
+            size += step;
+            done += step;
+            while (positionBit + (aligned ? frameBits : 3 * frameBits + 8) <= 8 * size) {
+                if (aligned) {
+                    follow();
+                } else {
+                    search();
+                }
+            }
+            int used = positionBit / 8;
+            System.arraycopy(buffer, used, buffer, 0, size - used);
+            size -= used;
+            positionBit -= 8 * used;
+        }
+    }
+
+    /** Takes ones for octets that a packet network has lost. That says nothing about the E1, so it raises no alarm. */
+    public void conceal(int count) {
+        concealedFrames = count / frameOctets + 2;
+        for (int done = 0; done < count; done++) {
+            feed(ONE_OCTET, 0, 1);
+        }
+    }
+
+    public void flush() {
+        out.flush();
+    }
+
+    private int octetAt(int bit) {
+        return ((buffer[bit >>> 3] & 0xFF) << 8 | (buffer[(bit >>> 3) + 1] & 0xFF)) >>> (8 - (bit & 7)) & 0xFF;
+    }
+
+    private void search() {
+        if (concealedFrames > 0) {
+            concealedFrames--;
+        } else {
+            watchAis();
+        }
+        for (int end = positionBit + frameBits; positionBit < end; skip()) {
+            if ((octetAt(positionBit) & 0x7F) == Framer.FAS
+                    && (octetAt(positionBit + frameBits) & Framer.NFAS_BIT) != 0
+                    && (octetAt(positionBit + 2 * frameBits) & 0x7F) == Framer.FAS) {
+                aligned = true;
+                alignedFrames = 0;
+                badFas = 0;
+                alarmFrames = 0;
+                multiframe.restart();
+                return;
+            }
+        }
+    }
+
+    private void skip() {
+        positionBit += searchStepBits;
+        skippedBits += searchStepBits;
+        if (skippedBits >= frameBits) {
+            skippedBits -= frameBits;
+            out.addOnes(1);
+        }
+    }
+
+    private void watchAis() {
+        for (int i = 0; i < frameOctets; i++) {
+            aisZeros += 8 - Integer.bitCount(octetAt(positionBit + 8 * i));
+        }
+        if (++aisFrames == AIS_PERIOD_FRAMES) {
+            quietPeriods = aisZeros <= AIS_ZEROS ? Math.min(quietPeriods + 1, 2) : Math.max(quietPeriods - 1, 0);
+            if (quietPeriods != 1) {
+                counters.set(LineEvent.AIS, quietPeriods == 2);
+            }
+            aisFrames = 0;
+            aisZeros = 0;
+        }
+    }
+
+    private void follow() {
+        int first = octetAt(positionBit);
+        boolean hasFas = alignedFrames % 2 == 0;
+        if (concealedFrames > 0) {
+            concealedFrames--;
+            multiframe.excuse();
+        } else if (hasFas) {
+            badFas = (first & 0x7F) == Framer.FAS ? 0 : badFas + 1;
+        } else if (badFas == 0 && alignedFrames > TRUSTED_FRAMES) {
+            alarmFrames = (first & Framer.A_BIT) != 0 ? Math.min(alarmFrames + 1, 3) : 0;
+            counters.set(LineEvent.REMOTE_ALARM, alarmFrames == 3 && farEndWasWell);
+            farEndWasWell |= alarmFrames == 0 || alignedFrames > Ticks.PER_SECOND;
+        }
+        if (badFas == BAD_FAS_TO_LOSE || multiframe.showsFalseAlignment(mode)) {
+            aligned = false;
+            counters.set(LineEvent.LOF, alignedFrames > TRUSTED_FRAMES || counters.isActive(LineEvent.LOF));
+            skip();
+            return;
+        }
+        if (++alignedFrames == TRUSTED_FRAMES) {
+            quietPeriods = 0;
+            counters.set(LineEvent.AIS, false);
+        }
+        if (alignedFrames > TRUSTED_FRAMES && (mode != Crc4Mode.ON || multiframe.isAligned())) {
+            counters.set(LineEvent.LOF, false);
+        }
+        deliver(hasFas);
+    }
+
+    private void deliver(boolean hasFas) {
+        byte[] frame = buffer;
+        int offset = positionBit / 8;
+        if (positionBit % 8 != 0) {
+            for (int i = 0; i < frameOctets; i++) {
+                shifted[i] = (byte) octetAt(positionBit + 8 * i);
+            }
+            frame = shifted;
+            offset = 0;
+        }
+        if (mode != Crc4Mode.OFF) {
+            multiframe.add(frame, offset, hasFas);
+        }
+        if (mode == Crc4Mode.ON && !multiframe.isAligned()) {
+            out.addOnes(1);
+        } else {
+            out.add(frame, offset + 1);
+        }
+        positionBit += frameBits;
+    }
+}

@@ -1,0 +1,138 @@
+package io.trausim.e1.line;
+
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.g704.Crc4Mode;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.DatagramChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line that has been named and checked, and can be opened.
+ *
+ * @param mask the timeslots that it carries
+ * @param internalClock whether it paces itself, instead of sending one octet for each that it receives
+ * @param patienceTicks how long octets may fail to come before ones take their place
+ */
+public record LineSpec(String text, int mask, boolean internalClock, int patienceTicks, Opener opener) {
+    /** Opens the line. */
+    public interface Opener {
+        Line open(Consumer<String> notices) throws IOException;
+    }
+
+    private record Kind(int mask, Opener opener) {}
+
+    /** A datagram must fit an Ethernet frame. */
+    private static final int MOST_PAYLOAD_OCTETS = 1440;
+
+    private static final int BAUD_PER_TIMESLOT = 10 * Ticks.PER_SECOND;
+
+    public static LineSpec parse(String text) {
+        Address address = new Address(text);
+        Kind kind =
+                switch (address.scheme()) {
+                    case "satop" -> pseudowire(address, Timeslots.ALL, crc4(address));
+                    case "cesopsn" -> pseudowire(address, Timeslots.parse(address.text("timeslots", "1")), null);
+                    case "octoi" -> octoiClient(address);
+                    case "octoi-server" -> octoiServer(address);
+                    case "serial" -> serial(address);
+                    case "pipe" -> pipe(address);
+                    case "sniff" ->
+                        throw new IllegalArgumentException("a sniff: line only receives, so it serves 'analyze' alone");
+                    default ->
+                        throw new IllegalArgumentException("'" + text
+                                + "' is not a line; start with satop://, cesopsn://, octoi://, octoi-server://,"
+                                + " serial: or pipe:");
+                };
+        boolean internal = address.choice("clock", "line", "internal").equals("internal");
+        int patienceTicks = Ticks.PER_MILLISECOND * address.number("jitter", "ms", 500, 50, 10_000);
+        address.refuseUnknown();
+        return new LineSpec(text, kind.mask, internal, patienceTicks, kind.opener);
+    }
+
+    private static Crc4Mode crc4(Address address) {
+        return Crc4Mode.valueOf(address.choice("crc4", "auto", "on", "off").toUpperCase(Locale.ROOT));
+    }
+
+    private static Kind pseudowire(Address address, int mask, @Nullable Crc4Mode crc4) {
+        InetSocketAddress peer = Endpoints.parse(address.target(address.scheme() + "://HOST:PORT?listen=PORT"));
+        InetSocketAddress local =
+                Endpoints.listening(address.required("listen", "[HOST:]PORT, where the peer sends to"), peer);
+        int frameOctets = crc4 == null ? Integer.bitCount(mask) : Timeslots.COUNT;
+        int frames = address.number(
+                "frames",
+                "",
+                frameOctets == 1 ? 64 : frameOctets <= 4 ? 32 : 8,
+                1,
+                Math.min(MOST_PAYLOAD_OCTETS / frameOctets, 320));
+        boolean rtp = address.flag("rtp");
+        return new Kind(mask, notices -> new PseudowireLine(mask, local, peer, crc4, frames, rtp, notices));
+    }
+
+    private static Kind octoiClient(Address address) {
+        String target = address.target("octoi://USER@HOST:PORT");
+        String user = user(target.substring(0, Math.max(0, target.lastIndexOf('@'))), "octoi://USER@HOST:PORT");
+        InetSocketAddress server = Endpoints.parse(target.substring(target.lastIndexOf('@') + 1));
+        String listen = address.text("listen", "");
+        InetSocketAddress local = listen.isEmpty() ? null : Endpoints.listening(listen, server);
+        return new Kind(
+                Timeslots.ALL,
+                notices -> new OctoiLine(local == null ? localAddressTowards(server) : local, server, user, notices));
+    }
+
+    /** A free port on the one interface that leads to a server. Connecting a UDP socket sends nothing. */
+    private static InetSocketAddress localAddressTowards(InetSocketAddress server) throws IOException {
+        try (DatagramChannel probe = DatagramChannel.open().connect(server)) {
+            return new InetSocketAddress(probe.socket().getLocalAddress(), 0);
+        }
+    }
+
+    private static Kind octoiServer(Address address) {
+        InetSocketAddress local = Endpoints.parse(address.target("octoi-server://[HOST:]PORT?user=USER"));
+        String user = user(address.text("user", ""), "octoi-server://[HOST:]PORT?user=USER");
+        return new Kind(Timeslots.ALL, notices -> new OctoiLine(local, null, user, notices));
+    }
+
+    private static String user(String name, String form) {
+        if (name.isEmpty() || name.getBytes(StandardCharsets.UTF_8).length > OctoiLine.MAX_USER_OCTETS) {
+            throw new IllegalArgumentException("OCTOI needs a user name of 1 to 31 characters, as in " + form);
+        }
+        return name;
+    }
+
+    private static Kind serial(Address address) {
+        String device = address.target("serial:DEVICE?baud=115200&timeslots=1");
+        int mask = Timeslots.parse(address.text("timeslots", "1"));
+        int baud = address.number("baud", "", 115_200, 1, 100_000_000);
+        int needed = BAUD_PER_TIMESLOT * StreamLine.frameOctets(mask);
+        if (baud < needed) {
+            throw new IllegalArgumentException(baud + " baud is too slow for timeslots " + Timeslots.describe(mask)
+                    + ", which need at least " + needed);
+        }
+        boolean rtsCts = address.choice("flow", "none", "rtscts").equals("rtscts");
+        boolean lsbFirst = isLsbFirst(address);
+        Crc4Mode crc4 = mask == Timeslots.ALL ? crc4(address) : Crc4Mode.OFF;
+        return new Kind(
+                mask,
+                notices -> new StreamLine(
+                        mask, crc4, lsbFirst, () -> new SerialTransport(device, baud, rtsCts), true, notices));
+    }
+
+    private static Kind pipe(Address address) {
+        String command = address.target("pipe:COMMAND");
+        int mask = 1 << address.number("timeslots", "", 1, 1, 31);
+        boolean lsbFirst = isLsbFirst(address);
+        return new Kind(
+                mask,
+                notices -> new StreamLine(
+                        mask, Crc4Mode.OFF, lsbFirst, () -> new ProcessTransport(command), false, notices));
+    }
+
+    private static boolean isLsbFirst(Address address) {
+        return address.choice("bit-order", "msb", "lsb").equals("lsb");
+    }
+}

@@ -1,0 +1,66 @@
+package io.trausim.e1.line;
+
+import io.trausim.e1.LineEvent;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.g704.Crc4Mode;
+import io.trausim.e1.g704.Deframer;
+import io.trausim.e1.g704.Framer;
+import io.trausim.e1.packet.PseudowireReceiver;
+import io.trausim.e1.packet.PseudowireSender;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** SAToP or CESoPSN over UDP, with or without RTP. Whether the peer uses RTP is seen in each packet. */
+final class PseudowireLine extends UdpLine {
+    private final InetSocketAddress peer;
+    private final PseudowireReceiver receiver;
+    private final PseudowireSender sender;
+
+    /** Opens SAToP if it is given a CRC-4 mode, and otherwise CESoPSN. */
+    PseudowireLine(
+            int mask,
+            InetSocketAddress local,
+            InetSocketAddress peer,
+            @Nullable Crc4Mode crc4,
+            int framesPerPacket,
+            boolean rtp,
+            Consumer<String> notices)
+            throws IOException {
+        super(mask, local, notices);
+        this.peer = peer;
+        Deframer deframer = crc4 == null ? null : new Deframer(received, crc4, false, counters);
+        Framer framer = crc4 == null ? null : new Framer(mask, crc4, deframer);
+        receiver = new PseudowireReceiver(received, deframer, counters);
+        sender = new PseudowireSender(
+                mask,
+                framer,
+                framesPerPacket,
+                rtp,
+                new SplittableRandom().nextInt(),
+                (datagram, length) -> sendTo(peer, datagram, length));
+    }
+
+    @Override
+    void onDatagram(InetSocketAddress from, long nowNanos) {
+        if (!from.equals(peer)) {
+            ignoreForeign(from);
+        } else if (!receiver.accept(socket.datagram(), socket.length())) {
+            ignoreMalformed();
+        }
+    }
+
+    @Override
+    public void poll(long nowNanos) throws IOException {
+        receiveAll(nowNanos);
+        receiver.flush(false);
+    }
+
+    @Override
+    public void send(Timeslots block) throws IOException {
+        sender.setLosing(counters.isActive(LineEvent.UNDERRUN));
+        sender.send(block);
+    }
+}

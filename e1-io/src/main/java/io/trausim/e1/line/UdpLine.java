@@ -1,0 +1,58 @@
+package io.trausim.e1.line;
+
+import io.trausim.e1.LineEvent;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+
+/** What the lines over UDP share: the socket, and keeping strangers and nonsense out. */
+abstract class UdpLine extends Line {
+    /** A flood must not keep the one thread from its clock. */
+    private static final int MOST_DATAGRAMS_PER_POLL = 2000;
+
+    final UdpSocket socket;
+
+    UdpLine(int mask, InetSocketAddress local, Consumer<String> notices) throws IOException {
+        super(mask, notices);
+        socket = new UdpSocket(local);
+    }
+
+    /** Handles the datagram that is in the socket. */
+    abstract void onDatagram(InetSocketAddress sender, long nowNanos) throws IOException;
+
+    void receiveAll(long nowNanos) throws IOException {
+        for (int i = 0; i < MOST_DATAGRAMS_PER_POLL; i++) {
+            InetSocketAddress sender = socket.receive();
+            if (sender == null) {
+                return;
+            }
+            onDatagram(sender, nowNanos);
+        }
+    }
+
+    void ignoreForeign(InetSocketAddress sender) {
+        if (counters.count(LineEvent.PACKET_FOREIGN) == 0) {
+            notices.accept("ignoring datagrams from " + Endpoints.describe(sender) + ", which is not the peer");
+        }
+        counters.add(LineEvent.PACKET_FOREIGN, 1);
+    }
+
+    void ignoreMalformed() {
+        if (counters.count(LineEvent.PACKET_MALFORMED) == 0) {
+            notices.accept("ignoring a datagram of " + socket.length()
+                    + " octets; check that both ends have the same kind of line and the same timeslots");
+        }
+        counters.add(LineEvent.PACKET_MALFORMED, 1);
+    }
+
+    void sendTo(InetSocketAddress peer, byte[] datagram, int length) {
+        if (!socket.send(datagram, length, peer)) {
+            counters.add(LineEvent.OVERRUN, 1);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        socket.close();
+    }
+}
