@@ -5,6 +5,7 @@ import io.trausim.analyzer.check.LegChecks;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
@@ -71,6 +72,13 @@ public final class Analyzer implements CaptureSink {
         sorted.sort(Comparator.comparingInt(
                 (Leg leg) -> 2 * key(leg.track().line(), leg.channel()) + (leg.isUplink() ? 0 : 1)));
         return sorted;
+    }
+
+    /** The legs found so far, each with its circuit. */
+    public List<LegResult> results() {
+        return legs().stream()
+                .map(leg -> new LegResult(leg, circuit(leg), null, Map.of()))
+                .toList();
     }
 
     /** The leg at a place, or null if no frame has been found there. */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Console;
+import io.trausim.cli.run.Role;
+import io.trausim.cli.watch.Interruption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -23,12 +25,14 @@ import picocli.CommandLine.ParameterException;
         footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input."})
 public final class Main {
     /** Built on demand, so that a command does not pay at start-up for the others. */
-    private static final List<String> COMMANDS = List.of("loopback", "decode", "encode");
+    private static final List<String> COMMANDS =
+            List.of("loopback", "bts", "trau", "decode", "encode", "bert", "ports");
 
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(Console.system(), args));
+        Interruption.install();
+        Interruption.exit(run(Console.system(), args));
     }
 
     /** Runs a command line and returns its exit status. */
@@ -65,6 +69,10 @@ public final class Main {
             case "loopback" -> new LoopbackCommand(console);
             case "decode" -> new DecodeCommand(console);
             case "encode" -> new EncodeCommand(console);
+            case "bts" -> new EndCommand(console, Role.BTS);
+            case "trau" -> new EndCommand(console, Role.TRAU);
+            case "bert" -> new BertCommand(console);
+            case "ports" -> new PortsCommand(console);
             default -> throw new IllegalArgumentException(name);
         };
     }

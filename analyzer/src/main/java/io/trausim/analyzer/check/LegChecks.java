@@ -44,7 +44,7 @@ public final class LegChecks implements FrameListener {
         }
         if (framing.beforeFrame(tick)) {
             modes.startCall();
-            sidTiming.startCall(idleSeen && leg.counters().calls() == 1);
+            sidTiming.startCall(leg.counters().calls() == 1, idleSeen);
         }
         leg.accept(tick, fields);
         framing.onFrame(tick, fields);
@@ -60,14 +60,14 @@ public final class LegChecks implements FrameListener {
 
     @Override
     public void onMiss(long tick) {
-        leg.interrupt(startTick + tick, false);
+        leg.interrupt(startTick + tick, null);
         framing.onMiss(startTick + tick);
         circuit.onDamage(leg, startTick + tick);
     }
 
     @Override
     public void onLoss(long tick, Background background) {
-        leg.interrupt(startTick + tick, true);
+        leg.interrupt(startTick + tick, background);
         framing.onLoss(startTick + tick, background);
         circuit.onDamage(leg, startTick + tick);
     }

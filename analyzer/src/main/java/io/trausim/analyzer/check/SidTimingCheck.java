@@ -29,13 +29,16 @@ final class SidTimingCheck {
     private int framesSinceSid = UNKNOWN;
     /** The speech frames since the call was seen to start, until its first SID. */
     private int openingFrames = UNKNOWN;
+    /** More No_Data frames than any pause has in a row show that speech has not started yet. */
+    private int leadingNoData;
 
     SidTimingCheck(Leg leg) {
         this.leg = leg;
     }
 
-    void startCall(boolean startSeen) {
-        openingFrames = startSeen ? 0 : UNKNOWN;
+    void startCall(boolean first, boolean startSeen) {
+        openingFrames = first ? 0 : UNKNOWN;
+        leadingNoData = startSeen ? TxDtxHandler.UPDATE_PERIOD_FRAMES + 1 : 0;
         inPause = false;
     }
 
@@ -97,7 +100,7 @@ final class SidTimingCheck {
             openingFrames = UNKNOWN;
         } else if (frameClass.isSid()) {
             int count = openingFrames;
-            if (frameClass == FrameClass.SID_FIRST && count > 0) {
+            if (frameClass == FrameClass.SID_FIRST && count > 0 && leadingNoData > TxDtxHandler.UPDATE_PERIOD_FRAMES) {
                 leg.report(
                         Rule.DTX_HANGOVER,
                         leg.isUplink() ? Severity.WARNING : Severity.ERROR,
@@ -106,7 +109,9 @@ final class SidTimingCheck {
                                 + " speech frames instead of at least 7");
             }
             openingFrames = UNKNOWN;
-        } else if ((frameClass.isSpeech() || openingFrames > 0) && ++openingFrames == TxDtxHandler.HANGOVER_FRAMES) {
+        } else if (!frameClass.isSpeech() && openingFrames == 0) {
+            leadingNoData = Math.min(leadingNoData + 1, 2 * TxDtxHandler.UPDATE_PERIOD_FRAMES);
+        } else if (++openingFrames == TxDtxHandler.HANGOVER_FRAMES) {
             openingFrames = UNKNOWN;
         }
     }

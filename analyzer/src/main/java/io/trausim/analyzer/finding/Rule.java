@@ -35,6 +35,11 @@ public enum Rule {
     TAF_SPACING(Severity.WARNING),
     SID_FLAG(Severity.ERROR),
 
+    LINE_SILENT(Severity.ERROR),
+    LINE_ALARM(Severity.WARNING),
+    PACKET_LOSS(Severity.WARNING),
+    LINE_SLIP(Severity.WARNING),
+
     NO_FRAMES(Severity.ERROR),
     CALL_DROPPED(Severity.ERROR),
     MISALIGNED(Severity.ERROR),
@@ -51,6 +56,9 @@ public enum Rule {
             UNDEFINED_CODE,
             SPARE_BITS,
             TIMING_JUMP,
+            LINE_ALARM,
+            PACKET_LOSS,
+            LINE_SLIP,
             SPEECH_DAMAGED,
             SPEECH_LOST);
 

@@ -14,6 +14,7 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.sync.Background;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -40,6 +41,7 @@ public final class Leg {
     private @Nullable Mode mode;
     private boolean inSync;
     private boolean follows;
+    private boolean brokenOff;
     private int shiftTicks;
     private int rif = -1;
     private long firstTick = NEVER;
@@ -106,8 +108,10 @@ public final class Leg {
         rif = fields.get(Control.RIF);
     }
 
-    /** Notes that a frame was due and not found, or with {@code lost} that sync is gone. */
-    public void interrupt(long tick, boolean lost) {
+    /** Notes that a frame was due and not found, or that sync has been lost to a background. */
+    public void interrupt(long tick, @Nullable Background lostTo) {
+        boolean lost = lostTo != null;
+        brokenOff |= lost && lostTo != Background.IDLE;
         damageTick = tick;
         inSync = !lost;
         stopTick = lost && stopTick == NEVER ? tick : stopTick;
@@ -234,6 +238,11 @@ public final class Leg {
 
     public long lastTick() {
         return lastTick;
+    }
+
+    /** Whether the frames have ever stopped other than in the idle pattern, with which a call ends in order. */
+    public boolean wasBrokenOff() {
+        return brokenOff;
     }
 
     /** When sync was first lost. */

@@ -19,6 +19,7 @@ import java.util.Set;
 public record Outcome(
         String title,
         long ticks,
+        List<LineResult> lines,
         List<LegResult> legs,
         List<Finding> findings,
         List<Event> cues,

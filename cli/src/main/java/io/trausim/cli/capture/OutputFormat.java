@@ -4,7 +4,9 @@ import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.e1.capture.OctetSink;
+import io.trausim.e1.capture.RawE1Writer;
 import io.trausim.e1.capture.RawTimeslotWriter;
+import io.trausim.e1.pcap.SatopPcapWriter;
 import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.link.ReceivedFrame;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** A kind of capture file that can be written. */
 public enum OutputFormat {
     BIN,
+    E1,
+    PCAP,
     HEX;
 
     /** The format that {@code --to} names, or else the file's suffix. */
@@ -33,13 +37,15 @@ public enum OutputFormat {
 
     /** Whether one file can hold both directions. */
     public boolean holdsBothDirections() {
-        return false;
+        return this == PCAP;
     }
 
     /** Starts to write octets. Hex frames are found in them first. */
-    public OctetSink open(OutputStream out) {
+    public OctetSink open(OutputStream out) throws IOException {
         return switch (this) {
             case BIN -> new RawTimeslotWriter(out);
+            case E1 -> new RawE1Writer(out);
+            case PCAP -> new SatopPcapWriter(out, 0);
             case HEX -> new FrameScanner(null, (track, channel) -> received -> writeHex(received, out));
         };
     }

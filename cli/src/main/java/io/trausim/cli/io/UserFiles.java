@@ -38,6 +38,11 @@ public final class UserFiles implements AutoCloseable {
         return name.lastIndexOf('.') < 0 ? "" : name.substring(name.lastIndexOf('.') + 1);
     }
 
+    /** Whether a path is something other than a plain file, such as a pipe. */
+    public static boolean isDevice(Path path) {
+        return Files.exists(path) && !Files.isRegularFile(path);
+    }
+
     private static boolean isStandard(Path path) {
         return path.toString().equals("-");
     }
@@ -91,7 +96,7 @@ public final class UserFiles implements AutoCloseable {
             if (exists && !Files.isWritable(path)) {
                 throw new AccessDeniedException(path.toString());
             }
-            boolean device = exists && !Files.isRegularFile(path);
+            boolean device = isDevice(path);
             Path place = device ? path : realPath(path);
             for (Path other : device ? List.<Path>of() : claimed) {
                 refuseIfSame(place, other);

@@ -6,8 +6,10 @@ import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.leg.LegCounters;
 import io.trausim.analyzer.report.Check;
 import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import java.util.LinkedHashMap;
@@ -29,10 +31,24 @@ public final class OutcomeJson {
                 outcome.findings().stream()
                         .map(finding -> finding(finding, outcome.excused().contains(finding.rule())))
                         .toList());
+        if (!outcome.lines().isEmpty()) {
+            json.put("lines", outcome.lines().stream().map(OutcomeJson::line).toList());
+        }
         if (!outcome.checks().isEmpty()) {
             json.put(
                     "expectations",
                     outcome.checks().stream().map(OutcomeJson::check).toList());
+        }
+        return json;
+    }
+
+    /** A line with the count of every event, zeros too. */
+    public static Map<String, Object> line(LineResult line) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("line", line.place().line() + 1);
+        json.put("name", line.name());
+        for (LineEvent event : LineEvent.values()) {
+            json.put(event.toString(), line.counters().count(event));
         }
         return json;
     }

@@ -5,6 +5,7 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.leg.LegCounters;
 import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.cli.io.Console;
@@ -42,6 +43,13 @@ public final class OutcomeText {
                 printTimeline();
             }
             printSummary();
+        }
+        List<LineResult> eventful = outcome.lines().stream()
+                .filter(line -> !line.counters().happened().isEmpty())
+                .limit(MOST_ROWS)
+                .toList();
+        for (LineResult line : eventful) {
+            console.println("  " + line.place() + ": " + line.summary());
         }
         printFindings();
         if (!outcome.checks().isEmpty()) {

@@ -60,6 +60,20 @@ final class Call implements CallControl {
                 !told || options.flag(Key.WRONG_PHASE));
     }
 
+    /** Builds one end, for a real line. The offset and the phase then move what it wants, or where it starts. */
+    void attachOne(Multiplexer side) {
+        if (context.role() == Role.BTS) {
+            attachBts(side, offsetTicks("0"), plan.options().flag(Key.WRONG_PHASE));
+        } else {
+            attachTrau(side, offsetTicks("0"), plan.options().flag(Key.WRONG_PHASE));
+        }
+    }
+
+    /** Ends the call in order: the idle pattern follows the frame that is being sent. */
+    void hangUp() {
+        scripts.values().forEach(FrameScript::hangUp);
+    }
+
     private int offsetTicks(String fallback) {
         return Math.floorMod(plan.options().get(Key.OFFSET, fallback).ticks(-Frame.TICKS, Frame.TICKS), Frame.TICKS);
     }

@@ -1,10 +1,12 @@
 package io.trausim.cli.run;
 
+import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.Scenario;
+import io.trausim.cli.watch.Progress;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.Multiplexer;
@@ -12,9 +14,10 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.link.FramePort;
 import java.io.IOException;
+import java.util.List;
 
 /** A BTS and a TRAU against each other in simulated time. The analyzer sees each direction as it arrives. */
-public final class Loopback {
+public final class Loopback implements Progress {
     private static final long USUAL_TICKS = 10L * Ticks.PER_SECOND;
     /** What a run with speech files may take beyond their length, to align and to drain. */
     private static final long CLIP_MARGIN_TICKS = 5L * Ticks.PER_SECOND;
@@ -22,6 +25,7 @@ public final class Loopback {
     private final Scenario scenario;
     private final SpeechFiles speechFiles;
     private final Rig rig;
+    private final Recordings recordings;
     private final Multiplexer btsSide = new Multiplexer();
     private final Multiplexer trauSide = new Multiplexer();
     private final Timeslots uplink;
@@ -32,13 +36,14 @@ public final class Loopback {
     public Loopback(Scenario scenario, UserFiles files) throws IOException {
         this.scenario = scenario;
         speechFiles = new SpeechFiles(files);
-        rig = new Rig(scenario, 0, Timeslots.ALL, speechFiles);
+        rig = new Rig(scenario, Role.BOTH, 0, Timeslots.ALL, speechFiles);
         int roundTripTicks = rig.faults(Direction.UPLINK).delayTicks()
                 + rig.faults(Direction.DOWNLINK).delayTicks();
         rig.calls.forEach(call -> call.attachBoth(btsSide, trauSide, roundTripTicks));
         uplink = new Timeslots(rig.mask);
         downlink = new Timeslots(rig.mask);
-        Recordings.open(scenario.options(), rig, files);
+        recordings = new Recordings(scenario.options(), rig.usedMask, 0, files);
+        rig.addWatcher(recordings);
         if (scenario.options().has(Key.DURATION)) {
             endTick = scenario.options().get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS);
         } else {
@@ -76,9 +81,20 @@ public final class Loopback {
                                         && call.path(Direction.DOWNLINK).isDone()));
     }
 
+    @Override
+    public long tick() {
+        return tick;
+    }
+
+    @Override
+    public List<LegResult> legs() {
+        return rig.legs();
+    }
+
     /** Ends the run and judges it. */
     public Outcome finish() throws IOException {
         speechFiles.finish();
+        recordings.finish();
         RunJudge judge = new RunJudge(scenario, tick);
         judge.add(rig);
         rig.calls.forEach(call -> judge.checkAlignment(rig, call));

@@ -4,6 +4,7 @@ import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.report.LegResult;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.ChannelPlan;
 import io.trausim.cli.scenario.Cue;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** What every run has for one E1: the calls, the line's faults, the timeline, and the analyzer that watches. */
 public final class Rig {
     /** What the calls of a rig share. */
-    record Context(int line, long seed, int longestDelayTicks, List<ChannelPlan> plans, SpeechFiles speechFiles) {
+    record Context(
+            Role role, int line, long seed, int longestDelayTicks, List<ChannelPlan> plans, SpeechFiles speechFiles) {
         /** A seed for one direction of one channel, the same in every process. */
         long key(SubChannel channel, Direction direction) {
             return TestBits.mix(
@@ -47,7 +49,12 @@ public final class Rig {
     }
 
     final int line;
+    final Role role;
+    /** The timeslots that the calls use. */
+    final int usedMask;
+    /** The timeslots that are exchanged: all that a real line carries. */
     final int mask;
+
     final List<Call> calls = new ArrayList<>();
     final Analyzer analyzer;
     final List<Event> cued = new ArrayList<>();
@@ -58,14 +65,22 @@ public final class Rig {
     private final Deque<Cue> cues;
 
     /** Builds the rig for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach. */
-    Rig(Scenario scenario, int line, int allMask, SpeechFiles speechFiles) throws IOException {
+    Rig(Scenario scenario, Role role, int line, int allMask, SpeechFiles speechFiles) throws IOException {
         this.line = line;
         RunOptions options = scenario.options();
         List<ChannelPlan> plans = scenario.channels(allMask);
-        mask = plans.stream().mapToInt(plan -> 1 << plan.channel().timeslot()).reduce(0, (a, b) -> a | b);
+        this.role = role;
+        usedMask =
+                plans.stream().mapToInt(plan -> 1 << plan.channel().timeslot()).reduce(0, (a, b) -> a | b);
+        mask = role == Role.BOTH ? usedMask : allMask;
+        if ((usedMask & ~allMask) != 0) {
+            throw options.get(Key.CHANNELS, "")
+                    .mistake("the line carries timeslots " + Timeslots.describe(allMask) + ", not "
+                            + Timeslots.describe(usedMask & ~allMask) + "; add them with its timeslots= option");
+        }
         int delayTicks =
                 Math.max(scenario.initialDelayTicks(Direction.UPLINK), scenario.initialDelayTicks(Direction.DOWNLINK));
-        Context context = new Context(line, scenario.seed(), delayTicks, plans, speechFiles);
+        Context context = new Context(role, line, scenario.seed(), delayTicks, plans, speechFiles);
         for (ChannelPlan plan : plans) {
             calls.add(new Call(context, plan));
         }
@@ -79,7 +94,7 @@ public final class Rig {
         }
         long responseTicks =
                 options.get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + 2L * delayTicks;
-        analyzer = new Analyzer(new Limits(responseTicks, holdOffFrames(options)), null, true);
+        analyzer = new Analyzer(new Limits(responseTicks, holdOffFrames(options)), null, role == Role.BOTH);
         watchers.add(analyzer);
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         cues = new ArrayDeque<>(scenario.cues());
@@ -122,10 +137,8 @@ public final class Rig {
         return cues.isEmpty() ? Long.MAX_VALUE : cues.getFirst().tick() - tick;
     }
 
-    /** Ends the analysis and the recordings. */
-    void finish() throws IOException {
-        for (OctetSink watcher : watchers) {
-            watcher.finish();
-        }
+    /** The legs found so far. */
+    List<LegResult> legs() {
+        return analyzer.results();
     }
 }

@@ -5,9 +5,12 @@ import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
+import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.Expectations;
 import io.trausim.cli.scenario.Key;
@@ -15,12 +18,12 @@ import io.trausim.cli.scenario.Scenario;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
 final class RunJudge {
@@ -30,6 +33,7 @@ final class RunJudge {
 
     private final Scenario scenario;
     private final long endTick;
+    private final List<LineResult> lines = new ArrayList<>();
     private final List<LegResult> legs = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
@@ -39,8 +43,19 @@ final class RunJudge {
         this.endTick = endTick;
     }
 
-    void add(Rig rig) throws IOException {
-        rig.finish();
+    /** Adds a real line. If nothing ever came on it, that is all there is to say about its calls. */
+    void add(Rig rig, LineResult line, @Nullable String silence) {
+        lines.add(line);
+        findings.addAll(line.findings());
+        if (silence == null) {
+            add(rig);
+        } else {
+            findings.add(Finding.of(Rule.LINE_SILENT, line.place(), 0, 1, silence));
+        }
+    }
+
+    void add(Rig rig) {
+        rig.analyzer.finish();
         events.addAll(rig.line == 0 ? rig.cued : List.of());
         for (Call call : rig.calls) {
             for (Direction direction : Direction.values()) {
@@ -52,6 +67,15 @@ final class RunJudge {
     private void add(Rig rig, Call call, Direction direction) {
         Place place = new Place(rig.line, call.plan().channel(), direction);
         Leg leg = rig.analyzer.leg(rig.line, call.plan().channel(), direction);
+        // A TRAU cannot know on which of its channels a real BTS will call.
+        if (leg == null
+                && rig.role == Role.TRAU
+                && rig.calls.size() > 1
+                && rig.calls.stream()
+                        .anyMatch(other ->
+                                rig.analyzer.leg(rig.line, other.plan().channel(), Direction.DOWNLINK) != null)) {
+            return;
+        }
         if (leg == null) {
             findings.add(Finding.of(
                     Rule.NO_FRAMES,
@@ -66,11 +90,19 @@ final class RunJudge {
         leg.findings().stream()
                 .filter(finding -> !path.isPrecoded() || !FILE_DECIDES.contains(finding.rule()))
                 .forEach(findings::add);
-        findings.addAll(path.tally().findings(place, leg.firstTick()));
-        if (!leg.isInSync() || leg.counters().calls() > 1) {
-            String what =
-                    leg.isInSync() ? "the call was released and set up again" : "the frames stopped and did not return";
-            findings.add(Finding.of(Rule.CALL_DROPPED, place, leg.stopTick(), 1, what));
+        SpeechTally tally = path.tally();
+        if (tally != null) {
+            findings.addAll(tally.findings(place, leg.firstTick()));
+        }
+        // On a real line the far end may hang up. Only to a BTS, whose call it is, is that worth a word.
+        boolean inOrder = rig.role != Role.BOTH && !leg.wasBrokenOff();
+        if ((!leg.isInSync() || leg.counters().calls() > 1)
+                && !(inOrder && (rig.role == Role.TRAU || direction == Direction.UPLINK))) {
+            String what = leg.isInSync()
+                    ? "the frames stopped for more than a second, and then a new call began"
+                    : "the frames stopped and did not return";
+            findings.add(new Finding(
+                    Rule.CALL_DROPPED, inOrder ? Severity.WARNING : Severity.ERROR, place, leg.stopTick(), 1, what));
         }
     }
 
@@ -80,9 +112,10 @@ final class RunJudge {
             return "; a TRAU stays idle until an uplink frame reaches it";
         }
         Value ber = scenario.options().get(Key.BER, "0");
-        return ber.ratio() > 0
-                ? "; sync needs every sync bit of a frame right, and the bit error ratio is " + ber.text()
-                : "";
+        if (ber.ratio() > 0) {
+            return "; sync needs every sync bit of a frame right, and the bit error ratio is " + ber.text();
+        }
+        return rig.role == Role.BOTH ? "" : "; check the far end's channel, rate and bit order";
     }
 
     /** Checks from the line alone that the downlink ended up arriving when and in the phase that the BTS wants. */
@@ -125,6 +158,13 @@ final class RunJudge {
                         : ": " + scenario.texts().getOrDefault("description", scenario.name()));
         Expectations expectations = scenario.expectations();
         return new Outcome(
-                title, endTick, legs, findings, events, expectations.check(legs, findings), expectations.excused());
+                title,
+                endTick,
+                lines,
+                legs,
+                findings,
+                events,
+                expectations.check(legs, findings),
+                expectations.excused());
     }
 }

@@ -26,7 +26,9 @@ final class SpeechPath implements SpeechSource {
 
     private final @Nullable Clip clip;
     private final SpeechSource source;
-    private final SpeechComparison comparison;
+    private final SpeechSink sent;
+    private final SpeechSink received;
+    private final @Nullable SpeechTally tally;
     private final ClipWindow window;
     private long starvedFrames;
 
@@ -36,8 +38,20 @@ final class SpeechPath implements SpeechSource {
         Key out = direction == Direction.UPLINK ? Key.UPLINK_OUT : Key.DOWNLINK_OUT;
         clip = options.has(in) ? context.speechFiles().load(options.get(in), plan) : null;
         source = clip == null ? new TestSpeech(context.key(plan.channel(), direction)) : clip.play();
-        comparison = new SpeechComparison(PATIENCE_FRAMES + context.longestDelayTicks() / Frame.TICKS);
-        SpeechSink output = options.has(out)
+        boolean receives = context.role().sends(direction.opposite());
+        if (context.role() == Role.BOTH) {
+            SpeechComparison comparison =
+                    new SpeechComparison(PATIENCE_FRAMES + context.longestDelayTicks() / Frame.TICKS);
+            sent = comparison::onSent;
+            received = comparison::onReceived;
+            tally = comparison.tally();
+        } else {
+            TestBitsCheck check = new TestBitsCheck(context.key(plan.channel(), direction));
+            sent = frame -> {};
+            received = check;
+            tally = receives ? check.tally() : null;
+        }
+        SpeechSink output = options.has(out) && receives
                 ? context.speechFiles().create(options.get(out), plan.codec(), context.nameIfShared(plan, out))
                 : frame -> {};
         window = new ClipWindow(clip, output);
@@ -73,12 +87,12 @@ final class SpeechPath implements SpeechSource {
 
     /** Sees what the sending end puts on the line. */
     SpeechSink sent() {
-        return comparison::onSent;
+        return sent;
     }
 
     /** Sees what the receiving end takes from the line. */
     SpeechSink received() {
-        return comparison::onReceived;
+        return received;
     }
 
     /** Takes what is finally heard. */
@@ -86,8 +100,10 @@ final class SpeechPath implements SpeechSource {
         return window;
     }
 
+    /** How the speech fared, if it is received here. */
+    @Nullable
     SpeechTally tally() {
-        return comparison.tally();
+        return tally;
     }
 
     /** Whether a coded file decides the modes and pauses, so that the simulator cannot keep the rules about them. */

@@ -8,6 +8,7 @@ import io.trausim.frame.FrameFields;
 import io.trausim.link.Endpoint;
 import io.trausim.link.EndpointFilter;
 import io.trausim.link.Transmission;
+import io.trausim.sync.Background;
 
 /** Stands between a simulator and the line, and makes the changes to its frames that a timeline asks for. */
 public final class FrameScript extends EndpointFilter {
@@ -22,6 +23,7 @@ public final class FrameScript extends EndpointFilter {
     private long badSyncFrames;
     private long errorReportFrames;
     private int shiftTicks;
+    private boolean hungUp;
 
     public FrameScript(Endpoint end) {
         super(end);
@@ -53,6 +55,11 @@ public final class FrameScript extends EndpointFilter {
         shiftTicks = ticks;
     }
 
+    /** Sends the idle pattern in place of all further frames. */
+    public void hangUp() {
+        hungUp = true;
+    }
+
     @Override
     protected void afterFrame(long tick, Transmission transmission) {
         FrameFields fields = transmission.fields();
@@ -82,6 +89,9 @@ public final class FrameScript extends EndpointFilter {
         if (badSyncFrames > 0) {
             badSyncFrames--;
             transmission.spoilBit(SYNC_BIT);
+        }
+        if (hungUp) {
+            transmission.sendBackground(Background.IDLE, Frame.TICKS);
         }
     }
 }

@@ -9,7 +9,7 @@ public enum Key {
     CODEC("NAME", "amr (default), amr-wb, fr, efr or hr."),
     RATE("KBPS", "8, 16 or 32. Default 16, or what the channel's name or the modes need."),
     CHANNELS("LIST", "Such as 1.0,1.1 or 2 (a whole timeslot) or all. Default 1.0."),
-    DURATION("TIME", "Such as 10s. Default in a loopback: 10s, or as long as the speech files."),
+    DURATION("TIME", "Such as 10s. Default: in a loopback 10s or the speech files' length, on a line until Ctrl-C."),
     MODES("LIST", "The active codec set, such as 4.75,5.90,7.95,12.2."),
     THRESHOLDS("LIST", "The C/I in dB between each two modes."),
     HYSTERESIS("DB", "How far above a threshold the mode steps up. Default 2."),
@@ -33,12 +33,25 @@ public enum Key {
     UPLINK_OUT("FILE", "Where to write the speech that the TRAU receives."),
     DOWNLINK_IN("FILE", "Speech for the TRAU to send."),
     DOWNLINK_OUT("FILE", "Where to write the speech that the mobile receives."),
+    RECORD("FILE.pcap", "Record both directions."),
     RECORD_UPLINK("FILE", "Record the uplink: .bin is one raw timeslot, .e1 a raw E1."),
     RECORD_DOWNLINK("FILE", "Record the downlink in the same way."),
-    JUNIT("FILE.xml", "Write the result for a CI server.");
+    JUNIT("FILE.xml", "Write the result for a CI server."),
+    METRICS("[HOST:]PORT", "Serve meters for Prometheus at /metrics.");
 
     private static final Set<Key> WHOLE_RUN = EnumSet.of(
-            CHANNELS, DURATION, SEED, DELAY, BER, DRIFT, RESPONSE_LIMIT, RECORD_UPLINK, RECORD_DOWNLINK, JUNIT);
+            CHANNELS,
+            DURATION,
+            SEED,
+            DELAY,
+            BER,
+            DRIFT,
+            RESPONSE_LIMIT,
+            RECORD,
+            RECORD_UPLINK,
+            RECORD_DOWNLINK,
+            JUNIT,
+            METRICS);
 
     private final String label;
     private final String help;
@@ -65,7 +78,7 @@ public enum Key {
     /** Whether it says what kind of call to run, rather than for how long or what to keep of it. */
     public boolean shapesTheCall() {
         boolean output = label.startsWith("FILE") && !name().endsWith("_IN") && this != ERROR_PATTERN;
-        return !output && this != DURATION && this != SEED && this != CHANNELS;
+        return !output && this != DURATION && this != SEED && this != CHANNELS && this != METRICS;
     }
 
     @Override

@@ -1,0 +1,100 @@
+package io.trausim.cli.run;
+
+import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.report.LineResult;
+import io.trausim.analyzer.report.Outcome;
+import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.live.LiveLines;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.cli.watch.Progress;
+import io.trausim.cli.watch.Watch;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.line.LineSpec;
+import io.trausim.frame.Frame;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One end of the calls, on real lines in real time. */
+public final class LiveRun implements Progress {
+    /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
+    private static final int HANG_UP_TICKS = 200 * Ticks.PER_MILLISECOND;
+
+    private final Scenario scenario;
+    private final Role role;
+    private final List<LineSpec> specs;
+    private final UserFiles files;
+    private final SpeechFiles speechFiles;
+    private final List<EndStation> stations = new ArrayList<>();
+    private final Recordings recordings;
+    private final long endTick;
+    private @Nullable LiveLines lines;
+
+    public LiveRun(Scenario scenario, Role role, List<LineSpec> specs, UserFiles files) throws IOException {
+        this.scenario = scenario;
+        this.role = role;
+        this.specs = specs;
+        this.files = files;
+        endTick = scenario.options().has(Key.DURATION)
+                ? scenario.options().get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS)
+                : Long.MAX_VALUE;
+        speechFiles = new SpeechFiles(files);
+        for (LineSpec spec : specs) {
+            stations.add(new EndStation(new Rig(scenario, role, stations.size(), spec.mask(), speechFiles)));
+        }
+        recordings = new Recordings(
+                scenario.options(), stations.get(0).rig.usedMask, 1000 * System.currentTimeMillis(), files);
+        stations.forEach(station -> station.rig.addWatcher(recordings));
+    }
+
+    /** Runs until the duration is over or the user stops it, and judges the run. */
+    public Outcome run(Console console) throws IOException {
+        try (Watch watch = new Watch(console, files, scenario.options(), true);
+                LiveLines open = new LiveLines(console, specs, 1)) {
+            lines = open;
+            // From here on the files are in their places, so that even a killed run leaves its recordings.
+            files.commit();
+            boolean running = true;
+            while (running) {
+                running = open.step(stations, endTick) && watch.update(this);
+            }
+            long ticks = Math.min(open.tick(), endTick);
+            for (EndStation station : stations) {
+                station.hangUp();
+            }
+            List<LineResult> results =
+                    open.results().stream().map(LineResult::snapshot).toList();
+            long giveUpNanos = System.nanoTime() + 2L * HANG_UP_TICKS * Ticks.NANOS;
+            for (running = true; running; ) {
+                running = open.step(stations, ticks + HANG_UP_TICKS) && System.nanoTime() < giveUpNanos;
+            }
+            speechFiles.finish();
+            recordings.finish();
+            RunJudge judge = new RunJudge(scenario, ticks);
+            for (int i = 0; i < stations.size(); i++) {
+                judge.add(stations.get(i).rig, results.get(i), open.silence(i));
+            }
+            return judge.outcome(
+                    role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"));
+        }
+    }
+
+    @Override
+    public long tick() {
+        return lines == null ? 0 : lines.tick();
+    }
+
+    @Override
+    public List<LegResult> legs() {
+        return stations.stream().flatMap(station -> station.rig.legs().stream()).toList();
+    }
+
+    @Override
+    public List<LineResult> lines() {
+        return lines == null ? List.of() : lines.results();
+    }
+}

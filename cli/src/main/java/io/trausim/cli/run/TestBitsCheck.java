@@ -1,0 +1,53 @@
+package io.trausim.cli.run;
+
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.codec.FillFrames;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSink;
+import io.trausim.speech.source.TestBits;
+
+/**
+ * Checks the test speech of another trausim, knowing only the seed. Until one frame has matched, the far end is taken
+ * for real equipment with speech of its own, and nothing is counted.
+ */
+final class TestBitsCheck implements SpeechSink {
+    private final long key;
+    private final SpeechTally tally = new SpeechTally();
+    private final SpeechFrame expected = new SpeechFrame();
+    private int nextNumber;
+    /**
+     * The frames since the last intact one that were not good speech, any of which the far end's radio may have taken.
+     */
+    private long otherFrames;
+
+    TestBitsCheck(long key) {
+        this.key = key;
+    }
+
+    SpeechTally tally() {
+        return tally;
+    }
+
+    @Override
+    public void accept(SpeechFrame frame) {
+        tally.advance();
+        if (frame.frameClass() != FrameClass.SPEECH_GOOD || FillFrames.isFill(frame)) {
+            otherFrames++;
+            return;
+        }
+        int number = TestBits.number(key, frame);
+        TestBits.fill(key, number, expected.reset(frame.mode(), FrameClass.SPEECH_GOOD));
+        if (expected.sameAs(frame)) {
+            if (tally.intact() > 0 && number - nextNumber > otherFrames) {
+                tally.addLost(number - nextNumber - otherFrames);
+            }
+            tally.addIntact();
+            nextNumber = number + 1;
+            otherFrames = 0;
+        } else if (tally.intact() > 0) {
+            tally.addDamaged();
+            otherFrames++;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package io.trausim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.Proxy;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/** Starts trausim and other programs as processes, and ends those that are left. */
+final class Processes implements AutoCloseable {
+    /** One trausim process. */
+    record Started(Process process, Path out, Path err) {
+        Trausim end() throws Exception {
+            assertThat(process.waitFor(150, TimeUnit.SECONDS))
+                    .as("ended by itself")
+                    .isTrue();
+            return new Trausim(process.exitValue(), Files.readAllBytes(out), Files.readString(err));
+        }
+
+        /** Asks it to stop, as Ctrl-C does. */
+        Trausim stop() throws Exception {
+            process.toHandle().destroy();
+            return end();
+        }
+
+        void awaitNote(String part) throws Exception {
+            await("the note '" + part + "'", () -> Files.readString(err).contains(part) || !process.isAlive());
+            assertThat(Files.readString(err)).contains(part);
+        }
+    }
+
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + 2 * new Random().nextInt(4000));
+
+    private final Path folder;
+    private final List<Process> all = new ArrayList<>();
+
+    Processes(Path folder) {
+        this.folder = folder;
+    }
+
+    /** An even loopback port that is free, below the range from which the system hands out ports. */
+    static int port() {
+        while (true) {
+            int port = NEXT_PORT.getAndAdd(2);
+            try {
+                new DatagramSocket(port, InetAddress.getLoopbackAddress()).close();
+                new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+                return port;
+            } catch (IOException taken) {
+                continue;
+            }
+        }
+    }
+
+    static void await(String what, Callable<Boolean> condition) throws Exception {
+        for (long end = System.nanoTime() + 90_000_000_000L; !condition.call(); Thread.sleep(50)) {
+            assertThat(System.nanoTime()).as("time to wait for " + what).isLessThan(end);
+        }
+    }
+
+    /** The page of meters, which is empty while the server is not up. */
+    static String scrape(int port) {
+        try (InputStream in = URI.create("http://127.0.0.1:" + port + "/metrics")
+                .toURL()
+                .openConnection(Proxy.NO_PROXY)
+                .getInputStream()) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException notUp) {
+            return "";
+        }
+    }
+
+    /** The sum of the meters whose lines contain all the parts. */
+    static double meter(int port, String... parts) {
+        return scrape(port)
+                .lines()
+                .filter(line -> !line.startsWith("#") && Stream.of(parts).allMatch(line::contains))
+                .mapToDouble(line -> Double.parseDouble(line.replaceAll(".* ", "")))
+                .sum();
+    }
+
+    /** Keeps an argument with spaces whole. */
+    static Object whole(String argument) {
+        return new StringBuilder(argument);
+    }
+
+    Started trausim(Object... args) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        command.addAll(List.of(Trausim.words(args)));
+        Path out = Files.createTempFile(folder, "out", "");
+        Path err = Files.createTempFile(folder, "err", "");
+        return new Started(
+                start(new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile())), out, err);
+    }
+
+    Process start(ProcessBuilder builder) throws IOException {
+        all.add(builder.directory(folder.toFile()).start());
+        return all.get(all.size() - 1);
+    }
+
+    /** Joins two ptys, named ttyA and ttyB in the folder. */
+    Process ptyPair() throws Exception {
+        Process socat = start(Outside.program("socat pty,raw,echo=0,link=ttyA pty,raw,echo=0,link=ttyB"));
+        await("the ptys", () -> Files.exists(folder.resolve("ttyA")) && Files.exists(folder.resolve("ttyB")));
+        return socat;
+    }
+
+    @Override
+    public void close() {
+        for (Process process : all) {
+            List<ProcessHandle> children = process.descendants().toList();
+            process.destroyForcibly().onExit().join();
+            children.forEach(ProcessHandle::destroy);
+        }
+    }
+}
