@@ -281,11 +281,11 @@ class LinesTest {
     void tsharkOpensARecording() throws Exception {
         Path pcap = folder.resolve("call.pcap");
         Trausim.run("loopback --duration 1s --record", pcap).exits(0);
-        assertThat(
-                        Outside.lines(
-                                "tshark -r",
-                                pcap,
-                                "-o ip.check_checksum:TRUE -d udp.port==2142,pwsatopcw -T fields -e _ws.expert" + " -e ip.src -e pwsatop.payload.len"))
+        assertThat(Outside.lines(
+                        "tshark -r",
+                        pcap,
+                        "-o ip.check_checksum:TRUE -d udp.port==2142,pwsatopcw -T fields -e _ws.expert"
+                                + " -e ip.src -e pwsatop.payload.len"))
                 .hasSize(400)
                 .containsOnly("\t192.0.2.1\t1280", "\t192.0.2.2\t1280");
     }

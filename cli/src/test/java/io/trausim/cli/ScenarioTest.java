@@ -161,4 +161,34 @@ class ScenarioTest {
         assertThat(IntStream.range(17_000, 32_000)).allMatch(tick -> (line[tick] & 0xC0) == 0);
         assertThat(IntStream.range(15_000, 16_000)).anyMatch(tick -> (line[tick] & 0xC0) != 0);
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "rate: 8, events: [{at: 2s, handover: 7ms}]",
+                "rate: 8, offset: 0, events: [{at: 2s, handover: 125us}]",
+                "rate: 8, events: [{at: 2s, dtx: on}, {at: 3s, pac: on}]",
+                "rate: 8, events: [{at: 2s, slip: 3}], expect: {max-lost-frames: 20}",
+                "offset: 0, events: [{at: 2s, handover: -125us}]",
+                "events: [{at: 2s, pac: on}, {at: 2100ms, pac: on}]",
+                "dtx: on, events: [{at: 1s, silence: 3s}, {at: 2s, starve: 1s}]",
+                "events: [{at: 1s, call: release}, {at: 4s, call: start}], expect: {calls: 2}",
+                "duration: 60s, events: [{at: 1s, ber: 1e-3}, {at: 50s, ber: 0}], expect: {allow: line-damage}"
+            })
+    void lawfulCallsPass(String yaml) throws IOException {
+        run("{" + yaml + "}").exits(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "codec: efr, fer: 100%, expect: {max-radio-loss: 0}",
+                        "events: [{at: 1s, radio-burst: 1s, direction: downlink}], expect: {max-radio-loss: 0}",
+                "events: [{at: 1s, outage: 20s}], expect: {calls: 1, allow: line-damage}",
+                        "events: [{at: 1s, bad-crc: 100ms}], expect: {direction: uplink, allow: line-damage}",
+                "offset: 5ms, events: [{at: 0s, align: off}], expect: {aligned-within: 1s, allow: misaligned}"
+            })
+    void expectationsExcuseNoMoreThanTheyName(String yaml) throws IOException {
+        run("{" + yaml + "}").exits(1);
+    }
 }

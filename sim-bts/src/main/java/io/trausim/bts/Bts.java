@@ -33,7 +33,6 @@ public final class Bts implements Endpoint {
 
     private final BtsSettings settings;
     private final Radio radio;
-    private final SpeechSink sent;
     private final SpeechOutlet outlet;
     private final DownlinkAligner aligner;
     private final Supervision supervision;
@@ -50,6 +49,7 @@ public final class Bts implements Endpoint {
     private long dialTick;
     private long frameNumber;
     private int jumpTicks;
+    private boolean jumped;
     private boolean calling;
     private boolean answered;
     private boolean speaking;
@@ -58,14 +58,12 @@ public final class Bts implements Endpoint {
     /**
      * Creates a channel that calls at once.
      *
-     * @param sent sees the uplink speech as it comes from the radio
      * @param received sees the downlink speech before it goes to the radio
      */
-    public Bts(BtsSettings settings, CodecSet codecSet, Radio radio, SpeechSink sent, SpeechSink received) {
+    public Bts(BtsSettings settings, CodecSet codecSet, Radio radio, SpeechSink received) {
         this.settings = settings;
         this.codecSet = codecSet;
         this.radio = radio;
-        this.sent = sent;
         outlet = new SpeechOutlet(received.and(radio::transmit));
         aligner = new DownlinkAligner(settings.repeatsOrders());
         supervision = new Supervision(settings.timeoutTicks());
@@ -118,10 +116,10 @@ public final class Bts implements Endpoint {
     @Override
     public void onFrame(ReceivedFrame received) {
         FrameFields fields = received.fields();
+        outlet.accept(received);
         if (!calling) {
             return;
         }
-        outlet.accept(received);
         if (fields.isDamaged()) {
             downlinkDamaged = true;
             return;
@@ -165,7 +163,8 @@ public final class Bts implements Endpoint {
         } else {
             transmission.sendBackground(Background.IDLE, Frame.TICKS + jumpTicks);
         }
-        if (jumpTicks != 0) {
+        jumped = jumpTicks != 0;
+        if (jumped) {
             aligner.restart();
         }
         aligner.setSlot(tick + transmission.ticks() + settings.offsetTicks(), settings.invertedPhase() ? 1 - rif : rif);
@@ -202,12 +201,13 @@ public final class Bts implements Endpoint {
             speech.reclassify(FrameClass.SPEECH_GOOD);
             fields.set(Control.UFI, 1);
         }
-        sent.accept(speech);
         fields.set(Control.RIF, rif).set(Control.DTXD, dtx ? 1 : 0).setCmr(downlinkMode.mode());
         boolean error = downlinkDamaged || supervision.isDownlinkLost();
         // At 8 kbit/s only No_Speech frames tell the TRAU of orders, errors and DTXd.
+        // Nor can the TRAU find the pattern of 7.40 once it has lost it.
+        boolean unfindable = speech.mode() == Mode.AMR_7_40 && (jumped || supervision.isUplinkLost());
         if (TimeAlignment.lacksRoom(fields)
-                && (error || dtx != dtxTold || aligner.hasOrder(TimeAlignment.FINE_STEP_TICKS))) {
+                && (error || unfindable || dtx != dtxTold || aligner.hasOrder(TimeAlignment.FINE_STEP_TICKS))) {
             speech.reset(speech.mode(), FrameClass.NO_DATA);
         }
         dtxTold = dtx;

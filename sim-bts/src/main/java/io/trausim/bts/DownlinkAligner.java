@@ -26,7 +26,8 @@ final class DownlinkAligner {
     private int lastRif;
     private int steadyFrames;
     private int earlyTicks;
-    private boolean phaseWrong;
+    /** Whether the RIF is wrong for the slot that a delay leads to. For the slot before, it is then right. */
+    private boolean wrongForNextSlot;
 
     private boolean enabled = true;
     private boolean firstOrder = true;
@@ -92,8 +93,13 @@ final class DownlinkAligner {
 
     private void measure(long tick, int rif) {
         earlyTicks = Math.floorMod(slotTick - tick, Frame.TICKS);
-        long slot = (tick + correction() - slotTick) / Frame.TICKS;
-        phaseWrong = rif >= 0 && rif != ((slot + slotRif) & 1);
+        wrongForNextSlot = rif != (((tick + earlyTicks - slotTick) / Frame.TICKS + slotRif) & 1);
+    }
+
+    /** Whether the phase will be wrong once the time is as right as frames with this finest step can make it. */
+    private boolean isPhaseWrong(int finestTicks) {
+        boolean staysBehind = errorTicks() < finestTicks ? earlyTicks > Frame.TICKS / 2 : correction() < 0;
+        return lastRif >= 0 && wrongForNextSlot != staysBehind;
     }
 
     /** The shift that is missing: a delay, unless an advance is the shorter way for a TRAU that takes fine steps. */
@@ -109,7 +115,8 @@ final class DownlinkAligner {
 
     /** Whether time and phase are as right as frames with this finest step can make them. */
     boolean isAligned(int finestTicks) {
-        return steadyFrames > 0 && (!enabled || (!isWaiting() && !phaseWrong && errorTicks() < finestTicks));
+        return steadyFrames > 0
+                && (!enabled || (!isWaiting() && !isPhaseWrong(finestTicks) && errorTicks() < finestTicks));
     }
 
     private int errorTicks() {
@@ -140,6 +147,7 @@ final class DownlinkAligner {
             wanted = Math.min(wanted, TimeAlignment.FINE_STEP_TICKS);
         }
         awaitedTicks = TimeAlignment.write(wanted, fields);
+        boolean phaseWrong = isPhaseWrong(finestTicks);
         if (phaseWrong && firstOrder && extended && (awaitedTicks != 0 || framesWaited == 0)) {
             fields.set(Control.PAB, 1);
             awaitsPhase = true;

@@ -12,6 +12,7 @@ final class Supervision {
     private long downlinkExpiryTick = STOPPED;
     private long uplinkExpiryTick = STOPPED;
     private int cleanFrames;
+    private int errorFrames;
 
     Supervision(long timeoutTicks) {
         this.timeoutTicks = timeoutTicks;
@@ -25,6 +26,7 @@ final class Supervision {
     /** Takes a sound downlink frame, with its UFE or -1. */
     void onFrame(long tick, int ufe) {
         downlinkExpiryTick = STOPPED;
+        errorFrames = ufe == 0 ? Math.min(errorFrames + 1, CLEAN_FRAMES_TO_STOP) : 0;
         cleanFrames = ufe == 0 ? 0 : Math.min(cleanFrames + 1, CLEAN_FRAMES_TO_STOP);
         if (cleanFrames == CLEAN_FRAMES_TO_STOP) {
             uplinkExpiryTick = STOPPED;
@@ -35,6 +37,11 @@ final class Supervision {
 
     void onLoss(long tick) {
         downlinkExpiryTick = Math.min(downlinkExpiryTick, tick + timeoutTicks);
+    }
+
+    /** Whether the TRAU has reported so many errors in a row that it must have lost sync. */
+    boolean isUplinkLost() {
+        return errorFrames >= CLEAN_FRAMES_TO_STOP;
     }
 
     boolean isDownlinkLost() {

@@ -8,6 +8,7 @@ import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.codec.SpeechSource;
 import io.trausim.frame.Control;
+import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -30,13 +31,13 @@ public final class Trau implements Endpoint {
     /** A wrong type code in one frame may be a bit error, as only AMR protects it. */
     private static final int FRAMES_TO_CHANGE_TYPE = 2;
 
+    private static final int FRAMES_TO_LOSE_SYNC = 3;
     private static final int IDLE_STEP_TICKS = 32;
     private static final long NEVER = Long.MAX_VALUE;
 
     private final TrauSettings settings;
     private final SpeechSource source;
     private final SpeechFeed feed;
-    private final SpeechSink sent;
     private final SpeechOutlet outlet;
     private final TimingControl timing;
     private final DownlinkFill fill = new DownlinkFill();
@@ -48,8 +49,9 @@ public final class Trau implements Endpoint {
     private long wakeTick;
     private Mode requested = Mode.AMR_4_75;
     private @Nullable Mode uplinkLimit;
-    private @Nullable Codec otherCodec;
-    private int otherCodecFrames;
+    private FrameType lastType = FrameType.UNKNOWN;
+    private int framesOfType;
+    private int downlinkErrorFrames;
     private boolean dtx;
     private int rif;
     private boolean inverting;
@@ -61,13 +63,11 @@ public final class Trau implements Endpoint {
      * Creates an idle channel.
      *
      * @param source the speech from the network
-     * @param sent sees the downlink speech as it is framed
      * @param received takes the uplink speech
      */
-    public Trau(TrauSettings settings, SpeechSource source, SpeechSink sent, SpeechSink received) {
+    public Trau(TrauSettings settings, SpeechSource source, SpeechSink received) {
         this.settings = settings;
         this.source = source;
-        this.sent = sent;
         feed = new SpeechFeed(source);
         outlet = new SpeechOutlet(received);
         timing = new TimingControl(settings.holdOffFrames());
@@ -88,9 +88,11 @@ public final class Trau implements Endpoint {
         FrameFields fields = received.fields();
         lostTick = NEVER;
         idleSeen = false;
+        framesOfType = fields.type() == lastType ? Math.min(framesOfType + 1, FRAMES_TO_CHANGE_TYPE) : 1;
+        lastType = fields.type();
         // A downlink type code means that the BSC has looped the line, which is one way to release a TRAU.
         if (fields.direction() == Direction.DOWNLINK && !fields.isDamaged()) {
-            awake = false;
+            awake &= framesOfType < FRAMES_TO_CHANGE_TYPE;
             return;
         }
         if (!awake && !wake(received)) {
@@ -131,14 +133,18 @@ public final class Trau implements Endpoint {
     }
 
     private void obey(long tick, FrameFields fields) {
-        Codec codec = fields.type().codec();
-        if (codec != null && codec != requested.codec()) {
-            otherCodecFrames = codec == otherCodec ? otherCodecFrames + 1 : 1;
-            if (otherCodecFrames >= FRAMES_TO_CHANGE_TYPE && codec.fits(settings.rateKbps())) {
-                adopt(codec, fields);
+        Codec codec = fields.type() == FrameType.IDLE
+                ? requested.codec()
+                : fields.type().codec();
+        if (codec != requested.codec()) {
+            boolean proven = framesOfType == FRAMES_TO_CHANGE_TYPE
+                    || (fields.type().isAdaptive() && fields.crc() == CrcStatus.OK);
+            if (codec == null || !proven || !codec.fits(settings.rateKbps())) {
+                return;
             }
+            adopt(codec, fields);
         }
-        otherCodec = codec;
+        downlinkErrorFrames = fields.get(Control.DFE) == 0 ? Math.min(downlinkErrorFrames + 1, FRAMES_TO_LOSE_SYNC) : 0;
         Mode cmr = fields.cmr();
         if (cmr != null && cmr.codec() == requested.codec()) {
             requested = cmr.lowerToFit(settings.rateKbps());
@@ -209,9 +215,10 @@ public final class Trau implements Endpoint {
             uplinkLimit = request;
         }
         fill.apply(speech, dtx);
-        sent.accept(speech);
         boolean error = uplinkDamaged || lostTick != NEVER;
-        if (TimeAlignment.lacksRoom(fields) && (error || timing.hasOrder())) {
+        // A BTS that keeps reporting errors has lost sync, and cannot find it on the pattern of 7.40.
+        boolean unfindable = speech.mode() == Mode.AMR_7_40 && downlinkErrorFrames >= FRAMES_TO_LOSE_SYNC;
+        if (TimeAlignment.lacksRoom(fields) && (error || unfindable || timing.hasOrder())) {
             speech.reset(speech.mode(), FrameClass.NO_DATA);
         }
         fields.set(Control.RIF, rif).set(Control.UFE, error ? 0 : 1);

@@ -18,6 +18,7 @@ public final class Circuit {
     private long settledTick = Leg.NEVER;
     private long orderTick = Leg.NEVER;
     private boolean settled;
+    private boolean misaligned;
 
     public Circuit(Limits limits) {
         this.limits = limits;
@@ -80,7 +81,12 @@ public final class Circuit {
     /** When the adjustments at the start of the call came to an end, or -1 if orders never ceased or were not seen. */
     public long alignedTick() {
         boolean open = !settled && orderTick > settledTick + (long) limits.holdOffFrames() * Frame.TICKS;
-        return uplink == null || downlink == null || open ? -1 : settledTick;
+        return uplink == null || downlink == null || open || misaligned ? -1 : settledTick;
+    }
+
+    /** Records that the downlink is known to be out of place, although the BTS may have stopped asking. */
+    public void markMisaligned() {
+        misaligned = true;
     }
 
     /** How often the downlink has moved. */

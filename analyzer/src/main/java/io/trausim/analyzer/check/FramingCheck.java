@@ -8,6 +8,7 @@ import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
 import io.trausim.sync.Background;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ final class FramingCheck {
     private static final int CALL_GAP_TICKS = Ticks.PER_SECOND;
 
     private final Leg leg;
+    private @Nullable FrameType strayType;
+    private long strayTick;
     private int misses;
     private long missTick;
     private long stopTick = Leg.NEVER;
@@ -48,6 +51,32 @@ final class FramingCheck {
             leg.note(tick, "sync regained");
         }
         return newCall;
+    }
+
+    /** Whether a frame is the first of another type. Only AMR protects its type code, so others need a second frame. */
+    boolean isStray(long tick, FrameFields fields) {
+        FrameType type = fields.type();
+        FrameType before = strayType;
+        strayType = null;
+        if (before != null && before != type) {
+            leg.countMissing(1);
+            leg.report(
+                    Rule.UNDEFINED_CODE,
+                    strayTick,
+                    () -> "a single frame of type " + before + " among those of type " + leg.type());
+        }
+        boolean usual = type == leg.type() || (type == FrameType.IDLE && leg.type() == FrameType.FR);
+        boolean protectedType = type.isAdaptive() && fields.crc() == CrcStatus.OK;
+        if (!usual
+                && before != type
+                && !protectedType
+                && !fields.isDamaged()
+                && leg.isInSync()
+                && leg.type() != FrameType.UNKNOWN) {
+            strayType = type;
+            strayTick = tick;
+        }
+        return strayType != null;
     }
 
     void onFrame(long tick, FrameFields fields) {

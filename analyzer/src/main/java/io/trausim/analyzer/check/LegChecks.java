@@ -46,6 +46,10 @@ public final class LegChecks implements FrameListener {
             modes.startCall();
             sidTiming.startCall(leg.counters().calls() == 1, idleSeen);
         }
+        if (framing.isStray(tick, fields)) {
+            leg.acceptStray(tick, fields.type());
+            return;
+        }
         leg.accept(tick, fields);
         framing.onFrame(tick, fields);
         if (fields.isDamaged()) {

@@ -15,6 +15,8 @@ final class PhaseCheck {
     private int downlinkRif = -1;
     private boolean justInverted;
     private long orderedAt = Leg.NEVER;
+    private long latestOrderAt = Leg.NEVER;
+    private long unanswered;
     private long inversions;
 
     PhaseCheck(Circuit circuit) {
@@ -38,6 +40,8 @@ final class PhaseCheck {
                             ? "BTS orders the other RIF phase (PAB)"
                             : "BTS orders the other RIF phase (PAC)");
             orderedAt = orderedAt == Leg.NEVER ? tick : orderedAt;
+            latestOrderAt = tick;
+            unanswered++;
             circuit.noteOrder(tick);
         }
     }
@@ -46,11 +50,13 @@ final class PhaseCheck {
         int rif = leg.rif();
         boolean inverted = leg.follows() && rif >= 0 && rif == downlinkRif;
         long limit = circuit.limits().responseTicks();
-        if (inverted && (justInverted || (orderedAt == Leg.NEVER && circuit.isCleanSince(tick - limit)))) {
+        unanswered = tick - latestOrderAt > limit ? 0 : unanswered;
+        if (inverted && unanswered == 0 && (justInverted || circuit.isCleanSince(tick - limit))) {
             reportRepeat(leg, tick, rif);
         } else if (inverted) {
             leg.note(tick, "RIF phase inverted");
             inversions++;
+            unanswered = Math.max(0, unanswered - 1);
             orderedAt = Leg.NEVER;
             circuit.noteAdjustment(tick);
         }

@@ -55,6 +55,7 @@ public enum Rule {
             EXTENSION_MISSING,
             UNDEFINED_CODE,
             SPARE_BITS,
+            SID_FLAG,
             TIMING_JUMP,
             LINE_ALARM,
             PACKET_LOSS,

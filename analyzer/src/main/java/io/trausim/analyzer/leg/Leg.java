@@ -81,6 +81,13 @@ public final class Leg {
         }
     }
 
+    /** Takes a frame of another type, which may be the first of a change or have a bit error in its type code. */
+    public void acceptStray(long tick, FrameType strayType) {
+        counters.countType(strayType);
+        lastTick = tick;
+        damageTick = tick;
+    }
+
     private void learn(long tick, FrameFields fields) {
         // Where the direction is inferred, signs of the uplink are positive ones and outweigh their absence.
         if (!directionCertain

@@ -25,8 +25,7 @@ public final class LegCounters {
 
     /** Counts a frame, and returns whether it is one that the radio lost. */
     boolean count(FrameFields fields) {
-        frames++;
-        types[fields.type().ordinal()]++;
+        countType(fields.type());
         if (fields.isDamaged()) {
             damaged++;
             crcErrors += fields.crc() == CrcStatus.BAD ? 1 : 0;
@@ -40,11 +39,18 @@ public final class LegCounters {
         if (frameClass.isSpeech() && !fields.isRaw()) {
             modes[fields.speech().mode().ordinal()]++;
         }
-        spoken |= frameClass == FrameClass.SPEECH_GOOD;
+        // FR, EFR and HR also use bad frames for a call that has not begun to speak.
+        spoken |= frameClass == FrameClass.SPEECH_GOOD || fields.type().isAdaptive();
         boolean concealed = dtx.next(frameClass) == RxDtxHandler.Action.CONCEAL;
         boolean lost = spoken && concealed && frameClass.isSpeech() && fields.direction() == Direction.UPLINK;
         radioLoss += lost ? 1 : 0;
         return lost;
+    }
+
+    /** Counts a frame whose type is in doubt, and nothing about its content. */
+    void countType(FrameType type) {
+        frames++;
+        types[type.ordinal()]++;
     }
 
     boolean isInPause() {

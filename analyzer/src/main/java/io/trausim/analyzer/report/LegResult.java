@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param simulated counts of what our own simulators did off the line
  */
 public record LegResult(Leg leg, Circuit circuit, @Nullable SpeechTally speech, Map<String, Long> simulated) {
+    /** The frames that the radio harmed: as flagged on the line, or as our own radio model counted them, if more. */
+    public long radioLoss() {
+        return Math.max(leg.counters().radioLoss(), simulated.getOrDefault("harmed", 0L));
+    }
+
     /** Its frame types, the commonest first. */
     public Map<FrameType, Long> types() {
         return counts(List.of(FrameType.values()), leg.counters()::frames, true);

@@ -2,19 +2,19 @@ package io.trausim.analyzer.report;
 
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The result of an analysis or a run.
  *
  * @param cues what was done to the call from outside
  * @param checks what a scenario expected
- * @param excused rules whose findings the scenario provoked on purpose, and which therefore do not fail it
+ * @param excused the findings that the scenario provoked on purpose, and which therefore do not fail it
  */
 public record Outcome(
         String title,
@@ -24,9 +24,9 @@ public record Outcome(
         List<Finding> findings,
         List<Event> cues,
         List<Check> checks,
-        List<Rule> excused) {
+        Predicate<Finding> excused) {
     public boolean fails(Finding finding) {
-        return finding.isError() && !excused.contains(finding.rule());
+        return finding.isError() && !excused.test(finding);
     }
 
     public boolean passed() {
@@ -35,17 +35,13 @@ public record Outcome(
 
     /** "error", "warning", or "expected" for an excused finding. */
     public String label(Finding finding) {
-        return excused.contains(finding.rule())
-                ? "expected"
-                : finding.severity().toString();
+        return excused.test(finding) ? "expected" : finding.severity().toString();
     }
 
     /** PASS or FAIL, with the reason. */
     public String verdict() {
         if (passed()) {
-            long warnings = findings.stream()
-                    .filter(finding -> !excused.contains(finding.rule()))
-                    .count();
+            long warnings = findings.stream().filter(excused.negate()).count();
             return warnings == 0 ? "PASS" : "PASS, with " + warnings + (warnings == 1 ? " warning" : " warnings");
         }
         Set<String> reasons = new LinkedHashSet<>();

@@ -152,6 +152,10 @@ public final class FrameParser {
         } else if (codec != null && !codec.isAdaptive()) {
             FillFrames.fill(mode, speech);
         }
+        if (has("class") && !fields.type().isAdaptive()) {
+            throw new IllegalArgumentException(
+                    "only AMR and AMR-WB have a \"class\"; other frames have \"bfi\", \"sid\" and \"sp\"");
+        }
     }
 
     private byte[] octets(String key) {
@@ -178,6 +182,14 @@ public final class FrameParser {
                 throw new IllegalArgumentException(
                         "this kind of frame cannot carry \"" + control + "\": " + fields.get(control));
             }
+        }
+        for (Control control : List.of(Control.UFE, Control.DFE)) {
+            if (fields.get(control) == 0 && !found.has(control)) {
+                throw new IllegalArgumentException("this kind of frame has no \"" + control + "\"");
+            }
+        }
+        if (has("cmr") && found.cmr() == null) {
+            throw new IllegalArgumentException("only No_Speech frames and those with \"rif\": 1 carry \"cmr\"");
         }
         int dataOctets = (fields.payloadOffsets().length + 7) / 8;
         if (has("data") && octets("data").length != dataOctets) {

@@ -78,7 +78,8 @@ public final class LiveLines implements Closeable {
         }
         return specs.get(index).internalClock()
                 ? "nothing has arrived on the line; check that the far end is running and sends here"
-                : "nothing has arrived on the line; if the far end waits for a clock too, add" + " clock=internal to one of the two";
+                : "nothing has arrived on the line; if the far end waits for a clock too, add"
+                        + " clock=internal to one of the two";
     }
 
     public List<LineResult> results() {

@@ -29,7 +29,7 @@ public final class OutcomeJson {
         json.put(
                 "findings",
                 outcome.findings().stream()
-                        .map(finding -> finding(finding, outcome.excused().contains(finding.rule())))
+                        .map(finding -> finding(finding, outcome.excused().test(finding)))
                         .toList());
         if (!outcome.lines().isEmpty()) {
             json.put("lines", outcome.lines().stream().map(OutcomeJson::line).toList());
@@ -72,7 +72,7 @@ public final class OutcomeJson {
         json.put("crcErrors", counters.crcErrors());
         json.put("syncLosses", counters.syncLosses());
         json.put("lineDamage", counters.lineDamage());
-        json.put("radioLoss", counters.radioLoss());
+        json.put("radioLoss", result.radioLoss());
         if (leg.isUplink()) {
             json.put(
                     "constantOrder",

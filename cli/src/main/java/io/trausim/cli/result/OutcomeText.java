@@ -117,7 +117,7 @@ public final class OutcomeText {
                     sum(row, LegCounters::frames),
                     sum(row, LegCounters::lineDamage),
                     sum(row, LegCounters::syncLosses),
-                    sum(row, LegCounters::radioLoss),
+                    row.stream().mapToLong(LegResult::radioLoss).sum(),
                     compared ? speech(row) : span(row),
                     row.size() == 1 ? row.get(0).remarks() : "");
         }

@@ -16,7 +16,9 @@ import io.trausim.e1.i460.Multiplexer;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.link.Endpoint;
+import io.trausim.link.EndpointFilter;
 import io.trausim.link.FramePort;
+import io.trausim.link.Transmission;
 import io.trausim.speech.source.TestBits;
 import io.trausim.speech.source.TestSpeech;
 import io.trausim.trau.Trau;
@@ -95,7 +97,7 @@ final class Call implements CallControl {
         }
         BtsSettings settings = new BtsSettings(
                 plan.channel().rateKbps(), offsetTicks, invertedPhase, options.flag(Key.REPEAT_ORDERS), timeoutTicks());
-        bts = new Bts(settings, plan.codecSet(), radio, uplink.sent(), downlink.received());
+        bts = new Bts(settings, plan.codecSet(), radio, downlink.received());
         bts.setDtx(options.flag(Key.DTX));
         attach(side, Direction.UPLINK, bts);
     }
@@ -109,7 +111,7 @@ final class Call implements CallControl {
                 options.flag(Key.MIRROR_CMR),
                 Rig.holdOffFrames(options),
                 timeoutTicks());
-        trau = new Trau(settings, downlink, downlink.sent(), uplink.received().and(uplink.heard()));
+        trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
         attach(side, Direction.DOWNLINK, trau);
     }
 
@@ -120,7 +122,13 @@ final class Call implements CallControl {
     private void attach(Multiplexer side, Direction sends, Endpoint end) {
         FrameScript script = new FrameScript(end);
         scripts.put(sends, script);
-        FramePort port = new FramePort(plan.channel().rateKbps(), sends, script, (int)
+        Endpoint tapped = new EndpointFilter(script) {
+            @Override
+            protected void afterFrame(long tick, Transmission transmission) {
+                path(sends).sent().accept(transmission.fields().speech());
+            }
+        };
+        FramePort port = new FramePort(plan.channel().rateKbps(), sends, tapped, (int)
                 plan.options().get(Key.EXTENSION_DELAY, "0").whole(0, 12));
         side.attach(plan.channel(), port::receive, port::transmit);
     }
@@ -175,6 +183,9 @@ final class Call implements CallControl {
             if (radio != null && radio.link(direction).radiated(format) > 0) {
                 counts.put(format.toString(), radio.link(direction).radiated(format));
             }
+        }
+        if (radio != null && radio.link(direction).quality().harmedFrames() > 0) {
+            counts.put("harmed", radio.link(direction).quality().harmedFrames());
         }
         if (trau != null && direction == Direction.DOWNLINK && trau.filledFrames() > 0) {
             counts.put("filled", trau.filledFrames());

@@ -47,8 +47,8 @@ public final class Recordings implements OctetSink {
         if (options.has(Key.RECORD)) {
             Value name = options.get(Key.RECORD);
             if (!UserFiles.suffix(name.path()).equals("pcap") && !UserFiles.isDevice(name.path())) {
-                throw name.mistake(
-                        "both directions are recorded as pcap; name a .pcap file, or use" + " --record-uplink and --record-downlink");
+                throw name.mistake("both directions are recorded as pcap; name a .pcap file, or use"
+                        + " --record-uplink and --record-downlink");
             }
             writers.add(new SatopPcapWriter(files.write(name.path()), startMicros));
         }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
 final class RunJudge {
-    /** The rules that a simulator cannot keep while a coded file dictates its modes and pauses. */
+    /** The rules that a simulator cannot keep while its source dictates its modes and pauses. */
     private static final Set<Rule> FILE_DECIDES =
             EnumSet.of(Rule.CMR_IGNORED, Rule.MODE_STEP, Rule.SID_TIMING, Rule.DTX_HANGOVER, Rule.DTX_UNREQUESTED);
 
@@ -88,7 +88,7 @@ final class RunJudge {
         SpeechPath path = call.path(direction);
         legs.add(new LegResult(leg, rig.analyzer.circuit(leg), path.tally(), call.unseen(direction)));
         leg.findings().stream()
-                .filter(finding -> !path.isPrecoded() || !FILE_DECIDES.contains(finding.rule()))
+                .filter(finding -> !path.dictatesFrames() || !FILE_DECIDES.contains(finding.rule()))
                 .forEach(findings::add);
         SpeechTally tally = path.tally();
         if (tally != null) {
@@ -132,22 +132,20 @@ final class RunJudge {
         long apartTicks = up.lastTick() - rig.faults(Direction.UPLINK).delayTicks() - down.lastTick();
         long frames = Math.floorDiv(apartTicks + Frame.TICKS / 2, Frame.TICKS);
         long earlyTicks = apartTicks - frames * Frame.TICKS;
-        if (Math.abs(earlyTicks) >= TimeAlignment.FINE_STEP_TICKS) {
-            findings.add(Finding.of(
-                    Rule.MISALIGNED,
-                    down.place(),
-                    down.lastTick(),
-                    1,
-                    "at the end the downlink arrives " + Ticks.span(Math.abs(earlyTicks))
-                            + (earlyTicks > 0 ? " too early" : " too late")));
-        } else if (up.rif() >= 0 && down.rif() >= 0 && ((up.rif() + down.rif() + frames) & 1) == 0) {
-            findings.add(Finding.of(
-                    Rule.MISALIGNED,
-                    down.place(),
-                    down.lastTick(),
-                    1,
-                    "at the end the downlink is in the wrong RIF phase"));
+        boolean onTime = Math.abs(earlyTicks) < TimeAlignment.FINE_STEP_TICKS;
+        if (onTime && (up.rif() < 0 || down.rif() < 0 || ((up.rif() + down.rif() + frames) & 1) == 1)) {
+            return;
         }
+        String what = onTime
+                ? "is in the wrong RIF phase"
+                : "arrives " + Ticks.span(Math.abs(earlyTicks)) + (earlyTicks > 0 ? " too early" : " too late");
+        String hint = call.plan().options().flag(Key.REPEAT_ORDERS)
+                ? "; a repeated order is carried out twice if the round trip outlasts the"
+                        + " hold-off, so raise --hold-off"
+                : "";
+        rig.analyzer.circuit(down).markMisaligned();
+        findings.add(Finding.of(
+                Rule.MISALIGNED, down.place(), down.lastTick(), 1, "at the end the downlink " + what + hint));
     }
 
     Outcome outcome(String kind) {
@@ -165,6 +163,6 @@ final class RunJudge {
                 findings,
                 events,
                 expectations.check(legs, findings),
-                expectations.excused());
+                expectations::excuses);
     }
 }

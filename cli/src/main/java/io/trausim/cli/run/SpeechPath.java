@@ -31,6 +31,7 @@ final class SpeechPath implements SpeechSource {
     private final @Nullable SpeechTally tally;
     private final ClipWindow window;
     private long starvedFrames;
+    private boolean wasStarved;
 
     SpeechPath(Rig.Context context, ChannelPlan plan, Direction direction) throws IOException {
         RunOptions options = plan.options();
@@ -79,6 +80,7 @@ final class SpeechPath implements SpeechSource {
 
     void starve(long frames) {
         starvedFrames = frames;
+        wasStarved = true;
     }
 
     Optional<TestSpeech> testSpeech() {
@@ -106,9 +108,9 @@ final class SpeechPath implements SpeechSource {
         return tally;
     }
 
-    /** Whether a coded file decides the modes and pauses, so that the simulator cannot keep the rules about them. */
-    boolean isPrecoded() {
-        return clip != null && clip.isCoded();
+    /** Whether a coded file or a gap in the source decides the modes and pauses, whatever the simulator wants. */
+    boolean dictatesFrames() {
+        return wasStarved || (clip != null && clip.isCoded());
     }
 
     /** Whether its file, if it has one, has been heard to the end. */

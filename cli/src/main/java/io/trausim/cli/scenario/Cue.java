@@ -2,6 +2,7 @@ package io.trausim.cli.scenario;
 
 import io.trausim.bts.radio.AirLink;
 import io.trausim.cli.io.Value;
+import io.trausim.codec.Codec;
 import io.trausim.e1.fault.FaultyLine;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
@@ -22,8 +23,9 @@ public record Cue(
     /** What happens. */
     public sealed interface Action {}
 
-    /** Something done to each call. */
-    public record OnCall(Consumer<CallControl> effect) implements Action {}
+    /** Something done to each call. It may name a codec, and then means nothing to calls of another. */
+    public record OnCall(
+            Consumer<CallControl> effect, @Nullable Codec codec) implements Action {}
 
     /** Something done to each direction of the radio of each call. */
     public record OnRadio(Consumer<AirLink> effect) implements Action {}

@@ -8,6 +8,7 @@ import io.trausim.bts.radio.AirLink;
 import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Node;
 import io.trausim.cli.io.Value;
+import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.fault.FaultyLine;
@@ -103,7 +104,10 @@ final class CueParser {
         if (FRAMES.contains(key)) {
             return new Cue.OnFrames(frameEffect(key, value));
         }
-        return LINE.contains(key) ? lineAction(key, value) : new Cue.OnCall(callEffect(key, value));
+        Codec codec = key.equals("mode") || key.equals("cmr")
+                ? modeOrAuto(value).map(Mode::codec).orElse(null)
+                : null;
+        return LINE.contains(key) ? lineAction(key, value) : new Cue.OnCall(callEffect(key, value), codec);
     }
 
     /** The frame periods that a time touches. */

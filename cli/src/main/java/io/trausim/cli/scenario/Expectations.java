@@ -15,7 +15,7 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameType;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** What a scenario must show, and which findings it provokes on purpose. */
 public final class Expectations {
@@ -51,7 +50,7 @@ public final class Expectations {
 
     private final List<Expectation> expectations = new ArrayList<>();
     private final Map<Rule, Predicate<Place>> required = new LinkedHashMap<>();
-    private final Set<Rule> excused = EnumSet.noneOf(Rule.class);
+    private final Map<Rule, Predicate<Place>> excused = new EnumMap<>(Rule.class);
 
     /** Adds a block of expectations, which its "channel" and "direction" may narrow. */
     void add(Node block) {
@@ -70,9 +69,9 @@ public final class Expectations {
                 + (direction == null ? "" : " in the " + direction);
         entries.forEach((key, node) -> {
             if (key.equals("findings") || key.equals("allow")) {
-                node.scalar().items().forEach(name -> addRule(name, key.equals("findings") ? scope : null));
+                node.scalar().items().forEach(name -> addRule(name, key.equals("findings"), scope));
             } else {
-                Expectation each = parse(key, node.scalar());
+                Expectation each = parse(key, node.scalar(), scope);
                 expectations.add(new Expectation(
                         key + " " + node.scalar().text() + where,
                         each.concerns.and(result -> scope.test(result.leg().place())),
@@ -82,19 +81,23 @@ public final class Expectations {
         });
     }
 
-    private void addRule(Value name, @Nullable Predicate<Place> requiredIn) {
-        if (requiredIn == null && Choices.same(name.text(), LINE_DAMAGE)) {
-            excused.addAll(Rule.LINE_DAMAGE);
+    private void addRule(Value name, boolean mustAppear, Predicate<Place> scope) {
+        if (!mustAppear && Choices.same(name.text(), LINE_DAMAGE)) {
+            excuse(Rule.LINE_DAMAGE, scope);
             return;
         }
         Rule rule = name.choice("rule", List.of(Rule.values()));
-        excused.add(rule);
-        if (requiredIn != null) {
-            required.merge(rule, requiredIn, Predicate::or);
+        excuse(Set.of(rule), scope);
+        if (mustAppear) {
+            required.merge(rule, scope, Predicate::or);
         }
     }
 
-    private Expectation parse(String key, Value value) {
+    private void excuse(Set<Rule> rules, Predicate<Place> scope) {
+        rules.forEach(rule -> excused.merge(rule, scope, Predicate::or));
+    }
+
+    private Expectation parse(String key, Value value, Predicate<Place> scope) {
         return switch (key) {
             case "aligned-within" -> {
                 long limit = value.ticks();
@@ -116,15 +119,15 @@ public final class Expectations {
                         FrameType.of(value.choice("codec", List.of(Codec.values()))),
                         result -> result.leg().type());
             case "calls" -> {
-                excused.add(Rule.CALL_DROPPED);
+                excuse(Set.of(Rule.CALL_DROPPED), scope);
                 yield equal(
-                        value.whole(1, Long.MAX_VALUE),
-                        result -> result.leg().counters().calls());
+                        "" + value.whole(1, Long.MAX_VALUE),
+                        result -> result.leg().counters().calls()
+                                + (result.leg().isInSync() ? "" : ", and down at the end"));
             }
-            case "max-radio-loss" ->
-                atMost(value, result -> result.leg().counters().radioLoss());
+            case "max-radio-loss" -> atMost(value, LegResult::radioLoss);
             default -> {
-                excused.addAll(Rule.LINE_DAMAGE);
+                excuse(Rule.LINE_DAMAGE, scope);
                 yield atMost(
                         value,
                         result -> result.speech() == null
@@ -151,9 +154,9 @@ public final class Expectations {
                 result -> String.valueOf(count.applyAsLong(result)));
     }
 
-    /** The rules whose findings do not fail the run. */
-    public List<Rule> excused() {
-        return List.copyOf(excused);
+    /** Whether a finding is one that does not fail the run. */
+    public boolean excuses(Finding finding) {
+        return excused.getOrDefault(finding.rule(), place -> false).test(finding.place());
     }
 
     /** Tests each expectation. One that concerns no leg fails, because nothing has shown it. */

@@ -1,6 +1,7 @@
 package io.trausim.cli.scenario;
 
 import io.trausim.cli.io.Value;
+import io.trausim.codec.Codec;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
@@ -79,12 +80,32 @@ public record Scenario(
                 return plans;
             });
         }
-        for (Cue cue : cues) {
-            if (plans.stream().noneMatch(plan -> cue.concerns(plan.channel()))) {
-                throw cue.source().mistake("this event names a channel that has no call");
-            }
-        }
+        cues.forEach(cue -> refuseIfIdle(cue, plans));
         return plans;
+    }
+
+    /** Refuses an event that can have no effect, unless a flag has made it so. */
+    private void refuseIfIdle(Cue cue, List<ChannelPlan> plans) {
+        List<Codec> codecs = plans.stream()
+                .filter(plan -> cue.concerns(plan.channel()))
+                .map(ChannelPlan::codec)
+                .toList();
+        if (codecs.isEmpty()) {
+            throw cue.source().mistake("this event names a channel that has no call");
+        }
+        if (!flags.has(Key.DURATION)
+                && fileOptions.has(Key.DURATION)
+                && cue.tick() >= fileOptions.get(Key.DURATION).ticks()) {
+            throw cue.source().mistake("this event comes after the run's end; raise 'duration'");
+        }
+        boolean codecMayChange = flags.has(Key.CODEC)
+                || cues.stream().anyMatch(other -> other.text().startsWith("codec"));
+        if (!codecMayChange
+                && cue.action() instanceof Cue.OnCall onCall
+                && onCall.codec() != null
+                && !codecs.contains(onCall.codec())) {
+            throw cue.source().mistake("this is a mode of " + onCall.codec() + ", which no call uses");
+        }
     }
 
     public long seed() {

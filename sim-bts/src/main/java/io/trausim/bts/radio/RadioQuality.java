@@ -24,6 +24,7 @@ public final class RadioQuality {
     private double erasureRatio;
     private long burstFrames;
     private long frameNumber;
+    private long harmedFrames;
     private double cirDb = CLEAR_DB;
     private double targetDb = CLEAR_DB;
     private long rampFrames;
@@ -76,6 +77,11 @@ public final class RadioQuality {
         burstFrames = frames;
     }
 
+    /** How many frames have been erased or degraded. */
+    public long harmedFrames() {
+        return harmedFrames;
+    }
+
     double cirDb() {
         return cirDb;
     }
@@ -91,9 +97,11 @@ public final class RadioQuality {
         double draw = ratio > 0 && radiated ? random.nextDouble() : Double.POSITIVE_INFINITY;
         if (radiated && (forced || draw < ratio)) {
             erase(frame);
+            harmedFrames++;
         } else if (draw < 2 * ratio && frame.frameClass() == FrameClass.SPEECH_GOOD) {
             damage(frame, frame.mode().classABits(), frame.bitCount());
             frame.reclassify(FrameClass.SPEECH_DEGRADED);
+            harmedFrames++;
         }
         ramp();
     }
