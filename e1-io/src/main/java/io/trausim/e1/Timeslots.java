@@ -88,6 +88,13 @@ public final class Timeslots {
         }
     }
 
+    /** Reverses the order of the bits within every octet of the block. */
+    public void reverseBits() {
+        for (int rest = mask; rest != 0; rest &= rest - 1) {
+            reverseBits(octets[first(rest)], 0, ticks);
+        }
+    }
+
     /** Parses "all", or a list of timeslots and ranges such as "1,2,5-8". */
     public static int parse(String list) {
         int parsed = 0;

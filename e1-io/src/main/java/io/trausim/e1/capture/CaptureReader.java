@@ -11,6 +11,11 @@ public interface CaptureReader {
     /** What the capture has been taken for, such as "raw timeslot". */
     String description();
 
+    /** What happened to the line of each track, where the format shows it. */
+    default List<TrackBuffer> tracks() {
+        return List.of();
+    }
+
     /** What was wrong with it so far, one sentence each. */
     default List<String> warnings() {
         return List.of();

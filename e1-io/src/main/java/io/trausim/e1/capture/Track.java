@@ -1,5 +1,6 @@
 package io.trausim.e1.capture;
 
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,5 +20,14 @@ public record Track(int line, String name, @Nullable Boolean uplink, long startT
     /** A direction of a line that trausim itself is running. */
     public static Track of(int line, boolean uplink) {
         return new Track(line, uplink ? "uplink" : "downlink", uplink, 0);
+    }
+
+    /** Creates the next track of a capture that has {@code count} already, unless that makes too many. */
+    public static Track numbered(int count, int line, String name, @Nullable Boolean uplink, long startTick)
+            throws IOException {
+        if (count >= Captures.MAX_TRACKS) {
+            throw new IOException("it has more than " + Captures.MAX_TRACKS + " streams of E1; filter it first");
+        }
+        return new Track(line, name, uplink, startTick);
     }
 }

@@ -63,6 +63,15 @@ public final class Deframer {
         multiframe = new Multiframe(counters);
     }
 
+    /** Whether some octets hold at least 16 E1 frames in a row and go on in alignment to their end. */
+    public static boolean isFramed(byte[] octets, boolean lsbFirst) {
+        byte[] copy = octets.clone();
+        Timeslots.reverseBits(copy, 0, lsbFirst ? copy.length : 0);
+        Deframer deframer = new Deframer(new TimeslotQueue(Timeslots.ALL), Crc4Mode.OFF, false, new LineCounters());
+        deframer.feed(copy, 0, copy.length);
+        return deframer.aligned && deframer.alignedFrames > TRUSTED_FRAMES;
+    }
+
     public boolean isAligned() {
         return aligned;
     }

@@ -49,9 +49,10 @@ public final class OctoiReceiver implements PacketReceiver {
         return datagram[4] << 24 | (datagram[5] & 0xFF) << 16 | (datagram[6] & 0xFF) << 8 | (datagram[7] & 0xFF);
     }
 
-    /** Starts a new connection. */
+    @Override
     public void reset() {
         buffer.reset();
+        collector.flush();
         Arrays.fill(frame, (byte) -1);
     }
 

@@ -14,4 +14,7 @@ public interface PacketReceiver {
 
     /** Puts all that is in order into the queue, and with {@code all} also what waits behind a gap. */
     void flush(boolean all);
+
+    /** Gives up all that is waited for, and takes the next datagram as the first of a new stream. */
+    void reset();
 }

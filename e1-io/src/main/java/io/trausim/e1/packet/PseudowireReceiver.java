@@ -72,6 +72,12 @@ public final class PseudowireReceiver implements PacketReceiver {
         }
     }
 
+    @Override
+    public void reset() {
+        buffer.reset();
+        flush(false);
+    }
+
     private void take(byte[] payload, int offset, int octets) {
         if (deframer != null) {
             deframer.feed(payload, offset, octets);

@@ -1,0 +1,52 @@
+package io.trausim.e1.capture;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/** A stream whose start can be read twice, even from a pipe. The first reading ends early once a limit is reached. */
+public final class Rewindable extends InputStream {
+    private final InputStream source;
+    private final int limitOctets;
+    private byte[] kept = new byte[1 << 16];
+    private int size;
+    private int position;
+    private boolean rewound;
+
+    public Rewindable(InputStream source, int limitOctets) {
+        this.source = source;
+        this.limitOctets = limitOctets;
+    }
+
+    /** Goes back to the start, for the reading that goes on to the end. */
+    public void rewind() {
+        rewound = true;
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] octets, int offset, int count) throws IOException {
+        if (rewound && position < size) {
+            int step = Math.min(count, size - position);
+            System.arraycopy(kept, position, octets, offset, step);
+            position += step;
+            kept = position == size ? new byte[0] : kept;
+            return step;
+        }
+        if (rewound) {
+            return source.read(octets, offset, count);
+        }
+        int read = size == limitOctets ? -1 : source.read(octets, offset, Math.min(count, limitOctets - size));
+        if (read > 0) {
+            kept = size + read > kept.length ? Arrays.copyOf(kept, Math.min(limitOctets, 2 * (size + read))) : kept;
+            System.arraycopy(octets, offset, kept, size, read);
+            size += read;
+        }
+        return read;
+    }
+}

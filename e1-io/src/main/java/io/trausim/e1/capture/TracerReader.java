@@ -1,0 +1,87 @@
+package io.trausim.e1.capture;
+
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.g704.Crc4Mode;
+import io.trausim.e1.g704.Deframer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The .e1cap files of the e1-tracer. A chunk has a little-endian header, then four octets of USB header and whole
+ * frames.
+ *
+ * <pre>
+ * magic (4) | seconds (8) | microseconds (8) | length (2, signed) | endpoint (1), one for each direction
+ * </pre>
+ */
+final class TracerReader implements CaptureReader {
+    private static final int MAGIC = 0xE115_600D;
+    private static final int HEADER_OCTETS = 23;
+    private static final int USB_HEADER_OCTETS = 4;
+
+    private record Side(TrackBuffer buffer, Deframer deframer) {}
+
+    private final Records records;
+    private final byte[] header = new byte[HEADER_OCTETS];
+    private final ByteBuffer fields = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
+    private final byte[] payload = new byte[Short.MAX_VALUE];
+    private final Map<Integer, Side> sides = new LinkedHashMap<>();
+
+    TracerReader(InputStream in) {
+        records = new Records(in);
+    }
+
+    static boolean matches(byte[] head) {
+        return head.length >= 4
+                && ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getInt() == MAGIC;
+    }
+
+    @Override
+    public boolean pump(CaptureSink sink) throws IOException {
+        boolean more = records.begin(header, HEADER_OCTETS)
+                && (fields.getInt(0) == MAGIC || records.giveUp("a chunk lacks its magic number"));
+        int length = Math.max(0, fields.getShort(20));
+        if (!more || !records.read(payload, length)) {
+            for (Side side : sides.values()) {
+                side.buffer.drain(sink, true);
+            }
+            return false;
+        }
+        long tick = records.tick(fields.getLong(4) * 1_000_000 + fields.getLong(12));
+        int endpoint = header[22] & 0xFF;
+        if (length > USB_HEADER_OCTETS && (endpoint == 0x81 || endpoint == 0x82)) {
+            Side side = sides.computeIfAbsent(endpoint, key -> open(key, tick));
+            side.buffer.stamp(tick, sink);
+            side.deframer.feed(payload, USB_HEADER_OCTETS, (length - USB_HEADER_OCTETS) & -Timeslots.COUNT);
+            side.deframer.flush();
+            side.buffer.drain(sink, false);
+        }
+        return true;
+    }
+
+    private static Side open(int endpoint, long tick) {
+        TrackBuffer buffer =
+                new TrackBuffer(new Track(0, "endpoint 0x" + Integer.toHexString(endpoint), null, tick), Timeslots.ALL);
+        return new Side(buffer, new Deframer(buffer.queue(), Crc4Mode.AUTO, true, buffer.counters()));
+    }
+
+    @Override
+    public String description() {
+        return "e1-tracer capture";
+    }
+
+    @Override
+    public List<TrackBuffer> tracks() {
+        return sides.values().stream().map(Side::buffer).toList();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return records.warnings();
+    }
+}

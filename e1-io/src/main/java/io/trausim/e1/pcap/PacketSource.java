@@ -1,0 +1,28 @@
+package io.trausim.e1.pcap;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Captured packets, one at a time. The fields describe the current one, and are valid until the next. */
+public abstract class PacketSource {
+    byte[] data = new byte[2048];
+    int length;
+    int linkType;
+    long tick;
+
+    /** Moves to the next packet, or returns false at the end. A live source that has none yet gives an empty one. */
+    abstract boolean next() throws IOException;
+
+    abstract String description();
+
+    List<String> warnings() {
+        return List.of();
+    }
+
+    /** Returns the array for a packet of this many octets. */
+    final byte[] room(int count) {
+        data = count > data.length ? new byte[count] : data;
+        length = count;
+        return data;
+    }
+}

@@ -1,0 +1,106 @@
+package io.trausim.e1.pcap;
+
+import io.trausim.e1.capture.Records;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A pcapng file, with any number of sections and of interfaces that may differ in link type and time resolution. */
+public final class PcapngFile extends PacketSource {
+    private static final int SECTION = 0x0A0D_0D0A;
+    private static final int BYTE_ORDER_MAGIC = 0x1A2B_3C4D;
+    private static final int INTERFACE = 1;
+    private static final int SIMPLE_PACKET = 3;
+    private static final int ENHANCED_PACKET = 6;
+    private static final int TIME_RESOLUTION_OPTION = 9;
+    private static final int MOST_INTERFACES = 4096;
+
+    private record Interface(int linkType, double microsPerUnit) {}
+
+    private final Records records;
+    private final byte[] header = new byte[12];
+    private final ByteBuffer fields = ByteBuffer.wrap(header);
+    private final byte[] rest = new byte[Records.MAX_OCTETS];
+    /** A block from its thirteenth octet on. */
+    private final ByteBuffer body = ByteBuffer.wrap(rest);
+
+    private final List<Interface> interfaces = new ArrayList<>();
+
+    public PcapngFile(InputStream in) {
+        records = new Records(in);
+    }
+
+    public static boolean matches(byte[] head) {
+        ByteBuffer start = ByteBuffer.wrap(head);
+        return head.length >= 12
+                && start.getInt(0) == SECTION
+                && (start.getInt(8) == BYTE_ORDER_MAGIC || Integer.reverseBytes(start.getInt(8)) == BYTE_ORDER_MAGIC);
+    }
+
+    @Override
+    boolean next() throws IOException {
+        if (!records.begin(header, header.length)) {
+            return false;
+        }
+        if (matches(header)) {
+            fields.order(header[8] == 0x1A ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+            body.order(fields.order());
+            interfaces.clear();
+        }
+        int count = fields.getInt(4) - header.length;
+        if (count < 0 || count % 4 != 0) {
+            return records.giveUp("a block has an impossible length");
+        }
+        for (int left = count; left > 0; left -= rest.length) {
+            if (!records.read(rest, Math.min(left, rest.length))) {
+                return false;
+            }
+        }
+        length = 0;
+        return count > rest.length || readBlock(fields.getInt(0), fields.getInt(8), count);
+    }
+
+    private boolean readBlock(int type, int firstWord, int count) {
+        if (type == INTERFACE && interfaces.size() < MOST_INTERFACES) {
+            interfaces.add(new Interface(fields.getShort(8) & 0xFFFF, microsPerUnit(count)));
+        } else if (type == SIMPLE_PACKET && !interfaces.isEmpty()) {
+            take(interfaces.get(0), 0, Math.max(0, Math.min(firstWord, count - 4)));
+        } else if (type == ENHANCED_PACKET) {
+            int captured = count < 20 ? -1 : body.getInt(8);
+            if (firstWord < 0 || firstWord >= interfaces.size() || captured < 0 || captured > count - 20) {
+                return records.giveUp("a packet does not fit its block or its interface");
+            }
+            long units = (long) body.getInt(0) << 32 | Integer.toUnsignedLong(body.getInt(4));
+            tick = records.tick((long) ((double) units * interfaces.get(firstWord).microsPerUnit));
+            take(interfaces.get(firstWord), 16, captured);
+        }
+        return true;
+    }
+
+    private void take(Interface source, int offset, int count) {
+        linkType = source.linkType;
+        System.arraycopy(rest, offset, room(count), 0, count);
+    }
+
+    private double microsPerUnit(int count) {
+        for (int at = 4; at + 8 <= count; at += 4 + ((body.getShort(at + 2) & 0xFFFF) + 3) / 4 * 4) {
+            if (body.getShort(at) == TIME_RESOLUTION_OPTION) {
+                return 1e6 / Math.pow(rest[at + 4] < 0 ? 2 : 10, rest[at + 4] & 0x7F);
+            }
+        }
+        return 1;
+    }
+
+    @Override
+    String description() {
+        return "pcapng";
+    }
+
+    @Override
+    List<String> warnings() {
+        return records.warnings();
+    }
+}
