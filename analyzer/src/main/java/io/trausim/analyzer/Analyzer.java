@@ -4,6 +4,7 @@ import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.LegChecks;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.scan.FrameScanner;
@@ -18,26 +19,31 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Watches lines, finds the calls on them and checks the rules. It sends nothing and trusts no end. */
 public final class Analyzer implements CaptureSink {
+    /** A capture of single frames does not show where they were on the line. */
+    private static final Set<Rule> TIMING_RULES =
+            Set.of(Rule.ORDER_IGNORED, Rule.ORDER_WRONG, Rule.ORDER_ECHO, Rule.HOLD_OFF, Rule.TIMING_JUMP);
+
     private final Limits limits;
     private final boolean fromStart;
     private final FrameScanner scanner;
     private final List<LegChecks> legs = new ArrayList<>();
     private final Map<Integer, Circuit> circuits = new HashMap<>();
+    private boolean untimed;
 
     /**
      * Creates an analyzer.
      *
-     * @param statedDirection the direction of tracks that do not say their own, or null to infer it
      * @param fromStart whether the watch begins before the calls do
      */
-    public Analyzer(Limits limits, @Nullable Direction statedDirection, boolean fromStart) {
+    public Analyzer(Limits limits, boolean fromStart) {
         this.limits = limits;
         this.fromStart = fromStart;
-        scanner = new FrameScanner(statedDirection, this::open);
+        scanner = new FrameScanner(this::open);
     }
 
     private FrameListener open(Track track, SubChannel channel) {
@@ -54,6 +60,7 @@ public final class Analyzer implements CaptureSink {
 
     @Override
     public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) {
+        untimed = true;
         scanner.onFrame(track, channel, tick, octets, octetCount);
     }
 
@@ -101,6 +108,7 @@ public final class Analyzer implements CaptureSink {
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         legs().forEach(leg -> findings.addAll(leg.findings()));
+        findings.removeIf(finding -> untimed && TIMING_RULES.contains(finding.rule()));
         findings.sort(Comparator.comparingLong(Finding::tick));
         return findings;
     }

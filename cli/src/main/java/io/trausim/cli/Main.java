@@ -25,8 +25,8 @@ import picocli.CommandLine.ParameterException;
         footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input."})
 public final class Main {
     /** Built on demand, so that a command does not pay at start-up for the others. */
-    private static final List<String> COMMANDS =
-            List.of("loopback", "bts", "trau", "decode", "encode", "bert", "ports");
+    private static final List<String> COMMANDS = List.of(
+            "loopback", "bts", "trau", "decode", "encode", "analyze", "extract", "convert", "replay", "bert", "ports");
 
     private Main() {}
 
@@ -73,6 +73,10 @@ public final class Main {
             case "trau" -> new EndCommand(console, Role.TRAU);
             case "bert" -> new BertCommand(console);
             case "ports" -> new PortsCommand(console);
+            case "analyze" -> new AnalyzeCommand(console);
+            case "extract" -> new ExtractCommand(console);
+            case "convert" -> new ConvertCommand(console);
+            case "replay" -> new ReplayCommand(console);
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -1,6 +1,7 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.codec.SidField;
 import io.trausim.frame.Control;
@@ -31,8 +32,10 @@ final class FlagCheck {
         // HR has no agreed limits for an invalid SID, and SP has no value for one.
         boolean exact = fields.has(Control.SID) && fields.type() != FrameType.HR;
         if (exact ? found != flagged : Math.abs(found - flagged) == SidField.VALID) {
+            // Real BTSs open a call with one frame of zeros that is not marked as bad.
             leg.report(
                     Rule.SID_FLAG,
+                    leg.follows() ? Severity.ERROR : Severity.WARNING,
                     tick,
                     () -> "the flags say " + SID_CLASSES.get(flagged) + " but the payload is "
                             + SID_CLASSES.get(found));

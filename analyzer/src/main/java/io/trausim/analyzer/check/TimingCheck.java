@@ -69,6 +69,7 @@ final class TimingCheck {
         earlierOrderTicks = order == orderTicks ? earlierOrderTicks : orderTicks;
         orderTicks = order;
         orderedAt = tick;
+        leg.markOrder(tick);
         circuit.noteOrder(tick);
         if (waitingSince == Leg.NEVER && tick >= holdOffEnd) {
             waitingSince = tick;

@@ -35,6 +35,7 @@ public enum Rule {
     TAF_SPACING(Severity.WARNING),
     SID_FLAG(Severity.ERROR),
 
+    CAPTURE_INCOMPLETE(Severity.WARNING),
     LINE_SILENT(Severity.ERROR),
     LINE_ALARM(Severity.WARNING),
     PACKET_LOSS(Severity.WARNING),

@@ -6,6 +6,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
@@ -32,6 +33,7 @@ public final class Leg {
     private final LegCounters counters = new LegCounters();
     private final @Nullable Finding[] firstBreaches = new Finding[RULE_COUNT];
     private final long[] breaches = new long[RULE_COUNT];
+    private final History history = new History();
     private final List<Event> events = new ArrayList<>();
     private SubChannel channel;
     private @Nullable Direction direction;
@@ -70,9 +72,14 @@ public final class Leg {
         lastTick = tick;
         inSync = true;
         boolean wasInPause = counters.isInPause();
-        counters.count(fields);
+        if (counters.count(fields)) {
+            history.mark(tick, History.Mark.RADIO_LOSS);
+        }
         if (sound) {
             learn(tick, fields);
+            FrameClass frameClass = fields.speech().frameClass();
+            boolean speech = frameClass.isSpeech() && frameClass != FrameClass.SPEECH_BAD;
+            history.markFrame(tick, speech ? History.Mark.SPEECH : History.Mark.PAUSE, mode);
         } else {
             damageTick = tick;
         }
@@ -145,6 +152,7 @@ public final class Leg {
     public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
         Finding first = firstBreaches[rule.ordinal()];
         breaches[rule.ordinal()]++;
+        history.mark(tick, History.Mark.FINDING);
         if (first == null || severity.compareTo(first.severity()) < 0) {
             firstBreaches[rule.ordinal()] = new Finding(rule, severity, place(), tick, 1, message.get());
         }
@@ -175,6 +183,14 @@ public final class Leg {
         if (wantsEvents()) {
             events.add(new Event(tick, place().toString(), text));
         }
+    }
+
+    public void markOrder(long tick) {
+        history.mark(tick, History.Mark.ORDER);
+    }
+
+    public History history() {
+        return history;
     }
 
     public List<Event> events() {

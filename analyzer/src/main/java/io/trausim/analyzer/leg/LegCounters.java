@@ -40,7 +40,8 @@ public final class LegCounters {
             modes[fields.speech().mode().ordinal()]++;
         }
         // FR, EFR and HR also use bad frames for a call that has not begun to speak.
-        spoken |= frameClass == FrameClass.SPEECH_GOOD || fields.type().isAdaptive();
+        spoken |= (frameClass == FrameClass.SPEECH_GOOD && frames > 1)
+                || fields.type().isAdaptive();
         boolean concealed = dtx.next(frameClass) == RxDtxHandler.Action.CONCEAL;
         boolean lost = spoken && concealed && frameClass.isSpeech() && fields.direction() == Direction.UPLINK;
         radioLoss += lost ? 1 : 0;

@@ -83,6 +83,8 @@ public record LegResult(Leg leg, Circuit circuit, @Nullable SpeechTally speech, 
             remarks.add("asks for " + Ticks.span(circuit.constantOrderTicks()) + " throughout");
         } else if (!leg.isUplink() && circuit.alignedTick() >= 0) {
             remarks.add("aligned at " + Ticks.clock(circuit.alignedTick()));
+        } else if (!leg.isUplink() && circuit.adjustments() > 0) {
+            remarks.add("moved " + circuit.adjustments() + " times");
         }
         List<Mode> used = List.copyOf(modes().keySet());
         if (!used.isEmpty()) {

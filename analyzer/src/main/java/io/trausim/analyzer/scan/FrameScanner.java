@@ -21,13 +21,10 @@ public final class FrameScanner implements CaptureSink {
     private record Scanned(Track track, @Nullable TimeslotScanner[] timeslots) {}
 
     private final Listeners listeners;
-    private final @Nullable Direction statedDirection;
     private final List<Scanned> tracks = new ArrayList<>();
     private final long[][] lanes = I460.newLanes();
 
-    /** Creates a scanner. A direction, if given, holds for tracks that do not say their own. */
-    public FrameScanner(@Nullable Direction statedDirection, Listeners listeners) {
-        this.statedDirection = statedDirection;
+    public FrameScanner(Listeners listeners) {
         this.listeners = listeners;
     }
 
@@ -81,8 +78,7 @@ public final class FrameScanner implements CaptureSink {
     private TimeslotScanner scanner(Scanned scanned, int timeslot) {
         TimeslotScanner scanner = scanned.timeslots[timeslot];
         if (scanner == null) {
-            Direction own = directionOf(scanned.track);
-            scanner = new TimeslotScanner(scanned.track, timeslot, own == null ? statedDirection : own, listeners);
+            scanner = new TimeslotScanner(scanned.track, timeslot, directionOf(scanned.track), listeners);
             scanned.timeslots[timeslot] = scanner;
         }
         return scanner;

@@ -9,6 +9,7 @@ import io.trausim.e1.capture.RawTimeslotWriter;
 import io.trausim.e1.pcap.SatopPcapWriter;
 import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
+import io.trausim.link.FrameListener;
 import io.trausim.link.ReceivedFrame;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,8 +47,13 @@ public enum OutputFormat {
             case BIN -> new RawTimeslotWriter(out);
             case E1 -> new RawE1Writer(out);
             case PCAP -> new SatopPcapWriter(out, 0);
-            case HEX -> new FrameScanner(null, (track, channel) -> received -> writeHex(received, out));
+            case HEX -> new FrameScanner(new OneChannel(new ChannelFilter(null), hexWriter(out)));
         };
+    }
+
+    /** Writes each frame as a line of hex. */
+    public static FrameListener hexWriter(OutputStream out) {
+        return received -> writeHex(received, out);
     }
 
     private static void writeHex(ReceivedFrame received, OutputStream out) {

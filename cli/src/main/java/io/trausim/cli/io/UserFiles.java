@@ -2,6 +2,8 @@ package io.trausim.cli.io;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.e1.capture.Captures;
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
 import java.io.FilterOutputStream;
@@ -14,16 +16,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one command. An output never overwrites an input or another output, and an existing file is replaced
  * only once the command has got through: until {@link #commit} it is written beside its place.
  */
 public final class UserFiles implements AutoCloseable {
+    /** No command reads more than two files at once; a looped replay opens its file again and again. */
+    private static final int MOST_OPEN_INPUTS = 4;
+
     private final Console console;
-    private final List<Path> claimed = new ArrayList<>();
+    private final Set<Path> claimed = new HashSet<>();
     private final List<Output> outputs = new ArrayList<>();
     private final List<InputStream> inputs = new ArrayList<>();
 
@@ -64,7 +74,19 @@ public final class UserFiles implements AutoCloseable {
             InputStream in = new FileInputStream(path.toFile());
             claimed.add(path);
             inputs.add(in);
+            if (inputs.size() > MOST_OPEN_INPUTS) {
+                inputs.remove(0).close();
+            }
             return in;
+        } catch (IOException e) {
+            throw UsageException.cannot("read", path, e);
+        }
+    }
+
+    /** Opens a file or stdin, and unpacks it if it is gzip. */
+    public BufferedInputStream readUnpacked(Path path, Consumer<String> warnings) {
+        try {
+            return Captures.unpack(read(path), warnings);
         } catch (IOException e) {
             throw UsageException.cannot("read", path, e);
         }
@@ -98,7 +120,7 @@ public final class UserFiles implements AutoCloseable {
             }
             boolean device = isDevice(path);
             Path place = device ? path : realPath(path);
-            for (Path other : device ? List.<Path>of() : claimed) {
+            for (Path other : device ? Set.<Path>of() : claimed) {
                 refuseIfSame(place, other);
             }
             claimed.add(place);
@@ -157,7 +179,8 @@ public final class UserFiles implements AutoCloseable {
     }
 
     private static final class Output extends FilterOutputStream {
-        final OutputStream buffered = new BufferedOutputStream(this, 1 << 16);
+        final OutputStream buffered;
+        final @Nullable GZIPOutputStream gzip;
         final Path name;
         final Path place;
         Path current;
@@ -167,6 +190,8 @@ public final class UserFiles implements AutoCloseable {
             this.name = name;
             this.place = place;
             this.current = current;
+            gzip = name.toString().endsWith(".gz") ? new GZIPOutputStream(this, 1 << 16, true) : null;
+            buffered = new BufferedOutputStream(gzip == null ? this : gzip, 1 << 16);
             if (!current.equals(place)) {
                 current.toFile().deleteOnExit();
             }
@@ -189,6 +214,9 @@ public final class UserFiles implements AutoCloseable {
 
         @Override
         public void close() throws IOException {
+            if (gzip != null && current.equals(place)) {
+                gzip.finish();
+            }
             out.close();
             if (!current.equals(place)) {
                 Files.deleteIfExists(current);

@@ -97,10 +97,10 @@ public final class OutcomeText {
                         "channel",
                         "carries",
                         "frames",
-                        "line damage",
-                        "sync losses",
+                        "damaged",
+                        "sync lost",
                         "radio loss",
-                        compared ? "speech intact" : "time",
+                        compared ? "intact" : "time",
                         "");
         Map<String, List<LegResult>> rows = new LinkedHashMap<>();
         boolean grouped = outcome.legs().size() > MOST_ROWS;

@@ -1,5 +1,6 @@
 package io.trausim.cli.result;
 
+import io.trausim.analyzer.report.HtmlReport;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.JsonOut;
@@ -16,18 +17,23 @@ public final class ResultOutputs {
     private final UserFiles files;
     private final boolean json;
     private final @Nullable OutputStream junit;
+    private final @Nullable OutputStream report;
 
     public ResultOutputs(Console console, UserFiles files, boolean json, RunOptions options) {
         this.console = console;
         this.files = files;
         this.json = json;
         junit = options.has(Key.JUNIT) ? files.write(options.get(Key.JUNIT).path()) : null;
+        report = options.has(Key.REPORT) ? files.write(options.get(Key.REPORT).path()) : null;
     }
 
     /** Writes and prints an outcome, and returns the exit status. */
     public int deliver(Outcome outcome, boolean withTimeline) throws IOException {
         if (junit != null) {
             JunitXml.write(outcome.title(), JunitXml.cases(outcome), junit);
+        }
+        if (report != null) {
+            HtmlReport.write(outcome, report);
         }
         files.commit();
         if (json) {

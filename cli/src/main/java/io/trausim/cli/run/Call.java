@@ -109,7 +109,7 @@ final class Call implements CallControl {
                 leadTicks,
                 invertedPhase,
                 options.flag(Key.MIRROR_CMR),
-                Rig.holdOffFrames(options),
+                options.limits(0).holdOffFrames(),
                 timeoutTicks());
         trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
         attach(side, Direction.DOWNLINK, trau);

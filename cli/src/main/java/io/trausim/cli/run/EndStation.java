@@ -1,6 +1,8 @@
 package io.trausim.cli.run;
 
+import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.live.Tap;
+import io.trausim.cli.scenario.Scenario;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.Multiplexer;
 import io.trausim.e1.line.Station;
@@ -18,12 +20,25 @@ public final class EndStation implements Station {
     private final Tap tap;
     private long tick;
     private boolean watched = true;
+    private boolean hungUp;
 
     EndStation(Rig rig) {
         this.rig = rig;
         sends = rig.role == Role.BTS ? Direction.UPLINK : Direction.DOWNLINK;
         rig.calls.forEach(call -> call.attachOne(multiplexer));
         tap = new Tap(rig.mask, rig::watch);
+    }
+
+    /** Builds an end that nothing here judges, for a caller that drives it and watches the line itself. */
+    public static EndStation alone(Scenario scenario, Role role, int mask, UserFiles files) throws IOException {
+        EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new SpeechFiles(files)));
+        station.watched = false;
+        return station;
+    }
+
+    /** Completes the speech files. */
+    public void finishSpeech() throws IOException {
+        rig.speechFiles.finish();
     }
 
     @Override
@@ -39,9 +54,11 @@ public final class EndStation implements Station {
 
     @Override
     public void receive(Timeslots block) throws IOException {
-        if (watched) {
+        if (!hungUp) {
             rig.faults(sends.opposite()).pass(block);
             multiplexer.receive(block);
+        }
+        if (watched) {
             tap.add(sends.opposite(), block);
         }
     }
@@ -50,6 +67,7 @@ public final class EndStation implements Station {
     void hangUp() throws IOException {
         tap.flush();
         watched = false;
+        hungUp = true;
         rig.calls.forEach(Call::hangUp);
     }
 }

@@ -5,15 +5,12 @@ import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
 import io.trausim.cli.live.LiveLines;
-import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Progress;
 import io.trausim.cli.watch.Watch;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.line.LineSpec;
-import io.trausim.frame.Frame;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +36,7 @@ public final class LiveRun implements Progress {
         this.role = role;
         this.specs = specs;
         this.files = files;
-        endTick = scenario.options().has(Key.DURATION)
-                ? scenario.options().get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS)
-                : Long.MAX_VALUE;
+        endTick = scenario.options().durationTicks(Long.MAX_VALUE);
         speechFiles = new SpeechFiles(files);
         for (LineSpec spec : specs) {
             stations.add(new EndStation(new Rig(scenario, role, stations.size(), spec.mask(), speechFiles)));

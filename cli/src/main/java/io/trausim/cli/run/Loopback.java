@@ -3,7 +3,6 @@ package io.trausim.cli.run;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Progress;
@@ -44,14 +43,9 @@ public final class Loopback implements Progress {
         downlink = new Timeslots(rig.mask);
         recordings = new Recordings(scenario.options(), rig.usedMask, 0, files);
         rig.addWatcher(recordings);
-        if (scenario.options().has(Key.DURATION)) {
-            endTick = scenario.options().get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS);
-        } else {
-            // A mode change in the wrong phase holds a frame back, at worst for every frame.
-            endTick = endsWithClips()
-                    ? 2L * speechFiles.longestClipFrames() * Frame.TICKS + CLIP_MARGIN_TICKS
-                    : USUAL_TICKS;
-        }
+        // A mode change in the wrong phase holds a frame back, at worst for every frame.
+        long clipTicks = 2L * speechFiles.longestClipFrames() * Frame.TICKS + CLIP_MARGIN_TICKS;
+        endTick = scenario.options().durationTicks(endsWithClips() ? clipTicks : USUAL_TICKS);
     }
 
     private boolean endsWithClips() {

@@ -37,6 +37,10 @@ public final class Recordings implements OctetSink {
                     throw name.mistake("a .bin file holds one timeslot, but the calls use "
                             + Timeslots.describe(usedMask) + "; write .e1");
                 }
+                if (format == OutputFormat.HEX
+                        && options.get(Key.CHANNELS, "1.0").text().matches("[^.]*|.*,.*")) {
+                    throw name.mistake("a .hex file holds one channel; write .bin or .e1");
+                }
                 Predicate<Track> wanted = track -> track.line() == 0 && FrameScanner.directionOf(track) == direction;
                 writers.add(new TimeslotFilter(
                         wanted,

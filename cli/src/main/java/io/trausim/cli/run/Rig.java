@@ -1,11 +1,9 @@
 package io.trausim.cli.run;
 
 import io.trausim.analyzer.Analyzer;
-import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.report.LegResult;
-import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.ChannelPlan;
 import io.trausim.cli.scenario.Cue;
 import io.trausim.cli.scenario.Key;
@@ -17,7 +15,6 @@ import io.trausim.e1.capture.Track;
 import io.trausim.e1.fault.FaultyLine;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
 import io.trausim.speech.source.TestBits;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -57,6 +54,7 @@ public final class Rig {
 
     final List<Call> calls = new ArrayList<>();
     final Analyzer analyzer;
+    final SpeechFiles speechFiles;
     final List<Event> cued = new ArrayList<>();
 
     private final Track[] tracks;
@@ -67,6 +65,7 @@ public final class Rig {
     /** Builds the rig for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach. */
     Rig(Scenario scenario, Role role, int line, int allMask, SpeechFiles speechFiles) throws IOException {
         this.line = line;
+        this.speechFiles = speechFiles;
         RunOptions options = scenario.options();
         List<ChannelPlan> plans = scenario.channels(allMask);
         this.role = role;
@@ -92,16 +91,10 @@ public final class Rig {
             faults(direction).setBitErrorRatio(options.get(Key.BER, "0").ratio());
             faults(direction).setDriftPpm(scenario.driftPpm());
         }
-        long responseTicks =
-                options.get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + 2L * delayTicks;
-        analyzer = new Analyzer(new Limits(responseTicks, holdOffFrames(options)), null, role == Role.BOTH);
+        analyzer = new Analyzer(options.limits(2L * delayTicks), role == Role.BOTH);
         watchers.add(analyzer);
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         cues = new ArrayDeque<>(scenario.cues());
-    }
-
-    static int holdOffFrames(RunOptions options) {
-        return (int) options.get(Key.HOLD_OFF, "3").whole(0, 50);
     }
 
     FaultyLine faults(Direction direction) {

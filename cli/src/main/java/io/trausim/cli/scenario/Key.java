@@ -36,6 +36,7 @@ public enum Key {
     RECORD("FILE.pcap", "Record both directions."),
     RECORD_UPLINK("FILE", "Record the uplink: .bin is one raw timeslot, .e1 a raw E1."),
     RECORD_DOWNLINK("FILE", "Record the downlink in the same way."),
+    REPORT("FILE.html", "Write the result as one page."),
     JUNIT("FILE.xml", "Write the result for a CI server."),
     METRICS("[HOST:]PORT", "Serve meters for Prometheus at /metrics.");
 
@@ -50,6 +51,7 @@ public enum Key {
             RECORD,
             RECORD_UPLINK,
             RECORD_DOWNLINK,
+            REPORT,
             JUNIT,
             METRICS);
 

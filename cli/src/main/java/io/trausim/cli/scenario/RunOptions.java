@@ -2,8 +2,10 @@ package io.trausim.cli.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.analyzer.check.Limits;
 import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Value;
+import io.trausim.frame.Frame;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -52,5 +54,15 @@ public final class RunOptions {
 
     public boolean flag(Key key) {
         return get(key, "false").flag();
+    }
+
+    public long durationTicks(long fallback) {
+        return has(Key.DURATION) ? get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS) : fallback;
+    }
+
+    /** The figures that the analyzer judges by, on a line with this round trip. */
+    public Limits limits(long roundTripTicks) {
+        return new Limits(get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + roundTripTicks, (int)
+                get(Key.HOLD_OFF, "3").whole(0, 50));
     }
 }

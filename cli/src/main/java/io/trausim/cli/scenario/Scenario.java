@@ -63,6 +63,11 @@ public record Scenario(
         return new Scenario(name, texts, fileOptions, channelEntries, flags.overriddenBy(newFlags), cues, expectations);
     }
 
+    /** This scenario with other channels, each with its own options. */
+    public Scenario withChannels(List<RunOptions> entries) {
+        return new Scenario(name, texts, fileOptions, entries, flags, cues, expectations);
+    }
+
     /** The options of the whole run. */
     public RunOptions options() {
         return fileOptions.overriddenBy(flags);

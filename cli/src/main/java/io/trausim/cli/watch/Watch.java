@@ -1,6 +1,7 @@
 package io.trausim.cli.watch;
 
 import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
@@ -35,6 +36,14 @@ public final class Watch implements AutoCloseable {
             }
         }
         return !Interruption.isRequested();
+    }
+
+    /** As {@link #update}, for work whose half-made output is of no use: stopping it is a refusal. */
+    public boolean require(Progress progress) throws IOException {
+        if (!update(progress)) {
+            throw new UsageException("interrupted; nothing was written");
+        }
+        return true;
     }
 
     @Override

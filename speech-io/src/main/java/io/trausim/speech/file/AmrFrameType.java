@@ -23,6 +23,11 @@ public final class AmrFrameType {
                 : frame.mode().frameTypeIndex();
     }
 
+    /** The octet before a frame in a file, which is also its last entry in an octet-aligned table of contents. */
+    public static byte header(SpeechFrame frame) {
+        return (byte) (of(frame) << 3 | (frame.frameClass().isBad() ? 0 : 4));
+    }
+
     /** The type of the codec's own SID. */
     public static int sid(Codec codec) {
         return codec.modes().size();

@@ -44,8 +44,7 @@ final class AmrStorage {
         Payloads payloads = new Payloads();
         byte[] octets = new byte[1 + Payloads.MAX_OCTETS];
         return frame -> {
-            octets[0] =
-                    (byte) (AmrFrameType.of(frame) << 3 | (frame.frameClass().isBad() ? 0 : 4));
+            octets[0] = AmrFrameType.header(frame);
             out.write(octets, 0, 1 + payloads.write(frame, octets, 1));
         };
     }

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** A kind of speech file. */
 public enum SpeechFormat {
     AMR("amr", Codec.AMR),
-    AWB("awb", Codec.AMR_WB);
+    AWB("awb", Codec.AMR_WB),
+    GSM("gsm", Codec.FR),
+    HEX("hex", null);
 
     private final String suffix;
     private final @Nullable Codec codec;
@@ -37,17 +39,30 @@ public enum SpeechFormat {
 
     /** Whether it can store the frames of a codec as they are. */
     public boolean holds(Codec wanted) {
-        return codec == wanted;
+        return codec == null || codec == wanted;
+    }
+
+    /** Whether the codec may change within a file. */
+    public boolean mixesCodecs() {
+        return this == HEX;
     }
 
     /** Starts to read frames of a codec that the format {@link #holds}. */
     public SpeechReader reader(Codec wanted, InputStream in) throws IOException {
-        return AmrStorage.reader(wanted, in);
+        return switch (this) {
+            case AMR, AWB -> AmrStorage.reader(wanted, in);
+            case GSM -> PayloadFiles.gsmReader(in);
+            case HEX -> throw new IOException("payload hex can only be written");
+        };
     }
 
     /** Starts to write frames of a codec that the format {@link #holds}. */
     public SpeechWriter writer(Codec wanted, OutputStream out) throws IOException {
-        return AmrStorage.writer(wanted, out);
+        return switch (this) {
+            case AMR, AWB -> AmrStorage.writer(wanted, out);
+            case GSM -> PayloadFiles.gsmWriter(out);
+            case HEX -> PayloadFiles.hexWriter(out);
+        };
     }
 
     static void readFully(InputStream in, byte[] octets, int offset, int count) throws IOException {

@@ -1,0 +1,45 @@
+package io.trausim.cli.capture;
+
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.cli.io.UsageException;
+import io.trausim.cli.watch.Watch;
+import io.trausim.e1.capture.FrameLayer;
+import io.trausim.e1.capture.TimeslotFilter;
+import io.trausim.e1.capture.Track;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Writes a capture in another format. */
+public final class CaptureConversion {
+    private CaptureConversion() {}
+
+    public static void convert(
+            CaptureInput input, ChannelFilter channels, OutputFormat format, OutputStream out, Watch watch)
+            throws IOException {
+        if (format == OutputFormat.HEX) {
+            OneChannel one = new OneChannel(channels, OutputFormat.hexWriter(out));
+            input.readAll(new FrameScanner(one), () -> watch.require(input));
+            one.requireFound(input);
+            return;
+        }
+        Set<Track> written = Collections.newSetFromMap(new IdentityHashMap<>());
+        Predicate<Track> wanted = track -> {
+            boolean picked = channels.picksAll() || track.line() == channels.line();
+            if (picked && written.add(track) && written.size() > 1 && !format.holdsBothDirections()) {
+                throw new UsageException("a ." + format + " file holds one direction of one line;"
+                        + " choose with --direction and --channel, or write .pcap");
+            }
+            return picked;
+        };
+        input.readAll(
+                new FrameLayer(new TimeslotFilter(wanted, channels.mask(), format.open(out))),
+                () -> watch.require(input));
+        if (written.isEmpty()) {
+            throw input.noFrames();
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package io.trausim.cli.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.report.LineResult;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.analyzer.scan.Survey;
+import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UsageException;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.watch.Progress;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.CaptureFormat;
+import io.trausim.e1.capture.CaptureReader;
+import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.Captures;
+import io.trausim.e1.capture.Rewindable;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.capture.TrackMerger;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A capture that a user has named, read in the right bit order and with the directions of its tracks settled. */
+public final class CaptureInput implements Progress {
+    /** How much of a capture is looked at first, and held meanwhile. */
+    private static final int SURVEY_OCTETS = 16 << 20;
+
+    private final Path path;
+    private final @Nullable Direction stated;
+    private final CaptureFormat format;
+    private final CaptureReader reader;
+    private final Survey survey;
+    private final boolean reverses;
+    private final String orderRemark;
+    private final List<String> unpackWarnings;
+    private final IdentityHashMap<Track, Track> tracks = new IdentityHashMap<>();
+    private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
+    private final Adapter adapter = new Adapter();
+    private long tick;
+
+    /** Opens a capture. {@code stated} is its direction if it has one track, and otherwise the direction to keep. */
+    public CaptureInput(
+            Path path,
+            BufferedInputStream content,
+            List<String> unpackWarnings,
+            InputFlags flags,
+            @Nullable Direction stated) {
+        this.path = path;
+        this.stated = stated;
+        this.unpackWarnings = unpackWarnings;
+        try {
+            CaptureFormat named = flags.format();
+            format = named == null ? Captures.detect(content) : named;
+            Boolean lsbFirst = flags.lsbFirst();
+            boolean forcedReversal = Boolean.TRUE.equals(lsbFirst) && format != CaptureFormat.E1;
+            boolean orderOpen = lsbFirst == null && format.hidesBitOrder();
+            survey = new Survey(orderOpen, forcedReversal);
+            Rewindable start = new Rewindable(content, SURVEY_OCTETS);
+            if (orderOpen || hasSeveralTracks()) {
+                CaptureReader first =
+                        Captures.open(format, new BufferedInputStream(start), flags.cesopsnMask(), lsbFirst);
+                boolean more = true;
+                while (more && !survey.hasSeenEnough()) {
+                    more = first.pump(survey);
+                }
+            }
+            start.rewind();
+            reader = Captures.open(format, new BufferedInputStream(start, 1 << 16), flags.cesopsnMask(), lsbFirst);
+            reverses = forcedReversal || survey.isReversed();
+            String basis = survey.isOrderOpen() ? " assumed" : orderOpen ? " by its frames" : "";
+            orderRemark = format.hidesBitOrder() || reverses
+                    ? (reverses ? ", bit-reversed (LSB first)" : ", MSB first") + basis
+                    : "";
+        } catch (IOException e) {
+            throw UsageException.cannot("read", path, e);
+        }
+    }
+
+    public static CaptureInput open(Path path, UserFiles files, InputFlags flags, @Nullable Direction stated) {
+        List<String> warnings = new ArrayList<>();
+        return new CaptureInput(path, files.readUnpacked(path, warnings::add), warnings, flags, stated);
+    }
+
+    /** Whether the format can hold more than one track, which then need a {@link TrackMerger}. */
+    public boolean hasSeveralTracks() {
+        return format == CaptureFormat.PCAP || format == CaptureFormat.TRACER || format == CaptureFormat.RECORDER;
+    }
+
+    /** Passes the next piece to a sink, and returns false at the end. */
+    public boolean pump(CaptureSink sink) {
+        adapter.target = sink;
+        try {
+            return reader.pump(adapter);
+        } catch (IOException e) {
+            throw UsageException.cannot("use", path, e);
+        }
+    }
+
+    /** Reads it all, in the order of time, calling {@code between} after each piece until that returns false. */
+    public void readAll(CaptureSink sink, Step between) throws IOException {
+        CaptureSink target = hasSeveralTracks() ? new TrackMerger(sink) : sink;
+        boolean more = true;
+        while (more) {
+            more = pump(target) && between.next();
+        }
+        target.finish();
+    }
+
+    /** Something done between two pieces of a capture. */
+    public interface Step {
+        boolean next() throws IOException;
+    }
+
+    /** The end of what has been read. */
+    @Override
+    public long tick() {
+        return tick;
+    }
+
+    @Override
+    public String remark() {
+        return "read of " + path.getFileName();
+    }
+
+    @Override
+    public List<LineResult> lines() {
+        return reader.tracks().stream()
+                .filter(buffer -> tracks.containsKey(buffer.track()))
+                .map(buffer -> new LineResult(
+                        new Place(
+                                buffer.track().line(),
+                                null,
+                                FrameScanner.directionOf(requireNonNull(tracks.get(buffer.track())))),
+                        buffer.track().name(),
+                        buffer.counters()))
+                .toList();
+    }
+
+    /** The file and what it has been taken for. */
+    public String description() {
+        return path + ": " + reader.description() + orderRemark;
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(unpackWarnings.stream(), reader.warnings().stream())
+                .map(warning -> path + ": " + warning)
+                .toList();
+    }
+
+    /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
+    public void remarkOn(Console console) {
+        if (survey.isReversed()) {
+            console.note(description() + "; --bit-order overrides that");
+        }
+        warnings().forEach(console::note);
+    }
+
+    /** The refusal for a capture in which nothing was found. */
+    public UsageException noFrames() {
+        String tried = format == CaptureFormat.HEX
+                ? "no line has 40, 80 or 160 hex digits"
+                : "every sub-channel was searched at 16 and 8 kbit/s"
+                        + (survey.isOrderOpen() ? " in both bit orders" : "");
+        String others = format == CaptureFormat.BIN ? " (it is not pcap, .e1cap, hex text or a framed E1)" : "";
+        String only = stated != null && hasSeveralTracks() ? " in the " + stated : "";
+        String cut = warnings().isEmpty() ? "" : "; " + warnings().get(0);
+        return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + reader.description() + others
+                + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + cut);
+    }
+
+    /** Gives each track its direction, and each block its bit order. */
+    private final class Adapter implements CaptureSink {
+        @Nullable
+        CaptureSink target;
+
+        private Track settled(Track track) {
+            Track known = tracks.get(track);
+            if (known == null) {
+                Direction direction = FrameScanner.directionOf(track);
+                if (direction == null) {
+                    direction = survey.partner(track).isPresent() ? survey.likelyDirection(track) : stated;
+                }
+                known = new Track(
+                        track.line(),
+                        track.name(),
+                        direction == null ? null : (Boolean) (direction == Direction.UPLINK),
+                        track.startTick());
+                tracks.put(track, known);
+                endTicks.put(track, new long[] {track.startTick()});
+            }
+            return known;
+        }
+
+        private boolean isKept(Track track) {
+            return stated == null || FrameScanner.directionOf(track) != stated.opposite();
+        }
+
+        @Override
+        public void onOctets(Track track, Timeslots block) throws IOException {
+            Track known = settled(track);
+            long[] end = requireNonNull(endTicks.get(track));
+            end[0] += block.ticks();
+            tick = Math.max(tick, end[0]);
+            if (reverses) {
+                block.reverseBits();
+            }
+            if (isKept(known)) {
+                requireNonNull(target).onOctets(known, block);
+            }
+        }
+
+        @Override
+        public void onFrame(Track track, SubChannel channel, long frameTick, byte[] octets, int octetCount)
+                throws IOException {
+            Track known = settled(track);
+            tick = Math.max(tick, track.startTick() + frameTick + Frame.TICKS);
+            if (isKept(known)) {
+                requireNonNull(target).onFrame(known, channel, frameTick, octets, octetCount);
+            }
+        }
+    }
+}
