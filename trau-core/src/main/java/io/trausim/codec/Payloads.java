@@ -61,7 +61,7 @@ public final class Payloads {
                 words[i] = (carry << 60) | (bits[i] >>> 4);
                 carry = bits[i];
             }
-        } else if (mode == Mode.HR) {
+        } else if (mode == Mode.HR || frame.foreignType() != 0) {
             System.arraycopy(bits, 0, words, 0, 2);
         } else if (frame.frameClass().isSid()) {
             writeSid(frame);
@@ -69,7 +69,7 @@ public final class Payloads {
             Arrays.fill(words, 0);
             Importance.mapping(mode).gather(bits, words);
         }
-        int octetCount = octetCount(mode, frame.frameClass());
+        int octetCount = frame.foreignType() == 0 ? octetCount(mode, frame.frameClass()) : (frame.bitCount() + 7) / 8;
         Bits.toOctets(words, octets, offset, octetCount);
         return octetCount;
     }

@@ -17,6 +17,7 @@ public final class SpeechFrame {
     private Mode mode = Mode.AMR_4_75;
     private FrameClass frameClass = FrameClass.NO_DATA;
     private @Nullable Mode request;
+    private int foreignType;
 
     /** Creates a No_Data frame. */
     public SpeechFrame() {}
@@ -26,6 +27,7 @@ public final class SpeechFrame {
         mode = newMode;
         frameClass = newClass;
         request = null;
+        foreignType = 0;
         for (int i = 0; i < WORDS; i++) {
             bits[i] = 0;
         }
@@ -37,6 +39,7 @@ public final class SpeechFrame {
         mode = other.mode;
         frameClass = other.frameClass;
         request = other.request;
+        foreignType = other.foreignType;
         System.arraycopy(other.bits, 0, bits, 0, WORDS);
         return this;
     }
@@ -71,6 +74,16 @@ public final class SpeechFrame {
         request = newRequest;
     }
 
+    /** Its frame type if that is one which files and packets have but TRAU frames lack, or else 0. */
+    public int foreignType() {
+        return foreignType;
+    }
+
+    /** Marks a SID as that of GSM-EFR, TDMA-EFR or PDC-EFR (9, 10, 11), or an empty frame as SPEECH_LOST (14). */
+    public void setForeignType(int type) {
+        foreignType = type;
+    }
+
     /** The frame's own array, s1 in the top bit of word 0. Bits beyond {@link #bitCount} must stay zero. */
     public long[] bits() {
         return bits;
@@ -81,7 +94,15 @@ public final class SpeechFrame {
         if (frameClass.isEmpty() || frameClass == FrameClass.SID_FIRST) {
             return 0;
         }
+        if (foreignType != 0) {
+            return foreignSidBits(foreignType);
+        }
         return frameClass.isSid() && mode.codec().isAdaptive() ? SID_BITS : mode.bitCount();
+    }
+
+    /** The size of the SID of frame type 9, 10 or 11 (TS 26.102 table 6-3). */
+    public static int foreignSidBits(int type) {
+        return type == 9 ? 43 : 48 - type;
     }
 
     /** Whether mode, class and bits are all equal. */

@@ -1,5 +1,6 @@
 package io.trausim.speech.file;
 
+import io.trausim.bits.Bits;
 import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
@@ -10,11 +11,18 @@ import io.trausim.codec.SpeechFrame;
 public final class AmrFrameType {
     public static final int NO_DATA = 15;
 
+    /** The SID of GSM-EFR. Those of TDMA-EFR and PDC-EFR follow it. */
+    public static final int EFR_SID = 9;
+
+    private static final int LAST_SID = 11;
     private static final int SPEECH_LOST = 14;
 
     private AmrFrameType() {}
 
     public static int of(SpeechFrame frame) {
+        if (frame.foreignType() != 0) {
+            return frame.foreignType();
+        }
         if (frame.frameClass().isEmpty()) {
             return NO_DATA;
         }
@@ -25,7 +33,17 @@ public final class AmrFrameType {
 
     /** The octet before a frame in a file, which is also its last entry in an octet-aligned table of contents. */
     public static byte header(SpeechFrame frame) {
-        return (byte) (of(frame) << 3 | (frame.frameClass().isBad() ? 0 : 4));
+        return (byte) (of(frame) << 3 | (isGood(frame) ? 4 : 0));
+    }
+
+    /** The Q bit, which IF1 calls FQI. */
+    public static boolean isGood(SpeechFrame frame) {
+        return !frame.frameClass().isBad() && frame.foreignType() != SPEECH_LOST;
+    }
+
+    /** The bits of a type that IF1's CRC covers: class A, or the whole of a SID. */
+    public static int classABits(Codec codec, int type) {
+        return type < sid(codec) ? codec.modes().get(type).classABits() : bitCount(codec, type);
     }
 
     /** The type of the codec's own SID. */
@@ -41,6 +59,9 @@ public final class AmrFrameType {
         if (type == sid(codec)) {
             return Payloads.bitCount(codec.modes().get(0), FrameClass.SID_UPDATE);
         }
+        if (codec == Codec.AMR && type <= LAST_SID) {
+            return SpeechFrame.foreignSidBits(type);
+        }
         return type == NO_DATA || (type == SPEECH_LOST && codec == Codec.AMR_WB) ? 0 : -1;
     }
 
@@ -52,8 +73,12 @@ public final class AmrFrameType {
                     codec.modes().get(type), good ? FrameClass.SPEECH_GOOD : FrameClass.SPEECH_BAD, octets, 0, frame);
         } else if (type == sid(codec)) {
             payloads.read(last, good ? FrameClass.SID_UPDATE : FrameClass.SID_BAD, octets, 0, frame);
+        } else if (type <= LAST_SID) {
+            frame.reset(last, good ? FrameClass.SID_UPDATE : FrameClass.SID_BAD).setForeignType(type);
+            Bits.fromOctets(octets, 0, (frame.bitCount() + 7) / 8, frame.bits());
+            Bits.truncate(frame.bits(), frame.bitCount());
         } else {
-            frame.reset(last, FrameClass.NO_DATA);
+            frame.reset(last, FrameClass.NO_DATA).setForeignType(type == SPEECH_LOST ? type : 0);
         }
     }
 }

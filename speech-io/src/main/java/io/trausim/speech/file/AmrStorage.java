@@ -29,11 +29,7 @@ final class AmrStorage {
                 return false;
             }
             int type = (header >>> 3) & 15;
-            int bitCount = AmrFrameType.bitCount(codec, type);
-            if (bitCount < 0) {
-                throw new IOException("it holds frame type " + type + ", which " + codec + " does not have");
-            }
-            SpeechFormat.readFully(in, octets, 0, (bitCount + 7) / 8);
+            SpeechFormat.readFully(in, octets, 0, (SpeechFormat.requireType(codec, type) + 7) / 8);
             AmrFrameType.read(codec, type, (header & 4) != 0, payloads, octets, frame);
             return true;
         };

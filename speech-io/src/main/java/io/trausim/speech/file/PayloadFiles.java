@@ -1,13 +1,17 @@
 package io.trausim.speech.file;
 
+import io.trausim.codec.Codec;
 import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SidField;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.speech.rtp.RtpPayloadFormat;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -43,6 +47,35 @@ final class PayloadFiles {
                 0,
                 payloads.write(
                         frame.frameClass().isBad() || frame.frameClass().isEmpty() ? silence : frame, octets, 0));
+    }
+
+    static SpeechReader hexReader(Codec codec, InputStream in) {
+        BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
+        RtpPayloadFormat format = new RtpPayloadFormat(codec, true);
+        return frame -> {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                String digits = line.replaceAll("#.*|[\\s\\uFEFF]", "");
+                if (digits.equalsIgnoreCase("NULL")) {
+                    frame.reset(
+                            frame.mode().codec() == codec
+                                    ? frame.mode()
+                                    : codec.modes().get(0),
+                            FrameClass.NO_DATA);
+                    return true;
+                }
+                if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+                    throw new IOException("a line is neither whole octets in hex nor NULL");
+                }
+                byte[] payload = HexFormat.of().parseHex(digits);
+                if (payload.length > 0) {
+                    if (format.read(payload, 0, payload.length, frame::copyFrom) != 1) {
+                        throw new IOException("a line has more than one frame");
+                    }
+                    return true;
+                }
+            }
+            return false;
+        };
     }
 
     /** AMR and AMR-WB are octet-aligned, with CMR and table of contents. NULL stands for a bad or missing frame. */

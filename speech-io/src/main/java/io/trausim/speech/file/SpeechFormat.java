@@ -1,26 +1,48 @@
 package io.trausim.speech.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.speech.audio.AudioFiles;
+import io.trausim.speech.audio.DecodingWriter;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of speech file. */
 public enum SpeechFormat {
-    AMR("amr", Codec.AMR),
-    AWB("awb", Codec.AMR_WB),
-    GSM("gsm", Codec.FR),
-    HEX("hex", null);
+    AMR,
+    AWB,
+    GSM,
+    IF1,
+    IF2,
+    /** RTP payloads as text. */
+    HEX,
+    WAV,
+    ALAW,
+    ULAW;
 
-    private final String suffix;
-    private final @Nullable Codec codec;
-
-    SpeechFormat(String suffix, @Nullable Codec codec) {
-        this.suffix = suffix;
-        this.codec = codec;
+    /** The format that a suffix names, by its own name or another in common use, or null. */
+    public static @Nullable SpeechFormat ofSuffix(String suffix) {
+        String name =
+                switch (suffix.toLowerCase(Locale.ROOT)) {
+                    case "al", "pcma", "a-law" -> "alaw";
+                    case "ul", "pcmu", "mulaw", "mu-law" -> "ulaw";
+                    default -> suffix;
+                };
+        return Stream.of(values())
+                .filter(format -> format.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The format that a file's first octets prove, or null if they prove none. */
@@ -29,39 +51,106 @@ public enum SpeechFormat {
         if (text.startsWith("#!AMR")) {
             return text.startsWith("#!AMR-WB") ? AWB : AMR;
         }
-        return null;
+        return text.startsWith("RIFF") && text.endsWith("WAVE") ? WAV : null;
     }
 
-    /** The one codec that it holds, or null if it can hold several. */
-    public @Nullable Codec codec() {
-        return codec;
+    /** Whether it holds samples, which a codec library turns into frames and back. */
+    public boolean isAudio() {
+        return this == WAV || this == ALAW || this == ULAW;
     }
 
-    /** Whether it can store the frames of a codec as they are. */
-    public boolean holds(Codec wanted) {
-        return codec == null || codec == wanted;
+    /** Whether it can take the speech of a codec. The AMR formats take EFR as mode 12.2. */
+    public boolean holds(Codec codec) {
+        return switch (this) {
+            case AMR -> codec == Codec.AMR || codec == Codec.EFR;
+            case AWB -> codec == Codec.AMR_WB;
+            case GSM -> codec == Codec.FR;
+            case IF1, IF2 -> codec.isAdaptive() || codec == Codec.EFR;
+            case HEX -> true;
+            default -> codec != Codec.HR;
+        };
     }
 
     /** Whether the codec may change within a file. */
     public boolean mixesCodecs() {
-        return this == HEX;
+        return this == HEX || isAudio();
     }
 
-    /** Starts to read frames of a codec that the format {@link #holds}. */
-    public SpeechReader reader(Codec wanted, InputStream in) throws IOException {
+    /** The codec as which a coded file reads best: to its end, and with the fewest bad frames. */
+    public Codec codecOf(byte[] content) throws IOException {
+        Codec best = null;
+        IOException failure = null;
+        double fewestBad = Double.MAX_VALUE;
+        for (Codec codec : Codec.values()) {
+            try {
+                double bad = holds(codec) && (codec != Codec.EFR || this == HEX)
+                        ? badShare(codec, content)
+                        : Double.MAX_VALUE;
+                best = bad < fewestBad ? codec : best;
+                fewestBad = Math.min(bad, fewestBad);
+            } catch (IOException e) {
+                failure = failure == null ? e : failure;
+            }
+        }
+        if (best == null) {
+            throw requireNonNull(failure);
+        }
+        return best;
+    }
+
+    private double badShare(Codec codec, byte[] content) throws IOException {
+        SpeechReader reader = reader(codec, new ByteArrayInputStream(content));
+        int frames = 1;
+        int bad = 0;
+        for (SpeechFrame frame = new SpeechFrame(); reader.read(frame); frames++) {
+            bad += frame.frameClass().isBad() ? 1 : 0;
+        }
+        return (double) bad / frames;
+    }
+
+    /** Starts to read a coded file in a codec that the format {@link #holds}. */
+    public SpeechReader reader(Codec codec, InputStream in) throws IOException {
+        if (codec == Codec.EFR && this != HEX) {
+            SpeechReader amr = reader(Codec.AMR, in);
+            return frame -> {
+                if (!amr.read(frame)) {
+                    return false;
+                }
+                if (frame.frameClass().isSpeech() && frame.mode() != Mode.AMR_12_2) {
+                    throw new IOException("it has mode " + frame.mode() + ", but only 12.2 can be sent as EFR");
+                }
+                EfrAsAmr.toEfr(frame);
+                return true;
+            };
+        }
         return switch (this) {
-            case AMR, AWB -> AmrStorage.reader(wanted, in);
+            case AMR, AWB -> AmrStorage.reader(codec, in);
             case GSM -> PayloadFiles.gsmReader(in);
-            case HEX -> throw new IOException("payload hex can only be written");
+            case IF1 -> If1.reader(codec, in);
+            case IF2 -> If2.reader(codec, in);
+            case HEX -> PayloadFiles.hexReader(codec, in);
+            default -> throw new IllegalStateException(this + " holds samples, not frames");
         };
     }
 
     /** Starts to write frames of a codec that the format {@link #holds}. */
-    public SpeechWriter writer(Codec wanted, OutputStream out) throws IOException {
+    public SpeechWriter writer(Codec codec, OutputStream out) throws IOException {
+        if (codec == Codec.EFR && !mixesCodecs()) {
+            SpeechWriter amr = writer(Codec.AMR, out);
+            SpeechFrame scratch = new SpeechFrame();
+            // RFC 4867 forbids the SID of EFR in .amr files, and players stop at one.
+            return frame -> amr.write(
+                    this == AMR && frame.frameClass().isSid()
+                            ? scratch.reset(Mode.AMR_12_2, FrameClass.NO_DATA)
+                            : EfrAsAmr.toAmr(frame, scratch));
+        }
         return switch (this) {
-            case AMR, AWB -> AmrStorage.writer(wanted, out);
+            case AMR, AWB -> AmrStorage.writer(codec, out);
             case GSM -> PayloadFiles.gsmWriter(out);
+            case IF1 -> If1.writer(codec, out);
+            case IF2 -> If2.writer(codec, out);
             case HEX -> PayloadFiles.hexWriter(out);
+            default -> new DecodingWriter(codec, AudioFiles.writer(this, 50 * codec.samplesPerFrame(), out));
         };
     }
 
@@ -71,8 +160,17 @@ public enum SpeechFormat {
         }
     }
 
+    /** The payload bits of a frame type that a file names. */
+    static int requireType(Codec codec, int type) throws IOException {
+        int bitCount = AmrFrameType.bitCount(codec, type);
+        if (bitCount < 0) {
+            throw new IOException("it holds frame type " + type + ", which " + codec + " does not have");
+        }
+        return bitCount;
+    }
+
     @Override
     public String toString() {
-        return suffix;
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -14,6 +14,6 @@ public interface Clip {
     /** Whether it is already coded, and so keeps its own modes and pauses whatever the call asks for. */
     boolean isCoded();
 
-    /** Starts a source that gives the clip once, and then No_Data. */
+    /** Starts a source that gives the clip once, and then nothing or silence. */
     SpeechSource play() throws IOException;
 }

@@ -59,9 +59,13 @@ public final class CodedClip implements Clip {
         return (mode, dtx, frame) -> {
             try {
                 frame.reset(mode, FrameClass.NO_DATA);
-                // Only a SID can name a mode that TRAU frames lack: speech in one has been refused.
-                if (mode.codec() == codec && reader.read(frame) && frame.mode().trauCode() < 0) {
-                    frame.relabel(mode);
+                if (mode.codec() == codec && reader.read(frame)) {
+                    frame.setRequest(null);
+                    // Only a SID can name a mode that TRAU frames lack: speech in one has been refused.
+                    frame.relabel(frame.mode().trauCode() < 0 ? mode : frame.mode());
+                }
+                if (frame.foreignType() != 0) {
+                    frame.reset(frame.mode(), FrameClass.NO_DATA);
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

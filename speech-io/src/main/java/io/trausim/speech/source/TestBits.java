@@ -2,6 +2,7 @@ package io.trausim.speech.source;
 
 import io.trausim.bits.Bits;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Direction;
 
 /**
  * The bits of test speech. A frame starts with its own number, and the rest follows from that number and a key, so a
@@ -11,6 +12,11 @@ public final class TestBits {
     private static final int NUMBER_BITS = 32;
 
     private TestBits() {}
+
+    /** The key of one direction of a channel, which is the same in every process that has the seed. */
+    public static long key(long seed, int timeslot, int firstBit, Direction direction) {
+        return mix(mix(seed) + 2L * (8 * timeslot + firstBit) + direction.ordinal());
+    }
 
     /** Fills a frame whose mode and class are set. */
     public static void fill(long key, int number, SpeechFrame frame) {
