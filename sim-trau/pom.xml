@@ -15,5 +15,10 @@
       <artifactId>trau-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.trausim</groupId>
+      <artifactId>speech-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -6,12 +6,21 @@ import io.trausim.cli.capture.ChannelFilter;
 import io.trausim.cli.capture.InputFlags;
 import io.trausim.cli.capture.OutputFormat;
 import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.speech.SpeechConversion;
+import io.trausim.cli.speech.SpeechOutput;
 import io.trausim.cli.watch.Watch;
+import io.trausim.e1.capture.CaptureFormat;
+import io.trausim.e1.capture.Captures;
+import io.trausim.speech.file.SpeechFormat;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +47,9 @@ final class ConvertCommand implements Subcommand {
     @Mixin
     private InputFlags inputFlags = new InputFlags();
 
+    @Mixin
+    private SpeechConversion.Flags speechFlags = new SpeechConversion.Flags();
+
     private final Console console;
 
     ConvertCommand(Console console) {
@@ -49,12 +61,54 @@ final class ConvertCommand implements Subcommand {
         try (UserFiles files = new UserFiles(console);
                 Watch watch = new Watch(console, files, new RunOptions(), false)) {
             Value target = Value.of(output, "OUT");
-            OutputFormat format = OutputFormat.of(target, to);
-            CaptureInput input = CaptureInput.open(file, files, inputFlags, inputFlags.direction());
-            CaptureConversion.convert(input, new ChannelFilter(channels), format, files.write(target.path()), watch);
+            List<String> warnings = new ArrayList<>();
+            BufferedInputStream in = files.readUnpacked(file, warnings::add);
+            SpeechFormat source = speechFormat(in);
+            SpeechFormat wanted = SpeechFormat.ofSuffix(to == null ? UserFiles.suffix(target.path()) : to);
+            // .hex is frames when it is made from a capture, and payloads when it is made from speech.
+            if (source == null && (wanted == null || wanted == SpeechFormat.HEX)) {
+                OutputFormat format = OutputFormat.of(target, to);
+                CaptureInput input = new CaptureInput(file, in, warnings, inputFlags, inputFlags.direction());
+                CaptureConversion.convert(
+                        input, new ChannelFilter(channels), format, files.write(target.path()), watch);
+                input.remarkOn(console);
+            } else {
+                convertSpeech(
+                        source,
+                        in,
+                        new SpeechConversion(
+                                speechFlags, SpeechOutput.formatOf(target, to), files.write(target.path()), console));
+                warnings.forEach(console::note);
+            }
             files.commit();
-            input.remarkOn(console);
         }
         return 0;
+    }
+
+    /**
+     * The input's format if it is a speech file: by --format, by its magic, or by its suffix. Hex may be either kind.
+     */
+    private @Nullable SpeechFormat speechFormat(BufferedInputStream in) throws IOException {
+        String named = inputFlags.formatName();
+        SpeechFormat format = named == null ? SpeechFormat.detect(Captures.peek(in, 12)) : SpeechFormat.ofSuffix(named);
+        format = format == null && named == null ? SpeechFormat.ofSuffix(UserFiles.suffix(file)) : format;
+        return format == SpeechFormat.HEX ? null : format;
+    }
+
+    private void convertSpeech(@Nullable SpeechFormat source, BufferedInputStream in, SpeechConversion conversion) {
+        try {
+            CaptureFormat other = source == null ? Captures.detect(in) : null;
+            if (other == CaptureFormat.PCAP) {
+                conversion.fromPcap(in);
+            } else if (other == null || other == CaptureFormat.HEX) {
+                conversion.fromFile(
+                        source == null ? SpeechFormat.HEX : source, UserFiles.readAll(in, SpeechConversion.MAX_MIB));
+            } else {
+                throw new IOException("it is not a known speech file; name its format with --format, or for a call on"
+                        + " Abis use 'trausim extract'");
+            }
+        } catch (IOException e) {
+            throw UsageException.cannot("convert", file, e);
+        }
     }
 }

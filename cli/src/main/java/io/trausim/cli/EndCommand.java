@@ -31,11 +31,8 @@ final class EndCommand extends RunCommand {
             description = LINE_HELP + " Repeat it for more E1s.")
     private List<String> lines = new ArrayList<>();
 
-    private final Role role;
-
     EndCommand(Console console, Role role) {
-        super(console);
-        this.role = role;
+        super(console, role);
     }
 
     @Override

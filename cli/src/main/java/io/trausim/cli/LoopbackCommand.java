@@ -4,6 +4,7 @@ import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.run.Loopback;
+import io.trausim.cli.run.Role;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Watch;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Command;
 @Command(description = "Run a BTS and a TRAU against each other, in simulated time.")
 final class LoopbackCommand extends RunCommand {
     LoopbackCommand(Console console) {
-        super(console);
+        super(console, Role.BOTH);
     }
 
     @Override

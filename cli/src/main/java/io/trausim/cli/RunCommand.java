@@ -4,13 +4,14 @@ import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.result.ResultOutputs;
+import io.trausim.cli.run.Role;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.scenario.ScenarioFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -28,9 +29,11 @@ abstract class RunCommand implements Subcommand {
     private boolean json;
 
     final Console console;
+    final Role role;
     private final RunFlags flags = new RunFlags();
 
-    RunCommand(Console console) {
+    RunCommand(Console console, Role role) {
+        this.role = role;
         this.console = console;
     }
 
@@ -41,7 +44,11 @@ abstract class RunCommand implements Subcommand {
 
     @Override
     public void addOptions(CommandSpec spec) {
-        flags.addTo(spec, List.of(Key.values()));
+        flags.addTo(
+                spec,
+                Stream.of(Key.values())
+                        .filter(key -> key != Key.NETWORK || role == Role.TRAU)
+                        .toList());
     }
 
     @Override

@@ -45,7 +45,8 @@ public enum Rule {
     CALL_DROPPED(Severity.ERROR),
     MISALIGNED(Severity.ERROR),
     SPEECH_DAMAGED(Severity.ERROR),
-    SPEECH_LOST(Severity.ERROR);
+    SPEECH_LOST(Severity.ERROR),
+    NETWORK(Severity.WARNING);
 
     /** What bit errors, slips and outages cause. */
     public static final Set<Rule> LINE_DAMAGE = Set.of(

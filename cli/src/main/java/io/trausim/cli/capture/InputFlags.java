@@ -13,7 +13,8 @@ public final class InputFlags {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "bin, e1, superchannel, hex, pcap, tracer or recorder. Default: by content.")
+            description = "bin, e1, superchannel, hex, pcap, tracer or recorder; for convert also a"
+                    + " speech format. Default: by content.")
     private @Nullable String format;
 
     @Option(

@@ -95,14 +95,18 @@ public final class UserFiles implements AutoCloseable {
     /** Reads a whole file that may be no longer than some MiB. */
     public byte[] readAll(Path path, int limitMib) {
         try {
-            byte[] content = read(path).readNBytes((limitMib << 20) + 1);
-            if (content.length > limitMib << 20) {
-                throw new IOException("it is larger than " + limitMib + " MiB, the limit for this kind of file");
-            }
-            return content;
+            return readAll(read(path), limitMib);
         } catch (IOException e) {
             throw UsageException.cannot("read", path, e);
         }
+    }
+
+    public static byte[] readAll(InputStream in, int limitMib) throws IOException {
+        byte[] content = in.readNBytes((limitMib << 20) + 1);
+        if (content.length > limitMib << 20) {
+            throw new IOException("it is larger than " + limitMib + " MiB, the limit for this kind of file");
+        }
+        return content;
     }
 
     /** Starts to write a file, or stdout for "-". */

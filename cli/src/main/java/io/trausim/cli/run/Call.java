@@ -1,5 +1,8 @@
 package io.trausim.cli.run;
 
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
 import io.trausim.bts.Bts;
 import io.trausim.bts.BtsSettings;
 import io.trausim.bts.radio.AirFormat;
@@ -23,9 +26,13 @@ import io.trausim.speech.source.TestBits;
 import io.trausim.speech.source.TestSpeech;
 import io.trausim.trau.Trau;
 import io.trausim.trau.TrauSettings;
+import io.trausim.trau.network.Gateway;
+import io.trausim.trau.network.NetworkEvent;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +49,7 @@ final class Call implements CallControl {
     private final Rig.Context context;
     private @Nullable Bts bts;
     private @Nullable Trau trau;
+    private @Nullable Gateway gateway;
     private @Nullable Radio radio;
 
     Call(Rig.Context context, ChannelPlan plan) throws IOException {
@@ -69,6 +77,32 @@ final class Call implements CallControl {
         } else {
             attachTrau(side, offsetTicks("0"), plan.options().flag(Key.WRONG_PHASE));
         }
+    }
+
+    /** Joins the TRAU to the core network. */
+    void bridge(NetworkSide network) throws IOException {
+        if (plan.options().has(Key.DOWNLINK_IN)) {
+            throw plan.options()
+                    .get(Key.DOWNLINK_IN)
+                    .mistake("the downlink's speech comes from the network; leave out one of the two");
+        }
+        gateway = network.open(plan.options().get(Key.NETWORK), plan);
+        downlink.takeFrom(gateway);
+        uplink.alsoSendTo(gateway);
+    }
+
+    /** What went wrong on the network side. */
+    List<Finding> networkFindings(Place place) {
+        List<Finding> findings = new ArrayList<>();
+        for (NetworkEvent event : NetworkEvent.values()) {
+            if (gateway != null && gateway.count(event) > 0 && !event.problem().isEmpty()) {
+                findings.add(Finding.of(Rule.NETWORK, place, 0, gateway.count(event), event.problem()));
+            }
+        }
+        if (gateway != null && gateway.count(NetworkEvent.RECEIVED) == 0) {
+            findings.add(Finding.of(Rule.NETWORK, place, 0, 1, "nothing usable came from the network"));
+        }
+        return findings;
     }
 
     /** Ends the call in order: the idle pattern follows the frame that is being sent. */
@@ -189,6 +223,13 @@ final class Call implements CallControl {
         }
         if (trau != null && direction == Direction.DOWNLINK && trau.filledFrames() > 0) {
             counts.put("filled", trau.filledFrames());
+        }
+        for (NetworkEvent event : NetworkEvent.values()) {
+            if (gateway != null
+                    && gateway.count(event) > 0
+                    && (event == NetworkEvent.SENT) == (direction == Direction.UPLINK)) {
+                counts.put(event.toString(), gateway.count(event));
+            }
         }
         return counts;
     }

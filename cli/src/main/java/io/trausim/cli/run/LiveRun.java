@@ -6,6 +6,7 @@ import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.live.LiveLines;
+import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Progress;
 import io.trausim.cli.watch.Watch;
@@ -49,12 +50,14 @@ public final class LiveRun implements Progress {
     /** Runs until the duration is over or the user stops it, and judges the run. */
     public Outcome run(Console console) throws IOException {
         try (Watch watch = new Watch(console, files, scenario.options(), true);
+                NetworkSide network = bridge(new NetworkSide(console));
                 LiveLines open = new LiveLines(console, specs, 1)) {
             lines = open;
             // From here on the files are in their places, so that even a killed run leaves its recordings.
             files.commit();
             boolean running = true;
             while (running) {
+                network.poll();
                 running = open.step(stations, endTick) && watch.update(this);
             }
             long ticks = Math.min(open.tick(), endTick);
@@ -76,6 +79,16 @@ public final class LiveRun implements Progress {
             return judge.outcome(
                     role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"));
         }
+    }
+
+    private NetworkSide bridge(NetworkSide network) throws IOException {
+        for (EndStation station :
+                role == Role.TRAU && scenario.options().has(Key.NETWORK) ? stations : List.<EndStation>of()) {
+            for (Call call : station.rig.calls) {
+                call.bridge(network);
+            }
+        }
+        return network;
     }
 
     @Override

@@ -30,8 +30,7 @@ public final class Rig {
             Role role, int line, long seed, int longestDelayTicks, List<ChannelPlan> plans, SpeechFiles speechFiles) {
         /** A seed for one direction of one channel, the same in every process. */
         long key(SubChannel channel, Direction direction) {
-            return TestBits.mix(
-                    TestBits.mix(seed) + 2L * (8 * channel.timeslot() + channel.firstBit()) + direction.ordinal());
+            return TestBits.key(seed, channel.timeslot(), channel.firstBit(), direction);
         }
 
         /** The channel's name if other calls write to the same file name, or else null. */

@@ -90,6 +90,9 @@ final class RunJudge {
         leg.findings().stream()
                 .filter(finding -> !path.dictatesFrames() || !FILE_DECIDES.contains(finding.rule()))
                 .forEach(findings::add);
+        if (direction == Direction.DOWNLINK) {
+            findings.addAll(call.networkFindings(place));
+        }
         SpeechTally tally = path.tally();
         if (tally != null) {
             findings.addAll(tally.findings(place, leg.firstTick()));

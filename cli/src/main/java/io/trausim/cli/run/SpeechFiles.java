@@ -5,12 +5,16 @@ import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.ChannelPlan;
+import io.trausim.cli.speech.SpeechConversion;
+import io.trausim.cli.speech.SpeechOutput;
 import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
+import io.trausim.speech.audio.AudioFiles;
 import io.trausim.speech.file.SpeechFormat;
 import io.trausim.speech.file.SpeechWriter;
+import io.trausim.speech.source.AudioClip;
 import io.trausim.speech.source.Clip;
 import io.trausim.speech.source.CodedClip;
 import java.io.IOException;
@@ -25,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens the speech files and radio error patterns of a run. */
 final class SpeechFiles {
-    /** The largest speech file, which is held in memory. */
-    static final int MAX_MIB = 64;
+    private static final int MAX_MIB = SpeechConversion.MAX_MIB;
 
     private final UserFiles files;
     private final Map<String, Clip> clips = new HashMap<>();
@@ -42,10 +45,13 @@ final class SpeechFiles {
         Path path = name.path();
         return clips.computeIfAbsent(path + " " + plan.codec() + plan.channel().rateKbps(), key -> {
             byte[] content = files.readAll(path, MAX_MIB);
-            SpeechFormat format = Objects.requireNonNullElseGet(SpeechFormat.detect(content), () -> bySuffix(name));
+            SpeechFormat format = Objects.requireNonNullElseGet(
+                    SpeechFormat.detect(content), () -> SpeechOutput.formatOf(name, null));
             requireFit(name, format, plan.codec());
             try {
-                return new CodedClip(format, plan.codec(), plan.channel().rateKbps(), content);
+                return format.isAudio()
+                        ? new AudioClip(AudioFiles.read(format, content), plan.codec())
+                        : new CodedClip(format, plan.codec(), plan.channel().rateKbps(), content);
             } catch (IOException e) {
                 throw UsageException.cannot("use", path, e);
             }
@@ -61,7 +67,7 @@ final class SpeechFiles {
 
     /** Opens a file for what a call receives. If several calls name it, each gets its channel before the suffix. */
     SpeechSink create(Value name, Codec codec, @Nullable String channelName) throws IOException {
-        SpeechFormat format = bySuffix(name);
+        SpeechFormat format = SpeechOutput.formatOf(name, null);
         requireFit(name, format, codec);
         Path path = name.path();
         if (channelName != null) {
@@ -73,21 +79,16 @@ final class SpeechFiles {
         SpeechFrame gap = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);
         return frame -> {
             try {
-                writer.write(frame.mode().codec() == codec ? frame : gap);
+                writer.write(frame.mode().codec() == codec || format.mixesCodecs() ? frame : gap);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         };
     }
 
-    private static SpeechFormat bySuffix(Value name) {
-        return name.with(UserFiles.suffix(name.path())).choice("speech file suffix", List.of(SpeechFormat.values()));
-    }
-
     private static void requireFit(Value name, SpeechFormat format, Codec codec) {
         if (!format.holds(codec)) {
-            throw name.mistake("a ." + format + " file does not hold " + codec
-                    + " speech; choose another file or another --codec");
+            throw name.mistake(SpeechOutput.misfit(format, codec));
         }
     }
 

@@ -15,6 +15,7 @@ import io.trausim.frame.Frame;
 import io.trausim.speech.source.Clip;
 import io.trausim.speech.source.ClipWindow;
 import io.trausim.speech.source.TestSpeech;
+import io.trausim.trau.network.Gateway;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,9 @@ final class SpeechPath implements SpeechSource {
     private static final int PATIENCE_FRAMES = 35;
 
     private final @Nullable Clip clip;
-    private final SpeechSource source;
+    private SpeechSource source;
+    private SpeechSink heard;
+    private boolean bridgedCoded;
     private final SpeechSink sent;
     private final SpeechSink received;
     private final @Nullable SpeechTally tally;
@@ -56,6 +59,7 @@ final class SpeechPath implements SpeechSource {
                 ? context.speechFiles().create(options.get(out), plan.codec(), context.nameIfShared(plan, out))
                 : frame -> {};
         window = new ClipWindow(clip, output);
+        heard = window;
     }
 
     @Override
@@ -76,6 +80,16 @@ final class SpeechPath implements SpeechSource {
     @Override
     public void synchronise(int nsyncFrames) {
         source.synchronise(nsyncFrames);
+    }
+
+    /** Takes the speech from the network in place of test speech. */
+    void takeFrom(Gateway gateway) {
+        source = gateway;
+        bridgedCoded = !gateway.transcodes();
+    }
+
+    void alsoSendTo(SpeechSink sink) {
+        heard = heard.and(sink);
     }
 
     void starve(long frames) {
@@ -99,7 +113,7 @@ final class SpeechPath implements SpeechSource {
 
     /** Takes what is finally heard. */
     SpeechSink heard() {
-        return window;
+        return frame -> heard.accept(frame);
     }
 
     /** How the speech fared, if it is received here. */
@@ -108,9 +122,12 @@ final class SpeechPath implements SpeechSource {
         return tally;
     }
 
-    /** Whether a coded file or a gap in the source decides the modes and pauses, whatever the simulator wants. */
+    /**
+     * Whether a coded file, the network or a gap in the source decides the modes and pauses, whatever the simulator
+     * wants.
+     */
     boolean dictatesFrames() {
-        return wasStarved || (clip != null && clip.isCoded());
+        return wasStarved || bridgedCoded || (clip != null && clip.isCoded());
     }
 
     /** Whether its file, if it has one, has been heard to the end. */

@@ -17,6 +17,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +41,18 @@ public final class SpeechOutput implements SpeechSink {
 
     /** The format that {@code --to} names, or else the file's suffix. */
     public static SpeechFormat formatOf(Value file, @Nullable String to) {
-        return (to == null ? file.with(UserFiles.suffix(file.path())) : Value.of(to, "--to"))
-                .choice("speech format", List.of(SpeechFormat.values()));
+        Value name = to == null ? file.with(UserFiles.suffix(file.path())) : Value.of(to, "--to");
+        return Objects.requireNonNullElseGet(
+                SpeechFormat.ofSuffix(name.text()), () -> name.choice("speech format", List.of(SpeechFormat.values())));
+    }
+
+    /** Says why a format and a codec do not go together. */
+    public static String misfit(SpeechFormat format, Codec codec) {
+        if (codec == Codec.HR) {
+            return "hr speech is carried but not transcoded, as no library for it exists; use a .hex file of payloads";
+        }
+        return "a ." + format + " file does not hold " + codec + " speech; use ."
+                + (codec == Codec.AMR_WB ? "awb" : codec == Codec.FR ? "gsm" : "amr") + " or .wav";
     }
 
     @Override
@@ -49,7 +60,9 @@ public final class SpeechOutput implements SpeechSink {
         Codec codec = frame.mode().codec();
         boolean usable = SpeechTally.counts(frame);
         try {
-            if (writer == null && usable && format.holds(codec)) {
+            if (writer == null
+                    && (usable || (codec.isAdaptive() && !frame.frameClass().isEmpty()))
+                    && format.holds(codec)) {
                 writer = format.writer(codec, out);
                 gap.reset(frame.mode(), FrameClass.NO_DATA);
                 for (long i = 0; i < frames; i++) {
@@ -76,8 +89,7 @@ public final class SpeechOutput implements SpeechSink {
             throw new UsageException(
                     refused.isEmpty()
                             ? "there is no usable speech to write"
-                            : "a ." + format + " file cannot hold "
-                                    + refused.iterator().next() + " speech; choose another suffix");
+                            : misfit(format, refused.iterator().next()));
         }
         writer.finish();
     }

@@ -1,0 +1,175 @@
+package io.trausim.trau.network;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSink;
+import io.trausim.codec.SpeechSource;
+import io.trausim.speech.audio.G711;
+import io.trausim.speech.rtp.MalformedPacketException;
+import io.trausim.speech.rtp.RtpHeader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bridges one channel of the TRAU to the core network: it is the sink of the uplink speech and the source of the
+ * downlink's. It opens no socket and reads no clock; datagrams and the time are passed in.
+ */
+public final class Gateway implements SpeechSource, SpeechSink {
+    /** Speech is buffered only while the TRAU takes it, which it has done within this time. */
+    private static final long PLAYING_NANOS = 1_000_000_000L;
+
+    private final int rateKbps;
+    private final Consumer<String> notices;
+    private final RtpSender sender;
+    private final Bearer bearer;
+    private final @Nullable Transcoder transcoder;
+    private final Playout<SpeechFrame> playout;
+    private final long[] counts = new long[NetworkEvent.values().length];
+    private Codec codec;
+    private @Nullable Mode request;
+    private long nowNanos;
+    private long playedNanos;
+    private boolean played;
+
+    /** Creates a gateway for a channel of a rate. {@code seed} gives the SSRC and the first sequence number. */
+    public Gateway(NetworkSettings settings, int rateKbps, int seed, RtpSender.Output output, Consumer<String> notices)
+            throws IOException {
+        this.rateKbps = rateKbps;
+        this.notices = notices;
+        codec = settings.codec();
+        sender = new RtpSender(settings.payloadType(), seed, output);
+        bearer = settings.iuup()
+                ? new IuupBearer(settings, sender, new FromNetwork())
+                : new RtpBearer(settings, sender, new FromNetwork());
+        playout = new Playout<>(settings.jitterMillis() / 20, 50, SpeechFrame::new);
+        G711 law = settings.law();
+        transcoder = law == null ? null : new Transcoder(settings, law, bearer);
+    }
+
+    /** Whether the network has G.711, so that the TRAU's own encoder decides modes and pauses. */
+    public boolean transcodes() {
+        return transcoder != null;
+    }
+
+    /** Runs the timers, and sends what was waiting. */
+    public void advance(long now) {
+        nowNanos = now;
+        sender.advance(now);
+        bearer.advance(now);
+    }
+
+    /** Takes a datagram from the peer. RTCP, and the keep-alives of one octet or none, are left alone. */
+    public void receive(byte[] datagram, int length) {
+        try {
+            RtpHeader header = RtpHeader.parse(datagram, length);
+            if (header != null) {
+                bearer.receive(header, datagram, codec);
+                add(NetworkEvent.RECEIVED);
+            } else if (length > 1 && !RtpHeader.isRtcp(datagram, length)) {
+                throw new MalformedPacketException("a datagram is not RTP");
+            }
+        } catch (MalformedPacketException e) {
+            if (count(NetworkEvent.MALFORMED) == 0) {
+                notices.accept("dropping what the network sends: " + e.getMessage());
+            }
+            add(NetworkEvent.MALFORMED);
+        }
+    }
+
+    public void add(NetworkEvent event) {
+        counts[event.ordinal()]++;
+    }
+
+    public long count(NetworkEvent event) {
+        return counts[event.ordinal()];
+    }
+
+    @Override
+    public void accept(SpeechFrame frame) {
+        if (transcoder == null) {
+            bearer.sendFrame(frame);
+            return;
+        }
+        try {
+            transcoder.decoder.write(frame);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void next(Mode mode, boolean dtx, SpeechFrame frame) {
+        codec = mode.codec();
+        played = true;
+        playedNanos = nowNanos;
+        if (transcoder != null) {
+            transcoder.encoder.next(mode, dtx, frame);
+            return;
+        }
+        SpeechFrame slot = playout.take();
+        boolean carried = slot != null
+                && slot.mode().codec() == codec
+                && slot.foreignType() == 0
+                && (!slot.frameClass().isSpeech() || slot.mode().fits(rateKbps));
+        if (slot != null && carried && !slot.frameClass().isEmpty()) {
+            frame.copyFrom(slot).relabel(slot.mode().fits(rateKbps) ? slot.mode() : mode);
+        } else {
+            frame.reset(mode, FrameClass.NO_DATA);
+        }
+        if (slot != null && !carried && !slot.frameClass().isEmpty()) {
+            add(NetworkEvent.UNCARRIED);
+        }
+        frame.setRequest(request);
+    }
+
+    @Override
+    public void shift(int ticks) {
+        bearer.onShift(ticks);
+        if (transcoder != null) {
+            transcoder.encoder.shift(ticks);
+        }
+    }
+
+    private final class FromNetwork implements Bearer.Listener {
+        private boolean isPlaying() {
+            return played && nowNanos - playedNanos < PLAYING_NANOS;
+        }
+
+        @Override
+        public void onFrames(RtpHeader header, int timestampStep, List<SpeechFrame> frames) {
+            long first = isPlaying() ? playout.place(header, timestampStep, frames.size()) : 0;
+            for (int i = 0; isPlaying() && i < frames.size(); i++) {
+                SpeechFrame slot = playout.claim(first + i);
+                if (slot == null) {
+                    add(NetworkEvent.LATE);
+                } else {
+                    slot.copyFrom(frames.get(i));
+                }
+            }
+        }
+
+        @Override
+        public void onPcm(RtpHeader header, int timestampStep, byte[] octets, int offset, int count) {
+            if (isPlaying() && !requireNonNull(transcoder).put(header, timestampStep, octets, offset, count)) {
+                add(NetworkEvent.LATE);
+            }
+        }
+
+        @Override
+        public void onRequest(Mode highest) {
+            request = highest;
+        }
+
+        @Override
+        public void count(NetworkEvent event) {
+            add(event);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.trausim.trau.network;
+
+import io.trausim.codec.SpeechSource;
+import io.trausim.frame.Frame;
+import io.trausim.speech.audio.DecodingWriter;
+import io.trausim.speech.audio.G711;
+import io.trausim.speech.audio.Resampler;
+import io.trausim.speech.audio.SampleWriter;
+import io.trausim.speech.file.SpeechWriter;
+import io.trausim.speech.rtp.RtpHeader;
+import io.trausim.speech.source.EncodingSource;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The codec of a channel that the network carries as G.711. Gaps in the network's speech are silence. */
+final class Transcoder implements SampleWriter, EncodingSource.Samples {
+    private static final int PIECE = NetworkSettings.PCM_PIECE_OCTETS;
+    private static final int RATE_HZ = 8000;
+
+    final SpeechWriter decoder;
+    final SpeechSource encoder;
+
+    private final G711 law;
+    private final Bearer bearer;
+    private final Playout<short[]> playout;
+    private final Resampler widener = new Resampler(RATE_HZ, 2 * RATE_HZ);
+    private final byte[] octets = new byte[Frame.TICKS];
+    private final short[] narrow = new short[Frame.TICKS];
+    private final short[] piece = new short[PIECE];
+    private int pieceOffset = PIECE;
+    private int repeats;
+
+    Transcoder(NetworkSettings settings, G711 law, Bearer bearer) throws IOException {
+        this.law = law;
+        this.bearer = bearer;
+        playout = new Playout<>(settings.jitterMillis() / 5, 200, () -> new short[PIECE]);
+        decoder = new DecodingWriter(settings.codec(), this);
+        encoder = new EncodingSource(settings.codec(), this);
+    }
+
+    @Override
+    public int rateHz() {
+        return RATE_HZ;
+    }
+
+    @Override
+    public void write(short[] samples, int count) {
+        for (int i = 0; i < count; i++) {
+            octets[i] = law.encode(samples[i]);
+        }
+        for (int offset = 0; offset < count; offset += PIECE) {
+            bearer.sendPcm(octets, offset);
+        }
+    }
+
+    /** Takes the octets of a packet, and returns whether they were in time. */
+    boolean put(RtpHeader header, int timestampStep, byte[] in, int offset, int count) {
+        long first = playout.place(header, timestampStep, count / PIECE);
+        boolean inTime = true;
+        for (int i = 0; i < count / PIECE; i++) {
+            short[] slot = playout.claim(first + i);
+            inTime &= slot != null;
+            for (int sample = 0; slot != null && sample < PIECE; sample++) {
+                slot[sample] = law.decode(in[offset + i * PIECE + sample]);
+            }
+        }
+        return inTime;
+    }
+
+    private short nextSample() {
+        if (repeats > 0) {
+            repeats--;
+            return piece[pieceOffset - 1];
+        }
+        if (pieceOffset == PIECE) {
+            short[] slot = playout.take();
+            Arrays.fill(piece, (short) 0);
+            if (slot != null) {
+                System.arraycopy(slot, 0, piece, 0, PIECE);
+            }
+            pieceOffset = 0;
+        }
+        return piece[pieceOffset++];
+    }
+
+    @Override
+    public void read(short[] samples, int count) {
+        for (int i = 0; i < narrow.length; i++) {
+            narrow[i] = nextSample();
+        }
+        if (count == narrow.length) {
+            System.arraycopy(narrow, 0, samples, 0, count);
+        } else {
+            widener.next(narrow, narrow.length, samples);
+        }
+    }
+
+    @Override
+    public void skip(int ticks) {
+        repeats += Math.max(0, -ticks);
+        for (int i = 0; i < ticks; i++) {
+            nextSample();
+        }
+    }
+}
