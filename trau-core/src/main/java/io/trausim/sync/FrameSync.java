@@ -189,7 +189,7 @@ public final class FrameSync {
         if (sureAtBit > endBit) {
             return false;
         }
-        if (framesNeeded > 1 && !isSearchable(startBit + frameBits)) {
+        if (isEndOfZeros(startBit) || (framesNeeded > 1 && !isSearchable(startBit + frameBits))) {
             nextBit++;
             return true;
         }
@@ -197,6 +197,12 @@ public final class FrameSync {
         badFrames = 0;
         knownAtBit = Math.max(knownAtBit, sureAtBit);
         return true;
+    }
+
+    /** Where an outage or the alarm gives way to the idle pattern or to ones, the sync bits are right by accident. */
+    private boolean isEndOfZeros(long startBit) {
+        long first = wordAt(startBit + headerZeros);
+        return first == wordAt(startBit + frameBits - 64) && Background.of(first, frameBits) != Background.NOISE;
     }
 
     /** Hands over the frame that is loaded. */

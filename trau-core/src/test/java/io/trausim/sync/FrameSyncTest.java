@@ -196,4 +196,10 @@ class FrameSyncTest {
         new Random(1).ints(16_000, 0, 2).forEach(noise::append);
         assertThat(run(8, noise.toString(), 160)).last().isEqualTo("NOISE 800");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"01", "10", "11"})
+    void theEndOfAnOutageIsNoFrame(String pair) {
+        assertThat(run("0".repeat(600) + pair.repeat(400) + GOOD)).containsExactly("1400");
+    }
 }

@@ -7,6 +7,7 @@ import io.trausim.analyzer.leg.Leg;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
+import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.sync.Background;
@@ -24,6 +25,12 @@ final class FramingCheck {
     private int misses;
     private long missTick;
     private long stopTick = Leg.NEVER;
+
+    /** The zeros among the latest frame's spare bits. They are judged when the next frame shows where it ended. */
+    private int spareZeros;
+
+    private long spareTick;
+    private int bitsPerTick;
     /** What followed the frames, while it is open whether that was a loss of sync or the end of the call. */
     private @Nullable Background undecided;
 
@@ -33,6 +40,7 @@ final class FramingCheck {
 
     /** Runs before the leg takes the frame, and returns whether a call starts with it. */
     boolean beforeFrame(long tick) {
+        judgeSpareBits((int) Math.max(0, spareTick + Frame.TICKS - tick));
         if (misses > 0) {
             for (int i = 0; i < misses; i++) {
                 leg.report(Rule.FRAME_MISSING, missTick, () -> "no frame where one was due");
@@ -104,17 +112,23 @@ final class FramingCheck {
                     tick,
                     () -> "TAC " + fields.get(Control.TAC) + " is reserved, or came with TAE or PAB");
         }
-        if (fields.spareZeros() > 0) {
-            leg.report(
-                    Rule.SPARE_BITS,
-                    tick,
-                    () -> fields.spareZeros() + " of a frame's spare or T-bits are 0 instead of 1");
-        }
+        spareZeros = fields.spareZeros();
+        spareTick = tick;
+        bitsPerTick = fields.rateKbps() == 8 ? 1 : 2;
         if (fields.isDirectionKnown() && fields.direction() != leg.direction()) {
             leg.report(
                     Rule.WRONG_DIRECTION,
                     tick,
                     () -> "a frame has the type code of the " + fields.direction() + "; the line may be looped back");
+        }
+    }
+
+    /** An advance cuts off T-bits, and a speech frame cannot announce one of 125 us. */
+    private void judgeSpareBits(int advanceTicks) {
+        int zeros = spareZeros - advanceTicks * bitsPerTick;
+        spareZeros = 0;
+        if (zeros > 0) {
+            leg.report(Rule.SPARE_BITS, spareTick, () -> zeros + " of a frame's spare or T-bits are 0 instead of 1");
         }
     }
 
@@ -142,6 +156,7 @@ final class FramingCheck {
     }
 
     void finish() {
+        judgeSpareBits(0);
         decide(true);
     }
 

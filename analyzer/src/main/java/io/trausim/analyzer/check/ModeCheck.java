@@ -14,7 +14,6 @@ final class ModeCheck {
     private @Nullable Mode mode;
     private @Nullable Mode request;
     private int modesSeen;
-    private int requestsSeen;
     private int lastRif = -1;
 
     ModeCheck(Leg leg) {
@@ -42,7 +41,7 @@ final class ModeCheck {
                         tick,
                         () -> "the mode went from " + before + " to " + now + " in a frame with RIF = 1");
             }
-            checkStep("mode", before, now, modesSeen, tick);
+            checkStep("mode", before, now, tick);
         }
         if (now != null) {
             mode = now;
@@ -51,10 +50,10 @@ final class ModeCheck {
         Mode cmr = fields.cmr();
         if (cmr != null) {
             if (request != null && cmr != request) {
-                checkStep("CMR", request, cmr, requestsSeen, tick);
+                checkStep("CMR", request, cmr, tick);
             }
             request = cmr;
-            requestsSeen |= 1 << cmr.ordinal();
+            modesSeen |= 1 << cmr.ordinal();
         }
         lastRif = rif;
         if (!leg.isUplink()
@@ -64,10 +63,13 @@ final class ModeCheck {
         }
     }
 
-    /** The BTS does the stepping, as only it knows the active set. A mode that it has used must be in that set. */
-    private void checkStep(String what, Mode from, Mode to, int seen, long tick) {
+    /**
+     * The BTS does the stepping, as only it knows the active set. A mode that it has used or requested must be in that
+     * set.
+     */
+    private void checkStep(String what, Mode from, Mode to, long tick) {
         int between = (1 << Math.max(from.ordinal(), to.ordinal())) - (2 << Math.min(from.ordinal(), to.ordinal()));
-        if (leg.isUplink() && (seen & between) != 0) {
+        if (leg.isUplink() && (modesSeen & between) != 0) {
             leg.report(
                     Rule.MODE_STEP,
                     tick,
@@ -77,6 +79,5 @@ final class ModeCheck {
 
     void startCall() {
         modesSeen = 0;
-        requestsSeen = 0;
     }
 }
