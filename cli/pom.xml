@@ -66,6 +66,10 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>../config/conform</directory>
+        <targetPath>io/trausim/cli/conform</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

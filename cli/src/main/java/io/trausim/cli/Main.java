@@ -26,7 +26,18 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
     /** Built on demand, so that a command does not pay at start-up for the others. */
     private static final List<String> COMMANDS = List.of(
-            "loopback", "bts", "trau", "decode", "encode", "analyze", "extract", "convert", "replay", "bert", "ports");
+            "loopback",
+            "bts",
+            "trau",
+            "decode",
+            "encode",
+            "analyze",
+            "extract",
+            "convert",
+            "replay",
+            "conform",
+            "bert",
+            "ports");
 
     private Main() {}
 
@@ -77,6 +88,7 @@ public final class Main {
             case "extract" -> new ExtractCommand(console);
             case "convert" -> new ConvertCommand(console);
             case "replay" -> new ReplayCommand(console);
+            case "conform" -> new ConformCommand(console);
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -14,6 +14,8 @@ import io.trausim.cli.replay.Trace;
 import io.trausim.cli.result.ResultOutputs;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.cli.scenario.ScenarioFile;
 import io.trausim.cli.watch.Watch;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.frame.Direction;
@@ -55,6 +57,12 @@ final class ReplayCommand implements Subcommand {
             description = "Play only these channels or timeslots, in other places: 1.1=5.0 or 1=5.")
     private List<String> moves = new ArrayList<>();
 
+    @Option(
+            names = "--expect",
+            paramLabel = "SCENARIO",
+            description = "Also judge the answer by the expectations of this file.")
+    private @Nullable Path expect;
+
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
@@ -83,7 +91,8 @@ final class ReplayCommand implements Subcommand {
                         Key.RESPONSE_LIMIT,
                         Key.HOLD_OFF,
                         Key.UPLINK_OUT,
-                        Key.DOWNLINK_OUT));
+                        Key.DOWNLINK_OUT,
+                        Key.FAULT));
     }
 
     @Override
@@ -100,9 +109,8 @@ final class ReplayCommand implements Subcommand {
         if (factor != 1 && (spec == null || !spec.internalClock())) {
             throw new UsageException("--speed needs a line with clock=internal");
         }
-        if (spec != null && (options.has(Key.UPLINK_OUT) || options.has(Key.DOWNLINK_OUT))) {
-            throw new UsageException(
-                    "speech is written only with --into; on a line, use --record and then 'trausim extract'");
+        if (spec != null && (options.has(Key.UPLINK_OUT) || options.has(Key.DOWNLINK_OUT) || options.has(Key.FAULT))) {
+            throw new UsageException("speech files and --fault belong to our simulator, so they need --into");
         }
         try (UserFiles files = new UserFiles(console)) {
             ResultOutputs outputs = new ResultOutputs(console, files, json, options);
@@ -114,7 +122,12 @@ final class ReplayCommand implements Subcommand {
                         new Moves(moves),
                         loop,
                         watch);
-                Replay replay = new Replay(trace, spec == null ? 0 : spec.mask(), options, files);
+                Replay replay = new Replay(
+                        trace,
+                        spec == null ? 0 : spec.mask(),
+                        options,
+                        (expect == null ? Scenario.of(options) : ScenarioFile.read(expect, files)).expectations(),
+                        files);
                 outcome = spec == null ? replay.intoSimulator(watch) : replay.toLine(console, spec, factor, watch);
             }
             return outputs.deliver(outcome, true);

@@ -78,6 +78,16 @@ public final class Trau implements Endpoint {
         return fill.filledFrames();
     }
 
+    /** Inverts the downlink's RIF phase, as if that had been ordered. */
+    public void invertPhase() {
+        inverting = true;
+    }
+
+    /** Returns to the Initial state, in which long time orders are carried out in one step. */
+    public void restartAlignment() {
+        timing.enterInitial();
+    }
+
     /** Sets the highest uplink mode that its CMR allows, or null for no limit. */
     public void limitUplink(@Nullable Mode mode) {
         uplinkLimit = mode;

@@ -84,6 +84,11 @@ public final class Circuit {
         return uplink == null || downlink == null || open || misaligned ? -1 : settledTick;
     }
 
+    /** From the first uplink frame to the first downlink frame, which includes the round trip; -1 if one is unseen. */
+    public long answerTicks() {
+        return uplink == null || downlink == null ? -1 : Math.max(0, downlink.firstTick() - uplink.firstTick());
+    }
+
     /** Records that the downlink is known to be out of place, although the BTS may have stopped asking. */
     public void markMisaligned() {
         misaligned = true;

@@ -2,9 +2,12 @@ package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.leg.Leg;
+import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.dtx.TxDtxHandler;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
+import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,8 @@ final class RequestCheck {
     private long limitTick;
     private long typesAgreedTick = Leg.NEVER;
     private long dtxAllowedTick = Leg.NEVER;
+    private long dtxEnabledTick = Leg.NEVER;
+    private long lastSidTick = Leg.NEVER;
     private boolean dtxWanted = true;
 
     RequestCheck(Circuit circuit) {
@@ -37,6 +42,7 @@ final class RequestCheck {
             command = cmr;
             commandTick = tick;
         }
+        dtxEnabledTick = !dtxWanted && fields.get(Control.DTXD) == 1 ? tick : dtxEnabledTick;
         dtxWanted = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtxWanted;
         dtxAllowedTick = dtxWanted || dtxAllowedTick == Leg.NEVER ? tick : dtxAllowedTick;
         Mode mode = speechMode(fields);
@@ -79,7 +85,26 @@ final class RequestCheck {
         if (fields.speech().frameClass().isSid() && isOverdue(tick, dtxAllowedTick)) {
             leg.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
         }
+        if (fields.speech().frameClass().isSid()) {
+            checkHangover(leg, tick, fields);
+        }
         checkMode(leg, tick, fields);
+    }
+
+    /** Frames that were under way when DTX was last switched off must not be taken for an answer to switching it on. */
+    private void checkHangover(Leg leg, long tick, FrameFields fields) {
+        long frames = (tick - dtxEnabledTick) / Frame.TICKS;
+        boolean wasOff = dtxEnabledTick - lastSidTick > circuit.limits().responseTicks();
+        if (fields.speech().frameClass() == FrameClass.SID_FIRST
+                && wasOff
+                && frames >= 0
+                && frames < TxDtxHandler.HANGOVER_FRAMES) {
+            leg.report(
+                    Rule.DTX_HANGOVER,
+                    tick,
+                    () -> "SID_FIRST came " + frames + " frames after DTXd was set instead of at least 7");
+        }
+        lastSidTick = tick;
     }
 
     private void checkMode(Leg leg, long tick, FrameFields fields) {

@@ -41,6 +41,13 @@ public final class UserFiles implements AutoCloseable {
         this.console = console;
     }
 
+    /** Returns a set of files that is committed and closed apart from this one, but keeps clear of it. */
+    public UserFiles sibling() {
+        UserFiles sibling = new UserFiles(console);
+        sibling.claimed.addAll(claimed);
+        return sibling;
+    }
+
     /** A file's last suffix in lower case, without the dot and without .gz. */
     public static String suffix(Path path) {
         String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);

@@ -76,7 +76,7 @@ public final class LiveLines implements Closeable {
         if (clocks.get(index).hasHeard()) {
             return null;
         }
-        return specs.get(index).internalClock()
+        return specs.get(index).clock() != LineSpec.Clock.LINE
                 ? "nothing has arrived on the line; check that the far end is running and sends here"
                 : "nothing has arrived on the line; if the far end waits for a clock too, add"
                         + " clock=internal to one of the two";

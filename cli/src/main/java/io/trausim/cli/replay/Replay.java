@@ -1,12 +1,14 @@
 package io.trausim.cli.replay;
 
 import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.fact.FactLog;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
+import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
@@ -16,6 +18,7 @@ import io.trausim.cli.live.Tap;
 import io.trausim.cli.run.EndStation;
 import io.trausim.cli.run.Recordings;
 import io.trausim.cli.run.Role;
+import io.trausim.cli.scenario.Expectations;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
@@ -42,6 +45,9 @@ public final class Replay implements Station, Progress {
     private final Trace trace;
     private final RunOptions options;
     private final UserFiles files;
+    private final Expectations expectations;
+    private final FactLog facts = new FactLog();
+    private final FrameScanner factScanner = new FrameScanner(facts);
     private final Analyzer analyzer;
     private final Recordings recordings;
     private final Track[] tracks = {Track.of(0, true), Track.of(0, false)};
@@ -51,7 +57,9 @@ public final class Replay implements Station, Progress {
     private long tick;
 
     /** Prepares to play on the timeslots of a mask, or with 0 on those that the trace uses. */
-    public Replay(Trace trace, int lineMask, RunOptions options, UserFiles files) throws IOException {
+    public Replay(Trace trace, int lineMask, RunOptions options, Expectations expectations, UserFiles files)
+            throws IOException {
+        this.expectations = expectations;
         this.trace = trace;
         this.options = options;
         this.files = files;
@@ -67,6 +75,9 @@ public final class Replay implements Station, Progress {
         tap = new Tap(mask, (direction, block) -> {
             analyzer.onOctets(tracks[direction.ordinal()], block);
             recordings.onOctets(tracks[direction.ordinal()], block);
+            if (expectations.needsFacts()) {
+                factScanner.onOctets(tracks[direction.ordinal()], block);
+            }
         });
     }
 
@@ -145,8 +156,8 @@ public final class Replay implements Station, Progress {
                 legs(),
                 findings,
                 List.of(),
-                List.of(),
-                finding -> finding.place().direction() == trace.direction());
+                expectations.check(legs(), findings, facts::of, answering),
+                finding -> finding.place().direction() == trace.direction() || expectations.excuses(finding));
     }
 
     @Override

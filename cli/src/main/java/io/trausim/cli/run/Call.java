@@ -8,6 +8,7 @@ import io.trausim.bts.BtsSettings;
 import io.trausim.bts.radio.AirFormat;
 import io.trausim.bts.radio.Radio;
 import io.trausim.bts.radio.RadioQuality;
+import io.trausim.cli.fault.Fault;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.CallControl;
 import io.trausim.cli.scenario.ChannelPlan;
@@ -162,7 +163,10 @@ final class Call implements CallControl {
                 path(sends).sent().accept(transmission.fields().speech());
             }
         };
-        FramePort port = new FramePort(plan.channel().rateKbps(), sends, tapped, (int)
+        Endpoint faulty = plan.options().has(Key.FAULT)
+                ? Fault.wrap(tapped, plan.options().get(Key.FAULT), sends, context.role() == Role.BOTH)
+                : tapped;
+        FramePort port = new FramePort(plan.channel().rateKbps(), sends, faulty, (int)
                 plan.options().get(Key.EXTENSION_DELAY, "0").whole(0, 12));
         side.attach(plan.channel(), port::receive, port::transmit);
     }

@@ -1,13 +1,18 @@
 package io.trausim.cli.run;
 
+import io.trausim.analyzer.fact.Fact;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.live.Tap;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.i460.Multiplexer;
 import io.trausim.e1.line.Station;
 import io.trausim.frame.Direction;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
@@ -34,6 +39,26 @@ public final class EndStation implements Station {
         EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new SpeechFiles(files)));
         station.watched = false;
         return station;
+    }
+
+    /** Builds an end for one case of a test suite. The watcher sees what the analyzer sees. */
+    public static EndStation forCase(Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher)
+            throws IOException {
+        EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new SpeechFiles(files)));
+        station.rig.addWatcher(watcher);
+        return station;
+    }
+
+    /** Ends the calls, and judges what has been seen. */
+    public Outcome judge(Scenario scenario) throws IOException {
+        hangUp();
+        RunJudge judge = new RunJudge(scenario, rig.role, tick);
+        judge.add(rig);
+        return judge.outcome(rig.role.toString());
+    }
+
+    public List<Fact> facts(Place place) {
+        return rig.facts.of(place);
     }
 
     /** Completes the speech files. */

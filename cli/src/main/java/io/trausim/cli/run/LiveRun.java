@@ -72,7 +72,7 @@ public final class LiveRun implements Progress {
             }
             speechFiles.finish();
             recordings.finish();
-            RunJudge judge = new RunJudge(scenario, ticks);
+            RunJudge judge = new RunJudge(scenario, role, ticks);
             for (int i = 0; i < stations.size(); i++) {
                 judge.add(stations.get(i).rig, results.get(i), open.silence(i));
             }

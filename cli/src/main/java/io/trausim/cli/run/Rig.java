@@ -1,9 +1,11 @@
 package io.trausim.cli.run;
 
 import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.fact.FactLog;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.cli.scenario.ChannelPlan;
 import io.trausim.cli.scenario.Cue;
 import io.trausim.cli.scenario.Key;
@@ -53,6 +55,7 @@ public final class Rig {
 
     final List<Call> calls = new ArrayList<>();
     final Analyzer analyzer;
+    final FactLog facts = new FactLog();
     final SpeechFiles speechFiles;
     final List<Event> cued = new ArrayList<>();
 
@@ -92,6 +95,10 @@ public final class Rig {
         }
         analyzer = new Analyzer(options.limits(2L * delayTicks), role == Role.BOTH);
         watchers.add(analyzer);
+        if (scenario.expectations().needsFacts()
+                || !scenario.about().skipUnlessSends().isEmpty()) {
+            watchers.add(new FrameScanner(facts));
+        }
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         cues = new ArrayDeque<>(scenario.cues());
     }

@@ -1,5 +1,7 @@
 package io.trausim.cli.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
@@ -21,7 +23,9 @@ import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +37,15 @@ final class RunJudge {
 
     private final Scenario scenario;
     private final long endTick;
+    private final Map<Integer, Rig> rigs = new HashMap<>();
+    private final Role role;
     private final List<LineResult> lines = new ArrayList<>();
     private final List<LegResult> legs = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
 
-    RunJudge(Scenario scenario, long endTick) {
+    RunJudge(Scenario scenario, Role role, long endTick) {
+        this.role = role;
         this.scenario = scenario;
         this.endTick = endTick;
     }
@@ -56,6 +63,7 @@ final class RunJudge {
 
     void add(Rig rig) {
         rig.analyzer.finish();
+        rigs.put(rig.line, rig);
         events.addAll(rig.line == 0 ? rig.cued : List.of());
         for (Call call : rig.calls) {
             for (Direction direction : Direction.values()) {
@@ -154,9 +162,9 @@ final class RunJudge {
     Outcome outcome(String kind) {
         findings.sort(Comparator.comparingLong(Finding::tick));
         String title = kind + ", " + Ticks.span(endTick)
-                + (scenario.name().isEmpty()
+                + (scenario.about().file().isEmpty()
                         ? ""
-                        : ": " + scenario.texts().getOrDefault("description", scenario.name()));
+                        : ": " + scenario.about().description());
         Expectations expectations = scenario.expectations();
         return new Outcome(
                 title,
@@ -165,7 +173,11 @@ final class RunJudge {
                 legs,
                 findings,
                 events,
-                expectations.check(legs, findings),
+                expectations.check(
+                        legs,
+                        findings,
+                        place -> requireNonNull(rigs.get(place.line())).facts.of(place),
+                        role.receives()),
                 expectations::excuses);
     }
 }

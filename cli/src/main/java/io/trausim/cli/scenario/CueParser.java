@@ -15,6 +15,7 @@ import io.trausim.e1.fault.FaultyLine;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
+import io.trausim.trau.Trau;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -31,8 +32,8 @@ final class CueParser {
     private static final List<String> RADIO = List.of("cir", "fer", "radio-burst", "facch", "ratscch");
     private static final List<String> LINE = List.of("ber", "burst", "slip", "delay", "outage", "ais", "drift");
     private static final List<String> FRAMES = List.of("tac", "pac", "bad-crc", "bad-sync", "report-errors", "shift");
-    private static final List<String> CALL =
-            List.of("handover", "mode", "cmr", "dtx", "codec", "align", "call", "talk", "silence", "starve");
+    private static final List<String> CALL = List.of(
+            "handover", "mode", "cmr", "dtx", "codec", "align", "call", "talk", "silence", "starve", "invert-phase");
     private static final List<String> ACTIONS =
             Stream.of(RADIO, LINE, FRAMES, CALL).flatMap(List::stream).toList();
     /** The keys that qualify an action, with that action. */
@@ -175,7 +176,10 @@ final class CueParser {
         return switch (key) {
             case "handover" -> onBts(Math.floorMod(value.ticks(-Frame.TICKS, Frame.TICKS), Frame.TICKS), Bts::handOver);
             case "dtx" -> onBts(value.flag(), Bts::setDtx);
-            case "align" -> onBts(value.flag(), Bts::setAligning);
+            case "align" ->
+                Choices.same(value.text(), "initial")
+                        ? call -> call.trau().ifPresent(Trau::restartAlignment)
+                        : onBts(value.flag(), Bts::setAligning);
             case "call" ->
                 onBts(value.choice("action", List.of("start", "release")).equals("start"), Bts::setCallWanted);
             case "mode" ->
@@ -187,6 +191,8 @@ final class CueParser {
                         modeOrAuto(value),
                         (call, mode) -> call.trau().ifPresent(trau -> trau.limitUplink(mode.orElse(null))));
             case "starve" -> with(frames(value), (call, count) -> directions.forEach(each -> call.starve(each, count)));
+            case "invert-phase" ->
+                with(value.flag(), (call, on) -> call.trau().filter(trau -> on).ifPresent(Trau::invertPhase));
             case "codec" -> codecChange(value);
             default ->
                 with(

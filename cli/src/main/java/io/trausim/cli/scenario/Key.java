@@ -26,6 +26,7 @@ public enum Key {
     WRONG_PHASE("", "The downlink starts out in the wrong RIF phase."),
     REPEAT_ORDERS("", "The BTS repeats an order in every frame until it is answered."),
     MIRROR_CMR("", "The TRAU's CMR is its own downlink mode."),
+    FAULT("LIST", "Named faults of the simulators; 'trausim conform --list-faults' explains them."),
     HOLD_OFF("FRAMES", "The uplink frames between two adjustments. Default 3."),
     TSYNC("TIME", "The timers that release a call without sync. Default 1s."),
     RESPONSE_LIMIT("TIME", "How long an end may take to answer, beyond the delay. Default 500ms."),

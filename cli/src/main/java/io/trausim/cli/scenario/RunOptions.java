@@ -65,4 +65,10 @@ public final class RunOptions {
         return new Limits(get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + roundTripTicks, (int)
                 get(Key.HOLD_OFF, "3").whole(0, 50));
     }
+
+    public RunOptions without(Key key) {
+        RunOptions rest = new RunOptions().overriddenBy(this);
+        rest.values.remove(key);
+        return rest;
+    }
 }

@@ -7,19 +7,15 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A run, as described by a file and by flags.
  *
- * @param name the file's name, or empty
- * @param texts what the file says about itself, such as its description
  * @param channelEntries for each entry of the file's channels, its own options
  * @param cues the timeline, in order
  */
 public record Scenario(
-        String name,
-        Map<String, String> texts,
+        About about,
         RunOptions fileOptions,
         List<RunOptions> channelEntries,
         RunOptions flags,
@@ -29,7 +25,7 @@ public record Scenario(
 
     /** A run from flags alone. */
     public static Scenario of(RunOptions flags) {
-        return new Scenario("", Map.of(), new RunOptions(), List.of(), flags, List.of(), new Expectations());
+        return new Scenario(About.NOTHING, new RunOptions(), List.of(), flags, List.of(), new Expectations());
     }
 
     /** A loopback from flags alone. Unless they say what kind of call it is to be, it is one worth watching. */
@@ -39,8 +35,7 @@ public record Scenario(
         }
         List<Cue> cues = List.of(fade(3, 5, "radio fades to 5 dB"), fade(6, 30, "radio recovers"));
         return new Scenario(
-                "",
-                Map.of(),
+                About.NOTHING,
                 new RunOptions().put(Key.DTX, Value.of("true", "")),
                 List.of(),
                 flags,
@@ -60,12 +55,12 @@ public record Scenario(
 
     /** This scenario with flags laid over its file. */
     public Scenario with(RunOptions newFlags) {
-        return new Scenario(name, texts, fileOptions, channelEntries, flags.overriddenBy(newFlags), cues, expectations);
+        return new Scenario(about, fileOptions, channelEntries, flags.overriddenBy(newFlags), cues, expectations);
     }
 
     /** This scenario with other channels, each with its own options. */
     public Scenario withChannels(List<RunOptions> entries) {
-        return new Scenario(name, texts, fileOptions, entries, flags, cues, expectations);
+        return new Scenario(about, fileOptions, entries, flags, cues, expectations);
     }
 
     /** The options of the whole run. */

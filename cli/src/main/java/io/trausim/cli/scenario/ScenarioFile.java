@@ -28,7 +28,8 @@ public final class ScenarioFile {
     public static final int MAX_MIB = 1;
 
     private static final int VERSION = 1;
-    private static final List<String> OWN_KEYS = List.of("version", "description", "events", "expect");
+    private static final List<String> OWN_KEYS =
+            List.of("version", "description", "events", "expect", "clause", "recalled", "codecs", "skip-unless-sends");
 
     private ScenarioFile() {}
 
@@ -48,7 +49,7 @@ public final class ScenarioFile {
         List<RunOptions> channels = new ArrayList<>();
         List<Cue> cues = new ArrayList<>();
         Expectations expectations = new Expectations();
-        Map<String, String> texts = new HashMap<>();
+        Map<String, Node> texts = new HashMap<>();
         entries.forEach((key, node) -> {
             switch (key) {
                 case "version" -> checkVersion(node.scalar());
@@ -57,7 +58,7 @@ public final class ScenarioFile {
                 case "channels" -> node.list().forEach(channel -> channels.add(channel(channel)));
                 default -> {
                     if (OWN_KEYS.contains(key)) {
-                        texts.put(key, node.scalar().text());
+                        texts.put(key, node);
                     } else {
                         options.put(Choices.pick("key", key, List.of(Key.values())), node.scalar());
                     }
@@ -65,7 +66,7 @@ public final class ScenarioFile {
             }
         });
         cues.sort(Comparator.comparingLong(Cue::tick));
-        return new Scenario(name, texts, options, channels, new RunOptions(), cues, expectations);
+        return new Scenario(About.of(name, texts), options, channels, new RunOptions(), cues, expectations);
     }
 
     private static void checkVersion(Value version) {

@@ -117,6 +117,10 @@ public final class BitErrorTest implements Station {
         return seconds;
     }
 
+    public long receivedTicks() {
+        return receivedTicks;
+    }
+
     public long injected() {
         return injected;
     }

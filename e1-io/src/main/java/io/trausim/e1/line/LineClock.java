@@ -87,7 +87,33 @@ public final class LineClock {
             filling = false;
             lastHeardTick = now;
         }
-        return spec.internalClock() ? stepInternal(now, station, endTick) : stepFromLine(now, station, endTick);
+        return switch (spec.clock()) {
+            case LINE -> stepFromLine(now, station, endTick);
+            case INTERNAL -> stepInternal(now, station, endTick);
+            case LOCKSTEP -> stepInLockstep(now, station, endTick);
+        };
+    }
+
+    /** Keeps 40 ms in flight. While the far end is away, ones stand in for its answer four times a second. */
+    private boolean stepInLockstep(long now, Station station, long endTick) throws IOException {
+        if (now - lastHeardTick > (filling ? Ticks.PER_SECOND / 4 : spec.patienceTicks())) {
+            counters.set(LineEvent.UNDERRUN, heard);
+            filling = true;
+            lastHeardTick = now;
+            queue.addFill(FILL_TICKS, (byte) -1);
+        }
+        receiveUpToSent(station);
+        int ticks = (int) Math.min(Math.min(receivedTicks + FILL_TICKS, endTick) - sentTicks, CATCH_UP_TICKS);
+        if (ticks > 0) {
+            transmit(station, ticks, true);
+        }
+        return !filling;
+    }
+
+    private void receiveUpToSent(Station station) throws IOException {
+        while (queue.size() > 0 && receivedTicks < sentTicks) {
+            receive(station, (int) Math.min(Math.min(queue.size(), Timeslots.MAX_TICKS), sentTicks - receivedTicks));
+        }
     }
 
     private boolean stepFromLine(long now, Station station, long endTick) throws IOException {
@@ -125,9 +151,7 @@ public final class LineClock {
         if (!filling && sentTicks == now) {
             regulate(now);
         }
-        while (queue.size() > 0 && receivedTicks < sentTicks) {
-            receive(station, (int) Math.min(Math.min(queue.size(), Timeslots.MAX_TICKS), sentTicks - receivedTicks));
-        }
+        receiveUpToSent(station);
         return ticks == CATCH_UP_TICKS;
     }
 

@@ -15,10 +15,20 @@ import org.jspecify.annotations.Nullable;
  * A line that has been named and checked, and can be opened.
  *
  * @param mask the timeslots that it carries
- * @param internalClock whether it paces itself, instead of sending one octet for each that it receives
  * @param patienceTicks how long octets may fail to come before ones take their place
  */
-public record LineSpec(String text, int mask, boolean internalClock, int patienceTicks, Opener opener) {
+public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Opener opener) {
+    /** What decides when a line sends. */
+    public enum Clock {
+        /** One octet for each that arrives. */
+        LINE,
+        /** This machine's clock. */
+        INTERNAL,
+        /**
+         * As fast as the far end answers, which must follow the line. For two simulators, which then leave real time.
+         */
+        LOCKSTEP
+    }
     /** Opens the line. */
     public interface Opener {
         Line open(Consumer<String> notices) throws IOException;
@@ -48,10 +58,16 @@ public record LineSpec(String text, int mask, boolean internalClock, int patienc
                                 + "' is not a line; start with satop://, cesopsn://, octoi://, octoi-server://,"
                                 + " serial: or pipe:");
                 };
-        boolean internal = address.choice("clock", "line", "internal").equals("internal");
+        Clock clock = Clock.valueOf(
+                address.choice("clock", "line", "internal", "lockstep").toUpperCase(Locale.ROOT));
         int patienceTicks = Ticks.PER_MILLISECOND * address.number("jitter", "ms", 500, 50, 10_000);
         address.refuseUnknown();
-        return new LineSpec(text, kind.mask, internal, patienceTicks, kind.opener);
+        return new LineSpec(text, kind.mask, clock, patienceTicks, kind.opener);
+    }
+
+    /** Whether it paces itself by this machine's clock. */
+    public boolean internalClock() {
+        return clock == Clock.INTERNAL;
     }
 
     private static Crc4Mode crc4(Address address) {

@@ -1,0 +1,26 @@
+package io.trausim.cli.conform;
+
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.e1.line.Station;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The device under test, and the line to it. It stays the same from case to case, as real equipment does. */
+public interface Bench {
+    /** The timeslots of the line. */
+    int mask();
+
+    /** Sets the device up for a channel's rate, if that can be done from here. Real equipment stays as it is. */
+    default void configure(SubChannel channel) throws IOException {}
+
+    /** Runs a station for some ticks, or until {@code done} says so. It returns early if the line has no clock. */
+    void run(Station station, long ticks, BooleanSupplier done) throws IOException;
+
+    /** Why nothing at all may have arrived, or null if something has. */
+    @Nullable
+    String silence();
+
+    /** The arguments with which {@code replay} reaches the same device. */
+    String replayArguments();
+}

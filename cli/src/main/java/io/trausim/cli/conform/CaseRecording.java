@@ -1,0 +1,74 @@
+package io.trausim.cli.conform;
+
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.cli.capture.ChannelFilter;
+import io.trausim.cli.frames.FramePrinter;
+import io.trausim.cli.io.Console;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.OctetSink;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Both directions of one case's timeslot, kept in case it fails. */
+final class CaseRecording implements OctetSink {
+    /** The first ten minutes of a case are kept. */
+    private static final int MOST_OCTETS = 600 * Ticks.PER_SECOND;
+
+    private static final int FRAMES_BEFORE = 2;
+    private static final int FRAMES_AFTER = 4;
+
+    private final SubChannel channel;
+    private final ByteArrayOutputStream[] sides = {new ByteArrayOutputStream(), new ByteArrayOutputStream()};
+
+    CaseRecording(SubChannel channel) {
+        this.channel = channel;
+    }
+
+    @Override
+    public void onOctets(Track track, Timeslots block) {
+        ByteArrayOutputStream side = sides[FrameScanner.directionOf(track) == Direction.UPLINK ? 0 : 1];
+        side.write(block.octets(channel.timeslot()), 0, side.size() < MOST_OCTETS ? block.ticks() : 0);
+    }
+
+    /** Plays it to a sink. */
+    void play(OctetSink sink) throws IOException {
+        byte[][] octets = {sides[0].toByteArray(), sides[1].toByteArray()};
+        Track[] tracks = {Track.of(0, true), Track.of(0, false)};
+        Timeslots block = new Timeslots(1 << channel.timeslot());
+        int length = Math.min(octets[0].length, octets[1].length);
+        for (int tick = 0; tick < length; tick += Timeslots.MAX_TICKS) {
+            for (int side = 0; side < 2; side++) {
+                block.setTicks(Math.min(Timeslots.MAX_TICKS, length - tick));
+                System.arraycopy(octets[side], tick, block.octets(channel.timeslot()), 0, block.ticks());
+                sink.onOctets(tracks[side], block);
+            }
+        }
+        sink.finish();
+    }
+
+    /** The frames of both directions around a moment, as {@code decode} prints them. */
+    List<String> framesAround(long tick) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        Console console = new Console(InputStream.nullInputStream(), text, OutputStream.nullOutputStream(), false);
+        FramePrinter printer = new FramePrinter(
+                console,
+                false,
+                false,
+                new ChannelFilter(channel.toString()),
+                (start, fields) ->
+                        start >= tick - FRAMES_BEFORE * Frame.TICKS && start < tick + FRAMES_AFTER * Frame.TICKS);
+        play(new FrameScanner(printer));
+        printer.print(true);
+        console.finish(0);
+        return text.toString(StandardCharsets.UTF_8).lines().toList();
+    }
+}

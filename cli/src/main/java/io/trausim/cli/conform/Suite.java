@@ -1,0 +1,189 @@
+package io.trausim.cli.conform;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.fact.Fact;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.report.Outcome;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.io.Value;
+import io.trausim.cli.run.EndStation;
+import io.trausim.cli.run.Role;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.codec.Codec;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.bert.BitErrorTest;
+import io.trausim.e1.bert.Prbs;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Direction;
+import io.trausim.frame.FrameType;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs cases against a device, one after another, with our own simulator as the other end. */
+public final class Suite {
+    /** Long enough for a TRAU to release. */
+    private static final int TRAU_GAP_TICKS = 1500 * Ticks.PER_MILLISECOND;
+    /** Long enough for a BTS to lose the downlink, and too short for it to release. */
+    private static final int BTS_GAP_TICKS = 200 * Ticks.PER_MILLISECOND;
+
+    private static final int LOOP_PROBE_TICKS = 700 * Ticks.PER_MILLISECOND;
+    private static final int ANSWER_TICKS = 1500 * Ticks.PER_MILLISECOND;
+    private static final int CALL_WAIT_TICKS = 5 * Ticks.PER_SECOND;
+    private static final long USUAL_CASE_TICKS = 5L * Ticks.PER_SECOND;
+
+    private final Bench bench;
+    private final Role tester;
+    private final Direction device;
+    private final SubChannel channel;
+    private final RunOptions options;
+    private final UserFiles files;
+    private final CaseJudge judge;
+    /** The channel and codec in which the device has been heard. */
+    private SubChannel heardOn;
+
+    private Codec codec = Codec.AMR;
+
+    /** Creates a suite. The options are those of the judge, and --codec. */
+    public Suite(
+            Bench bench, Role tester, SubChannel channel, RunOptions options, Path evidenceFolder, UserFiles files) {
+        this.bench = bench;
+        this.tester = tester;
+        this.channel = channel;
+        this.options = options;
+        this.files = files;
+        device = requireNonNull(tester.receives());
+        judge = new CaseJudge(device, bench, evidenceFolder, files);
+        heardOn = channel;
+    }
+
+    /** Finds out whether there is a device at all. Returns what is wrong, or null. */
+    public @Nullable String diagnose() throws IOException {
+        CallWatch waiting = new CallWatch(channel, device);
+        bench.run(waiting, CALL_WAIT_TICKS, () -> bench.silence() == null);
+        if (bench.silence() != null) {
+            return bench.silence();
+        }
+        BitErrorTest probe = new BitErrorTest(Prbs.PRBS_15, false, List.of(channel));
+        bench.run(
+                probe,
+                LOOP_PROBE_TICKS,
+                () -> probe.checker().hasEverLocked()
+                        || (device == Direction.UPLINK && probe.receivedTicks() > 2 * BTS_GAP_TICKS));
+        if (probe.checker().hasEverLocked()) {
+            return "the line is looped back: what is sent comes back unchanged, and no device is on it";
+        }
+        if (device == Direction.UPLINK) {
+            return awaitCall()
+                    ? null
+                    : "the BTS sends no frames on channel " + channel
+                            + "; set up a call there, and check the bit order";
+        }
+        for (Codec candidate : options.has(Key.CODEC)
+                ? List.of(wantedCodec())
+                : List.of(Codec.AMR, Codec.FR, Codec.EFR, Codec.HR, Codec.AMR_WB)) {
+            if (candidate.fits(channel.rateKbps()) && isAnswered(candidate)) {
+                codec = candidate;
+                return null;
+            }
+        }
+        return "the TRAU answers no call on channel " + channel
+                + "; check that it is connected there, and the bit order";
+    }
+
+    private Codec wantedCodec() {
+        return options.get(Key.CODEC).choice("codec", List.of(Codec.values()));
+    }
+
+    private boolean isAnswered(Codec candidate) throws IOException {
+        bench.configure(channel);
+        Scenario call = placed(Scenario.of(new RunOptions()), channel, candidate);
+        EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {});
+        bench.run(end, ANSWER_TICKS, () -> false);
+        return answers(finish(end, call), candidate);
+    }
+
+    private boolean answers(Outcome outcome, Codec wanted) {
+        return outcome.legs().stream()
+                .anyMatch(result -> result.leg().direction() == device
+                        && result.leg().counters().frames(FrameType.of(wanted)) > 0);
+    }
+
+    private boolean awaitCall() throws IOException {
+        CallWatch listener = new CallWatch(channel, device);
+        bench.run(listener, CALL_WAIT_TICKS, listener::hasCall);
+        if (listener.hasCall()) {
+            heardOn = listener.channel();
+            codec = listener.codec();
+        }
+        return listener.hasCall();
+    }
+
+    private Scenario placed(Scenario scenario, SubChannel where, Codec inCodec) {
+        RunOptions place = new RunOptions()
+                .put(Key.CHANNELS, Value.of(where.toString(), "--channel"))
+                .put(Key.RATE, Value.of("" + where.rateKbps(), "--channel"));
+        place.put(Key.CODEC, Value.of(inCodec.toString(), "--codec"));
+        if (scenario.options().has(Key.MODES)) {
+            place.put(Key.MODES, scenario.options().get(Key.MODES));
+        }
+        return scenario.with(options.overriddenBy(place));
+    }
+
+    /** Judges a run, and then leaves the device time to come to rest. */
+    private Outcome finish(EndStation end, Scenario scenario) throws IOException {
+        Outcome outcome = end.judge(scenario);
+        bench.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);
+        return outcome;
+    }
+
+    public CaseResult run(TestCase testCase) throws IOException {
+        if (device == Direction.UPLINK && !awaitCall()) {
+            return skip(testCase, "the BTS has no call; set up a new one and run this case with --only");
+        }
+        if (device == Direction.UPLINK && !testCase.suits(codec)) {
+            return skip(testCase, "the BTS's call is in " + codec);
+        }
+        Codec used = testCase.suits(codec) ? codec : testCase.codecs().get(0);
+        int rateKbps = testCase.scenario()
+                .options()
+                .get(Key.RATE, "" + heardOn.rateKbps())
+                .choice("rate", List.of(8, 16, 32));
+        if (!used.fits(rateKbps)
+                || channel.firstBit() % (rateKbps / 8) != 0
+                || (rateKbps != heardOn.rateKbps() && (device == Direction.UPLINK || channel.rateKbps() == 8))) {
+            return skip(testCase, "channel " + heardOn + " cannot carry " + used + " at " + rateKbps + " kbit/s");
+        }
+        SubChannel where = new SubChannel(channel.timeslot(), channel.firstBit(), rateKbps);
+        Scenario scenario = placed(testCase.scenario(), where, used);
+        bench.configure(where);
+        CaseRecording recording = new CaseRecording(where);
+        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, recording);
+        bench.run(end, scenario.options().durationTicks(USUAL_CASE_TICKS), () -> false);
+        Outcome outcome = finish(end, scenario);
+        boolean answered = answers(outcome, used)
+                && outcome.legs().stream()
+                        .allMatch(result -> result.leg().channel().equals(where));
+        if (!answered && (used != codec || rateKbps != heardOn.rateKbps()) && isAnswered(codec)) {
+            return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
+        }
+        List<String> sent =
+                end.facts(new Place(0, where, device)).stream().map(Fact::what).toList();
+        boolean faultless = judge.findings(outcome).isEmpty();
+        if (answered && faultless && !sent.containsAll(testCase.about().skipUnlessSends())) {
+            return skip(
+                    testCase,
+                    "the device sent no "
+                            + String.join(" and ", testCase.about().skipUnlessSends()));
+        }
+        return judge.judge(testCase, outcome, recording);
+    }
+
+    private static CaseResult skip(TestCase testCase, String reason) {
+        return CaseResult.of(testCase, CaseResult.Status.SKIP, reason, List.of());
+    }
+}

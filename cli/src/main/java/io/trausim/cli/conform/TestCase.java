@@ -1,0 +1,103 @@
+package io.trausim.cli.conform;
+
+import io.trausim.cli.io.UsageException;
+import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.scenario.About;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.Scenario;
+import io.trausim.cli.scenario.ScenarioFile;
+import io.trausim.codec.Codec;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * One case of a suite.
+ *
+ * @param source the file's content, to be saved beside a failure
+ */
+public record TestCase(String name, Scenario scenario, byte[] source) {
+    /** The cases that come with trausim for a "trau" or a "bts", in their order. */
+    public static List<TestCase> builtIn(String device) throws IOException {
+        Path home;
+        try {
+            home = Path.of(TestCase.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+        } catch (URISyntaxException e) {
+            throw new IOException("the program's own files cannot be found", e);
+        }
+        String folder = "io/trausim/cli/conform/" + device;
+        if (Files.isDirectory(home)) {
+            return load(home.resolve(folder), true);
+        }
+        try (FileSystem jar = FileSystems.newFileSystem(home)) {
+            return load(jar.getPath(folder), true);
+        }
+    }
+
+    /** The case in a file, or those in a folder by the order of their names. */
+    public static List<TestCase> load(Path path) {
+        try {
+            List<TestCase> cases = load(path, false);
+            if (cases.isEmpty()) {
+                throw new IOException("it has no .yaml files");
+            }
+            return cases;
+        } catch (IOException e) {
+            throw UsageException.cannot("read", path, e);
+        }
+    }
+
+    private static List<TestCase> load(Path path, boolean builtIn) throws IOException {
+        List<Path> files = List.of(path);
+        if (Files.isDirectory(path)) {
+            try (Stream<Path> all = Files.list(path)) {
+                files = all.filter(file -> UserFiles.suffix(file).matches("ya?ml"))
+                        .sorted()
+                        .toList();
+            }
+        }
+        List<TestCase> cases = new ArrayList<>();
+        for (Path file : files) {
+            try (InputStream in = Files.newInputStream(file)) {
+                byte[] source = UserFiles.readAll(in, ScenarioFile.MAX_MIB);
+                String name = String.valueOf(file.getFileName());
+                Scenario scenario = ScenarioFile.parse(
+                        source,
+                        builtIn ? name : file.toString(),
+                        builtIn ? Path.of("") : Objects.requireNonNullElse(file.getParent(), Path.of("")));
+                cases.add(
+                        new TestCase(name.replaceFirst("^\\d+-", "").replaceFirst("\\.[^.]*$", ""), scenario, source));
+            }
+        }
+        return cases;
+    }
+
+    public About about() {
+        return scenario.about();
+    }
+
+    /** Whether it can run in a codec. */
+    public boolean suits(Codec codec) {
+        return codecs().isEmpty() || codecs().contains(codec);
+    }
+
+    /** The codecs that it lists, or else the one that it sets; none if any will do. */
+    List<Codec> codecs() {
+        if (about().codecs().isEmpty() && scenario.options().has(Key.CODEC)) {
+            return List.of(scenario.options().get(Key.CODEC).choice("codec", List.of(Codec.values())));
+        }
+        return about().codecs();
+    }
+}

@@ -1,0 +1,163 @@
+package io.trausim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The suites as a user runs them: in memory, and against another process. */
+class ConformTest {
+    @TempDir
+    Path folder;
+
+    private static List<String> statuses(Trausim run) {
+        return run.exits(0).json().findValuesAsText("status");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"trau, 39", "bts, 23"})
+    void ourSimulatorsPass(String dut, int cases) {
+        assertThat(statuses(Trausim.run("conform --json --dut", dut, "--evidence", folder)))
+                .isSubsetOf("pass", "skip")
+                .filteredOn("pass"::equals)
+                .hasSize(cases);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fr", "efr", "hr", "amr", "amr-wb"})
+    void oneCodecLeavesOnlyCasesThatRunInIt(String codec) {
+        for (String dut : List.of("trau", "bts")) {
+            assertThat(statuses(Trausim.run("conform --json --dut", dut, "--codec", codec, "--evidence", folder)))
+                    .hasSizeGreaterThan(12)
+                    .containsOnly("pass");
+        }
+    }
+
+    /** In lockstep the far end follows our clock, so minutes of line time take seconds. */
+    @ParameterizedTest
+    @CsvSource({"trau, udp", "bts, udp", "trau, pty", "bts, pty"})
+    void theSuitesPassBetweenTwoProcesses(String dut, String kind) throws Exception {
+        try (Processes processes = new Processes(folder)) {
+            int a = Processes.port();
+            int b = Processes.port();
+            String far = "cesopsn://127.0.0.1:" + a + "?listen=" + b + "&frames=32";
+            String near = "cesopsn://127.0.0.1:" + b + "?listen=" + a + "&frames=32";
+            if (kind.equals("pty")) {
+                processes.ptyPair();
+                far = "serial:ttyA?baud=115200";
+                near = "serial:ttyB?baud=115200";
+            }
+            processes.trausim(dut, dut.equals("bts") ? "--dtx" : "", "--line", far + "&" + LinesTest.PATIENT);
+
+            JsonNode result = processes
+                    .trausim("conform --json --dut", dut, "--line", near + "&clock=lockstep&" + LinesTest.PATIENT)
+                    .end()
+                    .exits(0)
+                    .json();
+
+            assertThat(result.findValuesAsText("status"))
+                    .isSubsetOf("pass", "skip")
+                    .filteredOn("pass"::equals)
+                    .hasSizeGreaterThan(20);
+            assertThat(result.findValuesAsText("reason"))
+                    .allMatch(
+                            reason -> reason.matches("|the device lacks .* at (8|32) kbit/s|the BTS's call is in amr"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trau", "bts"})
+    void aLoopedLineFails(String dut) {
+        Trausim run =
+                Trausim.run("conform --fail-fast --line pipe:cat?clock=internal&" + LinesTest.PATIENT, "--dut", dut);
+
+        assertThat(run.exits(1).out()).contains("looped back", "0 passed, 1 failed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "trau, ignore-pac, pac",
+        "trau, half-delay, tac-19500us",
+        "trau, no-ufe, ufe-crc",
+        "bts, wrong-crc, framing",
+        "bts, ignore-cmr, cmr-limit"
+    })
+    void theSavedCaptureRepeatsAFailureAndOnlyWithTheFault(String dut, String fault, String name) {
+        String out = Trausim.run("conform --dut", dut, "--only", name, "--fault", fault, "--evidence", folder)
+                .exits(1)
+                .out();
+        String repeat = out.replaceAll("(?s).*repeat: +trausim ([^\n]*).*", "$1");
+
+        assertThat(out).contains("expected: ", "observed: ", " uplink ", " downlink ");
+        Trausim.run(repeat).exits(1);
+        Trausim.run(repeat.replace("--fault " + fault, "")).exits(0);
+    }
+
+    @Test
+    void failFastStopsAtTheFirstFailureAndTheFilesShowIt() throws Exception {
+        Path junit = folder.resolve("junit.xml");
+        Path page = folder.resolve("page.html");
+
+        JsonNode result = Trausim.run(
+                        "conform --dut trau --fault ignore-tae --only tac-500us,tae-* --fail-fast --json --evidence",
+                        folder,
+                        "--junit",
+                        junit,
+                        "--report",
+                        page)
+                .exits(1)
+                .json();
+
+        assertThat(result.findValuesAsText("status")).containsExactly("pass", "fail");
+        assertThat(junit).content().contains("tests=\"2\"", "failures=\"1\"", "tae-one-step");
+        assertThat(page).content().contains("FAIL tae-one-step", "expected: moves");
+    }
+
+    @Test
+    void aRecalledRuleOnlyWarns() {
+        assertThat(statuses(Trausim.run(
+                        "conform --dut trau --fault no-states --only static-limit --json --evidence", folder)))
+                .containsExactly("warn");
+    }
+
+    @Test
+    void aUsersOwnCaseRunsAndItsTextStaysText() throws IOException {
+        Path mine = Files.writeString(
+                folder.resolve("mine.yaml"),
+                "description: <b>wrong</b>\nclause: ours\nduration: 1s\nexpect: {moves: [1ms]}\n");
+        Path page = folder.resolve("page.html");
+
+        assertThat(Trausim.run("conform --dut trau", mine, "--evidence", folder, "--report", page)
+                        .exits(1)
+                        .out())
+                .contains("FAIL  mine");
+        assertThat(page).content().contains("&#60;b&#62;wrong").doesNotContain("<b>wrong");
+    }
+
+    @Test
+    void everyCaseNamesItsClause() {
+        for (String dut : List.of("trau", "bts")) {
+            assertThat(Trausim.run("conform --list --json --dut", dut).json().findValuesAsText("clause"))
+                    .isNotEmpty()
+                    .allMatch(clause -> clause.startsWith("TS "));
+        }
+    }
+
+    @Test
+    void mistakesAreNamed() {
+        Trausim.run("conform").refuses("--dut");
+        Trausim.run("conform --dut trau --only nonsense").refuses("nonsense");
+        Trausim.run("conform --dut bts --fault ignore-pac").refuses("ignore-pac", "trau");
+        Trausim.run("conform --dut trau --fault ignore-pac --line pipe:cat").refuses("--fault");
+        Trausim.run("conform --dut trau", folder).refuses("no .yaml");
+    }
+}

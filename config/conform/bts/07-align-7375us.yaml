@@ -1,0 +1,11 @@
+description: Aligns the downlink, and brings it back after a jump of 7375 us
+clause: TS 48.060 6.6.1
+recalled: true
+offset: 7375us
+duration: 7s
+events:
+  - {at: 3s, align: initial}
+  - {at: 3s, direction: downlink, shift: 7375us}
+expect:
+  - {after: 3s, net-move: 0}
+  - {after: 6s, max-orders: 0}

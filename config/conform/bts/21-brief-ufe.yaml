@@ -1,0 +1,11 @@
+description: Keeps the call through 300 ms of UFE = 0
+clause: TS 48.060 6.8.2
+recalled: true
+codecs: [amr, efr, hr, amr-wb]
+duration: 4s
+events:
+  - {at: 1500ms, direction: downlink, report-errors: 300ms}
+expect:
+  direction: uplink
+  calls: 1
+  never-sends: [idle-pattern]

@@ -1,0 +1,8 @@
+description: Answers the first uplink frames with sound frames of their type
+clause: TS 48.060 6.2
+recalled: true
+duration: 2s
+events:
+  - {at: 0s, align: off}
+expect:
+  answers-within: 700ms

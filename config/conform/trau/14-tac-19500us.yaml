@@ -1,0 +1,9 @@
+description: Delays by 19.5 ms for TAC 39 at the start of a call
+clause: TS 48.060 5.5.1.2.1
+rate: 16
+duration: 1500ms
+events:
+  - {at: 0s, align: off}
+  - {at: 200ms, tac: 39}
+expect:
+  moves: [19.5ms]

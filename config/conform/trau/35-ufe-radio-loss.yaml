@@ -1,0 +1,8 @@
+description: Keeps UFE at 1 for sound frames that are marked as bad
+clause: TS 48.060 5.5.1.2.1
+codecs: [amr, efr, hr, amr-wb]
+duration: 3s
+events:
+  - {at: 1500ms, direction: uplink, radio-burst: 300ms}
+expect:
+  max-error-reports: 0
