@@ -15,6 +15,7 @@
     <module>sim-trau</module>
     <module>analyzer</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,16 +1,44 @@
 package io.trausim.bits;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fixed selection and reordering of bits, compiled to word operations. All bits that move between the same two words
  * by the same distance take one rotation and one mask.
  */
 public final class BitMapping {
-    /** For each move: the scattered word in bits 16-23, the gathered word in bits 8-15, the rotation below. */
-    private final int[] moves;
+    /** Moves and routes are chains, as the JIT compiler's set-up of an array loop costs more than so few steps. */
+    private record Move(int rotation, long mask, @Nullable Move next) {}
 
-    private final long[] masks;
+    /** The moves between one scattered word and one gathered word. */
+    private record Route(
+            int scattered,
+            int gathered,
+            Move moves,
+            @Nullable Route next) {
+        long gather(long word) {
+            long bits = 0;
+            for (Move move = moves; move != null; move = move.next) {
+                bits |= Long.rotateLeft(word, move.rotation) & move.mask;
+            }
+            return bits;
+        }
+
+        void scatter(long word, long[] words) {
+            long old = words[scattered];
+            long changes = 0;
+            for (Move move = moves; move != null; move = move.next) {
+                changes |= Long.rotateRight((Long.rotateLeft(old, move.rotation) ^ word) & move.mask, move.rotation);
+            }
+            words[scattered] = old ^ changes;
+        }
+    }
+
+    private final @Nullable Route routes;
 
     /**
      * Compiles a mapping.
@@ -18,62 +46,54 @@ public final class BitMapping {
      * @param offsets for each bit of the gathered string, its place in the scattered one, or -1 if it has none
      */
     public BitMapping(int... offsets) {
-        int[] found = new int[offsets.length];
-        long[] foundMasks = new long[offsets.length];
-        int count = 0;
+        // By route, the masks for each of the 64 rotations.
+        Map<Integer, long[]> masks = new HashMap<>();
         for (int i = 0; i < offsets.length; i++) {
-            if (offsets[i] < 0) {
-                continue;
+            if (offsets[i] >= 0) {
+                masks.computeIfAbsent((offsets[i] >>> 6 << 16) | (i >>> 6), key -> new long[64])[
+                                (offsets[i] - i) & 63] |=
+                        Long.MIN_VALUE >>> i;
             }
-            int move = (offsets[i] >>> 6 << 16) | (i >>> 6 << 8) | ((offsets[i] - i) & 63);
-            int index = count - 1;
-            while (index >= 0 && found[index] != move) {
-                index--;
-            }
-            if (index < 0) {
-                index = count++;
-                found[index] = move;
-            }
-            foundMasks[index] |= Long.MIN_VALUE >>> i;
         }
-        moves = Arrays.copyOf(found, count);
-        masks = Arrays.copyOf(foundMasks, count);
+        Route chain = null;
+        for (Map.Entry<Integer, long[]> route : masks.entrySet()) {
+            Move moves = null;
+            for (int rotation = 0; rotation < 64; rotation++) {
+                long mask = route.getValue()[rotation];
+                moves = mask == 0 ? moves : new Move(rotation, mask, moves);
+            }
+            chain = new Route(route.getKey() >>> 16, route.getKey() & 0xFFFF, requireNonNull(moves), chain);
+        }
+        routes = chain;
     }
 
     /** Collects the bits. They are ORed into {@code gathered}, which the caller has cleared. */
     public void gather(long[] scattered, long[] gathered) {
-        for (int i = 0; i < moves.length; i++) {
-            int move = moves[i];
-            gathered[(move >>> 8) & 0xFF] |= Long.rotateLeft(scattered[move >>> 16], move) & masks[i];
+        for (Route route = routes; route != null; route = route.next) {
+            gathered[route.gathered] |= route.gather(scattered[route.scattered]);
         }
     }
 
     /** Puts the bits in their places, leaving all others as they are. */
     public void scatter(long[] gathered, long[] scattered) {
-        for (int i = 0; i < moves.length; i++) {
-            put(i, gathered[(moves[i] >>> 8) & 0xFF], scattered);
+        for (Route route = routes; route != null; route = route.next) {
+            route.scatter(gathered[route.gathered], scattered);
         }
     }
 
     /** Collects a mapping of at most 64 bits into the top of a word. */
     public long gatherWord(long[] scattered) {
         long word = 0;
-        for (int i = 0; i < moves.length; i++) {
-            word |= Long.rotateLeft(scattered[moves[i] >>> 16], moves[i]) & masks[i];
+        for (Route route = routes; route != null; route = route.next) {
+            word |= route.gather(scattered[route.scattered]);
         }
         return word;
     }
 
     /** The reverse of {@link #gatherWord}. */
     public void scatterWord(long word, long[] scattered) {
-        for (int i = 0; i < moves.length; i++) {
-            put(i, word, scattered);
+        for (Route route = routes; route != null; route = route.next) {
+            route.scatter(word, scattered);
         }
-    }
-
-    private void put(int index, long word, long[] scattered) {
-        int move = moves[index];
-        long old = scattered[move >>> 16];
-        scattered[move >>> 16] = old ^ Long.rotateRight((Long.rotateLeft(old, move) ^ word) & masks[index], move);
     }
 }

@@ -67,11 +67,16 @@ public final class Bits {
     public static void toOctets(long[] words, byte[] octets, int offset, int octetCount) {
         int i = 0;
         for (; i + 8 <= octetCount; i += 8) {
-            BIG_ENDIAN.set(octets, offset + i, words[i >>> 3]);
+            toOctets(words[i >>> 3], octets, offset + i);
         }
         for (; i < octetCount; i++) {
             octets[offset + i] = (byte) (words[i >>> 3] >>> (56 - 8 * (i & 7)));
         }
+    }
+
+    /** Writes one word as eight octets. */
+    public static void toOctets(long word, byte[] octets, int offset) {
+        BIG_ENDIAN.set(octets, offset, word);
     }
 
     /** Reads octets into a bit string, and clears the rest of it. */

@@ -55,13 +55,10 @@ public final class Payloads {
     public int write(SpeechFrame frame, byte[] octets, int offset) {
         Mode mode = frame.mode();
         long[] bits = frame.bits();
-        if (mode == Mode.FR || mode == Mode.EFR) {
-            long carry = signature(mode);
-            for (int i = 0; i < 5; i++) {
-                words[i] = (carry << 60) | (bits[i] >>> 4);
-                carry = bits[i];
-            }
-        } else if (mode == Mode.HR || frame.foreignType() != 0) {
+        if ((mode == Mode.FR || mode == Mode.EFR) && !frame.frameClass().isEmpty()) {
+            return writeSigned(mode, bits, octets, offset);
+        }
+        if (!mode.codec().isAdaptive() || frame.foreignType() != 0) {
             System.arraycopy(bits, 0, words, 0, 2);
         } else if (frame.frameClass().isSid()) {
             writeSid(frame);
@@ -71,6 +68,21 @@ public final class Payloads {
         }
         int octetCount = frame.foreignType() == 0 ? octetCount(mode, frame.frameClass()) : (frame.bitCount() + 7) / 8;
         Bits.toOctets(words, octets, offset, octetCount);
+        return octetCount;
+    }
+
+    /**
+     * The signature moves all bits by four. The last word overlaps the one before, so that it ends with the payload.
+     */
+    private static int writeSigned(Mode mode, long[] bits, byte[] octets, int offset) {
+        int octetCount = (mode.bitCount() + 4) / 8;
+        Bits.toOctets((long) signature(mode) << 60 | bits[0] >>> 4, octets, offset);
+        Bits.toOctets(bits[0] << 60 | bits[1] >>> 4, octets, offset + 8);
+        Bits.toOctets(bits[1] << 60 | bits[2] >>> 4, octets, offset + 16);
+        if (mode == Mode.FR) {
+            Bits.toOctets(bits[2] << 60 | bits[3] >>> 4, octets, offset + 24);
+        }
+        Bits.toOctets(Bits.get(bits, mode.bitCount() - 64, 64), octets, offset + octetCount - 8);
         return octetCount;
     }
 

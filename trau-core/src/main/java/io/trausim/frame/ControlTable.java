@@ -7,6 +7,8 @@ import java.util.Arrays;
 final class ControlTable {
     private final Control[] controls;
     private final Field[] fields;
+    private final int[] ordinals;
+    private final int presentMask;
     private final long[] spareMask;
 
     /** Compiles entries such as "TAC=C6..C11, RIF=C12". The T-bits count as spare. */
@@ -19,6 +21,13 @@ final class ControlTable {
             controls[i] = Control.valueOf(sides[0]);
             fields[i] = format.field(sides[1]);
         }
+        ordinals = new int[controls.length];
+        int mask = 0;
+        for (int i = 0; i < controls.length; i++) {
+            ordinals[i] = controls[i].ordinal();
+            mask |= 1 << ordinals[i];
+        }
+        presentMask = mask;
         spareMask = Bits.mask(Frame.WORDS, format.offsets(spare));
         for (int offset : format.all("T")) {
             Bits.put(spareMask, offset, 1, 1);
@@ -26,9 +35,10 @@ final class ControlTable {
     }
 
     void read(Frame frame, FrameFields target) {
-        for (int i = 0; i < controls.length; i++) {
-            target.set(controls[i], fields[i].get(frame));
+        for (int i = 0; i < ordinals.length; i++) {
+            target.values[ordinals[i]] = fields[i].get(frame);
         }
+        target.present |= presentMask;
         target.spareZeros += frame.zerosUnder(spareMask);
         target.controlTable = this;
     }

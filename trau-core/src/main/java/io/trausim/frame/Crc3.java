@@ -1,6 +1,9 @@
 package io.trausim.frame;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.bits.Bits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One three-bit CRC of a layout: x^3 + x + 1 from a zero register, sent inverted with x^2 first. The code is linear, so
@@ -9,37 +12,49 @@ import io.trausim.bits.Bits;
 final class Crc3 {
     private static final int POLYNOMIAL = 0b1011;
 
+    /** The three masks within one word of the frame. Most CRCs touch only two words. */
+    private record WordMasks(
+            int word, long x2, long x1, long x0, @Nullable WordMasks next) {}
+
     private final Field field;
-    /** Five words for each CRC bit, covering that bit too: a sound frame has odd parity under each. */
-    private final long[] masks = new long[3 * Frame.WORDS];
+
+    /** They cover the CRC's own bits too: a sound frame has odd parity under each. */
+    private final WordMasks masks;
 
     Crc3(int[] position, int[] covered) {
         field = new Field(position);
+        long[][] all = new long[3][Frame.WORDS];
         int remainder = 0b011; // x^3, the weight of the last covered bit
         for (int i = covered.length - 1; i >= 0; i--) {
             for (int bit = 0; bit < 3; bit++) {
-                Bits.put(masks, bit * Frame.BITS_16K + covered[i], 1, remainder >>> (2 - bit));
+                Bits.put(all[bit], covered[i], 1, remainder >>> (2 - bit));
             }
             remainder = (remainder << 1) ^ ((remainder >>> 2) * POLYNOMIAL);
         }
         for (int bit = 0; bit < 3; bit++) {
-            Bits.put(masks, bit * Frame.BITS_16K + position[bit], 1, 1);
+            Bits.put(all[bit], position[bit], 1, 1);
         }
+        WordMasks chain = null;
+        for (int word = 0; word < Frame.WORDS; word++) {
+            if ((all[0][word] | all[1][word] | all[2][word]) != 0) {
+                chain = new WordMasks(word, all[0][word], all[1][word], all[2][word], chain);
+            }
+        }
+        masks = requireNonNull(chain);
     }
 
     /** The CRC in the frame XOR the right one: 0 if it is sound. */
     int syndrome(Frame frame) {
-        long[] w = frame.words;
-        int parities = 0;
-        for (int m = 0; m < 3 * Frame.WORDS; m += Frame.WORDS) {
-            long sum = (w[0] & masks[m])
-                    ^ (w[1] & masks[m + 1])
-                    ^ (w[2] & masks[m + 2])
-                    ^ (w[3] & masks[m + 3])
-                    ^ (w[4] & masks[m + 4]);
-            parities = (parities << 1) | (Long.bitCount(sum) & 1);
+        long x2 = 0;
+        long x1 = 0;
+        long x0 = 0;
+        for (WordMasks each = masks; each != null; each = each.next) {
+            long word = frame.words[each.word];
+            x2 ^= word & each.x2;
+            x1 ^= word & each.x1;
+            x0 ^= word & each.x0;
         }
-        return parities ^ 0b111;
+        return ((Long.bitCount(x2) & 1) << 2 | (Long.bitCount(x1) & 1) << 1 | (Long.bitCount(x0) & 1)) ^ 0b111;
     }
 
     /** Writes the CRC so that it has the given syndrome. */

@@ -7,6 +7,7 @@ final class Field {
     private final int[] offsets;
     private final BitMapping mapping;
     private final int width;
+    private final int max;
     private final int word;
     /** How far the field lies above the bottom of its word, or -1 if it is not one run within a word. */
     private final int shift;
@@ -15,6 +16,7 @@ final class Field {
         this.offsets = offsets;
         mapping = new BitMapping(offsets);
         width = offsets.length;
+        max = (1 << width) - 1;
         int last = offsets[width - 1];
         word = last >>> 6;
         shift = last - offsets[0] == width - 1 && offsets[0] >>> 6 == word ? 63 - (last & 63) : -1;
@@ -35,7 +37,7 @@ final class Field {
     }
 
     int max() {
-        return (1 << width) - 1;
+        return max;
     }
 
     int[] offsets() {

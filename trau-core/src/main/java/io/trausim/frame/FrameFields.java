@@ -22,6 +22,10 @@ public final class FrameFields {
     @Nullable
     Layout extensionLayout;
 
+    /** The controls by their ordinals, and a bit for each that the frame has. */
+    final int[] values = new int[CONTROL_COUNT];
+
+    int present;
     boolean extensionMissing;
     int syncErrors;
     int spareZeros;
@@ -29,10 +33,9 @@ public final class FrameFields {
     @Nullable
     String undefinedCode;
 
-    private final int[] values = new int[CONTROL_COUNT];
     private final SpeechFrame speech = new SpeechFrame();
     private final long[] data = new long[Frame.WORDS];
-    private int present;
+
     private FrameType type = FrameType.UNKNOWN;
     private int rateKbps = 16;
     private Direction direction = Direction.UPLINK;

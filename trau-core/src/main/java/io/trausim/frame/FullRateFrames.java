@@ -48,7 +48,13 @@ final class FullRateFrames {
         if (codec == null) {
             fields.speech().reset(Mode.FR, FrameClass.NO_DATA);
         } else {
-            fields.speech().reset(codec.modes().get(0), SpeechFlags.classOf(fields));
+            Mode mode =
+                    switch (codec) {
+                        case FR -> Mode.FR;
+                        case EFR -> Mode.EFR;
+                        default -> Mode.HR;
+                    };
+            fields.speech().reset(mode, SpeechFlags.classOf(fields));
         }
         fields.readBody(layout(fields.type()), frame);
     }

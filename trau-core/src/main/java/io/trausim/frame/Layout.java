@@ -82,8 +82,8 @@ final class Layout {
     /** The syndromes of all CRCs, three bits each, CRC1 lowest. */
     int syndromes(Frame frame) {
         int all = 0;
-        for (int i = 0; i < crcs.length; i++) {
-            all |= crcs[i].syndrome(frame) << (3 * i);
+        for (int i = crcs.length - 1; i >= 0; i--) {
+            all = (all << 3) | crcs[i].syndrome(frame);
         }
         return all;
     }

@@ -60,11 +60,12 @@ public enum SyncPattern {
 
     /** Counts the pattern's bits that are wrong in a frame. */
     public int errors(Frame frame) {
-        int count = 0;
-        for (int i = 0; i < Frame.WORDS; i++) {
-            count += Long.bitCount((frame.words[i] ^ value[i]) & mask[i]);
-        }
-        return count;
+        long[] words = frame.words;
+        return Long.bitCount((words[4] ^ value[4]) & mask[4])
+                + Long.bitCount((words[3] ^ value[3]) & mask[3])
+                + Long.bitCount((words[2] ^ value[2]) & mask[2])
+                + Long.bitCount((words[1] ^ value[1]) & mask[1])
+                + Long.bitCount((words[0] ^ value[0]) & mask[0]);
     }
 
     /** The length of its frames. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrameSync {
     private static final int BAD_FRAMES_TO_LOSE = 3;
+    private static final int FRAME_WORDS = Frame.BITS_16K / 64;
     private static final int RING_WORDS = 64;
     private static final int SLICE_WORDS = 32;
     /** The starts tried with one word; its other 16 bits complete their runs of zeros. */
@@ -46,6 +47,10 @@ public final class FrameSync {
     private @Nullable Background background;
     private boolean inSync;
     private boolean finishing;
+
+    /** Whether the loaded frame is known to have the current pattern, without a flaw. */
+    private boolean fitsPattern;
+
     private int badFrames;
 
     /** Creates a receiver for a sub-channel of 8 or 16 kbit/s. */
@@ -207,7 +212,7 @@ public final class FrameSync {
 
     /** Hands over the frame that is loaded. */
     private void deliver(long startBit, long sureAtBit) {
-        pattern = SyncPattern.nearest(frame, pattern);
+        pattern = fitsPattern ? pattern : SyncPattern.nearest(frame, pattern);
         if (frame.bit(frameBits - 1) == 0) {
             // If the frame announces an advance, these zeros are the next frame's and its T-bits were not sent.
             int advanceBits = Math.max(0, -announcedBits(startBit));
@@ -245,9 +250,8 @@ public final class FrameSync {
 
     private int errorsAt(long startBit) {
         load(startBit);
-        return pattern.errors(frame) == 0
-                ? 0
-                : SyncPattern.nearest(frame, pattern).errors(frame);
+        fitsPattern = pattern.errors(frame) == 0;
+        return fitsPattern ? 0 : SyncPattern.nearest(frame, pattern).errors(frame);
     }
 
     /** The shift that the frame at a position announces, if it is a downlink frame. Leaves that frame loaded. */
@@ -257,9 +261,15 @@ public final class FrameSync {
     }
 
     private void load(long startBit) {
+        fitsPattern = false;
         long[] words = frame.words();
-        for (int i = 0; i < words.length; i++) {
-            words[i] = wordAt(startBit + 64L * i);
+        int index = (int) (startBit >>> 6);
+        int shift = (int) startBit & 63;
+        long first = ring[index & (RING_WORDS - 1)];
+        for (int i = 0; i < FRAME_WORDS; i++) {
+            long second = ring[(index + i + 1) & (RING_WORDS - 1)];
+            words[i] = (first << shift) | (second >>> 1 >>> ~shift);
+            first = second;
         }
     }
 

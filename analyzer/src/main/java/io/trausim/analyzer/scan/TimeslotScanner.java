@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class TimeslotScanner {
     private static final int SUB_CHANNELS = 4;
 
+    /** Enough to lose sync and to report what has replaced the frames. */
+    private static final int SETTLING_TICKS = 12 * Frame.TICKS;
+
     private final FrameReceiver[] receivers = new FrameReceiver[SUB_CHANNELS];
     private final FrameSync[] syncs = new FrameSync[SUB_CHANNELS];
     private final FrameReceiver[] halfReceivers = new FrameReceiver[2 * SUB_CHANNELS];
     private final FrameSync[] halfSyncs = new FrameSync[2 * SUB_CHANNELS];
+    private final long[][] steadyWords = new long[SUB_CHANNELS][1];
+    private final long[] steadyTicks = new long[SUB_CHANNELS];
     private final long[] half = new long[3];
     private final Frame frame = new Frame();
 
@@ -42,10 +47,42 @@ final class TimeslotScanner {
         // In the order 1, 0, 3, 2, so that a channel b is known before its channel a.
         for (int i = 0; i < SUB_CHANNELS; i++) {
             int sub = i ^ 1;
-            syncs[sub].feed(lanes[sub], 2 * ticks);
-            feedHalf(lanes[sub], 2 * sub, ticks);
-            feedHalf(lanes[sub], 2 * sub + 1, ticks);
+            if (syncs[sub].isInSync() || !passesOver(sub, lanes[sub], ticks)) {
+                feedLane(sub, lanes[sub], ticks);
+            }
         }
+    }
+
+    private void feedLane(int sub, long[] lane, int ticks) {
+        syncs[sub].feed(lane, 2 * ticks);
+        feedHalf(lane, 2 * sub, ticks);
+        feedHalf(lane, 2 * sub + 1, ticks);
+    }
+
+    /** A sub-channel that has long repeated one pair of bits is not searched until it changes. */
+    private boolean passesOver(int sub, long[] lane, int ticks) {
+        long[] steady = steadyWords[sub];
+        long differences = 0;
+        for (int tick = 0; tick < ticks; tick += 32) {
+            differences |= (lane[tick >>> 5] ^ steady[0]) >>> (2 * Math.max(0, tick + 32 - ticks));
+        }
+        long passedTicks = steadyTicks[sub] - SETTLING_TICKS;
+        if (differences == 0) {
+            steadyTicks[sub] =
+                    passedTicks >= 0 ? steadyTicks[sub] + ticks : Math.min(steadyTicks[sub] + ticks, SETTLING_TICKS);
+            return passedTicks >= 0;
+        }
+        if (passedTicks > 0) {
+            // The last of the steady bits may be the zeros that open a frame.
+            int lastTicks = (int) Math.min(passedTicks, 32);
+            syncs[sub].skip(2 * (passedTicks - lastTicks));
+            halfSyncs[2 * sub].skip(passedTicks - lastTicks);
+            halfSyncs[2 * sub + 1].skip(passedTicks - lastTicks);
+            feedLane(sub, steady, lastTicks);
+        }
+        steady[0] = (lane[0] >>> 62) * 0x5555_5555_5555_5555L;
+        steadyTicks[sub] = 0;
+        return false;
     }
 
     private void feedHalf(long[] lane, int bit, int ticks) {

@@ -30,6 +30,7 @@ public final class Loopback implements Progress {
     private final Timeslots uplink;
     private final Timeslots downlink;
     private final long endTick;
+    private final boolean endsWithClips;
     private long tick;
 
     public Loopback(Scenario scenario, UserFiles files) throws IOException {
@@ -45,11 +46,8 @@ public final class Loopback implements Progress {
         rig.addWatcher(recordings);
         // A mode change in the wrong phase holds a frame back, at worst for every frame.
         long clipTicks = 2L * speechFiles.longestClipFrames() * Frame.TICKS + CLIP_MARGIN_TICKS;
-        endTick = scenario.options().durationTicks(endsWithClips() ? clipTicks : USUAL_TICKS);
-    }
-
-    private boolean endsWithClips() {
-        return !scenario.options().has(Key.DURATION) && speechFiles.longestClipFrames() > 0;
+        endsWithClips = !scenario.options().has(Key.DURATION) && speechFiles.longestClipFrames() > 0;
+        endTick = scenario.options().durationTicks(endsWithClips ? clipTicks : USUAL_TICKS);
     }
 
     /** Runs for about this many more ticks, and returns false once the run has reached its end. */
@@ -69,7 +67,7 @@ public final class Loopback implements Progress {
             tick += step;
         }
         return tick < endTick
-                && !(endsWithClips()
+                && !(endsWithClips
                         && rig.calls.stream()
                                 .allMatch(call -> call.path(Direction.UPLINK).isDone()
                                         && call.path(Direction.DOWNLINK).isDone()));

@@ -1,0 +1,143 @@
+package io.trausim.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** The JMH benchmarks, beside libosmotrau on the same files. */
+final class FrameSpeed {
+    private static final int FILE_SECONDS = 200;
+    private static final int OSMO_RUNS = 5;
+
+    /** Four sub-channels, 50 frames a second. */
+    private static final double FILE_FRAMES = 4 * 50 * FILE_SECONDS;
+
+    /** JMH's own work allocates a little in each iteration. */
+    private static final double NO_ALLOCATION_BYTES = 0.1;
+
+    private record Cost(double nanos, double bytes) {}
+
+    private final Map<String, Cost> costs = new HashMap<>();
+
+    private FrameSpeed() {}
+
+    static void measure(Scoreboard board) throws IOException, RunnerException {
+        makeFiles();
+        for (String file : List.of("efr.bin", "idle.bin", "noise.bin")) {
+            Programs.Osmo theirs = Programs.osmo("check " + file);
+            List<Long> ours = DecodeBenchmark.check(file);
+            board.add(
+                    "same frames",
+                    ours.equals(List.of(theirs.payloads(), theirs.hashSum())),
+                    "%s: %d payloads and hash %x; libosmotrau %d and %x",
+                    file,
+                    ours.get(0),
+                    ours.get(1),
+                    theirs.payloads(),
+                    theirs.hashSum());
+        }
+        FrameSpeed speed = new FrameSpeed();
+        speed.runJmh();
+        speed.report(board);
+    }
+
+    private static void makeFiles() throws IOException {
+        String call = "loopback --channels 1 --duration " + FILE_SECONDS + "s --codec ";
+        Programs.output(Programs.trausim(call + "efr --record-uplink efr.bin"));
+        Programs.output(Programs.trausim(call + "amr --modes 12.2 --record-uplink amr.bin"));
+        byte[] octets = new byte[FILE_SECONDS * Ticks.PER_SECOND];
+        Arrays.fill(octets, Timeslots.IDLE);
+        Files.write(Programs.FOLDER.resolve("idle.bin"), octets);
+        new SplittableRandom(1).nextBytes(octets);
+        Files.write(Programs.FOLDER.resolve("noise.bin"), octets);
+    }
+
+    private void runJmh() throws RunnerException {
+        Collection<RunResult> results = new Runner(new OptionsBuilder()
+                        .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
+                        .timeUnit(TimeUnit.NANOSECONDS)
+                        .forks(1)
+                        .warmupIterations(3)
+                        .warmupTime(TimeValue.seconds(1))
+                        .measurementIterations(5)
+                        .measurementTime(TimeValue.seconds(1))
+                        .jvmArgs("-XX:+UseSerialGC")
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .output("bench/target/jmh.log")
+                        .build())
+                .run();
+        for (RunResult result : results) {
+            String file = result.getParams().getParam("file");
+            double frames = file == null ? LoopbackBenchmark.FRAME_PERIODS : FILE_FRAMES;
+            double bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    .getStatistics()
+                    .getPercentile(50);
+            costs.put(
+                    file == null ? "loopback" : file,
+                    new Cost(result.getPrimaryResult().getStatistics().getPercentile(50) / frames, bytes / frames));
+        }
+    }
+
+    private double nanos(String name) {
+        return requireNonNull(costs.get(name)).nanos();
+    }
+
+    private static double osmoNanos(String file) throws IOException {
+        double[] nanos = new double[OSMO_RUNS];
+        for (int i = 0; i < nanos.length; i++) {
+            nanos[i] = Programs.osmo("time " + file).nanos() / FILE_FRAMES;
+        }
+        return Programs.median(nanos);
+    }
+
+    private void report(Scoreboard board) throws IOException {
+        double osmoEfr = osmoNanos("efr.bin");
+        compare(board, "efr.bin", osmoEfr, 10);
+        double amrRatio = nanos("amr.bin") / nanos("efr.bin");
+        board.add(
+                "amr.bin",
+                amrRatio <= 1.5,
+                "%.0f ns a frame: %.2f x our EFR time (target 1.5)",
+                nanos("amr.bin"),
+                amrRatio);
+        compare(board, "idle.bin", osmoNanos("idle.bin"), 100);
+        compare(board, "noise.bin", osmoNanos("noise.bin"), 100);
+        board.add(
+                "loopback",
+                nanos("loopback") <= 2 * osmoEfr,
+                "%.0f ns a frame period (target %.0f)",
+                nanos("loopback"),
+                2 * osmoEfr);
+        double bytes = costs.values().stream().mapToDouble(Cost::bytes).max().orElseThrow();
+        board.add("allocation", bytes < NO_ALLOCATION_BYTES, "at most %.4f bytes a frame", bytes);
+    }
+
+    private void compare(Scoreboard board, String file, double osmoNanos, int target) {
+        double ratio = osmoNanos / nanos(file);
+        board.add(
+                file,
+                ratio >= target,
+                "%.0f ns a frame, libosmotrau %.0f: %.1f x (target %d)",
+                nanos(file),
+                osmoNanos,
+                ratio,
+                target);
+    }
+}

@@ -1,0 +1,60 @@
+package io.trausim.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+
+/** A BTS process and a TRAU process over SAToP on loopback, with 124 calls on each E1, for a minute. */
+final class RealTime {
+    private static final int TARGET_LINES = 16;
+    private static final int FIRST_PORT = 29_000;
+    private static final int SECONDS = 60;
+
+    private RealTime() {}
+
+    static void measure(Scoreboard board) throws IOException {
+        int most = 0;
+        for (int lines : List.of(TARGET_LINES, 24, 32, 48, 63)) {
+            if (!holds(lines)) {
+                break;
+            }
+            most = lines;
+        }
+        board.add(
+                "real time",
+                most >= TARGET_LINES,
+                "%d E1s, %d calls, for %d s with no slip (target %d)",
+                most,
+                124 * most,
+                SECONDS,
+                TARGET_LINES);
+    }
+
+    private static ProcessBuilder end(String role, int lines, int ownPort, int farPort, String options) {
+        StringBuilder arguments = new StringBuilder(role + " --json --channels all --duration " + SECONDS + "s");
+        for (int line = 0; line < lines; line++) {
+            arguments.append(
+                    " --line satop://127.0.0.1:" + (farPort + 2 * line) + "?listen=" + (ownPort + 2 * line) + options);
+        }
+        return Programs.trausim(arguments.toString())
+                .redirectOutput(Programs.FOLDER.resolve(role + ".json").toFile())
+                .redirectError(Programs.FOLDER.resolve(role + ".log").toFile());
+    }
+
+    /** Both ends must pass, with no finding at all, and the BTS must not have fallen behind the wall clock. */
+    private static boolean holds(int lines) throws IOException {
+        Process trau = end("trau", lines, FIRST_PORT, FIRST_PORT + 1, "").start();
+        Process bts =
+                end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
+        double seconds = Programs.seconds(1, () -> bts.onExit().join());
+        trau.toHandle().destroy();
+        boolean holds = trau.onExit().join().exitValue() == 0 && bts.exitValue() == 0 && seconds < SECONDS + 5;
+        for (String file : List.of("trau.json", "bts.json")) {
+            holds &= Files.readString(Programs.FOLDER.resolve(file)).contains("\"findings\":[]");
+        }
+        System.out.printf(
+                Locale.ROOT, "        %d E1s: %s after %.1f s%n", lines, holds ? "clean" : "not clean", seconds);
+        return holds;
+    }
+}
