@@ -1,5 +1,7 @@
 package io.trausim.bench;
 
+import java.util.concurrent.locks.LockSupport;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -10,12 +12,13 @@ final class RealTime {
     private static final int TARGET_LINES = 16;
     private static final int FIRST_PORT = 29_000;
     private static final int SECONDS = 60;
+    private static final int START_AND_END_SECONDS = 8;
 
     private RealTime() {}
 
     static void measure(Scoreboard board) throws IOException {
         int most = 0;
-        for (int lines : List.of(TARGET_LINES, 24, 32, 48, 63)) {
+        for (int lines : List.of(TARGET_LINES, 18, 20, 24, 32, 48, 63)) {
             if (!holds(lines)) {
                 break;
             }
@@ -45,11 +48,14 @@ final class RealTime {
     /** Both ends must pass, with no finding at all, and the BTS must not have fallen behind the wall clock. */
     private static boolean holds(int lines) throws IOException {
         Process trau = end("trau", lines, FIRST_PORT, FIRST_PORT + 1, "").start();
-        Process bts =
-                end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
+        // The TRAU is ready once it says that it is waiting.
+        while (trau.isAlive() && Files.size(Programs.FOLDER.resolve("trau.log")) == 0) {
+            LockSupport.parkNanos(100_000_000);
+        }
+        Process bts = end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
         double seconds = Programs.seconds(1, () -> bts.onExit().join());
         trau.toHandle().destroy();
-        boolean holds = trau.onExit().join().exitValue() == 0 && bts.exitValue() == 0 && seconds < SECONDS + 5;
+        boolean holds = trau.onExit().join().exitValue() == 0 && bts.exitValue() == 0 && seconds < SECONDS + START_AND_END_SECONDS;
         for (String file : List.of("trau.json", "bts.json")) {
             holds &= Files.readString(Programs.FOLDER.resolve(file)).contains("\"findings\":[]");
         }

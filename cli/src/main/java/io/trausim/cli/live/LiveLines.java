@@ -40,7 +40,7 @@ public final class LiveLines implements Closeable {
         this.specs = specs;
         silenceTold = new boolean[specs.size()];
         // With many lines, fewer and larger steps cost less; the far end's jitter buffer must cover them.
-        pauseNanos = specs.size() <= 4 ? 1_000_000 : 4_000_000;
+        pauseNanos = Math.min(specs.size(), 16) * 1_000_000L;
         try {
             for (LineSpec spec : specs) {
                 String prefix = prefix(lines.size());
@@ -109,6 +109,7 @@ public final class LiveLines implements Closeable {
     public boolean step(List<? extends Station> stations, long endTick) throws IOException {
         boolean running = false;
         boolean behind = false;
+        long startNanos = System.nanoTime();
         for (int i = 0; i < clocks.size(); i++) {
             nowNanos = System.nanoTime();
             LineClock clock = clocks.get(i);
@@ -125,8 +126,10 @@ public final class LiveLines implements Closeable {
                                 : "octets are arriving"));
             }
         }
-        if (!behind || specs.size() == 1) {
+        if (specs.size() == 1) {
             LockSupport.parkNanos(behind ? pauseNanos / 4 : pauseNanos);
+        } else if (!behind) {
+            LockSupport.parkNanos(startNanos + pauseNanos - System.nanoTime());
         }
         return running;
     }

@@ -14,6 +14,9 @@ public final class Tap {
         void watch(Direction direction, Timeslots block) throws IOException;
     }
 
+    /** With thousands of calls, a watcher's time goes into cache misses unless it gets several frames in a row. */
+    private static final int BATCH_TICKS = 10 * Timeslots.MAX_TICKS;
+
     private final TimeslotQueue uplink;
     private final TimeslotQueue downlink;
     private final Timeslots block;
@@ -28,7 +31,9 @@ public final class Tap {
 
     public void add(Direction direction, Timeslots octets) throws IOException {
         (direction == Direction.UPLINK ? uplink : downlink).add(octets);
-        pass(Timeslots.MAX_TICKS);
+        if (Math.min(uplink.size(), downlink.size()) >= BATCH_TICKS) {
+            pass(Timeslots.MAX_TICKS);
+        }
     }
 
     /** Shows what is left of the time that both directions cover. */

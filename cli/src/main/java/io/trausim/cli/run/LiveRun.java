@@ -5,8 +5,10 @@ import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.io.Value;
 import io.trausim.cli.live.LiveLines;
 import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Progress;
 import io.trausim.cli.watch.Watch;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class LiveRun implements Progress {
     /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
     private static final int HANG_UP_TICKS = 200 * Ticks.PER_MILLISECOND;
+
+    private static final int MOST_CALLS_FROM_COLD = 500;
 
     private final Scenario scenario;
     private final Role role;
@@ -49,6 +53,9 @@ public final class LiveRun implements Progress {
 
     /** Runs until the duration is over or the user stops it, and judges the run. */
     public Outcome run(Console console) throws IOException {
+        if (stations.stream().mapToInt(station -> station.rig.calls.size()).sum() > MOST_CALLS_FROM_COLD) {
+            warmUp();
+        }
         try (Watch watch = new Watch(console, files, scenario.options(), true);
                 NetworkSide network = bridge(new NetworkSide(console));
                 LiveLines open = new LiveLines(console, specs, 1)) {
@@ -79,6 +86,13 @@ public final class LiveRun implements Progress {
             return judge.outcome(
                     role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"));
         }
+    }
+
+    /** Gives the JIT compiler a head start. Interpreted code would fall behind the lines in their first second. */
+    private void warmUp() throws IOException {
+        RunOptions options =
+                new RunOptions().put(Key.CHANNELS, Value.of("all", "")).put(Key.DURATION, Value.of("30s", ""));
+        new Loopback(Scenario.of(options), files).advance(Integer.MAX_VALUE);
     }
 
     private NetworkSide bridge(NetworkSide network) throws IOException {
