@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UsageException;
 import io.trausim.cli.run.Role;
 import io.trausim.cli.watch.Interruption;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
@@ -51,12 +54,22 @@ public final class Main {
         CommandLine commandLine = commandLine(console, args.length == 0 ? "" : args[0]);
         commandLine.setParameterExceptionHandler((e, ignored) -> console.refuse(describe(e)));
         commandLine.setExecutionExceptionHandler((e, ignored, parsed) -> console.refuse(e));
-        int status = commandLine.execute(args.length == 0 ? new String[] {"--help"} : args);
-        commandLine.getOut().flush();
-        return console.finish(status);
+        StringWriter help = new StringWriter();
+        try {
+            int status = commandLine
+                    .setOut(new PrintWriter(help))
+                    .execute(args.length == 0 ? new String[] {"--help"} : args);
+            console.out().write(help.toString().getBytes(StandardCharsets.UTF_8));
+            return console.finish(status);
+        } catch (IOException | UsageException e) {
+            return console.refuse(e);
+        } catch (OutOfMemoryError e) {
+            return console.refuse("Java ran out of memory; give it more, as with JAVA_OPTS=-Xmx1g");
+        }
     }
 
-    private static CommandLine commandLine(Console console, String first) {
+    /** The command that the first argument names, or all of them. */
+    static CommandLine commandLine(Console console, String first) {
         CommandLine commandLine = new CommandLine(new Main());
         boolean version = first.equals("--version") || first.equals("-V");
         for (String name : COMMANDS) {
@@ -72,7 +85,7 @@ public final class Main {
                 commandLine.addSubcommand(name, spec);
             }
         }
-        return commandLine.setExpandAtFiles(false).setUsageHelpWidth(100).setOut(console.helpWriter());
+        return commandLine.setExpandAtFiles(false).setUsageHelpWidth(100);
     }
 
     private static Subcommand subcommand(String name, Console console) {

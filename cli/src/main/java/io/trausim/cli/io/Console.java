@@ -9,9 +9,7 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintStream;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -61,10 +59,6 @@ public final class Console {
     /** Stdout, buffered. Closing it only flushes it. */
     public OutputStream out() {
         return out;
-    }
-
-    public PrintWriter helpWriter() {
-        return new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     }
 
     /** Whether stderr is a terminal, on which progress can be redrawn. */

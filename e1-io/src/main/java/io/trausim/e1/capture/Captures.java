@@ -110,7 +110,7 @@ public final class Captures {
     }
 
     /** Gives everything that can be unpacked, and only then tells that the file is cut short or damaged. */
-    private static final class Gunzip extends InputStream {
+    private static final class Gunzip extends BlockInputStream {
         private final InputStream packed;
         private final Consumer<String> onDamage;
         private @Nullable InputStream in;
@@ -118,12 +118,6 @@ public final class Captures {
         Gunzip(InputStream packed, Consumer<String> onDamage) {
             this.onDamage = onDamage;
             this.packed = packed;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

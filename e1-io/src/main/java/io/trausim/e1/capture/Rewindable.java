@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** A stream whose start can be read twice, even from a pipe. The first reading ends early once a limit is reached. */
-public final class Rewindable extends InputStream {
+public final class Rewindable extends BlockInputStream {
     private final InputStream source;
     private final int limitOctets;
     private byte[] kept = new byte[1 << 16];
@@ -21,12 +21,6 @@ public final class Rewindable extends InputStream {
     /** Goes back to the start, for the reading that goes on to the end. */
     public void rewind() {
         rewound = true;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
