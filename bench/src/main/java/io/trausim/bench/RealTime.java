@@ -1,11 +1,10 @@
 package io.trausim.bench;
 
-import java.util.concurrent.locks.LockSupport;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 
 /** A BTS process and a TRAU process over SAToP on loopback, with 124 calls on each E1, for a minute. */
 final class RealTime {
@@ -52,10 +51,13 @@ final class RealTime {
         while (trau.isAlive() && Files.size(Programs.FOLDER.resolve("trau.log")) == 0) {
             LockSupport.parkNanos(100_000_000);
         }
-        Process bts = end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
+        Process bts =
+                end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
         double seconds = Programs.seconds(1, () -> bts.onExit().join());
         trau.toHandle().destroy();
-        boolean holds = trau.onExit().join().exitValue() == 0 && bts.exitValue() == 0 && seconds < SECONDS + START_AND_END_SECONDS;
+        boolean holds = trau.onExit().join().exitValue() == 0
+                && bts.exitValue() == 0
+                && seconds < SECONDS + START_AND_END_SECONDS;
         for (String file : List.of("trau.json", "bts.json")) {
             holds &= Files.readString(Programs.FOLDER.resolve(file)).contains("\"findings\":[]");
         }
