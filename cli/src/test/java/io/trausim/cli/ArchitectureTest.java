@@ -1,0 +1,104 @@
+package io.trausim.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.trausim.cli.io.Console;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("io.trausim");
+
+    private static final Map<String, String> MODULES = Map.of(
+            "core",
+            "align bits codec dtx frame link sync",
+            "e1",
+            "e1",
+            "speech",
+            "speech",
+            "bts",
+            "bts",
+            "trau",
+            "trau",
+            "analyzer",
+            "analyzer");
+
+    private static String[] packages(String modules) {
+        return Stream.of(modules.split(" "))
+                .flatMap(module -> Stream.of(MODULES.get(module).split(" ")))
+                .map(name -> "io.trausim." + name + "..")
+                .toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "core, core",
+        "e1, e1",
+        "speech, speech core",
+        "bts, bts core",
+        "trau, trau speech core",
+        "analyzer, analyzer e1 core"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(module))
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("io.trausim..").and(not(resideInAnyPackage(packages(allowed)))))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCoreHasNoLibrariesAndReadsNothingButItsOwnTables() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("core"))
+                .and()
+                .doNotHaveSimpleName("Importance")
+                .should()
+                .dependOnClassesThat(not(resideInAnyPackage(
+                        "io.trausim..", "java.lang..", "java.util..", "java.nio", "org.jspecify..", "")))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLineIsTheOnlyClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("core bts trau analyzer"))
+                .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Thread.class)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.time..", "java.util.concurrent..", "java.net..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheConsoleTouchesTheStandardStreams() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Console.class)
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .check(PRODUCT);
+    }
+}
