@@ -11,7 +11,7 @@ final class RealTime {
     private static final int TARGET_LINES = 16;
     private static final int FIRST_PORT = 29_000;
     private static final int SECONDS = 60;
-    private static final int START_AND_END_SECONDS = 8;
+    private static final int START_AND_END_SECONDS = 5;
 
     private RealTime() {}
 
@@ -33,8 +33,14 @@ final class RealTime {
                 TARGET_LINES);
     }
 
+    /** The calls start line by line, and the last must have its full minute too. */
+    private static int duration(int lines) {
+        return SECONDS + 4 + lines * 2 / 5;
+    }
+
     private static ProcessBuilder end(String role, int lines, int ownPort, int farPort, String options) {
-        StringBuilder arguments = new StringBuilder(role + " --json --channels all --duration " + SECONDS + "s");
+        StringBuilder arguments =
+                new StringBuilder(role + " --json --channels all --duration " + duration(lines) + "s");
         for (int line = 0; line < lines; line++) {
             arguments.append(
                     " --line satop://127.0.0.1:" + (farPort + 2 * line) + "?listen=" + (ownPort + 2 * line) + options);
@@ -57,7 +63,7 @@ final class RealTime {
         trau.toHandle().destroy();
         boolean holds = trau.onExit().join().exitValue() == 0
                 && bts.exitValue() == 0
-                && seconds < SECONDS + START_AND_END_SECONDS;
+                && seconds < duration(lines) + START_AND_END_SECONDS;
         for (String file : List.of("trau.json", "bts.json")) {
             holds &= Files.readString(Programs.FOLDER.resolve(file)).contains("\"findings\":[]");
         }

@@ -24,6 +24,7 @@ public final class EndStation implements Station {
     private final Multiplexer multiplexer = new Multiplexer();
     private final Tap tap;
     private long tick;
+    private long callsHeldUntilTick = Long.MAX_VALUE;
     private boolean watched = true;
     private boolean hungUp;
 
@@ -68,6 +69,10 @@ public final class EndStation implements Station {
 
     @Override
     public void transmit(Timeslots block, int ticks) throws IOException {
+        if (tick >= callsHeldUntilTick) {
+            callsHeldUntilTick = Long.MAX_VALUE;
+            setCallsWanted(true);
+        }
         rig.runCues(tick);
         tick += ticks;
         multiplexer.transmit(block, ticks);
@@ -86,6 +91,16 @@ public final class EndStation implements Station {
         if (watched) {
             tap.add(sends.opposite(), block);
         }
+    }
+
+    /** Keeps a BTS from setting up its calls before a time. */
+    void holdCallsUntil(long startTick) {
+        callsHeldUntilTick = startTick;
+        setCallsWanted(false);
+    }
+
+    private void setCallsWanted(boolean wanted) {
+        rig.calls.forEach(call -> call.bts().ifPresent(bts -> bts.setCallWanted(wanted)));
     }
 
     /** Stops watching and listening, and ends the calls in order. */

@@ -5,10 +5,8 @@ import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
 import io.trausim.cli.live.LiveLines;
 import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Progress;
 import io.trausim.cli.watch.Watch;
@@ -24,7 +22,11 @@ public final class LiveRun implements Progress {
     /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
     private static final int HANG_UP_TICKS = 200 * Ticks.PER_MILLISECOND;
 
-    private static final int MOST_CALLS_FROM_COLD = 500;
+    /** More calls start line by line, or the JVM would fall behind while it is still compiling. */
+    private static final int MOST_CALLS_AT_ONCE = 500;
+
+    private static final int SETTLING_TICKS = 3 * Ticks.PER_SECOND;
+    private static final int STAGGER_TICKS = 400 * Ticks.PER_MILLISECOND;
 
     private final Scenario scenario;
     private final Role role;
@@ -53,13 +55,21 @@ public final class LiveRun implements Progress {
 
     /** Runs until the duration is over or the user stops it, and judges the run. */
     public Outcome run(Console console) throws IOException {
-        if (stations.stream().mapToInt(station -> station.rig.calls.size()).sum() > MOST_CALLS_FROM_COLD) {
-            warmUp();
+        boolean crowded =
+                stations.stream().mapToInt(station -> station.rig.calls.size()).sum() > MOST_CALLS_AT_ONCE;
+        if (crowded) {
+            // Moving all that has been built takes some 200 ms, which is better spent before the lines start.
+            System.gc();
         }
         try (Watch watch = new Watch(console, files, scenario.options(), true);
                 NetworkSide network = bridge(new NetworkSide(console));
                 LiveLines open = new LiveLines(console, specs, 1)) {
             lines = open;
+            for (int i = 0; crowded && role == Role.BTS && i < stations.size(); i++) {
+                long startTick = SETTLING_TICKS + (long) i * STAGGER_TICKS;
+                open.clock(i).settleUntil(startTick);
+                stations.get(i).holdCallsUntil(startTick);
+            }
             // From here on the files are in their places, so that even a killed run leaves its recordings.
             files.commit();
             boolean running = true;
@@ -86,13 +96,6 @@ public final class LiveRun implements Progress {
             return judge.outcome(
                     role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"));
         }
-    }
-
-    /** Gives the JIT compiler a head start. Interpreted code would fall behind the lines in their first second. */
-    private void warmUp() throws IOException {
-        RunOptions options =
-                new RunOptions().put(Key.CHANNELS, Value.of("all", "")).put(Key.DURATION, Value.of("30s", ""));
-        new Loopback(Scenario.of(options), files).advance(Integer.MAX_VALUE);
     }
 
     private NetworkSide bridge(NetworkSide network) throws IOException {

@@ -37,6 +37,7 @@ public final class LineClock {
     private long filledTicks;
     private int pendingSlips;
     private long aheadTicks;
+    private long settledTick;
 
     /** Creates a clock. With an internal one, time runs {@code speed} times as fast as it should. */
     public LineClock(Line line, LineSpec spec, double speed) {
@@ -47,6 +48,14 @@ public final class LineClock {
         counters = line.counters();
         incoming = new Timeslots(spec.mask());
         outgoing = new Timeslots(spec.mask());
+    }
+
+    /**
+     * Says that nothing of value arrives before a tick. Until then a slow far end is waited for, and what piles up is
+     * dropped, so that a slow start does not stay on as delay.
+     */
+    public void settleUntil(long tick) {
+        settledTick = tick;
     }
 
     /** The ticks that the station has sent. */
@@ -140,7 +149,7 @@ public final class LineClock {
         if (ticks > 0) {
             transmit(station, ticks, true);
         }
-        if (!filling && sentTicks - receivedTicks - queue.size() > spec.patienceTicks()) {
+        if (!filling && now >= settledTick && sentTicks - receivedTicks - queue.size() > spec.patienceTicks()) {
             filling = true;
             counters.set(LineEvent.UNDERRUN, true);
         }
@@ -157,8 +166,9 @@ public final class LineClock {
 
     private void regulate(long now) {
         // What arrives in a rush after an underrun is what the ones have stood in for.
-        if (now - resumedTick < Ticks.PER_SECOND && aheadTicks > spec.patienceTicks()) {
-            queue.drop((int) aheadTicks / FILL_TICKS * FILL_TICKS);
+        boolean rush = now - resumedTick < Ticks.PER_SECOND && aheadTicks > spec.patienceTicks();
+        if (rush || now < settledTick) {
+            queue.drop((int) Math.max(0, aheadTicks) / FILL_TICKS * FILL_TICKS);
             slips.restart(now);
             return;
         }
