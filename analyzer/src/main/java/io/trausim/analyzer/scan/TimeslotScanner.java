@@ -28,15 +28,15 @@ final class TimeslotScanner {
     private final Frame frame = new Frame();
 
     TimeslotScanner(Track track, int timeslot, @Nullable Direction direction, FrameScanner.Listeners listeners) {
-        for (int bit = 0; bit < halfSyncs.length; bit++) {
-            halfReceivers[bit] = new FrameReceiver(
-                    8, direction, new LazyListener(listeners, track, new SubChannel(timeslot, bit, 8)));
-            halfSyncs[bit] = new FrameSync(8, halfReceivers[bit]);
-        }
         for (int sub = 0; sub < SUB_CHANNELS; sub++) {
-            receivers[sub] = new FrameReceiver(
-                    16, direction, new LazyListener(listeners, track, new SubChannel(timeslot, 2 * sub, 16)));
+            LazyListener whole = new LazyListener(listeners, track, new SubChannel(timeslot, 2 * sub, 16), null);
+            receivers[sub] = new FrameReceiver(16, direction, whole);
             syncs[sub] = new FrameSync(16, receivers[sub]);
+            for (int bit = 2 * sub; bit < 2 * sub + 2; bit++) {
+                halfReceivers[bit] = new FrameReceiver(
+                        8, direction, new LazyListener(listeners, track, new SubChannel(timeslot, bit, 8), whole));
+                halfSyncs[bit] = new FrameSync(8, halfReceivers[bit]);
+            }
         }
         for (int sub = 0; sub < SUB_CHANNELS; sub++) {
             receivers[sub].setMainChannel(receivers[sub ^ 1]);
