@@ -25,6 +25,7 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -112,24 +113,22 @@ final class ConformCommand implements Subcommand {
             throw new UsageException("say what the device is, with --dut trau or --dut bts");
         }
         String device = Value.of(dut, "--dut").choice("device", List.of("trau", "bts"));
-        List<TestCase> cases = select(
-                ownCases.isEmpty()
-                        ? TestCase.builtIn(device)
-                        : ownCases.stream()
-                                .flatMap(path -> TestCase.load(path).stream())
-                                .toList());
-        if (list) {
-            return printList(
-                    "cases",
-                    cases.stream()
-                            .map(each -> List.of(
-                                    each.name(),
-                                    each.about().clause() + (each.about().recalled() ? ", recalled" : ""),
-                                    each.about().description()))
-                            .toList(),
-                    "clause");
-        }
         try (UserFiles files = new UserFiles(console)) {
+            List<TestCase> cases = select(ownCases.isEmpty() ? TestCase.builtIn(device) : loadOwnCases(files));
+            if (list) {
+                return printList(
+                        "cases",
+                        cases.stream()
+                                .map(each -> List.of(
+                                        each.name(),
+                                        each.about().clause() + (each.about().recalled() ? ", recalled" : ""),
+                                        each.about().description()))
+                                .toList(),
+                        "clause");
+            }
+            if (Files.exists(evidence) && !Files.isDirectory(evidence)) {
+                throw new UsageException("--evidence: " + evidence + " is a file; name a folder");
+            }
             RunOptions given = flags.given();
             OutputStream junit =
                     given.has(Key.JUNIT) ? files.write(given.get(Key.JUNIT).path()) : null;
@@ -143,6 +142,19 @@ final class ConformCommand implements Subcommand {
             connectAndRun(role, cases, report, files);
             return report.finish(junit, page, files);
         }
+    }
+
+    private List<TestCase> loadOwnCases(UserFiles files) {
+        List<TestCase> cases = ownCases.stream()
+                .flatMap(path -> TestCase.load(path, files).stream())
+                .toList();
+        Set<String> names = new HashSet<>();
+        for (TestCase each : cases) {
+            if (!names.add(each.name())) {
+                throw new UsageException("two cases are called '" + each.name() + "'; rename one of their files");
+            }
+        }
+        return cases;
     }
 
     private List<TestCase> select(List<TestCase> all) {

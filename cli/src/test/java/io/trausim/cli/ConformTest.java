@@ -123,6 +123,41 @@ class ConformTest {
     }
 
     @Test
+    void theRepeatCommandKeepsTheLimitsAndQuotesPaths() {
+        Trausim run = Trausim.run(
+                "conform --dut trau --only pac --fault ignore-pac --response-limit 100ms --evidence",
+                folder.resolve("my ev"));
+
+        assertThat(run.out()).contains("my ev/trau-pac.pcap.gz' --direction", "--response-limit 100ms --into trau");
+    }
+
+    @Test
+    void framesWithLastingSyncErrorsAreNotTakenForAnEightKbpsCall() {
+        Trausim.run("conform --dut bts --fault no-release --only lost-downlink --evidence", folder);
+
+        assertThat(Trausim.run("analyze --json", folder.resolve("bts-lost-downlink.pcap.gz"))
+                        .json()
+                        .findValuesAsText("channel"))
+                .containsOnly("1.0");
+    }
+
+    @Test
+    void ownCasesAreProtectedAndChecked() throws IOException {
+        Path mine = Files.writeString(folder.resolve("mine.yaml"), "duration: 1s");
+
+        Trausim.run("conform --dut trau", mine, "--report", mine).refuses("named twice");
+        Trausim.run("conform --dut trau", folder, "--junit", mine).refuses("named twice");
+        Trausim.run("conform --dut trau", mine, "--evidence", mine).refuses("is a file");
+        Trausim.run("conform --dut trau", mine, Files.writeString(folder.resolve("2-mine.yaml"), "duration: 1s"))
+                .refuses("two cases");
+        assertThat(mine).hasContent("duration: 1s");
+        Trausim.run("conform --dut trau", Files.writeString(mine, "fault: silent"))
+                .refuses("fault", "a case cannot");
+        Trausim.run("conform --dut trau", Files.writeString(mine, "channels: [2.1]"))
+                .refuses("--channel");
+    }
+
+    @Test
     void aRecalledRuleOnlyWarns() {
         assertThat(statuses(Trausim.run(
                         "conform --dut trau --fault no-states --only static-limit --json --evidence", folder)))

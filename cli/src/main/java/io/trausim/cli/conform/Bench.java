@@ -3,6 +3,7 @@ package io.trausim.cli.conform;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,5 +23,5 @@ public interface Bench {
     String silence();
 
     /** The arguments with which {@code replay} reaches the same device. */
-    String replayArguments();
+    List<String> replayArguments();
 }

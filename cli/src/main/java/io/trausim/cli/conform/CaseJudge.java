@@ -6,6 +6,8 @@ import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.scenario.Cue;
+import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.RunOptions;
 import io.trausim.e1.pcap.SatopPcapWriter;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** Gives a case its status from what the line showed, and gathers the evidence. What our own end sent is not judged. */
@@ -23,10 +26,12 @@ final class CaseJudge {
 
     private final Direction device;
     private final Bench bench;
+    private final RunOptions options;
     private final Path evidenceFolder;
     private final UserFiles files;
 
-    CaseJudge(Direction device, Bench bench, Path evidenceFolder, UserFiles files) {
+    CaseJudge(Direction device, Bench bench, RunOptions options, Path evidenceFolder, UserFiles files) {
+        this.options = options;
         this.device = device;
         this.bench = bench;
         this.evidenceFolder = evidenceFolder;
@@ -91,7 +96,22 @@ final class CaseJudge {
         } catch (IOException e) {
             throw UsageException.cannot("save the evidence in", evidenceFolder, e);
         }
-        return "trausim replay " + capture + " --direction " + device.opposite() + " --expect " + scenario + " "
-                + bench.replayArguments();
+        List<String> words = new ArrayList<>(List.of(
+                "trausim",
+                "replay",
+                capture.toString(),
+                "--direction",
+                device.opposite().toString(),
+                "--expect",
+                scenario.toString()));
+        for (Key key : List.of(Key.RESPONSE_LIMIT, Key.HOLD_OFF)) {
+            if (options.has(key)) {
+                words.addAll(List.of("--" + key, options.get(key).text()));
+            }
+        }
+        words.addAll(bench.replayArguments());
+        return words.stream()
+                .map(word -> word.matches("[\\w./,:=-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
     }
 }

@@ -48,7 +48,7 @@ public final class LineBench implements Bench {
     }
 
     @Override
-    public String replayArguments() {
-        return "--line '" + spec.text().replace("'", "'\\''") + "'";
+    public List<String> replayArguments() {
+        return List.of("--line", spec.text());
     }
 }

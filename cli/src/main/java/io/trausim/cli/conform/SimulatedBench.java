@@ -13,6 +13,7 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
 import io.trausim.link.FramePort;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +81,10 @@ public final class SimulatedBench implements Bench {
     }
 
     @Override
-    public String replayArguments() {
-        return "--into " + role.name().toLowerCase(Locale.ROOT)
-                + (options.has(Key.FAULT) ? " --fault " + options.get(Key.FAULT).text() : "");
+    public List<String> replayArguments() {
+        String into = role.name().toLowerCase(Locale.ROOT);
+        return options.has(Key.FAULT)
+                ? List.of("--into", into, "--fault", options.get(Key.FAULT).text())
+                : List.of("--into", into);
     }
 }

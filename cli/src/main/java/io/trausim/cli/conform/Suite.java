@@ -57,7 +57,7 @@ public final class Suite {
         this.options = options;
         this.files = files;
         device = requireNonNull(tester.receives());
-        judge = new CaseJudge(device, bench, evidenceFolder, files);
+        judge = new CaseJudge(device, bench, options, evidenceFolder, files);
         heardOn = channel;
     }
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One case of a suite.
@@ -25,6 +26,19 @@ import java.util.stream.Stream;
  * @param source the file's content, to be saved beside a failure
  */
 public record TestCase(String name, Scenario scenario, byte[] source) {
+    /** What belongs to the device or to a whole run. */
+    private static final List<Key> SUITE_KEYS = List.of(
+            Key.FAULT,
+            Key.RECORD,
+            Key.RECORD_UPLINK,
+            Key.RECORD_DOWNLINK,
+            Key.UPLINK_OUT,
+            Key.DOWNLINK_OUT,
+            Key.REPORT,
+            Key.JUNIT,
+            Key.METRICS,
+            Key.NETWORK);
+
     /** The cases that come with trausim for a "trau" or a "bts", in their order. */
     public static List<TestCase> builtIn(String device) throws IOException {
         Path home;
@@ -39,17 +53,17 @@ public record TestCase(String name, Scenario scenario, byte[] source) {
         }
         String folder = "io/trausim/cli/conform/" + device;
         if (Files.isDirectory(home)) {
-            return load(home.resolve(folder), true);
+            return read(home.resolve(folder), null);
         }
         try (FileSystem jar = FileSystems.newFileSystem(home)) {
-            return load(jar.getPath(folder), true);
+            return read(jar.getPath(folder), null);
         }
     }
 
     /** The case in a file, or those in a folder by the order of their names. */
-    public static List<TestCase> load(Path path) {
+    public static List<TestCase> load(Path path, UserFiles files) {
         try {
-            List<TestCase> cases = load(path, false);
+            List<TestCase> cases = read(path, files);
             if (cases.isEmpty()) {
                 throw new IOException("it has no .yaml files");
             }
@@ -59,7 +73,9 @@ public record TestCase(String name, Scenario scenario, byte[] source) {
         }
     }
 
-    private static List<TestCase> load(Path path, boolean builtIn) throws IOException {
+    /** A user's cases are read through {@code userFiles}, so that no output can replace them. */
+    private static List<TestCase> read(Path path, @Nullable UserFiles userFiles) throws IOException {
+        boolean builtIn = userFiles == null;
         List<Path> files = List.of(path);
         if (Files.isDirectory(path)) {
             try (Stream<Path> all = Files.list(path)) {
@@ -70,18 +86,30 @@ public record TestCase(String name, Scenario scenario, byte[] source) {
         }
         List<TestCase> cases = new ArrayList<>();
         for (Path file : files) {
-            try (InputStream in = Files.newInputStream(file)) {
+            try (InputStream in = userFiles == null ? Files.newInputStream(file) : userFiles.read(file)) {
                 byte[] source = UserFiles.readAll(in, ScenarioFile.MAX_MIB);
                 String name = String.valueOf(file.getFileName());
                 Scenario scenario = ScenarioFile.parse(
                         source,
                         builtIn ? name : file.toString(),
                         builtIn ? Path.of("") : Objects.requireNonNullElse(file.getParent(), Path.of("")));
+                refuseSuiteKeys(scenario, file);
                 cases.add(
                         new TestCase(name.replaceFirst("^\\d+-", "").replaceFirst("\\.[^.]*$", ""), scenario, source));
             }
         }
         return cases;
+    }
+
+    private static void refuseSuiteKeys(Scenario scenario, Path file) {
+        if (scenario.hasChannelEntries()) {
+            throw new UsageException(file + ": a case runs where the device is; remove 'channels' and use --channel");
+        }
+        for (Key key : SUITE_KEYS) {
+            if (scenario.options().has(key)) {
+                throw scenario.options().get(key).mistake("a case cannot have this key; remove it");
+            }
+        }
     }
 
     public About about() {

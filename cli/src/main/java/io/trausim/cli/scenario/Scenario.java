@@ -63,6 +63,11 @@ public record Scenario(
         return new Scenario(about, fileOptions, entries, flags, cues, expectations);
     }
 
+    /** Whether its file lists channels. */
+    public boolean hasChannelEntries() {
+        return !channelEntries.isEmpty();
+    }
+
     /** The options of the whole run. */
     public RunOptions options() {
         return fileOptions.overriddenBy(flags);
