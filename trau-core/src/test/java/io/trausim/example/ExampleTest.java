@@ -47,6 +47,6 @@ class ExampleTest {
         String source = Files.readString(root.resolve("trau-core/src/test/java/io/trausim/example/ExampleTest.java"));
         String example = source.substring(source.indexOf("// begin") + 8, source.indexOf("// end"));
 
-        assertThat(root.resolve("docs/library.md")).content().containsIgnoringWhitespaces(example);
+        assertThat(root.resolve("docs/library.md")).content().containsIgnoringWhitespaces("```java" + example + "```");
     }
 }
