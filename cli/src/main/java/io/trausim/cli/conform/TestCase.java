@@ -8,7 +8,6 @@ import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.scenario.ScenarioFile;
 import io.trausim.codec.Codec;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One case of a suite.
@@ -53,52 +51,54 @@ public record TestCase(String name, Scenario scenario, byte[] source) {
         }
         String folder = "io/trausim/cli/conform/" + device;
         if (Files.isDirectory(home)) {
-            return read(home.resolve(folder), null);
+            return readBuiltIn(home.resolve(folder));
         }
         try (FileSystem jar = FileSystems.newFileSystem(home)) {
-            return read(jar.getPath(folder), null);
+            return readBuiltIn(jar.getPath(folder));
         }
     }
 
-    /** The case in a file, or those in a folder by the order of their names. */
+    private static List<TestCase> readBuiltIn(Path folder) throws IOException {
+        List<TestCase> cases = new ArrayList<>();
+        for (Path file : filesAt(folder)) {
+            cases.add(parse(Path.of(String.valueOf(file.getFileName())), Files.readAllBytes(file)));
+        }
+        return cases;
+    }
+
+    /** The case in a file, or those in a folder by the order of their names. No output can then replace them. */
     public static List<TestCase> load(Path path, UserFiles files) {
         try {
-            List<TestCase> cases = read(path, files);
-            if (cases.isEmpty()) {
-                throw new IOException("it has no .yaml files");
-            }
-            return cases;
+            return filesAt(path).stream()
+                    .map(file -> parse(file, files.readAll(file, ScenarioFile.MAX_MIB)))
+                    .toList();
         } catch (IOException e) {
             throw UsageException.cannot("read", path, e);
         }
     }
 
-    /** A user's cases are read through {@code userFiles}, so that no output can replace them. */
-    private static List<TestCase> read(Path path, @Nullable UserFiles userFiles) throws IOException {
-        boolean builtIn = userFiles == null;
-        List<Path> files = List.of(path);
-        if (Files.isDirectory(path)) {
-            try (Stream<Path> all = Files.list(path)) {
-                files = all.filter(file -> UserFiles.suffix(file).matches("ya?ml"))
-                        .sorted()
-                        .toList();
-            }
+    private static List<Path> filesAt(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
         }
-        List<TestCase> cases = new ArrayList<>();
-        for (Path file : files) {
-            try (InputStream in = userFiles == null ? Files.newInputStream(file) : userFiles.read(file)) {
-                byte[] source = UserFiles.readAll(in, ScenarioFile.MAX_MIB);
-                String name = String.valueOf(file.getFileName());
-                Scenario scenario = ScenarioFile.parse(
-                        source,
-                        builtIn ? name : file.toString(),
-                        builtIn ? Path.of("") : Objects.requireNonNullElse(file.getParent(), Path.of("")));
-                refuseSuiteKeys(scenario, file);
-                cases.add(
-                        new TestCase(name.replaceFirst("^\\d+-", "").replaceFirst("\\.[^.]*$", ""), scenario, source));
+        try (Stream<Path> all = Files.list(path)) {
+            List<Path> files = all.filter(file -> UserFiles.suffix(file).matches("ya?ml"))
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new IOException("it has no .yaml files");
             }
+            return files;
         }
-        return cases;
+    }
+
+    private static TestCase parse(Path file, byte[] source) {
+        Scenario scenario =
+                ScenarioFile.parse(source, file.toString(), Objects.requireNonNullElse(file.getParent(), Path.of("")));
+        refuseSuiteKeys(scenario, file);
+        String name =
+                String.valueOf(file.getFileName()).replaceFirst("^\\d+-", "").replaceFirst("\\.[^.]*$", "");
+        return new TestCase(name, scenario, source);
     }
 
     private static void refuseSuiteKeys(Scenario scenario, Path file) {
