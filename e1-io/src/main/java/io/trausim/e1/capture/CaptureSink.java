@@ -7,4 +7,7 @@ import java.io.IOException;
 public interface CaptureSink extends OctetSink {
     /** A frame that the capture holds already cut out of its sub-channel: 20 octets, 40, or 80 for channels a and b. */
     void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) throws IOException;
+
+    /** A LAPD frame that the capture holds already cut out of its link, without flags and FCS. */
+    default void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) throws IOException {}
 }

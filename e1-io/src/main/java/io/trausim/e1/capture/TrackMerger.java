@@ -39,6 +39,11 @@ public final class TrackMerger implements CaptureSink {
         target.onFrame(track, channel, tick, octets, octetCount);
     }
 
+    @Override
+    public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) throws IOException {
+        target.onLapdFrame(track, channel, tick, octets);
+    }
+
     private boolean passEarliest() throws IOException {
         TrackBuffer earliest = null;
         for (int i = 0; i < buffers.size(); i++) {

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Some bits of a timeslot, named TIMESLOT.SUB. Sub-channel 0 is the two bits sent first; its halves at 8 kbit/s are 0a
- * and 0b. At 32 kbit/s sub-channel 0 or 2 is channel a and the one after it channel b.
+ * and 0b. At 32 kbit/s sub-channel 0 or 2 is channel a and the one after it channel b. At 64 kbit/s it is the whole
+ * timeslot, and is named by its number alone.
  *
  * @param firstBit the first of its bits in each octet, 0 being the one sent first
  */
@@ -113,6 +114,9 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
 
     @Override
     public String toString() {
+        if (rateKbps == 64) {
+            return String.valueOf(timeslot);
+        }
         return timeslot + "." + sub() + (rateKbps == 8 ? String.valueOf("ab".charAt(firstBit & 1)) : "");
     }
 }

@@ -98,6 +98,7 @@ public final class Datagrams {
             case 276 -> afterEtherType(data, length, 0, 20); // Linux cooked v2
             case 0, 108 -> 4; // BSD loopback
             case 12, 14, 101, 228, 229 -> 0; // raw IP
+            case LapdPackets.WITH_HEADER, LapdPackets.BARE -> -1;
             default -> {
                 unknownLinkTypes.add(source.linkType);
                 yield -1;

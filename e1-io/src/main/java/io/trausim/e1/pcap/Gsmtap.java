@@ -17,6 +17,7 @@ import java.util.Arrays;
  * </pre>
  */
 final class Gsmtap {
+    private static final int LAPD = 1;
     private static final int RAW = 3;
     private static final int TRAU_16 = 4;
     private static final int TRAU_8 = 5;
@@ -29,15 +30,23 @@ final class Gsmtap {
     }
 
     static boolean matches(byte[] payload) {
-        return payload.length > 16
-                && payload[0] == 2
-                && payload[1] >= 4
-                && 4 * payload[1] < payload.length
-                && payload[2] == 0x13
+        return hasHeader(payload)
                 && payload[3] > 0
                 && payload[3] < Timeslots.COUNT
                 && payload[12] >= RAW
                 && payload[12] <= TRAU_8;
+    }
+
+    static boolean holdsLapd(byte[] payload) {
+        return hasHeader(payload) && payload[12] == LAPD;
+    }
+
+    private static boolean hasHeader(byte[] payload) {
+        return payload.length > 16
+                && payload[0] == 2
+                && payload[1] >= 4
+                && 4 * payload[1] < payload.length
+                && payload[2] == 0x13;
     }
 
     static boolean isUplink(byte[] payload) {

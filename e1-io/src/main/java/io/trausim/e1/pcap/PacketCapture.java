@@ -27,7 +27,9 @@ public final class PacketCapture implements CaptureReader {
 
     private record Flow(TrackBuffer buffer, PacketReceiver receiver) {}
 
+    private final PacketSource source;
     private final Datagrams datagrams;
+    private final LapdPackets lapd = new LapdPackets();
     private final int cesopsnMask;
     private final Map<Datagrams.FlowKey, Flow> flows = new LinkedHashMap<>();
     private final Map<Datagrams.FlowKey, Probation> candidates = new LinkedHashMap<>(16, 0.75f, true);
@@ -38,6 +40,7 @@ public final class PacketCapture implements CaptureReader {
 
     /** Creates a reader. CESoPSN has the timeslots of the mask, or if that is 0 the first so many. */
     public PacketCapture(PacketSource source, int cesopsnMask) {
+        this.source = source;
         datagrams = new Datagrams(source);
         this.cesopsnMask = cesopsnMask;
     }
@@ -51,11 +54,15 @@ public final class PacketCapture implements CaptureReader {
                 deliver(flow, datagram, sink);
             } else if (Gsmtap.matches(datagram.payload())) {
                 tap(datagram).accept(datagram.tick(), datagram.payload(), sink);
+            } else if (Gsmtap.holdsLapd(datagram.payload())) {
+                lapd.accept(datagram, sink);
             } else if (Probation.isCandidate(datagram.payload())) {
                 watch(datagram, sink);
             }
         } else if (datagrams.hasEnded()) {
             finish(sink);
+        } else if (LapdPackets.matches(source)) {
+            lapd.accept(source, sink);
         }
         return !datagrams.hasEnded();
     }
@@ -176,10 +183,14 @@ public final class PacketCapture implements CaptureReader {
 
     @Override
     public String description() {
+        List<String> found = new ArrayList<>(kinds);
+        if (lapd.hasFrames()) {
+            found.add("LAPD");
+        }
         return datagrams.description()
-                + (kinds.isEmpty()
+                + (found.isEmpty()
                         ? " of " + datagrams.packets() + " packets with no SAToP, CESoPSN, OCTOI or GSMTAP"
-                        : " of " + String.join(" and ", kinds));
+                        : " of " + String.join(" and ", found));
     }
 
     @Override

@@ -9,6 +9,10 @@ public abstract class PacketSource {
     int length;
     int linkType;
     long tick;
+    /** What a pcapng calls the packet's interface, or empty. */
+    String interfaceName = "";
+    /** The direction bits of a pcapng's packet flags: 0 not known, 1 inbound, 2 outbound. */
+    int directionFlags;
 
     /** Moves to the next packet, or returns false at the end. A live source that has none yet gives an empty one. */
     abstract boolean next() throws IOException;

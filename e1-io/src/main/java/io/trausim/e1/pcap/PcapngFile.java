@@ -5,20 +5,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A pcapng file, with any number of sections and of interfaces that may differ in link type and time resolution. */
 public final class PcapngFile extends PacketSource {
-    private static final int SECTION = 0x0A0D_0D0A;
-    private static final int BYTE_ORDER_MAGIC = 0x1A2B_3C4D;
-    private static final int INTERFACE = 1;
+    static final int SECTION = 0x0A0D_0D0A;
+    static final int BYTE_ORDER_MAGIC = 0x1A2B_3C4D;
+    static final int INTERFACE = 1;
+    static final int ENHANCED_PACKET = 6;
+    static final int NAME_OPTION = 2;
+
     private static final int SIMPLE_PACKET = 3;
-    private static final int ENHANCED_PACKET = 6;
+    private static final int FLAGS_OPTION = 2;
     private static final int TIME_RESOLUTION_OPTION = 9;
     private static final int MOST_INTERFACES = 4096;
 
-    private record Interface(int linkType, double microsPerUnit) {}
+    private record Interface(int linkType, double microsPerUnit, String name) {}
 
     private final Records records;
     private final byte[] header = new byte[12];
@@ -65,7 +69,7 @@ public final class PcapngFile extends PacketSource {
 
     private boolean readBlock(int type, int firstWord, int count) {
         if (type == INTERFACE && interfaces.size() < MOST_INTERFACES) {
-            interfaces.add(new Interface(fields.getShort(8) & 0xFFFF, microsPerUnit(count)));
+            interfaces.add(new Interface(fields.getShort(8) & 0xFFFF, microsPerUnit(count), name(count)));
         } else if (type == SIMPLE_PACKET && !interfaces.isEmpty()) {
             take(interfaces.get(0), 0, Math.max(0, Math.min(firstWord, count - 4)));
         } else if (type == ENHANCED_PACKET) {
@@ -76,22 +80,44 @@ public final class PcapngFile extends PacketSource {
             long units = (long) body.getInt(0) << 32 | Integer.toUnsignedLong(body.getInt(4));
             tick = records.tick((long) ((double) units * interfaces.get(firstWord).microsPerUnit));
             take(interfaces.get(firstWord), 16, captured);
+            int flags = findOption(FLAGS_OPTION, 16 + padded(captured), count);
+            directionFlags = flags < 0 ? 0 : body.getInt(flags) & 3;
         }
         return true;
     }
 
     private void take(Interface source, int offset, int count) {
         linkType = source.linkType;
+        interfaceName = source.name;
         System.arraycopy(rest, offset, room(count), 0, count);
     }
 
     private double microsPerUnit(int count) {
-        for (int at = 4; at + 8 <= count; at += 4 + ((body.getShort(at + 2) & 0xFFFF) + 3) / 4 * 4) {
-            if (body.getShort(at) == TIME_RESOLUTION_OPTION) {
-                return 1e6 / Math.pow(rest[at + 4] < 0 ? 2 : 10, rest[at + 4] & 0x7F);
+        int at = findOption(TIME_RESOLUTION_OPTION, 4, count);
+        return at < 0 ? 1 : 1e6 / Math.pow(rest[at] < 0 ? 2 : 10, rest[at] & 0x7F);
+    }
+
+    private String name(int count) {
+        int at = findOption(NAME_OPTION, 4, count);
+        return at < 0 ? "" : new String(rest, at, Math.min(optionOctets(at - 4), count - at), StandardCharsets.UTF_8);
+    }
+
+    /** Where the value of an option starts, or -1 if the block lacks it. */
+    private int findOption(int code, int firstOption, int count) {
+        for (int at = firstOption; at + 8 <= count; at += 4 + padded(optionOctets(at))) {
+            if (body.getShort(at) == code) {
+                return at + 4;
             }
         }
-        return 1;
+        return -1;
+    }
+
+    private int optionOctets(int option) {
+        return body.getShort(option + 2) & 0xFFFF;
+    }
+
+    static int padded(int octets) {
+        return (octets + 3) / 4 * 4;
     }
 
     @Override

@@ -1,0 +1,182 @@
+package io.trausim.e1.hdlc;
+
+/**
+ * Finds HDLC frames in a stream of bits that is fed in pieces of any size. Between frames there may be flags, which may
+ * share a zero, or ones. It looks for six ones in a row a word at a time, and does nothing for the bits between.
+ *
+ * <pre>
+ * 01111110 | octets, each LSB first, with a 0 after any five ones | FCS (2) | 01111110
+ * </pre>
+ */
+public final class HdlcDeframer {
+    /** Hears the frames. */
+    public interface Listener {
+        /**
+         * A frame without its FCS, valid only during the call. One that was aborted, or is not made of whole octets,
+         * has a bad FCS.
+         *
+         * @param startBit its first bit after the flag, counted from 0
+         * @param afterFill whether several flags or many ones came just before it, as on a link that was at rest
+         */
+        void onFrame(byte[] octets, int count, boolean fcsOk, long startBit, boolean afterFill);
+    }
+
+    private static final int FLAG_BITS = 8;
+    private static final int ABORT_BITS = 7;
+    /** An address, a control octet and the FCS. What is shorter is a damaged flag. */
+    private static final int FEWEST_BITS = 40;
+
+    private static final int MOST_BITS = 8 * 1024;
+    /** A word holds these, and the eight bits before them. */
+    private static final int STEP_BITS = 56;
+
+    private static final int FILL_FLAGS = 4;
+    private static final int FILL_ONES = 32;
+    /** How far fill may lie behind and still count: the flag, and the step in which it ended. */
+    private static final int FILL_REACH_BITS = STEP_BITS + 2 * FLAG_BITS;
+
+    private static final long NEVER = Long.MIN_VALUE / 2;
+
+    private final Listener listener;
+    private final long[] stuffed = new long[MOST_BITS / 64 + 1];
+    private final long[] plain = new long[MOST_BITS / 64 + 1];
+    private final byte[] octets = new byte[MOST_BITS / 8];
+    private long position;
+    private long history = -1;
+    /** The bits since the last flag, or -1 while a flag is being hunted for. */
+    private int stuffedBits = -1;
+
+    private long flagEndBit = NEVER;
+    private long flagsInRow;
+    private long onesInRow;
+    private long fillEndBit = NEVER;
+    private boolean afterFill;
+
+    /** Creates a deframer that has not seen a flag yet. */
+    public HdlcDeframer(Listener listener) {
+        this.listener = listener;
+    }
+
+    /** Takes the next bits, the first in the top of word 0. */
+    public void feed(long[] words, int bitCount) {
+        for (int done = 0; done < bitCount; done += STEP_BITS) {
+            int count = Math.min(STEP_BITS, bitCount - done);
+            step(get(words, done, count), count);
+        }
+    }
+
+    /** Passes over bits that the caller knows to go on as the last did, or to hold no frames. */
+    public void skip(long bitCount) {
+        position += bitCount;
+        flagEndBit += bitCount;
+        fillEndBit += bitCount;
+    }
+
+    /** The flags that have come one after another up to now. */
+    public long flagsInRow() {
+        return position - flagEndBit < FLAG_BITS ? flagsInRow : 0;
+    }
+
+    /** The ones that have come one after another up to now. */
+    public long onesInRow() {
+        return onesInRow;
+    }
+
+    /** In {@code window} the latest bit is bit 0, so a shift to the right looks back in time. */
+    private void step(long bits, int count) {
+        long window = history << count | bits;
+        long threeOnes = window & window >>> 1 & window >>> 2;
+        long afterSixOnes = (threeOnes & threeOnes >>> 3) >>> 1 & ~(window >>> 7) & lowBits(count);
+        int left = count;
+        while (afterSixOnes != 0) {
+            int index = 63 - Long.numberOfLeadingZeros(afterSixOnes);
+            afterSixOnes ^= 1L << index;
+            keep(window >>> index, left - index);
+            left = index;
+            if ((window >>> index & 1) == 0) {
+                onFlag(position + count - index);
+            } else {
+                endFrame(stuffedBits - ABORT_BITS, false);
+                stuffedBits = -1;
+            }
+        }
+        keep(window, left);
+        position += count;
+        history = window;
+        onesInRow = bits == lowBits(count) ? onesInRow + count : Long.numberOfTrailingZeros(~bits);
+        fillEndBit = onesInRow >= FILL_ONES ? position : fillEndBit;
+    }
+
+    private void keep(long bits, int count) {
+        if (stuffedBits < 0 || stuffedBits + count > MOST_BITS) {
+            stuffedBits = -1;
+        } else if (count > 0) {
+            append(stuffed, stuffedBits, bits, count);
+            stuffedBits += count;
+        }
+    }
+
+    private void onFlag(long endBit) {
+        endFrame(stuffedBits - FLAG_BITS, true);
+        flagsInRow = endBit - flagEndBit <= FLAG_BITS ? flagsInRow + 1 : 1;
+        flagEndBit = endBit;
+        fillEndBit = flagsInRow >= FILL_FLAGS ? endBit : fillEndBit;
+        afterFill = endBit - fillEndBit <= FILL_REACH_BITS;
+        stuffedBits = 0;
+    }
+
+    private void endFrame(int bitCount, boolean closedByFlag) {
+        if (bitCount < FEWEST_BITS) {
+            return;
+        }
+        int plainBits = removeStuffing(bitCount);
+        int count = plainBits / 8;
+        for (int i = 0; i < count; i++) {
+            octets[i] = (byte) (Long.reverse(plain[i >>> 3]) >>> (8 * (i & 7)));
+        }
+        boolean fcsOk = closedByFlag && plainBits % 8 == 0 && Fcs.isGood(octets, count);
+        listener.onFrame(octets, count - Fcs.OCTETS, fcsOk, flagEndBit, afterFill);
+    }
+
+    private int removeStuffing(int bitCount) {
+        int plainBits = 0;
+        long window = 0;
+        for (int done = 0; done < bitCount; done += STEP_BITS) {
+            int left = Math.min(STEP_BITS, bitCount - done);
+            window = window << left | get(stuffed, done, left);
+            long threeOnes = window & window >>> 1 & window >>> 2;
+            long afterFiveOnes = (threeOnes & threeOnes >>> 2) >>> 1 & lowBits(left);
+            while (left > 0) {
+                int index = 63 - Long.numberOfLeadingZeros(afterFiveOnes);
+                int kept = left - index - 1;
+                if (kept > 0) {
+                    append(plain, plainBits, window >>> (index + 1), kept);
+                    plainBits += kept;
+                }
+                afterFiveOnes &= ~(1L << index);
+                left = index;
+            }
+        }
+        return plainBits;
+    }
+
+    private static long lowBits(int count) {
+        return (1L << count) - 1;
+    }
+
+    private static long get(long[] words, int offset, int count) {
+        int shift = offset & 63;
+        long aligned = words[offset >>> 6] << shift;
+        return (shift + count > 64 ? aligned | words[(offset >>> 6) + 1] >>> -shift : aligned) >>> -count;
+    }
+
+    /** Writes the low {@code count} bits of a value at an offset. What lay behind them is lost. */
+    private static void append(long[] words, int offset, long value, int count) {
+        int shift = offset & 63;
+        long aligned = value << -count;
+        words[offset >>> 6] = (words[offset >>> 6] & ~(-1L >>> shift)) | aligned >>> shift;
+        if (shift + count > 64) {
+            words[(offset >>> 6) + 1] = aligned << -shift;
+        }
+    }
+}
