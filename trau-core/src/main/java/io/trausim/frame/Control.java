@@ -37,7 +37,9 @@ public enum Control {
     /** The TFO configuration protocol's field. */
     CONFIG_PROT("configProt", 0),
     /** The TFO configuration protocol's message number. */
-    MESSAGE_NO("messageNo", 0);
+    MESSAGE_NO("messageNo", 0),
+    /** C5 of a TFO frame: 1 if the bits of a TFO message have taken the place of some sync bits. */
+    EMBED("embed", 0);
 
     private final String label;
     private final int usualValue;

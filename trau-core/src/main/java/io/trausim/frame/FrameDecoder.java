@@ -12,12 +12,20 @@ public final class FrameDecoder {
     static final Field TYPE_CODE = FrameFormat.FULL_RATE.field("C1..C5");
 
     private final ModeMemory memory = new ModeMemory();
+    private @Nullable TfoFrames tfo;
     private @Nullable Direction direction;
     private SyncPattern pattern8k = SyncPattern.STANDARD_8K;
 
     /** Creates a decoder for frames that travel in a direction, or null if that is not known. */
     public FrameDecoder(@Nullable Direction direction) {
         this.direction = direction;
+    }
+
+    /** Creates a decoder for the TFO frames of an A-interface timeslot. They have {@link Control#EMBED}. */
+    public static FrameDecoder ofTfo() {
+        FrameDecoder decoder = new FrameDecoder(Direction.UPLINK);
+        decoder.tfo = new TfoFrames();
+        return decoder;
     }
 
     /** States the direction for frames whose type code does not. */
@@ -32,12 +40,15 @@ public final class FrameDecoder {
 
     /** Decodes a frame into {@code fields}, and returns them. */
     public FrameFields decode(Frame frame, FrameFields fields) {
-        if (frame.bitCount() == Frame.BITS_16K) {
+        Frame withSyncBits = frame;
+        if (tfo != null) {
+            withSyncBits = tfo.decode(frame, memory, fields);
+        } else if (frame.bitCount() == Frame.BITS_16K) {
             decode16k(frame, fields);
         } else {
             decode8k(frame, fields);
         }
-        fields.syncErrors = fields.format().pattern().errors(frame);
+        fields.syncErrors = fields.format().pattern().errors(withSyncBits);
         memory.learn(fields);
         return fields;
     }

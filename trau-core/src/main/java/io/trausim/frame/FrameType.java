@@ -59,7 +59,8 @@ public enum FrameType {
         };
     }
 
-    static FrameType ofCode(int code) {
+    /** The type that C1..C5 stand for at 16 kbit/s, C1 being the highest of the five bits. */
+    public static FrameType ofCode(int code) {
         return BY_CODE[code];
     }
 

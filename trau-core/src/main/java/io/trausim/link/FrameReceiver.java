@@ -19,9 +19,18 @@ public final class FrameReceiver implements SyncListener {
     private int extensionScore;
 
     public FrameReceiver(int rateKbps, @Nullable Direction direction, FrameListener listener) {
+        this(new FrameDecoder(direction), rateKbps, listener);
+    }
+
+    private FrameReceiver(FrameDecoder decoder, int rateKbps, FrameListener listener) {
         this.listener = listener;
-        decoder = new FrameDecoder(direction);
+        this.decoder = decoder;
         bitsPerTick = rateKbps == 8 ? 1 : 2;
+    }
+
+    /** Creates a receiver of TFO frames. */
+    public static FrameReceiver ofTfo(int rateKbps, FrameListener listener) {
+        return new FrameReceiver(FrameDecoder.ofTfo(), rateKbps, listener);
     }
 
     /** Names the receiver that gets any extension frames which turn up here. */

@@ -13,16 +13,29 @@ public enum Background {
     /** Anything else. */
     NOISE;
 
+    /**
+     * A line with bit errors has them in its idle pattern too. A constant is allowed fewer, as frames come closer to
+     * it.
+     */
+    private static final int IDLE_ERRORS_16K = 6;
+
+    private static final int IDLE_ERRORS_8K = 2;
     private static final long ALTERNATING = 0x5555_5555_5555_5555L;
 
     static Background of(long word, int frameBits) {
+        if (frameBits == Frame.BITS_8K) {
+            return isNear(word, 0, IDLE_ERRORS_8K) ? IDLE : NOISE;
+        }
         if (word == 0 || word == -1) {
-            if (frameBits == Frame.BITS_8K) {
-                return IDLE;
-            }
             return word == 0 ? ZEROS : ONES;
         }
-        return word == ALTERNATING || word == ~ALTERNATING ? IDLE : NOISE;
+        return isNear(word, ALTERNATING, IDLE_ERRORS_16K) ? IDLE : NOISE;
+    }
+
+    /** Whether a word is a pattern or its inverse, but for some bits. */
+    private static boolean isNear(long word, long pattern, int mostErrors) {
+        int errors = Long.bitCount(word ^ pattern);
+        return Math.min(errors, Long.SIZE - errors) <= mostErrors;
     }
 
     /** The word that a sender repeats to produce this background. */
