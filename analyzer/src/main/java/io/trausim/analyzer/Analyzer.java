@@ -1,13 +1,24 @@
 package io.trausim.analyzer;
 
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.ChannelCalls;
+import io.trausim.analyzer.call.SignallingCheck;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.LegChecks;
 import io.trausim.analyzer.check.Limits;
+import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.report.Inventory;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.analyzer.signalling.LapdFrame;
+import io.trausim.analyzer.signalling.Link;
+import io.trausim.analyzer.signalling.Signalling;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
@@ -17,45 +28,83 @@ import io.trausim.link.FrameListener;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Watches lines, finds the calls on them and checks the rules. It sends nothing and trusts no end. */
+/**
+ * Watches lines: finds what each timeslot carries, then the calls among the TRAU frames, and checks the rules on those.
+ * It sends nothing and trusts no end.
+ */
 public final class Analyzer implements CaptureSink {
     /** A capture of single frames does not show where they were on the line. */
     private static final Set<Rule> TIMING_RULES =
             Set.of(Rule.ORDER_IGNORED, Rule.ORDER_WRONG, Rule.ORDER_ECHO, Rule.HOLD_OFF, Rule.TIMING_JUMP);
 
+    private static final Comparator<Place> BY_POSITION = Comparator.comparingInt(Place::line)
+            .thenComparing(place -> requireNonNull(place.channel()))
+            .thenComparing(Place::direction, Comparator.nullsLast(Comparator.naturalOrder()));
+
     private final Limits limits;
     private final boolean fromStart;
     private final FrameScanner scanner;
+    private final Signalling signalling = new Signalling();
     private final List<LegChecks> legs = new ArrayList<>();
     private final Map<Integer, Circuit> circuits = new HashMap<>();
+    private final Map<Integer, ChannelCalls> channelCalls = new HashMap<>();
+    private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
+    private List<Call> calls = List.of();
+    private List<Finding> findingsOutsideCalls = List.of();
     private boolean untimed;
+
+    /** Creates an analyzer that finds out what is where. */
+    public Analyzer(Limits limits) {
+        this(limits, null, false);
+    }
 
     /**
      * Creates an analyzer.
      *
+     * @param known the channels that are meant for calls, which are then the only ones watched; or null
      * @param fromStart whether the watch begins before the calls do
      */
-    public Analyzer(Limits limits, boolean fromStart) {
+    public Analyzer(Limits limits, @Nullable List<SubChannel> known, boolean fromStart) {
         this.limits = limits;
         this.fromStart = fromStart;
-        scanner = new FrameScanner(this::open);
+        scanner = new FrameScanner(new Dispatcher(), known);
     }
 
-    private FrameListener open(Track track, SubChannel channel) {
-        Leg leg = new Leg(track, channel);
-        LegChecks checks = new LegChecks(leg, circuit(leg), fromStart);
-        legs.add(checks);
-        return checks;
+    private final class Dispatcher implements FrameScanner.Listeners {
+        @Override
+        public FrameListener open(Track track, SubChannel channel) {
+            if (FrameScanner.isTfo(channel)) {
+                return received -> {};
+            }
+            Leg leg = new Leg(track, channel);
+            ChannelCalls ofChannel = channelCalls.computeIfAbsent(
+                    key(track.line(), channel), key -> new ChannelCalls(limits.responseTicks()));
+            LegChecks checks = new LegChecks(leg, circuit(leg), ofChannel, fromStart);
+            legs.add(checks);
+            return checks;
+        }
+
+        @Override
+        public void onLapdFrame(LapdFrame frame) {
+            signalling.accept(frame);
+        }
     }
 
     @Override
     public void onOctets(Track track, Timeslots block) {
+        endTicks.computeIfAbsent(track, key -> new long[] {key.startTick()})[0] += block.ticks();
         scanner.onOctets(track, block);
+    }
+
+    @Override
+    public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) {
+        scanner.onLapdFrame(track, channel, tick, octets);
     }
 
     @Override
@@ -70,6 +119,24 @@ public final class Analyzer implements CaptureSink {
         legs.forEach(LegChecks::prepareToFinish);
         scanner.finish();
         legs.forEach(LegChecks::finish);
+        calls = Call.numbered(channelCalls.values().stream()
+                .flatMap(each -> each.calls().stream())
+                .toList());
+        long endTick = endTicks.values().stream().mapToLong(end -> end[0]).max().orElse(0);
+        findingsOutsideCalls = SignallingCheck.run(calls, signalling.finish(), scanner.timeslotsByLine(), endTick);
+    }
+
+    /** What the lines carried. It is known once the watch has ended. */
+    public Inventory inventory() {
+        return new Inventory(
+                calls,
+                scanner.links().stream()
+                        .sorted(Comparator.comparing(Link::place, BY_POSITION))
+                        .toList(),
+                scanner.stretches().stream()
+                        .sorted(Comparator.comparing(Stretch::place, BY_POSITION))
+                        .toList(),
+                scanner.timeslotsByLine());
     }
 
     /** The legs found so far, by line, channel and direction. */
@@ -104,10 +171,12 @@ public final class Analyzer implements CaptureSink {
         return circuits.computeIfAbsent(key(leg.track().line(), leg.channel()), key -> new Circuit(limits));
     }
 
-    /** What is wrong on all legs, the earliest first. */
+    /** What is wrong on all legs, calls and links, the earliest first. */
     public List<Finding> findings() {
-        List<Finding> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(findingsOutsideCalls);
         legs().forEach(leg -> findings.addAll(leg.findings()));
+        calls.forEach(call -> findings.addAll(call.findingsOfBothDirections()));
+        scanner.links().forEach(link -> findings.addAll(link.findings()));
         findings.removeIf(finding -> untimed && TIMING_RULES.contains(finding.rule()));
         findings.sort(Comparator.comparingLong(Finding::tick));
         return findings;

@@ -1,6 +1,7 @@
 package io.trausim.cli;
 
 import io.trausim.cli.capture.Analysis;
+import io.trausim.cli.capture.ChannelFilter;
 import io.trausim.cli.capture.InputFlags;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
@@ -32,6 +33,12 @@ final class AnalyzeCommand implements Subcommand {
             paramLabel = "LINE",
             description = "Watch a line instead, or with sniff:INTERFACE the pseudowires on a network.")
     private @Nullable String line;
+
+    @Option(
+            names = {"--channels", "--channel"},
+            paramLabel = "LIST",
+            description = "Show and judge only these.")
+    private @Nullable String channels;
 
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
@@ -71,7 +78,7 @@ final class AnalyzeCommand implements Subcommand {
         RunOptions options = flags.given();
         try (UserFiles files = new UserFiles(console)) {
             ResultOutputs outputs = new ResultOutputs(console, files, json, options);
-            Analysis analysis = new Analysis(console, files, options, inputFlags);
+            Analysis analysis = new Analysis(console, files, options, inputFlags, new ChannelFilter(channels));
             return outputs.deliver(line == null ? analysis.ofCaptures(captures) : analysis.ofLine(line), timeline);
         }
     }

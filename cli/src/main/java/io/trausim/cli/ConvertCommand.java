@@ -2,9 +2,10 @@ package io.trausim.cli;
 
 import io.trausim.cli.capture.CaptureConversion;
 import io.trausim.cli.capture.CaptureInput;
-import io.trausim.cli.capture.ChannelFilter;
+import io.trausim.cli.capture.CaptureSet;
 import io.trausim.cli.capture.InputFlags;
 import io.trausim.cli.capture.OutputFormat;
+import io.trausim.cli.capture.Selection;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
@@ -68,9 +69,10 @@ final class ConvertCommand implements Subcommand {
             // .hex is frames when it is made from a capture, and payloads when it is made from speech.
             if (source == null && (wanted == null || wanted == SpeechFormat.HEX)) {
                 OutputFormat format = OutputFormat.of(target, to);
-                CaptureInput input = new CaptureInput(file, in, warnings, inputFlags, inputFlags.direction());
+                CaptureSet input = new CaptureSet(
+                        List.of(new CaptureInput(file, in, warnings, inputFlags, inputFlags.direction())));
                 CaptureConversion.convert(
-                        input, new ChannelFilter(channels), format, files.write(target.path()), watch);
+                        input, Selection.ofChannels(channels), format, files.write(target.path()), watch);
                 input.remarkOn(console);
             } else {
                 convertSpeech(

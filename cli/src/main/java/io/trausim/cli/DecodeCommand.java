@@ -1,21 +1,26 @@
 package io.trausim.cli;
 
 import io.trausim.analyzer.scan.FrameScanner;
-import io.trausim.cli.capture.CaptureInput;
-import io.trausim.cli.capture.ChannelFilter;
+import io.trausim.analyzer.signalling.Signalling;
+import io.trausim.cli.capture.CaptureSet;
 import io.trausim.cli.capture.InputFlags;
+import io.trausim.cli.capture.Selection;
 import io.trausim.cli.frames.FramePrinter;
+import io.trausim.cli.frames.SignallingPrinter;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
+import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.watch.Watch;
 import io.trausim.codec.FrameClass;
-import io.trausim.e1.Ticks;
+import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,8 +29,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Print one line for each frame of a capture.")
 final class DecodeCommand implements Subcommand {
-    @Parameters(paramLabel = "CAPTURE", description = "Any capture; - is stdin.")
-    private Path file = Path.of("");
+    @Parameters(
+            arity = "1..2",
+            paramLabel = "CAPTURE",
+            description = "Any capture, or one for each direction; - is stdin.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--signalling", description = "Print the LAPD frames and TFO messages instead of the TRAU frames.")
+    private boolean signalling;
 
     @Option(names = "--json", description = "Print each frame as a JSON object.")
     private boolean json;
@@ -39,6 +50,9 @@ final class DecodeCommand implements Subcommand {
             description = "Only these channels.")
     private @Nullable String channels;
 
+    @Option(names = "--call", paramLabel = "N", description = Selection.CALL_HELP)
+    private @Nullable String call;
+
     @Option(names = "--from", paramLabel = "TIME", description = "Only frames from this time on.")
     private String from = "0";
 
@@ -51,7 +65,7 @@ final class DecodeCommand implements Subcommand {
             description = "Only these types or classes, such as efr or sid_update.")
     private @Nullable String types;
 
-    @Option(names = "--errors", description = "Only frames with a wrong CRC, sync bit or code.")
+    @Option(names = "--errors", description = "Only frames with a wrong CRC, FCS, sync bit or code.")
     private boolean errors;
 
     @Mixin
@@ -68,9 +82,36 @@ final class DecodeCommand implements Subcommand {
         if (json && bits) {
             throw new UsageException("--bits draws for people and --json prints for programs; give one of them");
         }
+        if (signalling && (bits || types != null)) {
+            throw new UsageException("--bits and --type are about TRAU frames; leave them out with --signalling");
+        }
         long fromTick = Value.of(from, "--from").ticks();
         long untilTick =
                 until == null ? Value.MAX_TICKS : Value.of(until, "--until").ticks();
+        SignallingPrinter.Filter filter =
+                (tick, damaged) -> tick >= fromTick && tick < untilTick && (!errors || damaged);
+        Predicate<FrameFields> ofShownType = ofShownType();
+        try (UserFiles files = new UserFiles(console)) {
+            Selection selection;
+            try (Watch watch = new Watch(console, files, new RunOptions(), false)) {
+                selection = Selection.of(channels, call, paths, files, inputFlags, watch);
+            }
+            CaptureSet captures = CaptureSet.openToPick(paths, files, inputFlags);
+            long stopTick = untilTick + Signalling.SORTING_TICKS;
+            if (signalling) {
+                selection.requireSignalling();
+                printSignalling(captures, new SignallingPrinter(console, json, selection, filter), stopTick);
+            } else {
+                FramePrinter.Filter shown =
+                        (tick, fields) -> filter.shows(tick, fields.isDamaged()) && ofShownType.test(fields);
+                printFrames(captures, new FramePrinter(console, json, bits, selection, shown), stopTick);
+            }
+            captures.remarkOn(console);
+        }
+        return 0;
+    }
+
+    private Predicate<FrameFields> ofShownType() {
         List<Object> kinds = new ArrayList<>(List.of(FrameType.values()));
         kinds.addAll(List.of(FrameClass.values()));
         List<Object> shown = types == null
@@ -78,29 +119,27 @@ final class DecodeCommand implements Subcommand {
                 : Value.of(types, "--type").items().stream()
                         .map(item -> item.choice("type", kinds))
                         .toList();
-        FramePrinter printer = new FramePrinter(
-                console,
-                json,
-                bits,
-                new ChannelFilter(channels),
-                (tick, fields) -> tick >= fromTick
-                        && tick < untilTick
-                        && (!errors || fields.isDamaged())
-                        && (shown.contains(fields.type())
-                                || (fields.type().codec() != null
-                                        && shown.contains(fields.speech().frameClass()))));
-        try (UserFiles files = new UserFiles(console)) {
-            CaptureInput input = CaptureInput.open(file, files, inputFlags, inputFlags.direction());
-            input.readAll(new FrameScanner(printer), () -> {
-                printer.print(false);
-                return printer.frameCount() == 0 || input.tick() < untilTick + Ticks.PER_SECOND;
-            });
-            printer.print(true);
-            if (printer.frameCount() == 0) {
-                throw input.noFrames();
-            }
-            input.remarkOn(console);
+        return fields -> shown.contains(fields.type())
+                || (fields.type().codec() != null
+                        && shown.contains(fields.speech().frameClass()));
+    }
+
+    private static void printFrames(CaptureSet captures, FramePrinter printer, long stopTick) throws IOException {
+        FrameScanner scanner = new FrameScanner(printer);
+        captures.readAll(scanner, () -> printer.frameCount() == 0 || captures.tick() < stopTick);
+        printer.finish();
+        if (printer.frameCount() == 0) {
+            throw captures.noFrames(scanner);
         }
-        return 0;
+    }
+
+    private static void printSignalling(CaptureSet captures, SignallingPrinter printer, long stopTick)
+            throws IOException {
+        FrameScanner scanner = new FrameScanner(printer);
+        captures.readAll(scanner, () -> printer.count() == 0 || captures.tick() < stopTick);
+        printer.finish();
+        if (printer.count() == 0 && scanner.links().isEmpty()) {
+            throw captures.noSignalling();
+        }
     }
 }

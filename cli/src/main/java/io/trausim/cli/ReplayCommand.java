@@ -1,8 +1,9 @@
 package io.trausim.cli;
 
 import io.trausim.analyzer.report.Outcome;
-import io.trausim.cli.capture.CaptureInput;
+import io.trausim.cli.capture.CaptureSet;
 import io.trausim.cli.capture.InputFlags;
+import io.trausim.cli.capture.Selection;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
@@ -57,6 +58,9 @@ final class ReplayCommand implements Subcommand {
             description = "Play only these channels or timeslots, in other places: 1.1=5.0 or 1=5.")
     private List<String> moves = new ArrayList<>();
 
+    @Option(names = "--call", paramLabel = "N", description = Selection.CALL_HELP)
+    private @Nullable String call;
+
     @Option(
             names = "--expect",
             paramLabel = "SCENARIO",
@@ -100,7 +104,7 @@ final class ReplayCommand implements Subcommand {
         if ((line == null) == (into == null)) {
             throw new UsageException("say where to play it, with either --line or --into");
         }
-        if (file.toString().equals("-") || UserFiles.isDevice(file)) {
+        if (UserFiles.isStream(file)) {
             throw new UsageException("replay reads a capture twice, so it needs a plain file");
         }
         RunOptions options = flags.given();
@@ -117,8 +121,10 @@ final class ReplayCommand implements Subcommand {
             Outcome outcome;
             try (Watch watch = new Watch(console, files, options, spec != null)) {
                 Trace trace = new Trace(
-                        () -> CaptureInput.open(file, files, inputFlags, inputFlags.direction()),
+                        () -> CaptureSet.open(List.of(file), files, inputFlags),
                         direction(),
+                        Selection.of(null, call, List.of(file), files, inputFlags, watch)
+                                .call(),
                         new Moves(moves),
                         loop,
                         watch);

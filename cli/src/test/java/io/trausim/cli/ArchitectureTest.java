@@ -4,10 +4,12 @@ import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.trausim.cli.io.Console;
+import io.trausim.frame.Direction;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,7 @@ class ArchitectureTest {
 
     private static final Map<String, String> MODULES = Map.of(
             "core",
-            "align bits codec dtx frame link sync",
+            "align bits codec dtx frame link sync tfo",
             "e1",
             "e1",
             "speech",
@@ -69,6 +71,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(not(resideInAnyPackage(
                         "io.trausim..", "java.lang..", "java.util..", "java.nio", "org.jspecify..", "")))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void signallingKnowsNothingOfTrauFrames() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.trausim.analyzer.signalling..")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("io.trausim.frame..", "io.trausim.link..", "io.trausim.sync..")
+                        .and(not(JavaClass.Predicates.equivalentTo(Direction.class))))
                 .check(PRODUCT);
     }
 

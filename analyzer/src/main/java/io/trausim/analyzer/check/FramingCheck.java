@@ -45,7 +45,7 @@ final class FramingCheck {
             for (int i = 0; i < misses; i++) {
                 leg.report(Rule.FRAME_MISSING, missTick, () -> "no frame where one was due");
             }
-            leg.countMissing(misses);
+            leg.countMissing(missTick, misses);
             misses = 0;
         }
         if (leg.isInSync()) {
@@ -67,7 +67,7 @@ final class FramingCheck {
         FrameType before = strayType;
         strayType = null;
         if (before != null && before != type) {
-            leg.countMissing(1);
+            leg.countMissing(strayTick, 1);
             leg.report(
                     Rule.UNDEFINED_CODE,
                     strayTick,
@@ -173,7 +173,7 @@ final class FramingCheck {
                         case ZEROS -> "sync lost to all zeros (an outage, or the urgent alarm)";
                         case NOISE -> "sync lost after three bad frames in a row";
                     };
-            leg.countSyncLoss();
+            leg.countSyncLoss(stopTick);
             leg.note(stopTick, text);
             leg.report(
                     Rule.SYNC_LOSS,

@@ -1,6 +1,8 @@
 package io.trausim.analyzer.check;
 
+import io.trausim.analyzer.call.ChannelCalls;
 import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.leg.LegSpan;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.link.FrameListener;
@@ -11,6 +13,7 @@ import io.trausim.sync.Background;
 public final class LegChecks implements FrameListener {
     private final Leg leg;
     private final Circuit circuit;
+    private final ChannelCalls calls;
     private final FramingCheck framing;
     private final ModeCheck modes;
     private final SidTimingCheck sidTiming;
@@ -20,7 +23,8 @@ public final class LegChecks implements FrameListener {
     private boolean ending;
 
     /** Creates the checks. With {@code fromStart} the watch is known to have begun before the call. */
-    public LegChecks(Leg leg, Circuit circuit, boolean fromStart) {
+    public LegChecks(Leg leg, Circuit circuit, ChannelCalls calls, boolean fromStart) {
+        this.calls = calls;
         this.leg = leg;
         this.circuit = circuit;
         framing = new FramingCheck(leg);
@@ -42,11 +46,14 @@ public final class LegChecks implements FrameListener {
         if (ending && fields.isExtensionMissing() && leg.counters().frames() > 0) {
             return;
         }
-        if (framing.beforeFrame(tick)) {
+        boolean startsAfresh = framing.beforeFrame(tick);
+        if (startsAfresh) {
             modes.startCall();
             sidTiming.startCall(leg.counters().calls() == 1, idleSeen);
         }
-        if (framing.isStray(tick, fields)) {
+        boolean stray = framing.isStray(tick, fields);
+        calls.beforeFrame(leg, tick, startsAfresh, !stray && !fields.isDamaged() && LegSpan.isTraffic(fields.type()));
+        if (stray) {
             leg.acceptStray(tick, fields.type());
             return;
         }

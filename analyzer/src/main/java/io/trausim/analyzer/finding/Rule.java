@@ -35,11 +35,20 @@ public enum Rule {
     TAF_SPACING(Severity.WARNING),
     SID_FLAG(Severity.ERROR),
 
-    CAPTURE_INCOMPLETE(Severity.WARNING),
-    LINE_SILENT(Severity.ERROR),
-    LINE_ALARM(Severity.WARNING),
-    PACKET_LOSS(Severity.WARNING),
-    LINE_SLIP(Severity.WARNING),
+    CALL_FAILED(Severity.ERROR),
+    CONNECTION_FAILURE(Severity.WARNING),
+    CODEC_NOT_ACTIVATED(Severity.WARNING),
+    DTX_NOT_ACTIVATED(Severity.WARNING),
+    MODE_NOT_ACTIVATED(Severity.WARNING),
+    ACTIVATION_WITHOUT_FRAMES(Severity.WARNING),
+    FRAMES_AFTER_RELEASE(Severity.WARNING),
+    LINK_FCS(Severity.WARNING, Party.LINE),
+
+    CAPTURE_INCOMPLETE(Severity.WARNING, Party.LINE),
+    LINE_SILENT(Severity.ERROR, Party.LINE),
+    LINE_ALARM(Severity.WARNING, Party.LINE),
+    PACKET_LOSS(Severity.WARNING, Party.LINE),
+    LINE_SLIP(Severity.WARNING, Party.LINE),
 
     NO_FRAMES(Severity.ERROR),
     CALL_DROPPED(Severity.ERROR),
@@ -66,9 +75,20 @@ public enum Rule {
             SPEECH_LOST);
 
     private final Severity severity;
+    private final Party party;
 
     Rule(Severity severity) {
+        this(severity, Party.DEVICE);
+    }
+
+    Rule(Severity severity, Party party) {
         this.severity = severity;
+        this.party = party;
+    }
+
+    /** Who is at fault when it is broken. */
+    public Party party() {
+        return party;
     }
 
     public Severity severity() {

@@ -27,14 +27,13 @@ public final class Leg {
     public static final long NEVER = Long.MIN_VALUE / 2;
 
     private static final int MOST_EVENTS = 200;
-    private static final int RULE_COUNT = Rule.values().length;
 
     private final Track track;
     private final LegCounters counters = new LegCounters();
-    private final @Nullable Finding[] firstBreaches = new Finding[RULE_COUNT];
-    private final long[] breaches = new long[RULE_COUNT];
+    private final List<LegSpan> spans = new ArrayList<>();
     private final History history = new History();
     private final List<Event> events = new ArrayList<>();
+    private LegSpan span = new LegSpan(NEVER);
     private SubChannel channel;
     private @Nullable Direction direction;
     private boolean directionCertain;
@@ -60,6 +59,13 @@ public final class Leg {
         directionCertain = direction != null;
     }
 
+    /** Starts its part of a new call, to which the frames from here on belong. */
+    public LegSpan beginSpan(long tick) {
+        span = new LegSpan(tick);
+        spans.add(span);
+        return span;
+    }
+
     /** Takes a frame, before the rules see it. */
     public void accept(long tick, FrameFields fields) {
         long spacing = tick - lastTick;
@@ -72,7 +78,9 @@ public final class Leg {
         lastTick = tick;
         inSync = true;
         boolean wasInPause = counters.isInPause();
-        if (counters.count(fields)) {
+        boolean lostOnRadio = counters.count(fields);
+        span.count(tick, fields, lostOnRadio);
+        if (lostOnRadio) {
             history.mark(tick, History.Mark.RADIO_LOSS);
         }
         if (sound) {
@@ -91,6 +99,7 @@ public final class Leg {
     /** Takes a frame of another type, which may be the first of a change or have a bit error in its type code. */
     public void acceptStray(long tick, FrameType strayType) {
         counters.countType(strayType);
+        span.countFrame(tick);
         lastTick = tick;
         damageTick = tick;
     }
@@ -126,16 +135,21 @@ public final class Leg {
     public void interrupt(long tick, @Nullable Background lostTo) {
         boolean lost = lostTo != null;
         brokenOff |= lost && lostTo != Background.IDLE;
+        if (lostTo != null) {
+            span.lose(lostTo);
+        }
         damageTick = tick;
         inSync = !lost;
         stopTick = lost && stopTick == NEVER ? tick : stopTick;
     }
 
-    public void countMissing(int frames) {
+    public void countMissing(long tick, int frames) {
+        span.countMissing(tick, frames);
         counters.missing += frames;
     }
 
-    public void countSyncLoss() {
+    public void countSyncLoss(long tick) {
+        spanAt(tick).usage().note(Usage.Sign.DAMAGE, tick);
         counters.syncLosses++;
     }
 
@@ -150,28 +164,28 @@ public final class Leg {
     }
 
     public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
-        Finding first = firstBreaches[rule.ordinal()];
-        breaches[rule.ordinal()]++;
         history.mark(tick, History.Mark.FINDING);
-        if (first == null || severity.compareTo(first.severity()) < 0) {
-            firstBreaches[rule.ordinal()] = new Finding(rule, severity, place(), tick, 1, message.get());
+        spanAt(tick).findings().add(rule, severity, tick, message);
+    }
+
+    /** A breach can come to light only after the next call has begun. */
+    private LegSpan spanAt(long tick) {
+        int index = spans.size() - 1;
+        while (index > 0 && spans.get(index).firstTick() > tick) {
+            index--;
         }
+        return spans.get(index);
+    }
+
+    /** The number of the call that it had at a tick, or that came closest. */
+    public int callNumberAt(long tick) {
+        return spanAt(tick).callNumber();
     }
 
     public List<Finding> findings() {
-        List<Finding> findings = new ArrayList<>();
-        for (Finding first : firstBreaches) {
-            if (first != null) {
-                findings.add(new Finding(
-                        first.rule(),
-                        first.severity(),
-                        place(),
-                        first.tick(),
-                        breaches[first.rule().ordinal()],
-                        first.message()));
-            }
-        }
-        return findings;
+        return spans.stream()
+                .flatMap(each -> each.findings().at(place(), each.callNumber()).stream())
+                .toList();
     }
 
     /** Whether the timeline still has room. It keeps the first events only, so memory stays flat. */

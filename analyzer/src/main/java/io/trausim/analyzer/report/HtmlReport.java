@@ -1,12 +1,10 @@
 package io.trausim.analyzer.report;
 
-import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.leg.LegCounters;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.e1.Ticks;
-import io.trausim.e1.Timeslots;
-import io.trausim.e1.i460.SubChannel;
-import io.trausim.frame.FrameType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -17,14 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The page for an analysis or a run: findings, a map of the timeslots, and a timeline for each channel. */
 public final class HtmlReport {
     private static final int MOST_FINDINGS = 300;
     private static final int MOST_OPEN_CHANNELS = 8;
     private static final int MOST_EVENTS = 60;
+    private static final int MOST_ROWS = 300;
 
     private final Outcome outcome;
     private final HtmlPage page;
@@ -48,11 +47,14 @@ public final class HtmlReport {
     public static void write(Outcome outcome, OutputStream out) throws IOException {
         HtmlReport report = new HtmlReport(outcome);
         report.addFindings();
-        outcome.legs().stream()
-                .map(result -> result.leg().track().line())
-                .distinct()
-                .forEach(report::addMap);
-        report.addChannels();
+        Set<Integer> lines = new TreeSet<>(outcome.inventory().timeslotsByLine().keySet());
+        outcome.legs().forEach(result -> lines.add(result.leg().track().line()));
+        lines.forEach(report::addMap);
+        report.addOtherContent();
+        report.addCalls();
+        if (!outcome.legs().isEmpty()) {
+            report.addChannels();
+        }
         report.page.write(out);
     }
 
@@ -74,51 +76,56 @@ public final class HtmlReport {
                         outcome.label(finding),
                         finding.rule(),
                         finding.place(),
+                        finding.call() == Finding.NO_CALL ? "" : finding.call(),
                         Ticks.clock(finding.tick()),
                         finding.count(),
                         finding.message()))
                 .toList();
-        page.table("Findings", List.of("severity", "rule", "where", "first", "count", "what was seen"), rows);
-        if (outcome.findings().size() > MOST_FINDINGS) {
-            page.element(
-                    "p", "note", (outcome.findings().size() - MOST_FINDINGS) + " more are in the output of --json.");
+        page.table("Findings", List.of("severity", "rule", "where", "call", "first", "count", "what was seen"), rows);
+        noteRest(outcome.findings().size() - MOST_FINDINGS);
+    }
+
+    private void noteRest(int count) {
+        if (count > 0) {
+            page.element("p", "note", count + " more are in the output of --json.");
         }
     }
 
     private void addMap(int line) {
         page.element("h2", "", line == 0 ? "Timeslots" : "Timeslots of line " + (line + 1))
-                .markup("<div class=\"scroll\"><table class=\"map\"><tr><th>");
-        IntStream.range(1, Timeslots.COUNT).forEach(timeslot -> page.markup("<th>" + timeslot));
-        int[] coveredUntil = new int[Timeslots.COUNT];
-        for (int bit = 0; bit < 8; bit++) {
-            page.markup("\n<tr>" + (bit % 2 == 0 ? "<th rowspan=\"2\">." + bit / 2 : ""));
-            for (int timeslot = 1; timeslot < Timeslots.COUNT; timeslot++) {
-                if (bit >= coveredUntil[timeslot]) {
-                    coveredUntil[timeslot] = bit + addCell(line, timeslot, bit);
-                }
-            }
-        }
-        page.markup("</table></div>\n");
+                .markup(new TimeslotMap(outcome, line, failing).draw())
+                .element("p", "note", "An empty cell was idle; a hatched one was not looked at.");
     }
 
-    /** Adds the cell that starts at a bit, and returns how many bits it covers. */
-    private int addCell(int line, int timeslot, int bit) {
-        for (int rateKbps : bit % 2 == 0 ? List.of(16, 8) : List.of(8)) {
-            String name = new Place(line, new SubChannel(timeslot, bit, rateKbps), null).channelName();
-            List<LegResult> legs = channels.get(name);
-            if (legs != null) {
-                FrameType type = legs.get(0).types().keySet().iterator().next();
-                int bits = legs.get(0).leg().channel().rateKbps() / 8;
-                page.markup("<td rowspan=\"" + bits + "\" class=\"" + (type.codec() == null ? "other" : type)
-                        + (failing.contains(name) ? " bad" : "") + "\"><a href=\"#c" + name + "\">"
-                        + type.toString().replace("amr-", "") + "</a>");
-                return bits;
-            }
+    private void addOtherContent() {
+        List<List<Object>> rows = new ArrayList<>();
+        List<List<Object>> messages = new ArrayList<>();
+        outcome.inventory()
+                .links()
+                .forEach(link -> rows.add(List.of(link.place(), Rows.carries(link), Rows.remarks(link))));
+        for (Stretch stretch : outcome.inventory().other()) {
+            rows.add(List.of(stretch.place(), stretch.content(), Rows.remarks(stretch)));
+            stretch.messages()
+                    .forEach(message -> messages.add(List.of(
+                            stretch.place(), Ticks.clock(stretch.tickOf(message)), message.name(), message.content())));
         }
-        boolean whole = bit % 2 == 0
-                && !channels.containsKey(new Place(line, new SubChannel(timeslot, bit + 1, 8), null).channelName());
-        page.markup(whole ? "<td rowspan=\"2\">" : "<td>");
-        return whole ? 2 : 1;
+        addTable("Beside the calls", List.of("where", "carries", ""), rows);
+        addTable("TFO messages", List.of("where", "time", "message", ""), messages);
+    }
+
+    private void addCalls() {
+        Map<Integer, List<Finding>> findings = outcome.findingsByCall();
+        addTable(
+                "Calls",
+                Rows.CALL_COLUMNS,
+                outcome.callsWorstFirst().stream()
+                        .map(call -> Rows.of(call, findings.getOrDefault(call.number(), List.of())))
+                        .toList());
+    }
+
+    private void addTable(String heading, List<String> columns, List<List<Object>> rows) {
+        page.table(heading, columns, rows.subList(0, Math.min(rows.size(), MOST_ROWS)));
+        noteRest(rows.size() - MOST_ROWS);
     }
 
     private void addChannels() {

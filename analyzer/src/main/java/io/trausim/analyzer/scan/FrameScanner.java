@@ -1,31 +1,71 @@
 package io.trausim.analyzer.scan;
 
+import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.signalling.LapdFrame;
+import io.trausim.analyzer.signalling.Link;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import io.trausim.link.FrameListener;
+import io.trausim.tfo.TfoMessage;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the busy sub-channels of a capture or a line, and gives the frames of each to its own listener. */
+/**
+ * Finds what each timeslot of a capture or a line carries. The frames of each busy sub-channel go to a listener of its
+ * own, but only once they have proved to be TRAU frames, which can hold them back for up to
+ * {@link #LONGEST_DELAY_TICKS}.
+ */
 public final class FrameScanner implements CaptureSink {
-    /** Supplies the listener for a sub-channel when its first frame is found. */
+    /** The doubt about a call's first frames, the wait for a channel b, and the search for a damaged frame. */
+    public static final int LONGEST_DELAY_TICKS = HeldEvents.LONGEST_DOUBT_TICKS + 20 * Frame.TICKS;
+
+    /** Hears what is found. */
     public interface Listeners {
+        /** Supplies the listener for a sub-channel when its first frame is found. TFO frames have a whole timeslot. */
         FrameListener open(Track track, SubChannel channel);
+
+        default void onLapdFrame(LapdFrame frame) {}
+
+        default void onTfoMessage(Place timeslot, long tick, TfoMessage message) {}
     }
 
     private record Scanned(Track track, @Nullable TimeslotScanner[] timeslots) {}
 
     private final Listeners listeners;
+    private final @Nullable List<SubChannel> known;
+    private final int searchedMask;
     private final List<Scanned> tracks = new ArrayList<>();
+    private final Map<Integer, HeldEvents> heldByTimeslot = new HashMap<>();
+    private final Map<Place, Link> linksOfSingleFrames = new LinkedHashMap<>();
+    private final Map<Integer, Integer> timeslotsByLine = new TreeMap<>();
+    private final List<Stretch> stretches = new ArrayList<>();
     private final long[][] lanes = I460.newLanes();
 
+    /** Creates a scanner that finds out what is where. */
     public FrameScanner(Listeners listeners) {
+        this(listeners, null);
+    }
+
+    /** Creates a scanner that, unless they are null, looks only at channels that are known to be meant for calls. */
+    public FrameScanner(Listeners listeners, @Nullable List<SubChannel> known) {
         this.listeners = listeners;
+        this.known = known;
+        searchedMask = known == null
+                ? Timeslots.ALL
+                : known.stream().mapToInt(channel -> 1 << channel.timeslot()).reduce(0, (a, b) -> a | b);
     }
 
     /** The direction that a track says it has, if any. */
@@ -37,13 +77,18 @@ public final class FrameScanner implements CaptureSink {
         return uplink ? Direction.UPLINK : Direction.DOWNLINK;
     }
 
+    /** Whether frames on this channel are those of TFO, within audio, and so no call on Abis. */
+    public static boolean isTfo(SubChannel channel) {
+        return channel.rateKbps() == 64;
+    }
+
     @Override
     public void onOctets(Track track, Timeslots block) {
         Scanned scanned = find(track);
-        for (int rest = block.mask() & Timeslots.ALL; rest != 0; rest &= rest - 1) {
+        for (int rest = block.mask() & searchedMask; rest != 0; rest &= rest - 1) {
             int timeslot = Timeslots.first(rest);
             I460.demultiplex(block.octets(timeslot), block.ticks(), lanes);
-            scanner(scanned, timeslot).feed(lanes, block.ticks());
+            scanner(scanned, timeslot).feed(block.octets(timeslot), lanes, block.ticks());
         }
     }
 
@@ -52,16 +97,52 @@ public final class FrameScanner implements CaptureSink {
         scanner(find(track), channel.timeslot()).feedFrame(channel, tick, octets, octetCount);
     }
 
+    /** A file of single frames may hold both directions in one track. */
+    @Override
+    public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) {
+        Direction direction = track.uplink() == null ? LapdFrame.provenDirection(octets) : directionOf(track);
+        Link link = linksOfSingleFrames.computeIfAbsent(
+                new Place(track.line(), channel, direction), place -> new Link(track.line(), channel, direction));
+        listeners.onLapdFrame(link.accept(track.startTick() + tick, octets, true));
+    }
+
     /** Ends the input, and delivers the frames that were waiting for more. */
     @Override
     public void finish() {
-        for (Scanned scanned : tracks) {
-            for (TimeslotScanner scanner : scanned.timeslots) {
-                if (scanner != null) {
-                    scanner.finish();
-                }
-            }
-        }
+        scanners().forEach(TimeslotScanner::endSearch);
+        scanners().forEach(scanner -> stretches.addAll(scanner.finish()));
+    }
+
+    /** The signalling links found so far. */
+    public List<Link> links() {
+        return Stream.concat(
+                        scanners().flatMap(scanner -> scanner.links().stream()), linksOfSingleFrames.values().stream())
+                .toList();
+    }
+
+    /** The signalling links found so far in one track. */
+    public List<Link> links(Track track) {
+        return scanners(find(track))
+                .flatMap(scanner -> scanner.links().stream())
+                .toList();
+    }
+
+    /** What was neither idle, TRAU frames nor a link. It is known once the input has ended. */
+    public List<Stretch> stretches() {
+        return stretches;
+    }
+
+    /** The timeslots that have been searched, as a mask for each line. */
+    public Map<Integer, Integer> timeslotsByLine() {
+        return timeslotsByLine;
+    }
+
+    private Stream<TimeslotScanner> scanners() {
+        return tracks.stream().flatMap(FrameScanner::scanners);
+    }
+
+    private static Stream<TimeslotScanner> scanners(Scanned scanned) {
+        return Stream.of(scanned.timeslots).filter(Objects::nonNull);
     }
 
     @SuppressWarnings("ReferenceEquality") // Two files give tracks that are equal but not the same.
@@ -78,8 +159,12 @@ public final class FrameScanner implements CaptureSink {
     private TimeslotScanner scanner(Scanned scanned, int timeslot) {
         TimeslotScanner scanner = scanned.timeslots[timeslot];
         if (scanner == null) {
-            scanner = new TimeslotScanner(scanned.track, timeslot, directionOf(scanned.track), listeners);
+            int line = scanned.track.line();
+            HeldEvents held =
+                    heldByTimeslot.computeIfAbsent(line * Timeslots.COUNT + timeslot, key -> new HeldEvents());
+            scanner = new TimeslotScanner(TimeslotView.of(scanned.track, timeslot, held), known, listeners);
             scanned.timeslots[timeslot] = scanner;
+            timeslotsByLine.merge(line, 1 << timeslot, (a, b) -> a | b);
         }
         return scanner;
     }

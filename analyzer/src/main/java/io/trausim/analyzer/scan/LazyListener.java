@@ -12,14 +12,11 @@ final class LazyListener implements FrameListener {
     private final FrameScanner.Listeners listeners;
     private final Track track;
     private final SubChannel channel;
-    private final @Nullable LazyListener whole;
     private @Nullable FrameListener listener;
     private @Nullable Background background;
     private long backgroundTick;
 
-    /** For a half at 8 kbit/s, {@code whole} is the listener of its 16 kbit/s sub-channel. */
-    LazyListener(FrameScanner.Listeners listeners, Track track, SubChannel channel, @Nullable LazyListener whole) {
-        this.whole = whole;
+    LazyListener(FrameScanner.Listeners listeners, Track track, SubChannel channel) {
         this.listeners = listeners;
         this.track = track;
         this.channel = channel;
@@ -28,10 +25,6 @@ final class LazyListener implements FrameListener {
     @Override
     public void onFrame(ReceivedFrame received) {
         if (listener == null) {
-            // Every other bit of a 16 kbit/s frame that has lost sync can have the pattern of an 8 kbit/s frame.
-            if (whole != null && whole.listener != null && received.fields().isDamaged()) {
-                return;
-            }
             listener = listeners.open(track, channel);
             if (background != null) {
                 listener.onBackground(backgroundTick, background);

@@ -2,6 +2,8 @@ package io.trausim.analyzer.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
@@ -12,42 +14,62 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.link.FrameListener;
+import io.trausim.tfo.TfoMessage;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A first look at a capture, to settle what its format does not say: the bit order, and the direction of each track.
  * Reversed FR frames still have their sync pattern, so what counts is CRCs, known types, spare bits, and starting on
- * the first bit of a pair.
+ * the first bit of a pair. A link's good FCS and a TFO message come out in one order only.
  */
 public final class Survey implements CaptureSink {
     private static final int ENOUGH_FRAMES = 100;
+    /** One direction can be recognised before the other, and a link at rest takes a second. */
+    private static final int SHORTEST_TICKS = 3 * Ticks.PER_SECOND / 2;
 
-    /** The frames as read in one bit order. */
+    private static final int PROOF_OF_ORDER = 1000;
+
+    /** The capture as read in one bit order. */
     private static final class Reading implements FrameScanner.Listeners {
         final FrameScanner scanner = new FrameScanner(this);
-        /** For each track by name: its sound frames, and how many of them speak for the uplink. */
-        final Map<String, long[]> votes = new HashMap<>();
-
+        final Map<String, DirectionSigns> signsByTrack = new HashMap<>();
         long score;
 
         @Override
         public FrameListener open(Track track, SubChannel channel) {
-            long[] vote = votes.computeIfAbsent(track.name(), name -> new long[2]);
+            DirectionSigns signs = signs(track);
             return received -> {
                 FrameFields fields = received.fields();
                 if (!fields.isDamaged()) {
-                    score += 1
+                    // Reversed, TFO is a flawless call on sub-channel 0, so it must win a tie.
+                    score += (FrameScanner.isTfo(channel) ? 2 : 1)
                             + (fields.crc() == CrcStatus.OK ? 4 : 0)
                             + (fields.spareZeros() == 0 ? 2 : 0)
-                            + (channel.rateKbps() == 8 || received.startBit() % 2 == 0 ? 1 : 0);
-                    vote[0]++;
-                    vote[1] += fields.direction() == Direction.UPLINK ? 1 : 0;
+                            + (fields.rateKbps() == 8 || received.startBit() % 2 == 0 ? 1 : 0);
+                    signs.add(fields);
                 }
             };
+        }
+
+        @Override
+        public void onLapdFrame(LapdFrame frame) {
+            score += frame.fcsOk() ? PROOF_OF_ORDER : 0;
+        }
+
+        @Override
+        public void onTfoMessage(Place timeslot, long tick, TfoMessage message) {
+            score += PROOF_OF_ORDER;
+        }
+
+        DirectionSigns signs(Track track) {
+            return signsByTrack.computeIfAbsent(track.name(), name -> new DirectionSigns());
         }
     }
 
@@ -56,6 +78,7 @@ public final class Survey implements CaptureSink {
     private final boolean knownReversed;
     private final Map<String, Track> tracks = new LinkedHashMap<>();
     private long ticksSeen;
+    private long nextCheckTicks = SHORTEST_TICKS;
 
     /** Creates a survey that tries both bit orders, or else only the one that is known. */
     public Survey(boolean triesBothOrders, boolean knownReversed) {
@@ -84,37 +107,62 @@ public final class Survey implements CaptureSink {
         asIs.scanner.onFrame(track, channel, tick, octets, octetCount);
     }
 
-    /** Whether every track so far has shown enough, or needs to show nothing. */
-    public boolean hasSeenEnough() {
-        // One direction can be recognised before the other, so a second passes before any answer.
-        if (ticksSeen < Ticks.PER_SECOND) {
-            return false;
+    @Override
+    public void finish() {
+        asIs.scanner.finish();
+        if (reversed != null) {
+            reversed.scanner.finish();
         }
-        for (Track track : tracks.values()) {
-            if ((reversed != null || track.uplink() == null) && votes(track)[0] < ENOUGH_FRAMES) {
-                return false;
-            }
-        }
-        return !tracks.isEmpty();
     }
 
-    /** Whether the frames make more sense with the bits of each octet reversed. */
+    /** Whether every track so far has shown enough, or needs to show nothing. */
+    public boolean hasSeenEnough() {
+        if (ticksSeen < nextCheckTicks) {
+            return false;
+        }
+        nextCheckTicks = ticksSeen + SHORTEST_TICKS / 3;
+        return tracks.values().stream().allMatch(this::hasShownEnough);
+    }
+
+    /** A link can be silent for long, but is worth waiting for while nothing else has proved the direction. */
+    private boolean hasShownEnough(Track track) {
+        DirectionSigns signs = signs(track);
+        if ((reversed == null && track.uplink() != null) || signs.ofLinks() != null) {
+            return true;
+        }
+        return signs.soundFrames() >= ENOUGH_FRAMES
+                && (signs.proven() != null || best().scanner.links(track).isEmpty());
+    }
+
+    /** Whether it makes more sense with the bits of each octet reversed. */
     public boolean isReversed() {
         return reversed != null && reversed.score > asIs.score;
     }
 
-    /** Whether both orders give frames that are equally good, as channels of 8 kbit/s do. */
+    /** Whether both orders are equally good, as they are for channels of 8 kbit/s. */
     public boolean isOrderOpen() {
         return reversed != null && reversed.score == asIs.score;
     }
 
-    private long[] votes(Track track) {
-        return (isReversed() ? requireNonNull(reversed) : asIs).votes.getOrDefault(track.name(), new long[2]);
+    private Reading best() {
+        return isReversed() ? requireNonNull(reversed) : asIs;
     }
 
-    private double uplinkShare(Track track) {
-        long[] votes = votes(track);
-        return votes[0] == 0 ? 0 : (double) votes[1] / (double) votes[0];
+    /** What a track has shown of its direction. */
+    public DirectionSigns signs(Track track) {
+        DirectionSigns signs = best().signs(track);
+        List<Direction> ofLinks = best().scanner.links(tracks.getOrDefault(track.name(), track)).stream()
+                .map(link -> link.place().direction())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        signs.setOfLinks(ofLinks.size() == 1 ? ofLinks.get(0) : null);
+        return signs;
+    }
+
+    /** The tracks that have been seen. */
+    public Collection<Track> tracks() {
+        return tracks.values();
     }
 
     /** The other direction of a track's line, if the capture has it. */
@@ -122,19 +170,5 @@ public final class Survey implements CaptureSink {
         return tracks.values().stream()
                 .filter(other -> other.line() == track.line() && !other.name().equals(track.name()))
                 .findFirst();
-    }
-
-    /** The direction that a track's frames speak for, or null if they do not. Of a pair, one is the uplink. */
-    public @Nullable Direction likelyDirection(Track track) {
-        double share = uplinkShare(track);
-        Optional<Track> partner = partner(track).filter(other -> votes(other)[0] > 0);
-        if (votes(track)[0] == 0) {
-            return partner.map(this::likelyDirection).map(Direction::opposite).orElse(null);
-        }
-        double threshold = partner.map(this::uplinkShare).orElse(0.02);
-        if (share == threshold) {
-            return null;
-        }
-        return share > threshold ? Direction.UPLINK : Direction.DOWNLINK;
     }
 }

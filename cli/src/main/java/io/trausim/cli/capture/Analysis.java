@@ -4,10 +4,12 @@ import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.report.Inventory;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
+import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.live.LiveLines;
@@ -37,7 +39,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
 public final class Analysis implements Progress {
@@ -45,18 +46,21 @@ public final class Analysis implements Progress {
     private final UserFiles files;
     private final RunOptions options;
     private final InputFlags flags;
+    private final ChannelFilter channels;
     private final Analyzer analyzer;
     private final CaptureSink sink;
     private final long endTick;
     private LongSupplier clock = () -> 0;
     private Supplier<List<LineResult>> lines = List::of;
 
-    public Analysis(Console console, UserFiles files, RunOptions options, InputFlags flags) throws IOException {
+    public Analysis(Console console, UserFiles files, RunOptions options, InputFlags flags, ChannelFilter channels)
+            throws IOException {
+        this.channels = channels;
         this.console = console;
         this.files = files;
         this.options = options;
         this.flags = flags;
-        analyzer = new Analyzer(options.limits(0), false);
+        analyzer = new Analyzer(options.limits(0));
         sink = options.has(Key.RECORD)
                 ? new Tee(
                         analyzer,
@@ -68,37 +72,21 @@ public final class Analysis implements Progress {
 
     /** Analyses one capture, or two that start together and hold the two directions. */
     public Outcome ofCaptures(List<Path> paths) throws IOException {
-        List<CaptureInput> inputs = new ArrayList<>();
-        for (Path path : paths) {
-            Direction stated = flags.direction();
-            inputs.add(CaptureInput.open(
-                    path, files, flags, stated == null || inputs.isEmpty() ? stated : stated.opposite()));
-        }
-        clock = () ->
-                Math.max(inputs.get(0).tick(), inputs.get(inputs.size() - 1).tick());
-        lines = () -> inputs.stream().flatMap(input -> input.lines().stream()).toList();
-        CaptureSink target = inputs.size() > 1 || inputs.get(0).hasSeveralTracks() ? new TrackMerger(sink) : sink;
+        CaptureSet captures = CaptureSet.open(paths, files, flags);
+        clock = captures::tick;
+        lines = captures::lines;
         try (Watch watch = new Watch(console, files, options, false)) {
-            List<CaptureInput> unread = new ArrayList<>(inputs);
-            while (!unread.isEmpty() && tick() < endTick && watch.update(this)) {
-                int behind = unread.size() > 1
-                                && unread.get(1).tick() < unread.get(0).tick()
-                        ? 1
-                        : 0;
-                if (!unread.get(behind).pump(target)) {
-                    unread.remove(behind);
-                }
-            }
+            captures.readAll(sink, () -> tick() < endTick && watch.update(this));
         }
-        target.finish();
-        if (analyzer.legs().isEmpty()) {
-            throw inputs.get(0).noFrames();
+        Inventory inventory = analyzer.inventory();
+        if (analyzer.legs().isEmpty() && !inventory.hasSignalling()) {
+            throw captures.noFrames(inventory.links(), inventory.other());
         }
-        List<Finding> findings = new ArrayList<>();
-        inputs.forEach(input -> input.warnings()
-                .forEach(warning -> findings.add(
-                        Finding.of(Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), input.tick(), 1, warning))));
-        return outcome(inputs.stream().map(CaptureInput::description).collect(Collectors.joining(" and ")), findings);
+        if (legs().isEmpty() && !inventory.narrowedTo(channels::picks).hasSignalling()) {
+            throw new UsageException("--channels: there are no calls, no signalling and no TFO on " + channels
+                    + "; leave it out to see the whole line");
+        }
+        return outcome(captures.description(), captures.findings());
     }
 
     public Outcome ofLine(String text) throws IOException {
@@ -177,7 +165,9 @@ public final class Analysis implements Progress {
         List<Finding> findings = new ArrayList<>(analyzer.findings());
         findings.addAll(others);
         lines().forEach(line -> findings.addAll(line.findings()));
-        if (analyzer.legs().isEmpty() && others.isEmpty()) {
+        findings.removeIf(finding -> !channels.picks(finding.place()));
+        Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
+        if (legs().isEmpty() && !inventory.hasSignalling() && others.isEmpty()) {
             findings.add(Finding.of(
                     Rule.NO_FRAMES,
                     new Place(0, null, null),
@@ -192,6 +182,7 @@ public final class Analysis implements Progress {
                 ticks,
                 lines(),
                 legs(),
+                inventory,
                 findings,
                 List.of(),
                 List.of(),
@@ -205,7 +196,9 @@ public final class Analysis implements Progress {
 
     @Override
     public List<LegResult> legs() {
-        return analyzer.results();
+        return analyzer.results().stream()
+                .filter(result -> channels.picks(result.leg().place()))
+                .toList();
     }
 
     @Override
@@ -225,6 +218,12 @@ public final class Analysis implements Progress {
                 throws IOException {
             first.onFrame(track, channel, tick, octets, octetCount);
             second.onFrame(track, channel, tick, octets, octetCount);
+        }
+
+        @Override
+        public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) throws IOException {
+            first.onLapdFrame(track, channel, tick, octets);
+            second.onLapdFrame(track, channel, tick, octets);
         }
 
         @Override

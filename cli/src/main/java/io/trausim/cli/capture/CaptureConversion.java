@@ -1,6 +1,5 @@
 package io.trausim.cli.capture;
 
-import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.watch.Watch;
 import io.trausim.e1.capture.FrameLayer;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -18,14 +18,15 @@ public final class CaptureConversion {
     private CaptureConversion() {}
 
     public static void convert(
-            CaptureInput input, ChannelFilter channels, OutputFormat format, OutputStream out, Watch watch)
+            CaptureSet input, Selection selection, OutputFormat format, OutputStream out, Watch watch)
             throws IOException {
         if (format == OutputFormat.HEX) {
-            OneChannel one = new OneChannel(channels, OutputFormat.hexWriter(out));
-            input.readAll(new FrameScanner(one), () -> watch.require(input));
+            OneChannel one = new OneChannel(selection, OutputFormat.hexWriter(out));
+            input.readAll(one.scanner(), () -> watch.require(input));
             one.requireFound(input);
             return;
         }
+        ChannelFilter channels = selection.channels();
         Set<Track> written = Collections.newSetFromMap(new IdentityHashMap<>());
         Predicate<Track> wanted = track -> {
             boolean picked = channels.picksAll() || track.line() == channels.line();
@@ -39,7 +40,7 @@ public final class CaptureConversion {
                 new FrameLayer(new TimeslotFilter(wanted, channels.mask(), format.open(out))),
                 () -> watch.require(input));
         if (written.isEmpty()) {
-            throw input.noFrames();
+            throw input.noFrames(List.of(), List.of());
         }
     }
 }

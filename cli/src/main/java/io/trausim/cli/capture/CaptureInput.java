@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.report.LineResult;
+import io.trausim.analyzer.scan.DirectionSigns;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.scan.Survey;
+import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
@@ -27,6 +29,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,7 @@ public final class CaptureInput implements Progress {
     private final IdentityHashMap<Track, Track> tracks = new IdentityHashMap<>();
     private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
     private final Adapter adapter = new Adapter();
+    private @Nullable Direction assumed;
     private long tick;
 
     /** Opens a capture. {@code stated} is its direction if it has one track, and otherwise the direction to keep. */
@@ -66,18 +70,19 @@ public final class CaptureInput implements Progress {
             boolean orderOpen = lsbFirst == null && format.hidesBitOrder();
             survey = new Survey(orderOpen, forcedReversal);
             Rewindable start = new Rewindable(content, SURVEY_OCTETS);
-            if (orderOpen || hasSeveralTracks()) {
+            if (orderOpen || hasSeveralTracks() || stated == null) {
                 CaptureReader first =
                         Captures.open(format, new BufferedInputStream(start), flags.cesopsnMask(), lsbFirst);
                 boolean more = true;
                 while (more && !survey.hasSeenEnough()) {
                     more = first.pump(survey);
                 }
+                survey.finish();
             }
             start.rewind();
             reader = Captures.open(format, new BufferedInputStream(start, 1 << 16), flags.cesopsnMask(), lsbFirst);
             reverses = forcedReversal || survey.isReversed();
-            String basis = survey.isOrderOpen() ? " assumed" : orderOpen ? " by its frames" : "";
+            String basis = survey.isOrderOpen() ? " assumed" : orderOpen ? " by its content" : "";
             orderRemark = format.hidesBitOrder() || reverses
                     ? (reverses ? ", bit-reversed (LSB first)" : ", MSB first") + basis
                     : "";
@@ -86,39 +91,42 @@ public final class CaptureInput implements Progress {
         }
     }
 
-    public static CaptureInput open(Path path, UserFiles files, InputFlags flags, @Nullable Direction stated) {
+    static CaptureInput open(Path path, UserFiles files, InputFlags flags, @Nullable Direction stated) {
         List<String> warnings = new ArrayList<>();
         return new CaptureInput(path, files.readUnpacked(path, warnings::add), warnings, flags, stated);
     }
 
     /** Whether the format can hold more than one track, which then need a {@link TrackMerger}. */
-    public boolean hasSeveralTracks() {
+    boolean hasSeveralTracks() {
         return format == CaptureFormat.PCAP || format == CaptureFormat.TRACER || format == CaptureFormat.RECORDER;
     }
 
+    /** What its only track has shown of its direction, or null if it has several. */
+    @Nullable
+    DirectionSigns signs() {
+        return survey.tracks().size() == 1
+                ? survey.signs(survey.tracks().iterator().next())
+                : null;
+    }
+
+    /** Gives its only track a direction that another capture has shown. */
+    void assume(@Nullable Direction direction) {
+        assumed = direction;
+    }
+
+    @Nullable
+    Direction assumed() {
+        return assumed;
+    }
+
     /** Passes the next piece to a sink, and returns false at the end. */
-    public boolean pump(CaptureSink sink) {
+    boolean pump(CaptureSink sink) {
         adapter.target = sink;
         try {
             return reader.pump(adapter);
         } catch (IOException e) {
             throw UsageException.cannot("use", path, e);
         }
-    }
-
-    /** Reads it all, in the order of time, calling {@code between} after each piece until that returns false. */
-    public void readAll(CaptureSink sink, Step between) throws IOException {
-        CaptureSink target = hasSeveralTracks() ? new TrackMerger(sink) : sink;
-        boolean more = true;
-        while (more) {
-            more = pump(target) && between.next();
-        }
-        target.finish();
-    }
-
-    /** Something done between two pieces of a capture. */
-    public interface Step {
-        boolean next() throws IOException;
     }
 
     /** The end of what has been read. */
@@ -165,8 +173,8 @@ public final class CaptureInput implements Progress {
         warnings().forEach(console::note);
     }
 
-    /** The refusal for a capture in which nothing was found. */
-    public UsageException noFrames() {
+    /** The refusal for a capture in which nothing was found but perhaps some other content. */
+    UsageException noFrames(String otherContent) {
         String tried = format == CaptureFormat.HEX
                 ? "no line has 40, 80 or 160 hex digits"
                 : "every sub-channel was searched at 16 and 8 kbit/s"
@@ -175,7 +183,20 @@ public final class CaptureInput implements Progress {
         String only = stated != null && hasSeveralTracks() ? " in the " + stated : "";
         String cut = warnings().isEmpty() ? "" : "; " + warnings().get(0);
         return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + reader.description() + others
-                + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + cut);
+                + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + otherContent
+                + cut);
+    }
+
+    /** The direction of a track whose format does not say. A link's C/R bits hold for all that is beside it. */
+    private @Nullable Direction directionOf(Track track) {
+        Optional<Track> partner = survey.partner(track);
+        if (partner.isPresent()) {
+            return survey.signs(track).beside(survey.signs(partner.get()));
+        }
+        if (stated != null) {
+            return stated;
+        }
+        return assumed == null ? survey.signs(track).ofLinks() : assumed;
     }
 
     /** Gives each track its direction, and each block its bit order. */
@@ -188,7 +209,7 @@ public final class CaptureInput implements Progress {
             if (known == null) {
                 Direction direction = FrameScanner.directionOf(track);
                 if (direction == null) {
-                    direction = survey.partner(track).isPresent() ? survey.likelyDirection(track) : stated;
+                    direction = directionOf(track);
                 }
                 known = new Track(
                         track.line(),
@@ -226,6 +247,16 @@ public final class CaptureInput implements Progress {
             tick = Math.max(tick, track.startTick() + frameTick + Frame.TICKS);
             if (isKept(known)) {
                 requireNonNull(target).onFrame(known, channel, frameTick, octets, octetCount);
+            }
+        }
+
+        @Override
+        public void onLapdFrame(Track track, SubChannel channel, long frameTick, byte[] octets) throws IOException {
+            Direction direction =
+                    track.uplink() == null ? LapdFrame.provenDirection(octets) : FrameScanner.directionOf(track);
+            tick = Math.max(tick, track.startTick() + frameTick + 1);
+            if (stated == null || direction != stated.opposite()) {
+                requireNonNull(target).onLapdFrame(track, channel, frameTick, octets);
             }
         }
     }

@@ -6,7 +6,6 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.cli.io.Value;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.Captures;
-import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,11 +35,13 @@ public final class ChannelFilter {
         return places.isEmpty();
     }
 
-    public boolean picks(Track track, SubChannel channel) {
+    /** Whether a place overlaps one of the channels, or is a line that has one. */
+    public boolean picks(Place candidate) {
+        SubChannel channel = candidate.channel();
         return picksAll()
                 || places.stream()
-                        .anyMatch(place ->
-                                place.line() == track.line() && channel.overlaps(requireNonNull(place.channel())));
+                        .anyMatch(place -> place.line() == candidate.line()
+                                && (channel == null || channel.overlaps(requireNonNull(place.channel()))));
     }
 
     /** The line of the first channel picked. */

@@ -1,6 +1,5 @@
 package io.trausim.cli.capture;
 
-import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.e1.capture.OctetSink;
@@ -47,7 +46,7 @@ public enum OutputFormat {
             case BIN -> new RawTimeslotWriter(out);
             case E1 -> new RawE1Writer(out);
             case PCAP -> new SatopPcapWriter(out, 0);
-            case HEX -> new FrameScanner(new OneChannel(new ChannelFilter(null), hexWriter(out)));
+            case HEX -> new OneChannel(Selection.ofChannels(null), hexWriter(out)).scanner();
         };
     }
 

@@ -1,7 +1,7 @@
 package io.trausim.cli.conform;
 
 import io.trausim.analyzer.scan.FrameScanner;
-import io.trausim.cli.capture.ChannelFilter;
+import io.trausim.cli.capture.Selection;
 import io.trausim.cli.frames.FramePrinter;
 import io.trausim.cli.io.Console;
 import io.trausim.e1.Ticks;
@@ -63,11 +63,11 @@ final class CaseRecording implements OctetSink {
                 console,
                 false,
                 false,
-                new ChannelFilter(channel.toString()),
+                Selection.ofChannels(null),
                 (start, fields) ->
                         start >= tick - FRAMES_BEFORE * Frame.TICKS && start < tick + FRAMES_AFTER * Frame.TICKS);
-        play(new FrameScanner(printer));
-        printer.print(true);
+        play(new FrameScanner(printer, List.of(channel)));
+        printer.finish();
         console.finish(0);
         return text.toString(StandardCharsets.UTF_8).lines().toList();
     }

@@ -60,6 +60,11 @@ public final class UserFiles implements AutoCloseable {
         return Files.exists(path) && !Files.isRegularFile(path);
     }
 
+    /** Whether a path is stdin, a pipe or a device, none of which can be read twice. */
+    public static boolean isStream(Path path) {
+        return isStandard(path) || isDevice(path);
+    }
+
     private static boolean isStandard(Path path) {
         return path.toString().equals("-");
     }

@@ -47,7 +47,7 @@ public final class Replay implements Station, Progress {
     private final UserFiles files;
     private final Expectations expectations;
     private final FactLog facts = new FactLog();
-    private final FrameScanner factScanner = new FrameScanner(facts);
+    private final FrameScanner factScanner;
     private final Analyzer analyzer;
     private final Recordings recordings;
     private final Track[] tracks = {Track.of(0, true), Track.of(0, false)};
@@ -68,7 +68,8 @@ public final class Replay implements Station, Progress {
             throw new UsageException("the trace has frames in timeslots " + Timeslots.describe(trace.mask())
                     + " but the line carries " + Timeslots.describe(mask) + "; choose with --move FROM=TO");
         }
-        analyzer = new Analyzer(options.limits(0), false);
+        analyzer = new Analyzer(options.limits(0));
+        factScanner = new FrameScanner(facts, List.copyOf(trace.channels().keySet()));
         recordings =
                 new Recordings(options, trace.mask(), lineMask == 0 ? 0 : 1000 * System.currentTimeMillis(), files);
         endTick = options.durationTicks(trace.lengthTicks());
@@ -154,6 +155,7 @@ public final class Replay implements Station, Progress {
                 tick,
                 lines,
                 legs(),
+                analyzer.inventory(),
                 findings,
                 List.of(),
                 expectations.check(legs(), findings, facts::of, answering),

@@ -5,6 +5,7 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.leg.LegCounters;
 import io.trausim.analyzer.report.Check;
+import io.trausim.analyzer.report.Inventory;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
@@ -13,6 +14,7 @@ import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,15 @@ public final class OutcomeJson {
         json.put("verdict", outcome.passed() ? "pass" : "fail");
         json.put("duration", Ticks.seconds(outcome.ticks()));
         json.put("channels", outcome.legs().stream().map(OutcomeJson::channel).toList());
+        Map<Integer, List<Finding>> byCall = outcome.findingsByCall();
+        Inventory inventory = outcome.inventory();
+        json.put(
+                "calls",
+                inventory.calls().stream()
+                        .map(call -> InventoryJson.of(call, byCall.getOrDefault(call.number(), List.of())))
+                        .toList());
+        json.put("links", inventory.links().stream().map(InventoryJson::of).toList());
+        json.put("other", inventory.other().stream().map(InventoryJson::of).toList());
         json.put(
                 "findings",
                 outcome.findings().stream()
@@ -107,6 +118,9 @@ public final class OutcomeJson {
         json.put("time", Ticks.seconds(finding.tick()));
         json.put("count", finding.count());
         json.put("message", finding.message());
+        json.put("times", finding.times().stream().map(Ticks::seconds).toList());
+        json.put("call", finding.call() == Finding.NO_CALL ? null : (Object) finding.call());
+        json.put("party", finding.party());
         if (excused) {
             json.put("expected", true);
         }

@@ -7,6 +7,7 @@ import io.trausim.analyzer.leg.LegCounters;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
+import io.trausim.analyzer.report.Rows;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.Table;
@@ -51,6 +52,7 @@ public final class OutcomeText {
         for (LineResult line : eventful) {
             console.println("  " + line.place() + ": " + line.summary());
         }
+        new InventoryText(console, outcome).print();
         printFindings();
         if (!outcome.checks().isEmpty()) {
             console.println("\nExpected");
@@ -147,7 +149,7 @@ public final class OutcomeText {
                 row.stream().mapToLong(result -> result.leg().firstTick()).min().orElse(0);
         long last =
                 row.stream().mapToLong(result -> result.leg().lastTick()).max().orElse(0);
-        return Ticks.clock(first).replace(" s", "-") + Ticks.clock(last + Frame.TICKS);
+        return Rows.span(first, last + Frame.TICKS);
     }
 
     private void printFindings() throws IOException {

@@ -93,11 +93,12 @@ public final class Rig {
             faults(direction).setBitErrorRatio(options.get(Key.BER, "0").ratio());
             faults(direction).setDriftPpm(scenario.driftPpm());
         }
-        analyzer = new Analyzer(options.limits(2L * delayTicks), role == Role.BOTH);
+        List<SubChannel> channels = plans.stream().map(ChannelPlan::channel).toList();
+        analyzer = new Analyzer(options.limits(2L * delayTicks), channels, role == Role.BOTH);
         watchers.add(analyzer);
         if (scenario.expectations().needsFacts()
                 || !scenario.about().skipUnlessSends().isEmpty()) {
-            watchers.add(new FrameScanner(facts));
+            watchers.add(new FrameScanner(facts, channels));
         }
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         cues = new ArrayDeque<>(scenario.cues());

@@ -9,6 +9,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.report.Inventory;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
@@ -23,10 +24,10 @@ import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
@@ -37,7 +38,7 @@ final class RunJudge {
 
     private final Scenario scenario;
     private final long endTick;
-    private final Map<Integer, Rig> rigs = new HashMap<>();
+    private final Map<Integer, Rig> rigs = new TreeMap<>();
     private final Role role;
     private final List<LineResult> lines = new ArrayList<>();
     private final List<LegResult> legs = new ArrayList<>();
@@ -65,9 +66,15 @@ final class RunJudge {
         rig.analyzer.finish();
         rigs.put(rig.line, rig);
         events.addAll(rig.line == 0 ? rig.cued : List.of());
+    }
+
+    private void judge(Rig rig) {
         for (Call call : rig.calls) {
             for (Direction direction : Direction.values()) {
                 add(rig, call, direction);
+            }
+            if (role == Role.BOTH) {
+                checkAlignment(rig, call);
             }
         }
     }
@@ -112,8 +119,8 @@ final class RunJudge {
             String what = leg.isInSync()
                     ? "the frames stopped for more than a second, and then a new call began"
                     : "the frames stopped and did not return";
-            findings.add(new Finding(
-                    Rule.CALL_DROPPED, inOrder ? Severity.WARNING : Severity.ERROR, place, leg.stopTick(), 1, what));
+            findings.add(Finding.of(Rule.CALL_DROPPED, place, leg.stopTick(), 1, what)
+                    .withSeverity(inOrder ? Severity.WARNING : Severity.ERROR));
         }
     }
 
@@ -130,7 +137,7 @@ final class RunJudge {
     }
 
     /** Checks from the line alone that the downlink ended up arriving when and in the phase that the BTS wants. */
-    void checkAlignment(Rig rig, Call call) {
+    private void checkAlignment(Rig rig, Call call) {
         Leg up = rig.analyzer.leg(rig.line, call.plan().channel(), Direction.UPLINK);
         Leg down = rig.analyzer.leg(rig.line, call.plan().channel(), Direction.DOWNLINK);
         long steadySince = endTick - 10 * Frame.TICKS;
@@ -160,6 +167,10 @@ final class RunJudge {
     }
 
     Outcome outcome(String kind) {
+        Inventory inventory = Inventory.ofRun(
+                rigs.values().stream().map(rig -> rig.analyzer.inventory()).toList());
+        rigs.values().forEach(this::judge);
+        findings.replaceAll(this::withCall);
         findings.sort(Comparator.comparingLong(Finding::tick));
         String title = kind + ", " + Ticks.span(endTick)
                 + (scenario.about().file().isEmpty()
@@ -171,6 +182,7 @@ final class RunJudge {
                 endTick,
                 lines,
                 legs,
+                inventory,
                 findings,
                 events,
                 expectations.check(
@@ -179,5 +191,16 @@ final class RunJudge {
                         place -> requireNonNull(rigs.get(place.line())).facts.of(place),
                         role.receives()),
                 expectations::excuses);
+    }
+
+    /** Puts a finding of the run's own into the call that its channel had at the time. */
+    private Finding withCall(Finding finding) {
+        Place place = finding.place();
+        Rig rig = rigs.get(place.line());
+        if (finding.call() != Finding.NO_CALL || rig == null || place.channel() == null || place.direction() == null) {
+            return finding;
+        }
+        Leg leg = rig.analyzer.leg(place.line(), place.channel(), place.direction());
+        return leg == null ? finding : finding.inCall(leg.callNumberAt(finding.tick()));
     }
 }

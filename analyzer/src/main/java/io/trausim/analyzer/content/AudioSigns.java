@@ -1,0 +1,124 @@
+package io.trausim.analyzer.content;
+
+import java.util.Arrays;
+
+/**
+ * Tells G.711 from multiplexed bits. Sound swings to both sides, and its next sample follows from the last few. Bits
+ * read as samples are either unpredictable or, where they run in long rows, lopsided.
+ */
+public final class AudioSigns {
+    /** 60 ms: three frames, and three periods of mains hum. */
+    public static final int WINDOW_TICKS = 480;
+
+    /** Two tones at once, as in DTMF, take four earlier samples to predict. */
+    private static final int ORDER = 4;
+
+    private static final double MOST_UNPREDICTED = 0.6;
+    /** The lesser side must have one in so many of the large samples. */
+    private static final int MOST_LOPSIDED = 5;
+    /** The first segment of A-law, on a scale of 32768. */
+    private static final int FAINT = 256;
+    /** Sub-channels 1 to 3. Sound that is not faint stirs some of them. */
+    private static final int LOW_BITS = 0x3F;
+
+    private static final int SIGN_BIT = 0x80;
+
+    private static final int[] A_LAW = new int[256];
+    private static final int[] MU_LAW = new int[256];
+
+    static {
+        for (int octet = 0; octet < 256; octet++) {
+            int sign = octet < 0x80 ? -1 : 1;
+            int segment = (octet ^ 0x55) >>> 4 & 7;
+            int step = 16 * ((octet ^ 0x55) & 0xF) + 8;
+            A_LAW[octet] = sign * (segment == 0 ? step : (step + 256) << (segment - 1));
+            MU_LAW[octet] = sign * (((8 * (~octet & 0xF) + 132) << (~octet >>> 4 & 7)) - 132);
+        }
+    }
+
+    private final RecentOctets recent;
+    private final double[] samples = new double[WINDOW_TICKS];
+    private int count;
+
+    public AudioSigns(RecentOctets recent) {
+        this.recent = recent;
+    }
+
+    /** Whether the latest octets are speech or tones, in either law. */
+    public boolean isSound() {
+        return (recent.busyBits(windowStart(), recent.endTick()) & LOW_BITS) != 0
+                && (isSound(A_LAW) || isSound(MU_LAW));
+    }
+
+    /** Whether they are the faint noise of a pause, which cannot be predicted. */
+    boolean isFaintNoise() {
+        return isFaintNoise(A_LAW) || isFaintNoise(MU_LAW);
+    }
+
+    long windowStart() {
+        return Math.max(0, recent.endTick() - WINDOW_TICKS);
+    }
+
+    private boolean isSound(int[] law) {
+        expand(law);
+        return swingsBothWays(Math.sqrt(correlation(0) / count) / 2) && unpredictedShare() < MOST_UNPREDICTED;
+    }
+
+    private boolean isFaintNoise(int[] law) {
+        expand(law);
+        for (int i = 0; i < count; i++) {
+            if (Math.abs(samples[i]) > FAINT) {
+                return false;
+            }
+        }
+        return (recent.busyBits(windowStart(), recent.endTick()) & SIGN_BIT) != 0;
+    }
+
+    private void expand(int[] law) {
+        long start = windowStart();
+        count = (int) (recent.endTick() - start);
+        for (int i = 0; i < count; i++) {
+            samples[i] = law[recent.at(start + i)];
+        }
+    }
+
+    private boolean swingsBothWays(double threshold) {
+        int above = 0;
+        int below = 0;
+        for (int i = 0; i < count; i++) {
+            above += samples[i] > threshold ? 1 : 0;
+            below += samples[i] < -threshold ? 1 : 0;
+        }
+        return Math.min(above, below) * MOST_LOPSIDED > above + below;
+    }
+
+    private double correlation(int lag) {
+        double sum = 0;
+        for (int i = lag; i < count; i++) {
+            sum += samples[i] * samples[i - lag];
+        }
+        return sum;
+    }
+
+    /** The share of the energy that the best linear predictor leaves, by the recursion of Levinson and Durbin. */
+    private double unpredictedShare() {
+        double[] correlations = new double[ORDER + 1];
+        Arrays.setAll(correlations, this::correlation);
+        double[] weights = new double[ORDER + 1];
+        double error = correlations[0];
+        for (int order = 1; order <= ORDER && error > 0; order++) {
+            double missed = correlations[order];
+            for (int i = 1; i < order; i++) {
+                missed -= weights[i] * correlations[order - i];
+            }
+            double reflection = missed / error;
+            double[] before = weights.clone();
+            for (int i = 1; i < order; i++) {
+                weights[i] -= reflection * before[order - i];
+            }
+            weights[order] = reflection;
+            error *= 1 - reflection * reflection;
+        }
+        return error / correlations[0];
+    }
+}

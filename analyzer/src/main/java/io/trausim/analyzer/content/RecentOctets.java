@@ -1,0 +1,70 @@
+package io.trausim.analyzer.content;
+
+/** The latest quarter of a second of one timeslot. Ticks count from its first octet. */
+public final class RecentOctets {
+    private static final int SIZE = 2048;
+    private static final int MASK = SIZE - 1;
+    /** For each octet, a word with one of its bits in each byte, so that adding words counts all eight at once. */
+    private static final long[] SPREAD = new long[256];
+
+    private static final int MOST_PER_SUM = 255;
+    /** A bit that changes in fewer samples than one in this many is constant, with bit errors. */
+    private static final int RAREST_CHANGE = 30;
+
+    static {
+        for (int octet = 0; octet < SPREAD.length; octet++) {
+            for (int bit = 0; bit < 8; bit++) {
+                SPREAD[octet] |= (long) (octet >>> bit & 1) << (8 * bit);
+            }
+        }
+    }
+
+    private final byte[] ring = new byte[SIZE];
+    private long endTick;
+
+    public void add(byte[] octets, int count) {
+        int start = (int) endTick & MASK;
+        int first = Math.min(count, SIZE - start);
+        System.arraycopy(octets, 0, ring, start, first);
+        System.arraycopy(octets, first, ring, 0, count - first);
+        endTick += count;
+    }
+
+    /** The tick after the latest octet. */
+    public long endTick() {
+        return endTick;
+    }
+
+    public int at(long tick) {
+        return ring[(int) tick & MASK] & 0xFF;
+    }
+
+    /** The bits of an octet that are not constant between two ticks. */
+    public int busyBits(long fromTick, long toTick) {
+        int[] ones = new int[8];
+        for (long start = fromTick; start < toTick; start += MOST_PER_SUM) {
+            long sum = 0;
+            for (long tick = start; tick < Math.min(toTick, start + MOST_PER_SUM); tick++) {
+                sum += SPREAD[at(tick)];
+            }
+            for (int bit = 0; bit < 8; bit++) {
+                ones[bit] += (int) (sum >>> (8 * bit)) & 0xFF;
+            }
+        }
+        int count = (int) (toTick - fromTick);
+        int busy = 0;
+        for (int bit = 0; bit < 8; bit++) {
+            busy |= Math.min(ones[bit], count - ones[bit]) * RAREST_CHANGE > count ? 1 << bit : 0;
+        }
+        return busy;
+    }
+
+    /** How many octets between two ticks have a value under a mask. */
+    public int count(long fromTick, long toTick, int mask, int value) {
+        int count = 0;
+        for (long tick = fromTick; tick < toTick; tick++) {
+            count += (at(tick) & mask) == (value & mask) ? 1 : 0;
+        }
+        return count;
+    }
+}

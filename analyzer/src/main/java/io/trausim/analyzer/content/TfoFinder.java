@@ -1,0 +1,192 @@
+package io.trausim.analyzer.content;
+
+import io.trausim.bits.Bits;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Control;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameDecoder;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import io.trausim.frame.SyncPattern;
+import io.trausim.link.FrameListener;
+import io.trausim.link.FrameReceiver;
+import io.trausim.tfo.TfoMessage;
+import io.trausim.tfo.TfoMessageReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds TFO in a timeslot of the A interface. Its frames take 160 samples: at 16 kbit/s their two lowest bits, the
+ * lower being the earlier, and at 8 kbit/s the lowest alone.
+ *
+ * <p>Such frames alone prove nothing, as a call on Abis can look the same: HR in the last half sub-channel, or any
+ * codec in a file with reversed bits. It takes a TFO message as well, or audio in the upper bits.
+ */
+public final class TfoFinder {
+    /** The bits of a sample that TFO may take. */
+    public static final int BITS = 0x03;
+
+    /** Hears what is found. Ticks count from the timeslot's first octet. */
+    public interface Listener extends FrameListener {
+        void onMessage(TfoMessage message);
+    }
+
+    private static final int HEADER_TICKS = 8;
+    /** The first sync bit that no message can replace. They follow every 16 samples. */
+    private static final int FIRST_FREE_ONE_TICK = 24;
+
+    private static final int MOST_SYNC_ERRORS = 3;
+    private static final int MISSES_TO_LOSE = 3;
+    /** TFO has no time alignment, and its field is all ones. */
+    private static final int NO_TAC = 0b11_1111;
+
+    private static final int NO_TA = 0b111;
+    private static final int UPPER_BITS = 0xFF & ~BITS;
+    private static final int FAINT_NOISE_BITS = 0x0C;
+    private static final int A_LAW_SILENCE = 0xD5;
+    private static final int MESSAGE_HOLDS_TICKS = 2 * Ticks.PER_SECOND;
+    private static final long NEVER = Long.MIN_VALUE / 2;
+
+    private final RecentOctets recent;
+    private final AudioSigns audio;
+    private final Listener listener;
+    private final TfoMessageReader messages = new TfoMessageReader(this::onMessage);
+    private final FrameDecoder decoder = FrameDecoder.ofTfo();
+    private final FrameFields fields = new FrameFields();
+    private final Frame frame = new Frame();
+    private @Nullable FrameReceiver receiver;
+    private @Nullable TfoMessage unconfirmed;
+    private long messageTick = NEVER;
+    private long provenUntilTick = NEVER;
+    /** While frames are followed, where the next is due; otherwise the first start not yet ruled out. */
+    private long nextTick;
+
+    private int rateKbps = 16;
+    private int misses;
+
+    public TfoFinder(RecentOctets recent, AudioSigns audio, Listener listener) {
+        this.recent = recent;
+        this.audio = audio;
+        this.listener = listener;
+    }
+
+    /** Takes the octets that have just been added to the recent ones. */
+    public void feed(byte[] octets, int count) {
+        messages.feed(octets, count);
+        while (nextTick + Frame.TICKS <= recent.endTick()) {
+            if (receiver != null) {
+                follow(receiver);
+            } else {
+                hunt();
+            }
+        }
+    }
+
+    /** Passes over octets that cannot be TFO. */
+    public void skip(int count) {
+        messages.skip(count);
+        receiver = null;
+
+        nextTick = recent.endTick();
+    }
+
+    /** The end of the latest frame or message. */
+    public long provenUntilTick() {
+        return provenUntilTick;
+    }
+
+    /** A message without blocks has only 30 bits, which noise hits now and then, so it needs a neighbour. */
+    private void onMessage(TfoMessage message) {
+        TfoMessage earlier = unconfirmed;
+        boolean followsEarlier = earlier != null && earlier.endSample() == message.startSample();
+        unconfirmed = null;
+        if (earlier != null && followsEarlier) {
+            listener.onMessage(earlier);
+        }
+        if (followsEarlier || !message.blocks().isEmpty() || message.startSample() - provenUntilTick < Frame.TICKS) {
+            messageTick = message.endSample();
+            provenUntilTick = Math.max(provenUntilTick, messageTick);
+            listener.onMessage(message);
+        } else {
+            unconfirmed = message;
+        }
+    }
+
+    /** Tries the next start. It is taken with the second of two sound frames, and then both are delivered. */
+    private void hunt() {
+        long tick = nextTick++;
+        if (tick < Frame.TICKS || !hasOutline(tick) || !hasOutline(tick - Frame.TICKS)) {
+            return;
+        }
+        for (int rate = 16; rate >= 8 && receiver == null; rate -= 8) {
+            rateKbps = rate;
+            if (isSound(tick - Frame.TICKS)) {
+                boolean embeds = fields.get(Control.EMBED) == 1;
+                if (isSound(tick)
+                        && ((embeds && fields.get(Control.EMBED) == 1 && hasMessageBits(tick)) || isInAudio())) {
+                    receiver = FrameReceiver.ofTfo(rate, listener);
+                    nextTick = tick - Frame.TICKS;
+                    misses = 0;
+                }
+            }
+        }
+    }
+
+    /** The lowest bit has the same zeros and ones at both rates. Most starts fail at the first or second test. */
+    private boolean hasOutline(long tick) {
+        for (int i = 0; i < HEADER_TICKS; i++) {
+            if ((recent.at(tick + i) & 1) != 0) {
+                return false;
+            }
+        }
+        return (recent.at(tick + HEADER_TICKS) & recent.at(tick + FIRST_FREE_ONE_TICK) & 1) == 1;
+    }
+
+    /** Whether the places of a message's bits hold something other than the sync pattern. */
+    private boolean hasMessageBits(long tick) {
+        load(tick);
+        return (rateKbps == 8 ? SyncPattern.STANDARD_8K : SyncPattern.STANDARD_16K).errors(frame) > 0;
+    }
+
+    private boolean isSound(long tick) {
+        decoder.decode(load(tick), fields);
+        boolean unaligned =
+                fields.type().isAdaptive() || fields.get(Control.TAC) == NO_TAC || fields.get(Control.TA) == NO_TA;
+        return !fields.isDamaged() && fields.type().codec() != null && unaligned;
+    }
+
+    private boolean isInAudio() {
+        long endTick = recent.endTick();
+        long startTick = audio.windowStart();
+        int busyBits = recent.busyBits(startTick, endTick) & UPPER_BITS;
+        // A call in the first bit, with the idle pattern beside it, is faint too, but leaves these bits alone.
+        boolean faintNoise = audio.isFaintNoise() && (busyBits & FAINT_NOISE_BITS) == FAINT_NOISE_BITS;
+        return endTick - messageTick < MESSAGE_HOLDS_TICKS
+                || recent.count(startTick, endTick, UPPER_BITS, A_LAW_SILENCE) == endTick - startTick
+                || faintNoise
+                || (busyBits != 0 && audio.isSound());
+    }
+
+    private void follow(FrameReceiver target) {
+        if (decoder.decode(load(nextTick), fields).syncErrors() <= MOST_SYNC_ERRORS
+                && fields.type() != FrameType.UNKNOWN) {
+            misses = 0;
+            provenUntilTick = Math.max(provenUntilTick, nextTick + Frame.TICKS);
+            target.onFrame(frame, nextTick * rateKbps / 8, provenUntilTick * rateKbps / 8);
+        } else if (++misses == MISSES_TO_LOSE) {
+            // The frames may only have slipped, so the search starts behind the last that was found.
+            receiver = null;
+            nextTick -= (MISSES_TO_LOSE - 1) * Frame.TICKS + HEADER_TICKS;
+        }
+        nextTick += Frame.TICKS;
+    }
+
+    private Frame load(long startTick) {
+        int width = rateKbps / 8;
+        frame.setBitCount(width * Frame.TICKS);
+        for (int i = 0; i < Frame.TICKS; i++) {
+            int sample = recent.at(startTick + i);
+            Bits.put(frame.words(), width * i, width, width == 1 ? sample : sample << 1 | (sample >>> 1 & 1));
+        }
+        return frame;
+    }
+}

@@ -1,0 +1,168 @@
+package io.trausim.analyzer.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.content.ContentWatch;
+import io.trausim.e1.i460.I460;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Frame;
+import io.trausim.link.FrameReceiver;
+import io.trausim.sync.FrameSync;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for TRAU frames in one 16 kbit/s sub-channel and, where it has none, in its two halves at 8 kbit/s. */
+final class SubChannelScanner {
+    /** Enough to lose sync and to report what has replaced the frames. */
+    private static final int SETTLING_TICKS = 12 * Frame.TICKS;
+    /** How long frames that were let through still account for their bits, so that damage is not named as content. */
+    private static final int ACCOUNTED_TICKS = 2 * ContentWatch.LOOK_TICKS;
+
+    /** The search at one rate. Without a gate, the caller has said that a call is there. */
+    private record Search(
+            SubChannel channel,
+            FrameSync sync,
+            FrameReceiver receiver,
+            @Nullable CallGate gate) {
+        boolean hasCall() {
+            return gate == null || gate.isOpen();
+        }
+    }
+
+    private final Search whole;
+    private final Search[] halves = new Search[2];
+    private final List<CallGate> gates = new ArrayList<>();
+    private final boolean searchesWhole;
+    private final boolean searchesHalves;
+    private final long[] steadyWord = new long[1];
+    private final long[] half = new long[3];
+    private long steadyTicks;
+
+    /**
+     * Creates a scanner. {@code knownRateKbps} is that of a call known to be there, or 0 if calls have to prove
+     * themselves.
+     */
+    SubChannelScanner(TimeslotView timeslot, int sub, int knownRateKbps, FrameScanner.Listeners listeners) {
+        searchesWhole = knownRateKbps != 8;
+        searchesHalves = knownRateKbps <= 8;
+        whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, knownRateKbps == 0, listeners);
+        for (int i = 0; i < halves.length; i++) {
+            halves[i] =
+                    search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, knownRateKbps == 0, listeners);
+        }
+    }
+
+    private Search search(SubChannel channel, TimeslotView timeslot, boolean gated, FrameScanner.Listeners listeners) {
+        FrameReceiver receiver = new FrameReceiver(
+                channel.rateKbps(),
+                FrameScanner.directionOf(timeslot.track()),
+                new LazyListener(listeners, timeslot.track(), channel));
+        CallGate gate = gated ? new CallGate(channel, timeslot, receiver) : null;
+        if (gate != null) {
+            gates.add(gate);
+        }
+        return new Search(channel, new FrameSync(channel.rateKbps(), gate == null ? receiver : gate), receiver, gate);
+    }
+
+    /** The decoder of a sub-channel or a half. */
+    FrameReceiver receiver(SubChannel channel) {
+        return channel.rateKbps() == 8 ? halves[channel.firstBit() & 1].receiver : whole.receiver;
+    }
+
+    FrameReceiver receiver() {
+        return whole.receiver;
+    }
+
+    /** Takes the bits of the ticks before {@code endTick}. */
+    void feed(long[] lane, int ticks, long endTick) {
+        if (whole.sync.isInSync() || !passesOver(lane, ticks)) {
+            search(lane, ticks);
+            if (whole.gate != null && whole.gate.hasFullPattern()) {
+                requireNonNull(halves[0].gate).yieldUntil(endTick);
+                requireNonNull(halves[1].gate).yieldUntil(endTick);
+            } else if (whole.gate != null && (halves[0].hasCall() || halves[1].hasCall())) {
+                // Two calls at 8 kbit/s that are in step can look like extended data.
+                whole.gate.yieldUntil(endTick);
+            }
+        }
+    }
+
+    private void search(long[] lane, int ticks) {
+        if (searchesWhole) {
+            whole.sync.feed(lane, 2 * ticks);
+        }
+        for (int i = 0; searchesHalves && i < halves.length; i++) {
+            FrameSync sync = halves[i].sync;
+            if (searchesWhole && whole.hasCall() && !sync.isInSync()) {
+                sync.skip(ticks);
+            } else {
+                I460.extractHalf(lane, i, ticks, half);
+                sync.feed(half, ticks);
+            }
+        }
+    }
+
+    /** A sub-channel that has long repeated one pair of bits is not searched until it changes. */
+    private boolean passesOver(long[] lane, int ticks) {
+        long passedTicks = steadyTicks - SETTLING_TICKS;
+        if (staysSteady(lane, ticks)) {
+            steadyTicks = passedTicks >= 0 ? steadyTicks + ticks : Math.min(steadyTicks + ticks, SETTLING_TICKS);
+            return passedTicks >= 0;
+        }
+        if (passedTicks > 0) {
+            // The last of the steady bits may be the zeros that open a frame.
+            int lastTicks = (int) Math.min(passedTicks, 32);
+            whole.sync.skip(2 * (passedTicks - lastTicks));
+            halves[0].sync.skip(passedTicks - lastTicks);
+            halves[1].sync.skip(passedTicks - lastTicks);
+            search(steadyWord, lastTicks);
+        }
+        steadyWord[0] = (lane[0] >>> 62) * 0x5555_5555_5555_5555L;
+        steadyTicks = 0;
+        return false;
+    }
+
+    private boolean staysSteady(long[] lane, int ticks) {
+        long differences = 0;
+        for (int tick = 0; tick < ticks; tick += 32) {
+            differences |= (lane[tick >>> 5] ^ steadyWord[0]) >>> (2 * Math.max(0, tick + 32 - ticks));
+        }
+        return differences == 0;
+    }
+
+    /** The bits of an octet that have long been constant, and stay so in the block that is about to be fed. */
+    int steadyBits(long[] lane, int ticks) {
+        return steadyTicks >= SETTLING_TICKS && staysSteady(lane, ticks) ? whole.channel.octetMask() : 0;
+    }
+
+    /** The bits of an octet that have a call now. */
+    int callBits() {
+        return (whole.hasCall() || halves[0].hasCall() || halves[1].hasCall()) ? whole.channel.octetMask() : 0;
+    }
+
+    /** The bits of an octet that have had a call lately. */
+    int accountedBits(long nowTick) {
+        int bits = 0;
+        for (Search search : new Search[] {whole, halves[0], halves[1]}) {
+            if (search.gate != null && search.gate.hasAdmittedSince(nowTick - ACCOUNTED_TICKS)) {
+                bits |= search.channel.octetMask();
+            }
+        }
+        return bits;
+    }
+
+    /** Says that a link or TFO has had some bits of an octet up to a tick. */
+    void yieldUntil(int bits, long tick) {
+        for (int i = 0; (bits & whole.channel.octetMask()) != 0 && i < gates.size(); i++) {
+            gates.get(i).yieldUntil(tick);
+        }
+    }
+
+    void finish() {
+        whole.sync.finish();
+        halves[0].sync.finish();
+        halves[1].sync.finish();
+        gates.forEach(CallGate::finish);
+    }
+}
