@@ -18,7 +18,9 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameType;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -45,7 +47,7 @@ class DiscoveryTest {
 
     @Test
     void anHourOfMixedLinesHasEveryCallAndNoOther() {
-        for (int seed = 0; seed < LINES; seed++) {
+        for (int seed = Integer.getInteger("trausim.seed", 0); seed < LINES; seed++) {
             Random random = new Random(seed);
             Direction direction = Direction.values()[seed % 2];
             TestLine line = new TestLine(LINE_SECONDS * SECOND);
@@ -75,7 +77,9 @@ class DiscoveryTest {
             assertThat(found.stream().filter(call -> !calls.contains(call)))
                     .as("invented, seed " + seed)
                     .isEmpty();
-            assertThat(found).as("seed " + seed).hasSameSizeAs(calls);
+            assertThat(calls.stream().filter(call -> !found.contains(call)))
+                    .as("missed, seed " + seed)
+                    .isEmpty();
             assertThat(analyzer.inventory().links())
                     .as("seed " + seed)
                     .extracting(link -> link.channel() + " " + link.frames())
@@ -158,6 +162,20 @@ class DiscoveryTest {
         assertThat(line.analyze(UPLINK).inventory().calls())
                 .extracting(Call::startTick)
                 .containsExactly((long) SECOND);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x", "ab1", "a 1.0"})
+    void aTableOfStringsPaddedWithZerosIsNoCall(String start) {
+        TestLine line = new TestLine(2 * SECOND);
+        byte[] entry = Arrays.copyOf(
+                (start + "abcdefgh".repeat(20)).substring(0, 152).getBytes(StandardCharsets.US_ASCII), 160);
+        for (int tick = 0; tick < line.ticks; tick++) {
+            line.timeslot(UPLINK, 1)[tick] = entry[tick % entry.length];
+        }
+        assertThat(line.analyze(UPLINK).legs())
+                .extracting(leg -> leg.place() + " " + leg.type() + leg.findings())
+                .isEmpty();
     }
 
     @Test

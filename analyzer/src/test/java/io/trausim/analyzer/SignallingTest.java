@@ -87,7 +87,7 @@ class SignallingTest {
     @Test
     void aRepeatCountsOnceAndABadFcsIsTheLinesFault() {
         line.call("2.1", Mode.FR, SECOND, 200);
-        link.activate(SECOND - LEAD, TN1, FR);
+        link.activate(SECOND - LEAD, TN1, FR).order(5 * SECOND, 0x2E, TN1, "");
         String report = link.uplink.message(2 * SECOND, 0, 1, "08 28 01 09 1b 00 19 03 2d 2c 0b");
         link.uplink.frame(2 * SECOND + 2000, report, false);
         link.uplink.frame(2 * SECOND + 4000, report, true);
@@ -147,6 +147,7 @@ class SignallingTest {
         link.wire("2.1")
                 .activate(SECOND - LEAD, 0x19, TestSignalling.HR)
                 .activate(SECOND - 200, 0x11, TestSignalling.HR);
+        link.release(5 * SECOND, 0x11).release(5 * SECOND, 0x19);
         Analyzer analyzer = analyze();
         assertThat(ties(analyzer)).containsExactly("2.1a=17", "2.1b=25");
         assertThat(analyzer.findings()).isEmpty();
@@ -162,7 +163,7 @@ class SignallingTest {
     @Test
     void anotherCodecThanTheActivatedOneWarns() {
         line.call("2.1", Mode.EFR, SECOND, 200);
-        link.activate(SECOND - LEAD, TN1, FR);
+        link.activate(SECOND - LEAD, TN1, FR).release(5 * SECOND, TN1);
         assertThat(findings(analyze()))
                 .containsExactly("codec-not-activated 2.1 uplink #1", "codec-not-activated 2.1 downlink #1");
     }
@@ -184,7 +185,7 @@ class SignallingTest {
     @Test
     void anEfrCallMayOpenWithFrFrames() {
         line.call("2.1", Mode.FR, SECOND, 48).call("2.1", Mode.EFR, SECOND + 48 * Frame.TICKS, 150);
-        link.activate(SECOND - LEAD, TN1, EFR);
+        link.activate(SECOND - LEAD, TN1, EFR).release(5 * SECOND, TN1);
         assertThat(analyze().findings()).isEmpty();
     }
 
@@ -192,7 +193,7 @@ class SignallingTest {
     @CsvSource({"0, 0, false", "2, 1, false", "0, 1, true", "2, 0, true"})
     void dtxdMustBeAsActivated(int activated, int sent, boolean warns) {
         line.call(channel("2.1", 16), Mode.FR, SECOND, 200, (number, fields) -> fields.set(Control.DTXD, sent));
-        link.activate(SECOND - LEAD, TN1, activated, FR, "");
+        link.activate(SECOND - LEAD, TN1, activated, FR, "").release(5 * SECOND, TN1);
         assertThat(findings(analyze())).isEqualTo(warns ? List.of("dtx-not-activated 2.1 uplink #1") : List.of());
     }
 
@@ -200,7 +201,7 @@ class SignallingTest {
     @CsvSource({"a5, 0", "25, 2"})
     void anAmrModeMustBeInTheActiveSet(String set, int warnings) {
         line.call("2.1", Mode.AMR_12_2, SECOND, 200);
-        link.activate(SECOND - LEAD, TN1, 0, AMR, "36 02 20 " + set);
+        link.activate(SECOND - LEAD, TN1, 0, AMR, "36 02 20 " + set).release(5 * SECOND, TN1);
         assertThat(analyze().findings())
                 .hasSize(warnings)
                 .allMatch(finding -> finding.rule() == Rule.MODE_NOT_ACTIVATED);
@@ -210,6 +211,34 @@ class SignallingTest {
     void anActivationWithoutFramesWarnsUnlessItIsForSignalling() {
         link.wire("2.1", "2.2").activate(SECOND, TN1, FR).activate(2 * SECOND, TN2, TestSignalling.SIGNALLING_ONLY);
         assertThat(findings(analyze())).containsExactly("activation-without-frames 2.1 #0");
+    }
+
+    @Test
+    void aHoleInTheFramesOfOneActivationWarns() {
+        line.call("2.1", Mode.FR, SECOND, 100).call("2.1", Mode.FR, 7 * SECOND, 100);
+        link.activate(SECOND - LEAD, TN1, FR).release(9 * SECOND, TN1);
+        Analyzer analyzer = analyze();
+        assertThat(ties(analyzer)).containsExactly("2.1=9", "2.1=9");
+        assertThat(findings(analyzer)).containsExactly("activation-without-frames 2.1 #1");
+    }
+
+    @Test
+    void framesThatStartLateAreTiedByTheirRelease() {
+        line.call("2.1", Mode.FR, 3 * SECOND, 100);
+        link.activate(SECOND, TN1, FR).release(5 * SECOND, TN1);
+        Analyzer analyzer = analyze();
+        assertThat(ties(analyzer)).containsExactly("2.1=9");
+        assertThat(analyzer.findings()).isEmpty();
+    }
+
+    @Test
+    void anUntiedFailureMayBelongToAnyUntiedCall() {
+        line.call("2.1", Mode.FR, SECOND, 200).call("2.2", Mode.FR, SECOND + 100, 200);
+        link.activate(SECOND - LEAD, TN2, FR).activate(SECOND - 200, TN1, FR).report(5 * SECOND, 0x24, TN1, "1a 01 28");
+        link.release(5 * SECOND, TN1).release(5 * SECOND + 200, TN2);
+        Analyzer analyzer = analyze();
+        assertThat(findings(analyzer)).containsExactly("call-failed 1 #0");
+        assertThat(analyzer.findings()).allMatch(analyzer.inventory()::mayOwn);
     }
 
     @Test

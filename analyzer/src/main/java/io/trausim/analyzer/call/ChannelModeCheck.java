@@ -15,19 +15,22 @@ final class ChannelModeCheck {
     /** How long the frames may take to follow an order. Real BTSs open an EFR call with up to a second of FR. */
     private static final int GRACE_TICKS = 3 * Ticks.PER_SECOND / 2;
 
+    /** At the start, the TRAU may still be in the channel's last call until it hears the uplink. */
+    private static final int ANSWER_TICKS = Ticks.PER_SECOND / 2;
+
     private final Call.Side side;
     private final ChannelMode mode;
     private final long settledTick;
     private final long untilTick;
-    /** Whether nothing was ordered before, so that the uplink has no earlier setting to leave. */
-    private final boolean bindsAtOnce;
+    private final long fromTick;
 
     private ChannelModeCheck(Call.Side side, Activation.Order order, ChannelMode mode, long untilTick, boolean first) {
         this.side = side;
         this.mode = mode;
         this.untilTick = untilTick;
         settledTick = Math.max(order.tick(), first ? side.span().firstTick() : 0) + GRACE_TICKS;
-        bindsAtOnce = first && side.leg().isUplink();
+        // A real BTS's very first frame holds whatever was in its buffer.
+        fromTick = first ? side.span().firstTick() + (side.leg().isUplink() ? 1 : ANSWER_TICKS) : settledTick;
     }
 
     static void check(Call call, Activation activation) {
@@ -53,7 +56,7 @@ final class ChannelModeCheck {
             boolean opensEfr = type == FrameType.FR && mode.codec() == Codec.EFR;
             long tick = fits
                     ? Usage.UNUSED
-                    : side.span().usage().firstUse(type, opensEfr ? settledTick : fromTick(), untilTick);
+                    : side.span().usage().firstUse(type, opensEfr ? settledTick : fromTick, untilTick);
             report(
                     Rule.CODEC_NOT_ACTIVATED,
                     tick,
@@ -64,7 +67,7 @@ final class ChannelModeCheck {
                 : mode.modes().get(0).codec().modes()) {
             long tick = mode.modes().contains(used)
                     ? Usage.UNUSED
-                    : side.span().usage().firstUse(used, fromTick(), untilTick);
+                    : side.span().usage().firstUse(used, fromTick, untilTick);
             report(Rule.MODE_NOT_ACTIVATED, tick, "mode " + used + " is not in the active set, " + mode.modeList());
         }
         if (mode.service() == ChannelMode.Service.SPEECH) {
@@ -87,12 +90,7 @@ final class ChannelModeCheck {
     }
 
     private void reportDtx(Usage.Sign sign, String message) {
-        report(Rule.DTX_NOT_ACTIVATED, side.span().usage().firstUse(sign, fromTick(), untilTick), message);
-    }
-
-    /** A real BTS's very first frame holds whatever was in its buffer. */
-    private long fromTick() {
-        return bindsAtOnce ? side.span().firstTick() + 1 : settledTick;
+        report(Rule.DTX_NOT_ACTIVATED, side.span().usage().firstUse(sign, fromTick, untilTick), message);
     }
 
     private void report(Rule rule, long tick, String message) {

@@ -23,11 +23,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.LongStream;
 
 /** Ties the calls to their signalling, and checks that the voice path did what the signalling says. */
 public final class SignallingCheck {
     /** A channel that was active for less than this may have had no time to send. */
     private static final int SHORTEST_ACTIVATION_TICKS = Ticks.PER_SECOND;
+
+    /** The frames may end this long before the release. */
+    private static final int LONGEST_PAUSE_TICKS = 2 * Ticks.PER_SECOND;
 
     private static final int UPLINK_RELEASE_TICKS = Ticks.PER_SECOND / 2;
     /** The TRAU hears of no release. It goes on for a second after the uplink has ended. */
@@ -75,6 +79,12 @@ public final class SignallingCheck {
         if (calls.isEmpty()) {
             checkForMissingFrames(activation);
         }
+        for (int i = 0; i < calls.size(); i++) {
+            checkForEarlyEnd(
+                    calls.get(i),
+                    activation,
+                    i + 1 < calls.size() ? calls.get(i + 1).startTick() : endTick);
+        }
         for (Activation.Failure failure : activation.failures()) {
             Call call = calls.stream()
                     .reduce((earlier, later) -> later.startTick() < failure.tick() ? later : earlier)
@@ -115,6 +125,33 @@ public final class SignallingCheck {
                             () -> activation.radioChannel() + " was activated for "
                                     + requireNonNull(order.mode()).name() + " but no frames came in "
                                     + Ticks.clock(lastedTicks));
+        }
+    }
+
+    /**
+     * A failure or a MODE MODIFY may end the frames too, and a release may have been lost before the next activation.
+     */
+    private static void checkForEarlyEnd(Call call, Activation activation, long resumeTick) {
+        long stopTick = call.leadingSide().span().lastTick() + Frame.TICKS;
+        boolean releaseUnseen =
+                activation.releasedTick() == Activation.UNSEEN && activation.supersededTick() != Activation.UNSEEN;
+        long dueUntilTick = LongStream.concat(
+                        activation.failures().stream()
+                                .filter(Activation.Failure::endsTheCall)
+                                .mapToLong(Activation.Failure::tick),
+                        activation.orders().stream()
+                                .filter(order -> order.tick() > call.startTick()
+                                        && (order.mode() == null
+                                                || !order.mode().carriesTraffic()))
+                                .mapToLong(Activation.Order::tick))
+                .reduce(Math.min(resumeTick, activation.endTick()), Math::min);
+        if (dueUntilTick - stopTick > LONGEST_PAUSE_TICKS && !releaseUnseen) {
+            call.commonFindings()
+                    .add(
+                            Rule.ACTIVATION_WITHOUT_FRAMES,
+                            stopTick,
+                            () -> "the frames stopped, but " + activation.radioChannel() + " stayed active for "
+                                    + Ticks.clock(dueUntilTick - stopTick) + " without any");
         }
     }
 

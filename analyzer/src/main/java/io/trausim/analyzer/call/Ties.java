@@ -7,6 +7,7 @@ import io.trausim.analyzer.signalling.RadioChannel;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,6 +32,9 @@ final class Ties {
     /** The frames end this close to the release, either way. */
     private static final int END_TICKS = 3 * Ticks.PER_SECOND / 2;
 
+    /** Where several end that close to it, one that ends this close is preferred. */
+    private static final int PROMPT_END_TICKS = Ticks.PER_SECOND / 4;
+
     private final List<Call> calls;
     private final List<Activation> activations;
     private final Map<Place, List<Call>> callsByTimeslot;
@@ -49,14 +53,16 @@ final class Ties {
         activations.stream().filter(each -> each.wiredTo() != null).forEach(this::tieByPlace);
         tieByTiming(this::startingWith, (activation, call) -> endsWith(activation, call) && hasCodec(activation, call));
         tieByTiming(this::startingWith, Ties::endsWith);
+        tieByTiming(this::startingWith, (activation, call) -> endsWithin(PROMPT_END_TICKS, activation, call));
         tieByTiming(this::startingWith, (activation, call) -> !seemsElsewhere(activation, call));
         tieByTiming(this::runningBefore, Ties::endsWith);
-        activations.stream()
-                .filter(each -> !tied.containsKey(each) && each.wiredTo() == null)
-                .forEach(this::tieByPlace);
+        tieByTiming(
+                this::startingLate,
+                (activation, call) -> call.haveFramesEnded() && endsWithin(PROMPT_END_TICKS, activation, call));
+        activations.stream().filter(each -> each.wiredTo() == null).forEach(this::tieByPlace);
         activations.stream()
                 .filter(each -> each.wiredTo() == null
-                        && startingWith(each).stream().anyMatch(call -> call.activation() == null))
+                        && startingLate(each).stream().anyMatch(call -> call.activation() == null))
                 .forEach(doubtful::add);
     }
 
@@ -66,7 +72,9 @@ final class Ties {
 
     /** The calls of an activation. There are several if its frames stopped and came back. */
     List<Call> callsOf(Activation activation) {
-        return tied.getOrDefault(activation, List.of());
+        return tied.getOrDefault(activation, List.of()).stream()
+                .sorted(Comparator.comparingLong(Call::startTick))
+                .toList();
     }
 
     /**
@@ -176,6 +184,14 @@ final class Ties {
                 .toList();
     }
 
+    /** The calls that start at any time while it lasts. */
+    private List<Call> startingLate(Activation activation) {
+        return calls.subList(firstStartingAt(activation.firstTick() - SIGNALLING_LAG_TICKS), calls.size()).stream()
+                .takeWhile(call -> call.startTick() < activation.endTick())
+                .filter(call -> call.line() == activation.radioChannel().line() && call.isStartSeen())
+                .toList();
+    }
+
     /** For an activation from before the capture, the calls that are from before it too. */
     private List<Call> runningBefore(Activation activation) {
         if (activation.activatedTick() != Activation.UNSEEN) {
@@ -202,13 +218,17 @@ final class Ties {
 
     /** Whether the frames end at its failure or its release, or both outlast the capture. */
     private static boolean endsWith(Activation activation, Call call) {
+        return endsWithin(END_TICKS, activation, call);
+    }
+
+    private static boolean endsWithin(int ticks, Activation activation, Call call) {
         Activation.Failure failure = activation.failure();
         if (!call.haveFramesEnded()) {
             return activation.endTick() == Long.MAX_VALUE;
         }
         long lastTick = Math.min(call.leadingSide().span().lastTick(), call.endTick());
-        return Math.abs(lastTick - activation.endTick()) <= END_TICKS
-                || (failure != null && Math.abs(lastTick - failure.tick()) <= END_TICKS);
+        return Math.abs(lastTick - activation.endTick()) <= ticks
+                || (failure != null && Math.abs(lastTick - failure.tick()) <= ticks);
     }
 
     private static boolean hasCodec(Activation activation, Call call) {

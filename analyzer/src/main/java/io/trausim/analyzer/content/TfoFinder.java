@@ -41,7 +41,7 @@ public final class TfoFinder {
 
     private static final int NO_TA = 0b111;
     private static final int UPPER_BITS = 0xFF & ~BITS;
-    private static final int FAINT_NOISE_BITS = 0x0C;
+    private static final int LOW_AUDIO_BITS = 0x0C;
     private static final int A_LAW_SILENCE = 0xD5;
     private static final int MESSAGE_HOLDS_TICKS = 2 * Ticks.PER_SECOND;
     private static final long NEVER = Long.MIN_VALUE / 2;
@@ -157,13 +157,14 @@ public final class TfoFinder {
     private boolean isInAudio() {
         long endTick = recent.endTick();
         long startTick = audio.windowStart();
-        int busyBits = recent.busyBits(startTick, endTick) & UPPER_BITS;
-        // A call in the first bit, with the idle pattern beside it, is faint too, but leaves these bits alone.
-        boolean faintNoise = audio.isFaintNoise() && (busyBits & FAINT_NOISE_BITS) == FAINT_NOISE_BITS;
+        // A call or a link in the first bits can pass for audio, but leaves the low bits to the idle pattern.
+        boolean stirred = (recent.busyBits(startTick, endTick) & LOW_AUDIO_BITS) == LOW_AUDIO_BITS;
+        // Silence is also what a link at rest in ones and the idle pattern make beside a real HR call.
+        boolean silent =
+                rateKbps == 16 && recent.count(startTick, endTick, UPPER_BITS, A_LAW_SILENCE) == endTick - startTick;
         return endTick - messageTick < MESSAGE_HOLDS_TICKS
-                || recent.count(startTick, endTick, UPPER_BITS, A_LAW_SILENCE) == endTick - startTick
-                || faintNoise
-                || (busyBits != 0 && audio.isSound());
+                || silent
+                || (stirred && (audio.isFaintNoise() || audio.isSound()));
     }
 
     private void follow(FrameReceiver target) {

@@ -3,8 +3,11 @@ package io.trausim.analyzer.report;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.content.Content;
 import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.signalling.Link;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
 import java.util.List;
@@ -23,6 +26,9 @@ import java.util.stream.IntStream;
  */
 public record Inventory(
         List<Call> calls, List<Link> links, List<Stretch> other, Map<Integer, Integer> timeslotsByLine) {
+    /** A BTS reports a failure within this time of its frames' end. */
+    private static final int FAILURE_LAG_TICKS = 2 * Ticks.PER_SECOND;
+
     /** That of a run, whose lines each have an analyzer. Their calls are numbered together. */
     public static Inventory ofRun(List<Inventory> lines) {
         return new Inventory(
@@ -50,6 +56,18 @@ public record Inventory(
                 links.stream().filter(link -> picked.test(link.place())).toList(),
                 other.stream().filter(stretch -> picked.test(stretch.place())).toList(),
                 timeslots);
+    }
+
+    /** Whether a finding is a failure that could not be tied to its call, which may then be one of these. */
+    public boolean mayOwn(Finding finding) {
+        return finding.rule() == Rule.CALL_FAILED
+                && finding.call() == Finding.NO_CALL
+                && calls.stream()
+                        .filter(call -> call.activation() == null
+                                && call.line() == finding.place().line())
+                        .anyMatch(call -> finding.times().stream()
+                                .anyMatch(
+                                        tick -> tick >= call.startTick() && tick < call.endTick() + FAILURE_LAG_TICKS));
     }
 
     /** Whether it has a link or TFO, which are worth a result even without calls. */

@@ -124,6 +124,9 @@ final class CallGate implements SyncListener {
         if (tick - admittedUntilTick < RETURN_TICKS) {
             return FrameEvidence.Prelude.CALL;
         }
+        if (tick >= PRELUDE_TICKS && timeslot.isClutteredBeside(channel, tick)) {
+            return FrameEvidence.Prelude.CLUTTER;
+        }
         for (int unfound = 0; unfound <= MOST_UNFOUND_FRAMES; unfound++) {
             if (isIdleBefore(tick - (long) unfound * Frame.TICKS)) {
                 return FrameEvidence.Prelude.IDLE;

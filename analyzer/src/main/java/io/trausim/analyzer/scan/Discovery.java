@@ -49,7 +49,9 @@ final class Discovery implements TfoFinder.Listener {
         }
         links.feed(octets, lanes, ticks, callBits, steadyBits);
         links.claim(subChannels);
-        if (callBits != 0 || steadyBits == ALL_BITS || links.linkBits() != 0) {
+        int takenBits = callBits | links.linkBits() | links.restingBits();
+        timeslot.setTakenBits(takenBits);
+        if (takenBits != 0 || steadyBits == ALL_BITS) {
             tfo.skip(ticks);
         } else {
             tfo.feed(octets, ticks);

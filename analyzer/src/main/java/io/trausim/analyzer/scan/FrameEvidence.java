@@ -8,8 +8,10 @@ import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameDecoder;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameFormat;
 import io.trausim.frame.FrameType;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +37,14 @@ final class FrameEvidence {
     private static final int SLACK_TICKS = 3;
 
     private static final int HEADER_BITS = 16;
-    private static final long IDLE_AFTER_HEADER = 0xAAAA_AAAA_AAAA_AAAAL;
+    private static final long ODD_BITS = 0x5555_5555_5555_5555L;
+    private static final int FEWEST_ODD_ONES = 24;
+    private static final int[] DATA_LEADING_ONES = FrameFormat.DATA.offsets("X1..X18");
 
     private final FrameDecoder decoder;
     private final FrameFields fields = new FrameFields();
     private final int[] points = new int[FrameType.values().length];
-    private int bonus;
+    private Prelude prelude = Prelude.OTHER;
     private int frames;
     private int soundFrames;
     private boolean hasSoundSpeech;
@@ -55,7 +59,9 @@ final class FrameEvidence {
     enum Prelude {
         IDLE(AFTER_IDLE),
         CALL(AFTER_LOSS),
-        OTHER(0);
+        OTHER(0),
+        /** The sub-channels beside it are busy with nothing known, so that even the idle pattern may be chance. */
+        CLUTTER(0);
 
         private final int points;
 
@@ -64,9 +70,9 @@ final class FrameEvidence {
         }
     }
 
-    void restart(Prelude prelude, long firstTick) {
+    void restart(Prelude before, long firstTick) {
         Arrays.fill(points, 0);
-        bonus = prelude.points;
+        prelude = before;
         frames = 0;
         soundFrames = 0;
         hasSoundSpeech = false;
@@ -104,10 +110,12 @@ final class FrameEvidence {
             return WITH_GOOD_CRC;
         }
         FrameType type = fields.type();
-        if (type == FrameType.UNKNOWN || (type == FrameType.EXTENDED_DATA && hasSecondHeader(frame))) {
+        if (type == FrameType.UNKNOWN
+                || (fields.format() == FrameFormat.DATA && lacksLeadingOnes(frame))
+                || (type == FrameType.EXTENDED_DATA && hasSecondHeader(frame))) {
             return 0;
         }
-        if ((fields.isDamaged() || fields.spareZeros() > 0) && isMostlyIdlePattern(frame)) {
+        if ((fields.isDamaged() || fields.spareZeros() > 0 || type.codec() == null) && lacksOddBits(frame)) {
             return 0;
         }
         if (fields.isDamaged() || (type.codec() == null && type != FrameType.IDLE)) {
@@ -116,13 +124,24 @@ final class FrameEvidence {
         return (fields.crc() == CrcStatus.OK ? WITH_GOOD_CRC : FLAWLESS_SPEECH) - (fields.spareZeros() > 0 ? 1 : 0);
     }
 
-    /** Any 16 zeros before the idle pattern have the sync bits of a frame, which then has nothing else of one. */
-    private static boolean isMostlyIdlePattern(Frame frame) {
-        int differing = 0;
+    /**
+     * Any 16 zeros before the idle pattern have the sync bits of a frame, and so have those before the top bits of
+     * text. In both, every other bit stays 0.
+     */
+    private static boolean lacksOddBits(Frame frame) {
+        int ones = 0;
         for (long word : frame.words()) {
-            differing += Long.bitCount(word ^ IDLE_AFTER_HEADER);
+            ones += Long.bitCount(word & ODD_BITS);
         }
-        return frame.bitCount() == Frame.BITS_16K && differing < Frame.BITS_16K / 3;
+        return frame.bitCount() == Frame.BITS_16K && ones < FEWEST_ODD_ONES;
+    }
+
+    /** In a data frame, the octets between those with a sync bit start with a one too. Two may have bit errors. */
+    private static boolean lacksLeadingOnes(Frame frame) {
+        return IntStream.of(DATA_LEADING_ONES)
+                        .filter(offset -> frame.bit(offset) == 0)
+                        .count()
+                > 2;
     }
 
     /** Extended data has no sync ones along the frame. Its coding keeps long runs of zeros out instead. */
@@ -141,7 +160,8 @@ final class FrameEvidence {
         for (int each : points) {
             best = Math.max(best, each);
         }
-        return best > 0 && best + bonus + (idleFollows ? BEFORE_IDLE : 0) >= CONVINCING;
+        int bonus = prelude.points + (idleFollows && prelude != Prelude.CLUTTER ? BEFORE_IDLE : 0);
+        return best > 0 && best + bonus >= CONVINCING;
     }
 
     /** Whether more frames were sound than a three-bit CRC lets through by chance. */

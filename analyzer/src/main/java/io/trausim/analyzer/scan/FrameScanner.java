@@ -162,7 +162,7 @@ public final class FrameScanner implements CaptureSink {
             int line = scanned.track.line();
             HeldEvents held =
                     heldByTimeslot.computeIfAbsent(line * Timeslots.COUNT + timeslot, key -> new HeldEvents());
-            scanner = new TimeslotScanner(TimeslotView.of(scanned.track, timeslot, held), known, listeners);
+            scanner = new TimeslotScanner(new TimeslotView(scanned.track, timeslot, held), known, listeners);
             scanned.timeslots[timeslot] = scanner;
             timeslotsByLine.merge(line, 1 << timeslot, (a, b) -> a | b);
         }

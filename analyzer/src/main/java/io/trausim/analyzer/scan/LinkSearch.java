@@ -102,11 +102,11 @@ final class LinkSearch {
         return bits;
     }
 
-    /** The bits of an octet that have only flags, but not for long enough yet. */
+    /** The bits of an octet that have only flags at present, whether or not that has made them a link yet. */
     int restingBits() {
         int bits = 0;
-        for (int i = 0; i < scanners.length; i++) {
-            bits |= restingLooks[i] > 0 ? scanners[i].channel().octetMask() : 0;
+        for (LinkScanner scanner : scanners) {
+            bits |= scanner.isResting() ? scanner.channel().octetMask() : 0;
         }
         return bits;
     }

@@ -3,11 +3,53 @@ package io.trausim.analyzer.scan;
 import io.trausim.analyzer.content.AudioSigns;
 import io.trausim.analyzer.content.RecentOctets;
 import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Frame;
 
 /** What the stages that search one direction of one timeslot share. */
-record TimeslotView(Track track, int number, RecentOctets recent, AudioSigns audio, HeldEvents held) {
-    static TimeslotView of(Track track, int number, HeldEvents held) {
-        RecentOctets recent = new RecentOctets();
-        return new TimeslotView(track, number, recent, new AudioSigns(recent), held);
+final class TimeslotView {
+    private final Track track;
+    private final int number;
+    private final HeldEvents held;
+    private final RecentOctets recent = new RecentOctets();
+    private final AudioSigns audio = new AudioSigns(recent);
+    private int takenBits;
+
+    TimeslotView(Track track, int number, HeldEvents held) {
+        this.track = track;
+        this.number = number;
+        this.held = held;
+    }
+
+    Track track() {
+        return track;
+    }
+
+    int number() {
+        return number;
+    }
+
+    HeldEvents held() {
+        return held;
+    }
+
+    RecentOctets recent() {
+        return recent;
+    }
+
+    AudioSigns audio() {
+        return audio;
+    }
+
+    /** Says which bits of an octet have calls or links at present. */
+    void setTakenBits(int bits) {
+        takenBits = bits;
+    }
+
+    /** Whether, in the 20 ms before a tick, more than one sub-channel beside a channel was busy with nothing known. */
+    boolean isClutteredBeside(SubChannel channel, long tick) {
+        int busy =
+                recent.busyBits(Math.max(0, tick - Frame.TICKS), tick) & ~takenBits & ~(0xC0 >>> (2 * channel.sub()));
+        return Integer.bitCount((busy | busy >>> 1) & 0x55) > 1;
     }
 }

@@ -165,8 +165,8 @@ public final class Analysis implements Progress {
         List<Finding> findings = new ArrayList<>(analyzer.findings());
         findings.addAll(others);
         lines().forEach(line -> findings.addAll(line.findings()));
-        findings.removeIf(finding -> !channels.picks(finding.place()));
         Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
+        findings.removeIf(finding -> !channels.picks(finding.place()) && !inventory.mayOwn(finding));
         if (legs().isEmpty() && !inventory.hasSignalling() && others.isEmpty()) {
             findings.add(Finding.of(
                     Rule.NO_FRAMES,
