@@ -176,6 +176,16 @@ class AbisLineTest {
     }
 
     @Test
+    void dataCallsOfEveryKindAreCalls() {
+        JsonNode result = Trausim.run("analyze --json", Outside.vector("data/data-timeslot-uplink.bin"))
+                .isClean()
+                .json();
+        assertThat(columns(result.get("calls"), "channel", "uplink/frames"))
+                .containsExactly("1.0 30", "1.1 30", "1.2 30", "1.3 30");
+        assertThat(result.get("other")).isEmpty();
+    }
+
+    @Test
     void theSampleListsItsFailedCallFirstInTextAndOnThePage() throws IOException {
         Path report = folder.resolve("report.html");
         assertThat(Trausim.run("analyze", SAMPLE, "--report", report).exits(1).out())

@@ -57,7 +57,12 @@ final class CallGate implements SyncListener {
         return open;
     }
 
-    boolean isInDoubt() {
+    /** Whether it holds frames that look like the start of a call. */
+    boolean isPromising() {
+        return isInDoubt() && evidence.isPromising();
+    }
+
+    private boolean isInDoubt() {
         return !inDoubt.isEmpty();
     }
 
@@ -116,7 +121,7 @@ final class CallGate implements SyncListener {
             worthlessFrames = WORTHLESS_FRAMES_TO_REFUSE;
             settle(HeldEvents.State.REFUSED);
         } else {
-            open = admitIfConvinced(false);
+            open = admitIfConvinced(FrameEvidence.Sequel.OTHER);
         }
     }
 
@@ -124,7 +129,10 @@ final class CallGate implements SyncListener {
         if (tick - admittedUntilTick < RETURN_TICKS) {
             return FrameEvidence.Prelude.CALL;
         }
-        if (tick >= PRELUDE_TICKS && timeslot.isClutteredBeside(channel, tick)) {
+        if (tick < PRELUDE_TICKS) {
+            return FrameEvidence.Prelude.CAPTURE_START;
+        }
+        if (timeslot.isClutteredBeside(channel, tick)) {
             return FrameEvidence.Prelude.CLUTTER;
         }
         for (int unfound = 0; unfound <= MOST_UNFOUND_FRAMES; unfound++) {
@@ -135,22 +143,20 @@ final class CallGate implements SyncListener {
         return FrameEvidence.Prelude.OTHER;
     }
 
-    /**
-     * The idle pattern is two bits that differ, or at 8 kbit/s either constant. The capture's start counts as it too.
-     */
+    /** The idle pattern is two bits that differ, or at 8 kbit/s either constant. */
     private boolean isIdleBefore(long tick) {
         if (tick < PRELUDE_TICKS) {
-            return true;
+            return false;
         }
         int asUsual = timeslot.recent().count(tick - PRELUDE_TICKS, tick, channel.octetMask(), Timeslots.IDLE);
         int inverted = timeslot.recent().count(tick - PRELUDE_TICKS, tick, channel.octetMask(), ~Timeslots.IDLE);
         return Math.max(asUsual, inverted) >= PRELUDE_TICKS * 7 / 8;
     }
 
-    private boolean admitIfConvinced(boolean idleFollows) {
+    private boolean admitIfConvinced(FrameEvidence.Sequel sequel) {
         boolean convinced = isInDoubt()
-                && evidence.convinces(idleFollows)
-                && (evidence.hasSoundSpeech() || !timeslot.audio().isSound())
+                && evidence.convinces(sequel)
+                && !mayBeToneOrTable()
                 && (evidence.isOftenSound() || !mayBeHalfOfWiderFrames());
         if (convinced) {
             admittedUntilTick = inDoubt.getLast().startBit / bitsPerTick;
@@ -158,6 +164,12 @@ final class CallGate implements SyncListener {
             settle(HeldEvents.State.ADMITTED);
         }
         return convinced;
+    }
+
+    private boolean mayBeToneOrTable() {
+        return (evidence.isWeakAndPeriodic()
+                        || (evidence.isExtendedData() && timeslot.audio().isSound()))
+                && timeslot.isClutteredBeside(channel, timeslot.recent().endTick());
     }
 
     /**
@@ -199,7 +211,7 @@ final class CallGate implements SyncListener {
         admittedUntilTick = open ? startBit / bitsPerTick : admittedUntilTick;
         open = false;
         hasLostSync = true;
-        admitIfConvinced(background == Background.IDLE);
+        admitIfConvinced(background == Background.IDLE ? FrameEvidence.Sequel.IDLE : FrameEvidence.Sequel.OTHER);
     }
 
     @Override
@@ -209,7 +221,7 @@ final class CallGate implements SyncListener {
 
     /** Ends the input, and with it all doubt. */
     void finish() {
-        admitIfConvinced(!hasLostSync);
+        admitIfConvinced(hasLostSync ? FrameEvidence.Sequel.OTHER : FrameEvidence.Sequel.CAPTURE_END);
         settle(HeldEvents.State.REFUSED);
     }
 

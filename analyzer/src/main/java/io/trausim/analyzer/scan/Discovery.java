@@ -42,15 +42,17 @@ final class Discovery implements TfoFinder.Listener {
     /** Takes a block before the frame search does. */
     void feed(byte[] octets, long[][] lanes, int ticks) {
         int callBits = 0;
+        int promisingBits = 0;
         int steadyBits = 0;
         for (int sub = 0; sub < subChannels.length; sub++) {
+            promisingBits |= subChannels[sub].promisingBits();
             callBits |= subChannels[sub].callBits();
             steadyBits |= subChannels[sub].steadyBits(lanes[sub], ticks);
         }
         links.feed(octets, lanes, ticks, callBits, steadyBits);
         links.claim(subChannels);
         int takenBits = callBits | links.linkBits() | links.restingBits();
-        timeslot.setTakenBits(takenBits);
+        timeslot.setTakenBits(takenBits | promisingBits);
         if (takenBits != 0 || steadyBits == ALL_BITS) {
             tfo.skip(ticks);
         } else {
@@ -60,17 +62,17 @@ final class Discovery implements TfoFinder.Listener {
             }
         }
         if (content.ticksSinceLook() >= ContentWatch.LOOK_TICKS) {
-            look(steadyBits);
+            look(steadyBits | promisingBits);
         }
     }
 
-    private void look(int steadyBits) {
+    private void look(int settledBits) {
         links.lookForRestingLinks();
         int takenBits = links.linkBits();
         for (SubChannelScanner subChannel : subChannels) {
             takenBits |= subChannel.accountedBits(timeslot.recent().endTick());
         }
-        content.look(takenBits, ALL_BITS & ~steadyBits & ~links.restingBits());
+        content.look(takenBits, ALL_BITS & ~settledBits & ~links.restingBits());
     }
 
     @Override

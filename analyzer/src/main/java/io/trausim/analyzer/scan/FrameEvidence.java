@@ -36,7 +36,10 @@ final class FrameEvidence {
     /** A frame without TAE may announce its shift short by 375 us. */
     private static final int SLACK_TICKS = 3;
 
-    private static final int HEADER_BITS = 16;
+    /** The zeros, the one and the type code. */
+    private static final int EXTENDED_HEADER_BITS = 22;
+
+    private static final int[] DATA_SPARE_BITS = FrameFormat.EXTENDED_DATA.offsets("C8..C13");
     private static final long ODD_BITS = 0x5555_5555_5555_5555L;
     private static final int FEWEST_ODD_ONES = 24;
     private static final int[] DATA_LEADING_ONES = FrameFormat.DATA.offsets("X1..X18");
@@ -45,6 +48,9 @@ final class FrameEvidence {
     private final FrameFields fields = new FrameFields();
     private final int[] points = new int[FrameType.values().length];
     private Prelude prelude = Prelude.OTHER;
+    private final Frame previous = new Frame();
+    private boolean varies;
+    private boolean flawed;
     private int frames;
     private int soundFrames;
     private boolean hasSoundSpeech;
@@ -58,6 +64,10 @@ final class FrameEvidence {
     /** What the sub-channel carried just before the first frame. */
     enum Prelude {
         IDLE(AFTER_IDLE),
+        /**
+         * Nothing is known of it, so this counts only for flawless frames, or for a capture that holds nothing else.
+         */
+        CAPTURE_START(AFTER_IDLE),
         CALL(AFTER_LOSS),
         OTHER(0),
         /** The sub-channels beside it are busy with nothing known, so that even the idle pattern may be chance. */
@@ -70,9 +80,18 @@ final class FrameEvidence {
         }
     }
 
+    /** What follows the latest frame. */
+    enum Sequel {
+        IDLE,
+        CAPTURE_END,
+        OTHER
+    }
+
     void restart(Prelude before, long firstTick) {
         Arrays.fill(points, 0);
         prelude = before;
+        varies = false;
+        flawed = false;
         frames = 0;
         soundFrames = 0;
         hasSoundSpeech = false;
@@ -97,6 +116,9 @@ final class FrameEvidence {
             points[i] = i == type && due ? points[i] + earned : Math.max(0, points[i] - 1);
         }
         points[type] = Math.max(points[type], earned);
+        varies |= frames > 0 && !Arrays.equals(frame.words(), previous.words());
+        previous.copyFrom(frame);
+        flawed |= earned == 0 || fields.isDamaged() || fields.spareZeros() > 0;
         frames++;
         soundFrames += earned > 0 && !fields.isDamaged() ? 1 : 0;
         hasSoundSpeech |= earned >= FLAWLESS_SPEECH;
@@ -112,10 +134,11 @@ final class FrameEvidence {
         FrameType type = fields.type();
         if (type == FrameType.UNKNOWN
                 || (fields.format() == FrameFormat.DATA && lacksLeadingOnes(frame))
-                || (type == FrameType.EXTENDED_DATA && hasSecondHeader(frame))) {
+                || (type == FrameType.EXTENDED_DATA && !isPlausibleExtendedData(frame))) {
             return 0;
         }
-        if ((fields.isDamaged() || fields.spareZeros() > 0 || type.codec() == null) && lacksOddBits(frame)) {
+        boolean spareBitsRight = type.codec() == null ? hasDataSpareBits(frame) : fields.spareZeros() == 0;
+        if ((fields.isDamaged() || !spareBitsRight) && lacksOddBits(frame)) {
             return 0;
         }
         if (fields.isDamaged() || (type.codec() == null && type != FrameType.IDLE)) {
@@ -144,24 +167,33 @@ final class FrameEvidence {
                 > 2;
     }
 
-    /** Extended data has no sync ones along the frame. Its coding keeps long runs of zeros out instead. */
-    private static boolean hasSecondHeader(Frame frame) {
-        for (int offset = HEADER_BITS; offset + HEADER_BITS <= frame.bitCount(); offset++) {
-            if (Bits.get(frame.words(), offset, HEADER_BITS) == 0) {
-                return true;
+    /**
+     * Extended data has no sync ones along the frame, so its spare bits must be ones, and its header must not recur.
+     */
+    private static boolean isPlausibleExtendedData(Frame frame) {
+        long header = Bits.get(frame.words(), 0, EXTENDED_HEADER_BITS);
+        for (int offset = EXTENDED_HEADER_BITS; offset + EXTENDED_HEADER_BITS <= frame.bitCount(); offset++) {
+            if (Bits.get(frame.words(), offset, EXTENDED_HEADER_BITS) == header) {
+                return false;
             }
         }
-        return false;
+        return hasDataSpareBits(frame);
     }
 
-    /** Whether the frames so far are convincing, given whether the idle pattern or the capture's end follows them. */
-    boolean convinces(boolean idleFollows) {
-        int best = 0;
-        for (int each : points) {
-            best = Math.max(best, each);
-        }
-        int bonus = prelude.points + (idleFollows && prelude != Prelude.CLUTTER ? BEFORE_IDLE : 0);
-        return best > 0 && best + bonus >= CONVINCING;
+    private static boolean hasDataSpareBits(Frame frame) {
+        return IntStream.of(DATA_SPARE_BITS).allMatch(offset -> frame.bit(offset) == 1);
+    }
+
+    /** Whether its type is extended data, whose header any slow wave has. */
+    boolean isExtendedData() {
+        return fields.type() == FrameType.EXTENDED_DATA;
+    }
+
+    boolean convinces(Sequel sequel) {
+        boolean trustsEdges =
+                prelude == Prelude.CAPTURE_START ? !flawed || sequel == Sequel.CAPTURE_END : prelude != Prelude.CLUTTER;
+        int bonus = trustsEdges ? prelude.points + (sequel == Sequel.OTHER ? 0 : BEFORE_IDLE) : 0;
+        return bestPoints() > 0 && bestPoints() + bonus >= CONVINCING;
     }
 
     /** Whether more frames were sound than a three-bit CRC lets through by chance. */
@@ -169,8 +201,21 @@ final class FrameEvidence {
         return soundFrames > 1 && 3 * soundFrames >= frames;
     }
 
-    /** Whether there is more than a steady tone could fake. */
-    boolean hasSoundSpeech() {
-        return hasSoundSpeech;
+    /** Whether it is one weak frame over and over, as a steady tone or a table of like records can give. */
+    boolean isWeakAndPeriodic() {
+        return frames > 1 && !varies && !hasSoundSpeech;
+    }
+
+    /** Whether its frames have earned more than one chance frame can. */
+    boolean isPromising() {
+        return bestPoints() > WITH_GOOD_CRC;
+    }
+
+    private int bestPoints() {
+        int best = 0;
+        for (int each : points) {
+            best = Math.max(best, each);
+        }
+        return best;
     }
 }

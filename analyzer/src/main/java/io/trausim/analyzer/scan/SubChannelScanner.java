@@ -141,6 +141,15 @@ final class SubChannelScanner {
         return (whole.hasCall() || halves[0].hasCall() || halves[1].hasCall()) ? whole.channel.octetMask() : 0;
     }
 
+    /** The bits of an octet that look like the start of a call. */
+    int promisingBits() {
+        int bits = 0;
+        for (int i = 0; i < gates.size(); i++) {
+            bits |= gates.get(i).isPromising() ? whole.channel.octetMask() : 0;
+        }
+        return bits;
+    }
+
     /** The bits of an octet that have had a call lately. */
     int accountedBits(long nowTick) {
         int bits = 0;

@@ -41,7 +41,7 @@ final class TimeslotView {
         return audio;
     }
 
-    /** Says which bits of an octet have calls or links at present. */
+    /** Says which bits of an octet have calls or links at present, or look as if they will. */
     void setTakenBits(int bits) {
         takenBits = bits;
     }
