@@ -1,6 +1,7 @@
 description: Aligns the downlink, and brings it back after a jump of 1 ms
 clause: TS 48.060 6.6.1
 recalled: true
+rules: [order-persistent]
 offset: 1ms
 duration: 7s
 events:

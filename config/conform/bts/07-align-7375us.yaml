@@ -1,6 +1,7 @@
 description: Aligns the downlink, and brings it back after a jump of 7375 us
 clause: TS 48.060 6.6.1
 recalled: true
+rules: [order-persistent]
 offset: 7375us
 duration: 7s
 events:

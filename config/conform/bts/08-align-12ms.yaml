@@ -1,6 +1,7 @@
 description: Aligns the downlink, and brings it back after a jump of 12 ms
 clause: TS 48.060 6.6.1
 recalled: true
+rules: [order-persistent]
 offset: 12ms
 duration: 7s
 events:

@@ -1,6 +1,7 @@
 description: Aligns the downlink, and brings it back after a jump of 3 ms and of the RIF phase
 clause: TS 48.060 6.6.1.2.1
 recalled: true
+rules: [order-persistent]
 codecs: [amr, amr-wb]
 offset: 3ms
 wrong-phase: true

@@ -1,6 +1,7 @@
 description: Brings the downlink back after a jump of 15 ms, and orders the phase that this costs
 clause: TS 48.060 6.6.1.2.1
 recalled: true
+rules: [order-persistent]
 codecs: [amr, amr-wb]
 offset: 15ms
 duration: 7s

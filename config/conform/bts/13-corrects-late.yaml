@@ -1,6 +1,7 @@
 description: Brings back a downlink that suddenly comes 250 us late
 clause: TS 48.060 6.6.1
 recalled: true
+rules: [order-persistent]
 duration: 6s
 events:
   - {at: 3s, direction: downlink, shift: 250us}

@@ -1,6 +1,7 @@
 description: Orders the RIF phase back when the downlink changes it
 clause: TS 48.060 6.6.1.2.1
 recalled: true
+rules: [order-persistent]
 codecs: [amr, amr-wb]
 duration: 6s
 events:

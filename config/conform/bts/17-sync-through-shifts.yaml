@@ -1,6 +1,7 @@
 description: Keeps its call and its frames while the downlink moves
 clause: TS 48.060 6.8.2
 recalled: true
+rules: [sync-loss, frame-missing]
 duration: 5s
 events:
   - {at: 2s, direction: downlink, shift: 19.5ms}

@@ -1,6 +1,7 @@
 description: Keeps the call through 300 ms of UFE = 0
 clause: TS 48.060 6.8.2
 recalled: true
+rules: [sync-loss, frame-missing]
 codecs: [amr, efr, hr, amr-wb]
 duration: 4s
 events:

@@ -1,5 +1,6 @@
 description: Delays by 250 us for TAC 62
 clause: TS 48.060 5.5.1.2.1
+rules: [order-ignored, order-wrong, order-echo, timing-jump]
 rate: 16
 duration: 3s
 events:

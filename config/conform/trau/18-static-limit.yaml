@@ -1,6 +1,7 @@
 description: Moves by only 250 us for a long order in the Static state
 clause: TS 48.060 6.9.1
 recalled: true
+rules: [order-ignored, order-wrong, order-echo, timing-jump]
 rate: 16
 duration: 3s
 events:

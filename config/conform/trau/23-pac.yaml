@@ -1,5 +1,6 @@
 description: Inverts the RIF phase once for PAC, and does not move
 clause: TS 48.060 5.5.1.2.1
+rules: [phase-ignored]
 codecs: [amr, amr-wb]
 rate: 16
 duration: 3s

@@ -1,6 +1,7 @@
 description: Lets three frames pass between adjustments when an order is repeated
 clause: TS 48.060 6.6.1
 recalled: true
+rules: [hold-off]
 rate: 16
 duration: 2s
 events:

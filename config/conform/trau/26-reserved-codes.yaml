@@ -1,5 +1,6 @@
 description: Does not move for reserved and TFO codes
 clause: TS 48.060 5.5.1.2.1
+rules: [timing-jump, order-echo]
 rate: 16
 duration: 2s
 events:

@@ -1,13 +1,15 @@
-description: Sends seven speech frames after DTX is switched on
+description: Keeps the codec's hangover of speech frames after DTX is switched on
 clause: TS 26.093 A.5.1.1
-codecs: [amr, amr-wb]
-duration: 7s
+rules: [dtx-hangover]
+every-codec: true
+duration: 9s
 events:
-  - {at: 1000ms, dtx: on}
-  - {at: 1400ms, dtx: off}
-  - {at: 2500ms, dtx: on}
-  - {at: 2900ms, dtx: off}
-  - {at: 4000ms, dtx: on}
-  - {at: 4400ms, dtx: off}
-  - {at: 5500ms, dtx: on}
-  - {at: 5900ms, dtx: off}
+  - {at: 0s, align: off}
+  - {at: 1400ms, dtx: on}
+  - {at: 2100ms, dtx: off}
+  - {at: 3400ms, dtx: on}
+  - {at: 4100ms, dtx: off}
+  - {at: 5400ms, dtx: on}
+  - {at: 6100ms, dtx: off}
+  - {at: 7400ms, dtx: on}
+skip-unless-sends: sid_update

@@ -3,7 +3,9 @@ package io.trausim.analyzer;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.ChannelCalls;
+import io.trausim.analyzer.call.EndingCheck;
 import io.trausim.analyzer.call.SignallingCheck;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.LegChecks;
@@ -12,6 +14,7 @@ import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.leg.BreachListener;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.report.Inventory;
 import io.trausim.analyzer.report.LegResult;
@@ -19,6 +22,7 @@ import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.signalling.Signalling;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
@@ -28,10 +32,10 @@ import io.trausim.link.FrameListener;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,32 +52,38 @@ public final class Analyzer implements CaptureSink {
             .thenComparing(Place::direction, Comparator.nullsLast(Comparator.naturalOrder()));
 
     private final Limits limits;
-    private final boolean fromStart;
+    private final CallPlan plan;
     private final FrameScanner scanner;
     private final Signalling signalling = new Signalling();
     private final List<LegChecks> legs = new ArrayList<>();
     private final Map<Integer, Circuit> circuits = new HashMap<>();
     private final Map<Integer, ChannelCalls> channelCalls = new HashMap<>();
-    private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
+    private final Watched watched = new Watched();
+    private Function<Track, @Nullable LineCounters> lineOfTrack = track -> null;
+    private @Nullable BreachListener breachListener;
     private List<Call> calls = List.of();
     private List<Finding> findingsOutsideCalls = List.of();
     private boolean untimed;
 
     /** Creates an analyzer that finds out what is where. */
     public Analyzer(Limits limits) {
-        this(limits, null, false);
+        this(limits, CallPlan.UNKNOWN);
     }
 
-    /**
-     * Creates an analyzer.
-     *
-     * @param known the channels that are meant for calls, which are then the only ones watched; or null
-     * @param fromStart whether the watch begins before the calls do
-     */
-    public Analyzer(Limits limits, @Nullable List<SubChannel> known, boolean fromStart) {
+    /** Creates an analyzer for a run, which knows what is meant to happen. */
+    public Analyzer(Limits limits, CallPlan plan) {
         this.limits = limits;
-        this.fromStart = fromStart;
-        scanner = new FrameScanner(new Dispatcher(), known);
+        this.plan = plan;
+        scanner = new FrameScanner(new Dispatcher(), plan.channels());
+    }
+
+    /** Tells it where to learn of each track's lost packets, alarms and gaps, so that it blames no device for them. */
+    public void setLines(Function<Track, @Nullable LineCounters> countersOfTrack) {
+        lineOfTrack = countersOfTrack;
+    }
+
+    public void setBreachListener(BreachListener listener) {
+        breachListener = listener;
     }
 
     private final class Dispatcher implements FrameScanner.Listeners {
@@ -82,10 +92,10 @@ public final class Analyzer implements CaptureSink {
             if (FrameScanner.isTfo(channel)) {
                 return received -> {};
             }
-            Leg leg = new Leg(track, channel);
+            Leg leg = new Leg(track, channel, lineOfTrack.apply(track), breachListener);
             ChannelCalls ofChannel = channelCalls.computeIfAbsent(
-                    key(track.line(), channel), key -> new ChannelCalls(limits.responseTicks()));
-            LegChecks checks = new LegChecks(leg, circuit(leg), ofChannel, fromStart);
+                    key(track.line(), channel), key -> new ChannelCalls(limits.longestTicks()));
+            LegChecks checks = new LegChecks(leg, circuit(leg), ofChannel, plan, !untimed);
             legs.add(checks);
             return checks;
         }
@@ -98,7 +108,7 @@ public final class Analyzer implements CaptureSink {
 
     @Override
     public void onOctets(Track track, Timeslots block) {
-        endTicks.computeIfAbsent(track, key -> new long[] {key.startTick()})[0] += block.ticks();
+        watched.add(track, block);
         scanner.onOctets(track, block);
     }
 
@@ -118,12 +128,15 @@ public final class Analyzer implements CaptureSink {
     public void finish() {
         legs.forEach(LegChecks::prepareToFinish);
         scanner.finish();
-        legs.forEach(LegChecks::finish);
+        legs.removeIf(checks -> checks.leg().firstTick() == Leg.NEVER);
+        long endTick = watched.endTick();
+        legs.forEach(checks -> checks.finish(endTick));
         calls = Call.numbered(channelCalls.values().stream()
                 .flatMap(each -> each.calls().stream())
                 .toList());
-        long endTick = endTicks.values().stream().mapToLong(end -> end[0]).max().orElse(0);
+
         findingsOutsideCalls = SignallingCheck.run(calls, signalling.finish(), scanner.timeslotsByLine(), endTick);
+        calls.forEach(new EndingCheck(limits.responseTicks(), plan, watched, scanner.stretches())::check);
     }
 
     /** What the lines carried. It is known once the watch has ended. */
@@ -142,7 +155,10 @@ public final class Analyzer implements CaptureSink {
     /** The legs found so far, by line, channel and direction. */
     public List<Leg> legs() {
         List<Leg> sorted = new ArrayList<>();
-        legs.forEach(checks -> sorted.add(checks.leg()));
+        legs.stream()
+                .map(LegChecks::leg)
+                .filter(leg -> leg.firstTick() != Leg.NEVER)
+                .forEach(sorted::add);
         sorted.sort(Comparator.comparingInt(
                 (Leg leg) -> 2 * key(leg.track().line(), leg.channel()) + (leg.isUplink() ? 0 : 1)));
         return sorted;
@@ -151,7 +167,7 @@ public final class Analyzer implements CaptureSink {
     /** The legs found so far, each with its circuit. */
     public List<LegResult> results() {
         return legs().stream()
-                .map(leg -> new LegResult(leg, circuit(leg), null, Map.of()))
+                .map(leg -> new LegResult(leg, circuit(leg), null, 0, Map.of()))
                 .toList();
     }
 
@@ -159,7 +175,9 @@ public final class Analyzer implements CaptureSink {
     public @Nullable Leg leg(int line, SubChannel channel, Direction direction) {
         for (LegChecks checks : legs) {
             Leg leg = checks.leg();
-            if (key(leg.track().line(), leg.channel()) == key(line, channel) && leg.direction() == direction) {
+            if (key(leg.track().line(), leg.channel()) == key(line, channel)
+                    && leg.direction() == direction
+                    && leg.firstTick() != Leg.NEVER) {
                 return leg;
             }
         }
@@ -168,18 +186,23 @@ public final class Analyzer implements CaptureSink {
 
     /** The pair of directions that a leg belongs to. */
     public Circuit circuit(Leg leg) {
-        return circuits.computeIfAbsent(key(leg.track().line(), leg.channel()), key -> new Circuit(limits));
+        return circuits.computeIfAbsent(key(leg.track().line(), leg.channel()), key -> new Circuit(limits, plan));
     }
 
     /** What is wrong on all legs, calls and links, the earliest first. */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>(findingsOutsideCalls);
         legs().forEach(leg -> findings.addAll(leg.findings()));
-        calls.forEach(call -> findings.addAll(call.findingsOfBothDirections()));
+        calls.forEach(call -> findings.addAll(call.findingsOfWhole()));
         scanner.links().forEach(link -> findings.addAll(link.findings()));
-        findings.removeIf(finding -> untimed && TIMING_RULES.contains(finding.rule()));
+        findings.removeIf(finding -> !applies(finding.rule()));
         findings.sort(Comparator.comparingLong(Finding::tick));
         return findings;
+    }
+
+    /** Whether a rule can be judged from this kind of capture. */
+    public boolean applies(Rule rule) {
+        return !untimed || !TIMING_RULES.contains(rule);
     }
 
     /** Numbers the places that frames can start in. A 32 kbit/s channel is known by its channel a. */

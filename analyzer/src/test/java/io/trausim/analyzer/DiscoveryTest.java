@@ -68,7 +68,7 @@ class DiscoveryTest {
                     addCalls(line, direction, new SubChannel(timeslot, bit, 16), random, calls);
                 }
             }
-            Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, 3));
+            Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, Limits.USUAL_UNKNOWN_DELAY_TICKS, 3));
             line.play(analyzer, false, direction);
             List<String> found = analyzer.inventory().calls().stream()
                     .map(call -> call.channel() + " " + call.codecs() + " " + call.startTick() + " "

@@ -121,7 +121,7 @@ final class TestLine {
 
     /** Analyses the whole E1 in some directions, or without any named in both. */
     Analyzer analyze(Direction... directions) {
-        Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, 3));
+        Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, Limits.USUAL_UNKNOWN_DELAY_TICKS, 3));
         play(analyzer, true, directions.length == 0 ? Direction.values() : directions);
         return analyzer;
     }

@@ -94,14 +94,16 @@ final class BertCommand implements Subcommand, Progress {
                     open.results().get(0),
                     open.silence(0),
                     Math.min(tick(), endTick),
-                    spec.internalClock() ? mostAhead : 0);
+                    spec.internalClock() ? mostAhead : 0,
+                    endTick != Long.MAX_VALUE && tick() < endTick);
         }
+        console.outliveOutput();
         if (json) {
             new JsonOut(console.out()).println(result.toJson());
         } else {
             result.print(console);
         }
-        return result.failure() == null ? 0 : 1;
+        return result.verdict().exitStatus();
     }
 
     private BitErrorTest createTest(Prbs prbs, LineSpec spec, long endTick) {

@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -71,6 +72,9 @@ final class ConformCommand implements Subcommand {
 
     @Option(names = "--fail-fast", description = "Stop at the first failure.")
     private boolean failFast;
+
+    @Option(names = "--strict", description = "Count a warning as a failure.")
+    private boolean strict;
 
     @Option(names = "--list", description = "List the cases instead of running them.")
     private boolean list;
@@ -246,20 +250,31 @@ final class ConformCommand implements Subcommand {
         Suite suite = new Suite(
                 bench, role == Role.TRAU ? Role.BTS : Role.TRAU, channel, given.without(Key.FAULT), evidence, files);
         String trouble = suite.diagnose();
-        if (trouble != null) {
-            report.add(new CaseResult("device", "Is on the line", "", CaseResult.Status.FAIL, trouble, List.of()));
+        if (trouble != null && !Interruption.isRequested()) {
+            report.add(CaseResult.ofSuite("device", "Is on the line", CaseResult.Status.FAIL, trouble, List.of()));
             return;
         }
         for (TestCase each : cases) {
-            CaseResult result = suite.run(each);
-            if (Interruption.isRequested()) {
+            CaseResult result = Interruption.isRequested() ? null : suite.run(each);
+            if (result == null || Interruption.isRequested()) {
                 report.interrupt();
                 return;
             }
-            report.add(result);
-            if (failFast && result.status() == CaseResult.Status.FAIL) {
+            if (!add(result, report) && failFast) {
                 return;
             }
         }
+        Optional<CaseResult> remainder = suite.remainder();
+        if (remainder.isPresent()) {
+            add(remainder.get(), report);
+        }
+        report.addHints(bench.hints());
+    }
+
+    /** Reports a result, and returns false if it is a failure. */
+    private boolean add(CaseResult result, SuiteReport report) throws IOException {
+        CaseResult counted = strict ? result.strictly() : result;
+        report.add(counted);
+        return counted.status() != CaseResult.Status.FAIL;
     }
 }

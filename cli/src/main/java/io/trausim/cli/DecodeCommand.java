@@ -4,7 +4,9 @@ import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.Signalling;
 import io.trausim.cli.capture.CaptureSet;
 import io.trausim.cli.capture.InputFlags;
+import io.trausim.cli.capture.LaggingTee;
 import io.trausim.cli.capture.Selection;
+import io.trausim.cli.frames.Breaches;
 import io.trausim.cli.frames.FramePrinter;
 import io.trausim.cli.frames.SignallingPrinter;
 import io.trausim.cli.io.Console;
@@ -14,6 +16,7 @@ import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.watch.Watch;
 import io.trausim.codec.FrameClass;
+import io.trausim.e1.capture.CaptureSink;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import java.io.IOException;
@@ -65,7 +68,9 @@ final class DecodeCommand implements Subcommand {
             description = "Only these types or classes, such as efr or sid_update.")
     private @Nullable String types;
 
-    @Option(names = "--errors", description = "Only frames with a wrong CRC, FCS, sync bit or code.")
+    @Option(
+            names = "--errors",
+            description = "Only frames that are damaged or that a finding is about, each with the reason.")
     private boolean errors;
 
     @Mixin
@@ -103,7 +108,7 @@ final class DecodeCommand implements Subcommand {
                 printSignalling(captures, new SignallingPrinter(console, json, selection, filter), stopTick);
             } else {
                 FramePrinter.Filter shown =
-                        (tick, fields) -> filter.shows(tick, fields.isDamaged()) && ofShownType.test(fields);
+                        (tick, fields, faulty) -> filter.shows(tick, faulty) && ofShownType.test(fields);
                 printFrames(captures, new FramePrinter(console, json, bits, selection, shown), stopTick);
             }
             captures.remarkOn(console);
@@ -124,9 +129,16 @@ final class DecodeCommand implements Subcommand {
                         && shown.contains(fields.speech().frameClass()));
     }
 
-    private static void printFrames(CaptureSet captures, FramePrinter printer, long stopTick) throws IOException {
+    private void printFrames(CaptureSet captures, FramePrinter printer, long stopTick) throws IOException {
         FrameScanner scanner = new FrameScanner(printer);
-        captures.readAll(scanner, () -> printer.frameCount() == 0 || captures.tick() < stopTick);
+        CaptureSink sink = scanner;
+        if (errors) {
+            Breaches breaches = new Breaches(new RunOptions().limitsOfUnknownLine(0));
+            printer.explainWith(breaches);
+            sink = new LaggingTee(breaches.sink(), scanner, Breaches.LEAD_TICKS, captures::tick);
+        }
+        long lastTick = stopTick + (errors ? Breaches.LEAD_TICKS : 0);
+        captures.readAll(sink, () -> printer.frameCount() == 0 || captures.tick() < lastTick);
         printer.finish();
         if (printer.frameCount() == 0) {
             throw captures.noFrames(scanner);

@@ -25,7 +25,7 @@ import picocli.CommandLine.ParameterException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         description = "A test bench for the GSM Abis voice path.",
-        footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input."})
+        footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input, 3 inconclusive."})
 public final class Main {
     /** Built on demand, so that a command does not pay at start-up for the others. */
     private static final List<String> COMMANDS = List.of(

@@ -89,6 +89,71 @@ class ConformFaultsTest {
         assertThat(faulty.findValuesAsText("status")).isSubsetOf("fail", "warn");
     }
 
+    static Stream<Arguments> faultsByDevice() {
+        return TABLE.lines()
+                .map(row -> row.split(" +"))
+                .map(row -> List.of(row[0], row[2]))
+                .distinct()
+                .map(pair -> Arguments.of(pair.toArray()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faultsByDevice")
+    void everyFaultFailsTheStrictSuite(String dut, String fault) {
+        Trausim.run("conform --strict --fail-fast --dut", dut, "--fault", fault, "--evidence", folder)
+                .exits(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "trau, no-dtx, dtx-hangover",
+        "bts, ignore-cmr, mode-steps",
+        "bts, no-orders, align-19875us",
+        "bts, no-orders, stays-aligned"
+    })
+    void aCaseWhoseSubjectNeverHappenedDoesNotPass(String dut, String fault, String name) {
+        assertThat(Trausim.run("conform --json --dut", dut, "--fault", fault, "--only", name, "--evidence", folder)
+                        .exits(3)
+                        .json()
+                        .findValuesAsText("status"))
+                .containsExactly("skip");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ignore-pac, pac",
+        "no-ufe, ufe-crc ufe-sync-bit sync-loss",
+        "always-dtx, dtx-off dtx-hangover",
+        "no-hangover, dtx-hangover"
+    })
+    void oneDefectTroublesOnlyTheCasesThatAreAboutIt(String fault, String names) {
+        assertThat(Trausim.run("conform --json --dut trau --fault", fault, "--evidence", folder)
+                        .json()
+                        .get("cases")
+                        .valueStream()
+                        .filter(each -> !each.get("status").asText().equals("pass"))
+                        .map(each -> each.get("name").asText()))
+                .isNotEmpty()
+                .isSubsetOf(names.split(" "));
+    }
+
+    @Test
+    void aBreachThatNoCaseIsAboutStillFailsTheSuite() {
+        JsonNode result = Trausim.run("conform --json --dut trau --only tac-500us --fault wrong-crc --evidence", folder)
+                .exits(1)
+                .json();
+        assertThat(result.findValuesAsText("name")).containsExactly("tac-500us", "other-rules");
+        assertThat(result.findValuesAsText("status")).containsExactly("pass", "fail");
+    }
+
+    @Test
+    void aCaseWhoseStartingStateWasNotReachedWarns() {
+        assertThat(Trausim.run("conform --dut trau --only tac-500us --fault slow-start --evidence", folder)
+                        .exits(0)
+                        .out())
+                .contains("WARN  tac-500us", "recalled procedure");
+    }
+
     @Test
     void theTableHasEveryFaultButSilence() {
         List<String> faults = Trausim.run("conform --list-faults --json").json().findValuesAsText("name");

@@ -23,7 +23,7 @@ class ConformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"trau, 39", "bts, 23"})
+    @CsvSource({"trau, 39", "bts, 25"})
     void ourSimulatorsPass(String dut, int cases) {
         assertThat(statuses(Trausim.run("conform --json --dut", dut, "--evidence", folder)))
                 .isSubsetOf("pass", "skip")

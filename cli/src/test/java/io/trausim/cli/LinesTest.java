@@ -137,7 +137,7 @@ class LinesTest {
         survivor.awaitNote("gone silent");
         start(killBts, line(kind, killBts), "");
         awaitCall(1, 60);
-        Trausim result = survivor.stop().exits(1);
+        Trausim result = survivor.stop().exits(3);
         assertThat(result.rules()).contains("line-alarm", "sync-loss");
     }
 

@@ -80,11 +80,9 @@ class LoopbackTest {
     }
 
     @Test
-    void aCallCutShortBeforeItIsAlignedFails() {
-        assertThat(Trausim.run("loopback --json --offset 5ms --duration 80ms")
-                        .exits(1)
-                        .rules())
-                .containsExactly("misaligned");
+    void aCallCutShortBeforeItIsAlignedProvesNothing() {
+        assertThat(Trausim.run("loopback --offset 5ms --duration 80ms").exits(3).out())
+                .contains("INCONCLUSIVE: ");
     }
 
     @Test

@@ -92,6 +92,15 @@ class RulesTest {
                         "--codec fr",
                         call -> call.down.forEach(
                                 frame -> frame.put("type", "efr").remove("payload"))),
+                breach(
+                        "reserved-field",
+                        "",
+                        call -> call.up.get(0).putObject("bits").put("C24", 1)),
+                breach(
+                        "frame-counter",
+                        "--codec amr-wb --rate 32",
+                        call -> call.down.forEach(frame -> frame.put("counter", 7))),
+                breach("tfo-disabled", "", call -> call.up.get(100).put("tac", 57)),
                 breach("taf-spacing", "--codec fr", call -> call.up.get(100).put("taf", 1)),
                 breach("sid-flag", "--codec efr", call -> call.down.get(100).put("sp", 0)));
     }
@@ -131,6 +140,12 @@ class RulesTest {
                         })),
                 breach("phase-ignored", "", call -> call.up.get(100).put("tac", 61)),
                 breach("timing-jump", "", call -> move(call.down, 100, 40)),
+                breach("slow-answer", "", call -> {
+                    call.up.get(100).put("tac", 62);
+                    call.down.get(140).put("tac", 62);
+                    move(call.down, 141, 4);
+                }),
+                breach("downlink-empty", "", call -> call.down.forEach(frame -> blank(frame, "no_data"))),
                 breach("ufe-missing", "", call -> call.up.get(100).put("crc", "bad")),
                 breach("ufe-unjustified", "", call -> call.down.get(100).put("ufe", 0)),
                 breach("sid-timing", "--dtx", call -> blank(first(call.down, "sid_update"), "no_data")),
@@ -167,6 +182,8 @@ class RulesTest {
     void eachRuleHasATraceThatBreaksIt(String rule, String flags, Consumer<Frames> edit) {
         analyze(flags, call -> {}).isClean();
         assertThat(analyze(flags, edit).rules()).contains(rule);
+        assertThat(Trausim.run("decode --errors", folder.resolve("edited.pcap")).out())
+                .contains("<" + rule + ": ");
     }
 
     @ParameterizedTest

@@ -1,13 +1,25 @@
 package io.trausim.e1;
 
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** What has happened to a line. These are plain fields: another thread may read them, and see them a little late. */
 public final class LineCounters {
+    private static final int FIRST_TIMES = 100;
+    /** Enough for the seconds by which an analysis lags, with an event in every block. */
+    private static final int RECENT_LOSSES = 512;
+
+    private final long[][] firstTimes = new long[LineEvent.values().length][0];
+    private final long[] lossTicks = new long[RECENT_LOSSES];
+    private final LineEvent[] lossEvents = new LineEvent[RECENT_LOSSES];
     private final long[] counts = new long[LineEvent.values().length];
     private final long[] firstTicks = new long[counts.length];
     private final boolean[] active = new boolean[counts.length];
+    private long lossCount;
     private long tick;
 
     /** Sets the time by which the next events are dated. */
@@ -20,6 +32,33 @@ public final class LineCounters {
             firstTicks[event.ordinal()] = tick;
         }
         counts[event.ordinal()] += count;
+        long[] times = firstTimes[event.ordinal()];
+        if (count > 0 && times.length < FIRST_TIMES) {
+            firstTimes[event.ordinal()] = Arrays.copyOf(times, times.length + 1);
+            firstTimes[event.ordinal()][times.length] = tick;
+        }
+        if (count > 0 && event.costsOctets() && lossBetween(tick, tick) == null) {
+            lossTicks[(int) (lossCount % RECENT_LOSSES)] = tick;
+            lossEvents[(int) (lossCount++ % RECENT_LOSSES)] = event;
+        }
+    }
+
+    /** The earliest recent event between two ticks that {@link LineEvent#costsOctets}, or null. */
+    public @Nullable LineEvent lossBetween(long fromTick, long toTick) {
+        LineEvent earliest = null;
+        for (long i = lossCount - 1; i >= Math.max(0, lossCount - RECENT_LOSSES); i--) {
+            int index = (int) (i % RECENT_LOSSES);
+            if (lossTicks[index] < fromTick) {
+                break;
+            }
+            earliest = lossTicks[index] <= toTick ? lossEvents[index] : earliest;
+        }
+        return earliest;
+    }
+
+    /** When an event happened, the first hundred times. */
+    public List<Long> ticks(LineEvent event) {
+        return LongStream.of(firstTimes[event.ordinal()]).boxed().toList();
     }
 
     /** Raises or clears an alarm. Each raising is counted. */

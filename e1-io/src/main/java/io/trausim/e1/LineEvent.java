@@ -20,12 +20,21 @@ public enum LineEvent {
     AIS("the alarm indication signal arrived"),
     REMOTE_ALARM("the far end reported an alarm"),
     CRC4("sub-multiframes had a wrong CRC-4"),
-    FAR_END_CRC4("the far end reported wrong CRC-4s with its E bits");
+    FAR_END_CRC4("the far end reported wrong CRC-4s with its E bits"),
+    CAPTURE_GAP("part of the capture is missing");
 
     /** The events that are the start of a state. */
     public static final List<LineEvent> ALARMS = List.of(UNDERRUN, DISCONNECT, LOF, AIS, REMOTE_ALARM);
 
     private final String meaning;
+
+    /** Whether octets are missing, or ones stand in for them, where it happens. */
+    public boolean costsOctets() {
+        return switch (this) {
+            case PACKET_LOST, PEER_RESTART, SLIP, UNDERRUN, DISCONNECT, LOF, AIS, CAPTURE_GAP -> true;
+            default -> false;
+        };
+    }
 
     LineEvent(String meaning) {
         this.meaning = meaning;

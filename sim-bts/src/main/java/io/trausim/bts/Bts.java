@@ -29,6 +29,9 @@ public final class Bts implements Endpoint {
     /** After a failure it idles for this long, so that the TRAU releases too, and then calls again. */
     private static final int REDIAL_TICKS = 75 * Frame.TICKS;
 
+    /** A first answer that takes longer than this was slow for another reason than the line. */
+    private static final int LONGEST_ROUND_TRIP_TICKS = 55 * Frame.TICKS;
+
     private static final long NEVER = Long.MAX_VALUE;
 
     private final BtsSettings settings;
@@ -47,6 +50,8 @@ public final class Bts implements Endpoint {
     private boolean dtxTold;
 
     private long dialTick;
+    private long firstDialTick = NEVER;
+    private long roundTripTicks = -1;
     private long frameNumber;
     private int jumpTicks;
     private boolean jumped;
@@ -124,11 +129,15 @@ public final class Bts implements Endpoint {
             downlinkDamaged = true;
             return;
         }
-        if (!answered) {
-            answered = true;
-            aligner.setRoundTrip(received.startTick() - dialTick);
+        if (roundTripTicks < 0) {
+            aligner.setRoundTrip(received.startTick() - firstDialTick);
+            roundTripTicks = Math.min(Math.max(0, received.startTick() - firstDialTick), LONGEST_ROUND_TRIP_TICKS);
         }
-        supervision.onFrame(received.startTick(), fields.get(Control.UFE));
+        // For one round trip, what comes is the TRAU's complaint that the call before has ended.
+        if (dialTick == firstDialTick || received.startTick() >= dialTick + roundTripTicks) {
+            answered = true;
+            supervision.onFrame(received.startTick(), fields.get(Control.UFE));
+        }
         aligner.onFrame(received.startTick(), fields);
         if (fields.cmr() != null) {
             uplinkLimit = fields.cmr();
@@ -176,10 +185,12 @@ public final class Bts implements Endpoint {
         calling = true;
         answered = false;
         speaking = false;
+        firstDialTick = Math.min(firstDialTick, tick);
         dialTick = tick;
         uplinkLimit = null;
         setCodecSet(codecSet);
         supervision.reset();
+        radio.startCall();
         aligner.restart();
     }
 

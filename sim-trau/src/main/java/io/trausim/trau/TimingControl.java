@@ -1,6 +1,7 @@
 package io.trausim.trau;
 
 import io.trausim.align.TimeAlignment;
+import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 
@@ -11,8 +12,11 @@ import io.trausim.frame.FrameFields;
 final class TimingControl {
     /** A jump of the uplink by more than 1 ms is taken for a handover. */
     private static final int HANDOVER_TICKS = 8;
-    /** "No change" counts towards Static from the first adjustment, or after 1 s without one. */
-    private static final int GRACE_FRAMES = 50;
+    /**
+     * "No change" counts towards Static from the first adjustment, or after 1.2 s, by when the longest line has brought
+     * an order.
+     */
+    private static final int GRACE_FRAMES = 60;
 
     private static final int SMALL_ADJUSTMENTS_TO_STATIC = 2;
 
@@ -23,6 +27,8 @@ final class TimingControl {
     private long adjustedUntilTick;
     private long lastUplinkTick = -1;
     private int orderTicks;
+    /** TAC 39 with TAE 10 or 11 is an advance in every state (TS 48.060 5.5.1.2.2). */
+    private boolean advancesByTae;
 
     TimingControl(int holdOffFrames) {
         this.holdOffFrames = holdOffFrames;
@@ -50,6 +56,7 @@ final class TimingControl {
         int ticks = TimeAlignment.ticks(fields);
         if (ticks != 0) {
             orderTicks = ticks;
+            advancesByTae = ticks < 0 && fields.get(Control.TAE) > 0 && !TimeAlignment.isReserved(fields);
         } else if (graceFrames > 0) {
             graceFrames--;
         } else if (orderTicks == 0) {
@@ -84,7 +91,7 @@ final class TimingControl {
         if (smallAdjustments >= SMALL_ADJUSTMENTS_TO_STATIC) {
             return Math.min(ticks, TimeAlignment.FINE_STEP_TICKS);
         }
-        return ticks < 0 ? TimeAlignment.LONGEST_TAC_TICKS : ticks;
+        return ticks < 0 && !advancesByTae ? TimeAlignment.LONGEST_TAC_TICKS : ticks;
     }
 
     private void count(int ticks) {

@@ -19,17 +19,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class TrauTest {
     private final TimingControl timing = new TimingControl(3);
+    private FrameType type = FrameType.AMR;
     private long tick;
 
     /** Gives one order in each uplink frame, and returns the shifts of the downlink frames that follow them. */
     private List<Integer> shifts(int... orders) {
         List<Integer> shifts = new ArrayList<>();
         for (int order : orders) {
-            FrameFields uplink = new FrameFields().reset(FrameType.AMR, 16, Direction.UPLINK);
+            FrameFields uplink = new FrameFields().reset(type, 16, Direction.UPLINK);
             TimeAlignment.write(order, uplink);
             timing.onUplink(tick, uplink);
             tick += Frame.TICKS;
-            shifts.add(timing.adjust(tick - 1, new FrameFields().reset(FrameType.AMR, 16, Direction.DOWNLINK)));
+            shifts.add(timing.adjust(tick - 1, new FrameFields().reset(type, 16, Direction.DOWNLINK)));
         }
         return shifts;
     }
@@ -45,7 +46,13 @@ class TrauTest {
 
     @Test
     void theInitialStateTurnsAnAdvanceIntoALongDelayAndOutlastsEarlyZeros() {
+        type = FrameType.EFR;
         assertThat(shifts(0, 0, 0, 0, -2)).endsWith(156);
+    }
+
+    @Test
+    void anAdvanceByTaeIsAnAdvanceInTheInitialStateToo() {
+        assertThat(shifts(-2, 0, 0, 0, -1)).containsExactly(-2, 0, 0, 0, -1);
     }
 
     @Test
@@ -59,8 +66,8 @@ class TrauTest {
     }
 
     @Test
-    void aSecondOfNoChangeLeadsToTheStaticStateToo() {
-        shifts(new int[52]);
+    void lastingNoChangeLeadsToTheStaticStateToo() {
+        shifts(new int[62]);
         assertThat(shifts(40)).containsExactly(2);
     }
 

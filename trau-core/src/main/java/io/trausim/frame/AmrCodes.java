@@ -12,6 +12,8 @@ final class AmrCodes {
         FrameClass.NO_DATA, FrameClass.SPEECH_BAD, FrameClass.SPEECH_DEGRADED, FrameClass.SPEECH_GOOD
     };
 
+    private static final int NO_LIMIT = 0b111;
+
     private AmrCodes() {}
 
     static FrameClass speechClass(int classification) {
@@ -68,7 +70,9 @@ final class AmrCodes {
     }
 
     static void readCmr(Codec codec, int code, FrameFields fields) {
-        fields.setCmr(Mode.ofTrauCode(codec, code));
+        // The code is undefined in AMR-WB, but note 2 has a TRAU send it all the same.
+        boolean noLimit = codec == Codec.AMR_WB && code == NO_LIMIT && fields.direction() == Direction.DOWNLINK;
+        fields.setCmr(noLimit ? Mode.WB_23_85 : Mode.ofTrauCode(codec, code));
         if (fields.cmr() == null) {
             fields.undefinedCode = "CMR";
         }

@@ -24,6 +24,9 @@ final class ModeMemory {
             trusted = cmi;
             doubtful = null;
             certain = true;
+        } else if (!fields.type().isAdaptive()) {
+            // A configuration or O&M frame has taken the place of one that may have had a new CMI.
+            certain = false;
         }
     }
 

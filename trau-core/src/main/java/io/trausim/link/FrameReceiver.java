@@ -99,6 +99,7 @@ public final class FrameReceiver implements SyncListener {
 
     @Override
     public void onBackground(Background background, long startBit, long knownAtBit) {
+        flush();
         listener.onBackground(startBit / bitsPerTick, background);
     }
 }

@@ -15,6 +15,8 @@ public final class SpeechFeed {
     private Mode mode = Mode.AMR_4_75;
     private boolean started;
     private boolean holding;
+    private boolean hasSpoken;
+    private boolean resumes;
 
     public SpeechFeed(SpeechSource source) {
         this.source = source;
@@ -28,6 +30,10 @@ public final class SpeechFeed {
             mode = wanted;
             holding = false;
         }
+        if (!speaking) {
+            holding = false;
+            resumes = hasSpoken;
+        }
         if (!speaking || (newCodec && rif == 1 && wanted.codec().isAdaptive())) {
             mode = rif == 0 ? wanted : mode;
             frame.reset(mode, FrameClass.NO_DATA);
@@ -37,7 +43,10 @@ public final class SpeechFeed {
             frame.copyFrom(held);
             holding = false;
         } else {
-            source.next(rif == 0 ? wanted : mode, dtx, frame);
+            // One frame without DTX starts the source's hangover afresh, as the reset of a codec does for each call.
+            source.next(rif == 0 ? wanted : mode, dtx && !resumes, frame);
+            hasSpoken = true;
+            resumes = false;
         }
         if (rif == 1 && frame.mode() != mode && frame.frameClass().isSpeech()) {
             holding = true;

@@ -29,7 +29,8 @@ public final class Transmission {
         spoiledBit = offset;
     }
 
-    int spoiledBit() {
+    /** The bit that is inverted, or -1. */
+    public int spoiledBit() {
         return spoiledBit;
     }
 

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call on one channel, with both its directions as far as they were seen. */
@@ -50,6 +51,7 @@ public final class Call {
 
     private final List<Side> sides = new ArrayList<>(2);
     private final FindingLog findings = new FindingLog();
+    private final List<Finding> ofMissingSide = new ArrayList<>(0);
     private int number = Finding.NO_CALL;
     private @Nullable Activation activation;
     private boolean followed;
@@ -110,8 +112,17 @@ public final class Call {
         return findings;
     }
 
-    public List<Finding> findingsOfBothDirections() {
-        return findings.at(place(), number);
+    /** Adds a finding about a direction that it lacks. */
+    void add(Finding finding) {
+        ofMissingSide.add(finding);
+    }
+
+    /** Its findings that belong to neither of its sides. */
+    public List<Finding> findingsOfWhole() {
+        return Stream.concat(
+                        findings.at(place(), number).stream(),
+                        ofMissingSide.stream().map(each -> each.inCall(number)))
+                .toList();
     }
 
     public int number() {

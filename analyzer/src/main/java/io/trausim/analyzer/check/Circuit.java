@@ -1,33 +1,79 @@
 package io.trausim.analyzer.check;
 
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.align.TimeAlignment;
+import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.leg.Leg;
+import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import io.trausim.sync.Background;
 import org.jspecify.annotations.Nullable;
 
 /** The two directions of a sub-channel, of which one may be unseen, and the rules that relate them. */
 public final class Circuit {
+    /** The two directions of a call that are cut off together may seem this far apart. */
+    private static final int TOGETHER_TICKS = 3 * Frame.TICKS;
+
     private final Limits limits;
+    private final CallPlan plan;
+    private final Tfo tfo = new Tfo();
     private final TimingCheck timing = new TimingCheck(this);
     private final PhaseCheck phase = new PhaseCheck(this);
     private final RequestCheck requests = new RequestCheck(this);
     private final UfeCheck ufe = new UfeCheck(this);
     private @Nullable Leg uplink;
     private @Nullable Leg downlink;
-
+    private FrameType uplinkType = FrameType.UNKNOWN;
+    private long roundTripTicks;
+    private long callStartTick = Leg.NEVER;
+    private long downlinkStartTick = Leg.NEVER;
     private long settledTick = Leg.NEVER;
     private long orderTick = Leg.NEVER;
+    private long adjustedTick = Leg.NEVER;
+    private long adjustmentsSinceUpset;
     private boolean settled;
+    private boolean upset;
     private boolean misaligned;
 
-    public Circuit(Limits limits) {
+    public Circuit(Limits limits, CallPlan plan) {
         this.limits = limits;
+        this.plan = plan;
+        roundTripTicks = limits.unknownDelayTicks();
+    }
+
+    /** Says that a leg starts afresh with the frame that it has just taken. */
+    void onStart(Leg leg, long tick) {
+        if (!leg.isUplink()) {
+            downlinkStartTick = tick;
+            return;
+        }
+        if (callStartTick != Leg.NEVER) {
+            noteDisturbance(tick);
+        }
+        callStartTick = tick;
+        tfo.startCall();
+        requests.startCall();
+    }
+
+    /** Says that a leg's frames have given way to the idle pattern or to ones, which is no damage to report. */
+    void onStop(Leg leg, long tick) {
+        if (leg.isUplink()) {
+            ufe.onUplinkStop(tick);
+        }
     }
 
     /** Takes a sound frame. */
     @SuppressWarnings("ReferenceEquality")
     void onFrame(Leg leg, long tick, FrameFields fields) {
         if (leg.isUplink()) {
+            if (uplink != null && uplinkType != leg.type()) {
+                // Another codec may have a phase and finer steps to align.
+                noteDisturbance(tick);
+            }
+            uplinkType = leg.type();
             uplink = leg;
             downlink = downlink == leg ? null : downlink;
             timing.onUplink(leg, tick, fields);
@@ -41,7 +87,7 @@ public final class Circuit {
         phase.onDownlink(leg, tick);
         requests.onDownlink(leg, tick, fields);
         ufe.onDownlink(leg, tick, fields);
-        settled |= tick - Math.max(settledTick, orderTick) > 2 * limits.responseTicks();
+        settled |= tick - Math.max(settledTick, orderTick) > 2 * responseTicks();
     }
 
     void onDamage(Leg leg, long tick) {
@@ -50,16 +96,87 @@ public final class Circuit {
         }
     }
 
+    /** Whether the direction opposite to a leg had ended its call when the leg's frames gave way to a background. */
+    boolean hasOtherSideHungUp(Leg leg, long stopTick, Background background) {
+        Leg other = leg.isUplink() ? downlink : uplink;
+        if (other == null
+                || other.isInSync()
+                || (other.isUplink()
+                        && plan.rulesOut(other.channel(), other.span().stopTick()))) {
+            return false;
+        }
+        long earlierTicks = stopTick - other.span().stopTick();
+        if (other.span().lostTo() == Background.IDLE) {
+            return earlierTicks > (background == Background.ONES ? -responseTicks() : 0);
+        }
+        // Ones in both directions at once are an alarm of the line.
+        return other.span().lostTo() == background && background == Background.ONES && earlierTicks > TOGETHER_TICKS;
+    }
+
+    /** Whether the downlink stopped for the end of one call and has returned in time for the next. */
+    boolean explainsDownlinkPause(long stopTick, long resumeTick) {
+        Leg up = requireNonNull(uplink);
+        boolean forEarlierCall = stopTick <= callStartTick + responseTicks();
+        if (up.isInSync()) {
+            return forEarlierCall && (stopTick < callStartTick || resumeTick <= callStartTick + 2 * responseTicks());
+        }
+        long upStopTick = up.span().stopTick();
+        boolean mayBeRelease = !plan.rulesOut(up.channel(), upStopTick) || resumeTick - upStopTick > Ticks.PER_SECOND;
+        return forEarlierCall || (mayBeRelease && stopTick >= upStopTick - responseTicks());
+    }
+
+    /**
+     * Whether a short break in the downlink may be the TRAU going idle for the last call just as the next one wakes it.
+     *
+     * @param lateTicks how much later than announced the frames go on
+     */
+    boolean mayRestartDownlink(Leg leg, long stopTick, long lateTicks) {
+        boolean ranBeforeCall = downlinkStartTick < callStartTick
+                || leg.firstTick() - leg.track().startTick() < Frame.TICKS;
+        return lateTicks > TimeAlignment.COARSE_STEP_TICKS
+                && ranBeforeCall
+                && stopTick <= callStartTick + responseTicks()
+                && !timing.isAwaited(lateTicks, stopTick);
+    }
+
+    /** Whether an order explains that a leg's frames are this far from its last sound one. */
+    boolean explainsShift(Leg leg, long tick, long sinceTicks) {
+        return !leg.isUplink() && timing.isAwaited(sinceTicks, tick - sinceTicks);
+    }
+
     void noteOrder(long tick) {
         orderTick = tick;
     }
 
     void noteAdjustment(long tick) {
         settledTick = settled ? settledTick : tick;
+        adjustedTick = tick;
+        adjustmentsSinceUpset++;
+    }
+
+    /** Says that something has put the downlink out of place again: a new call, a handover or a slip. */
+    void noteDisturbance(long tick) {
+        adjustedTick = tick;
+        adjustmentsSinceUpset = 0;
+        upset = true;
+    }
+
+    /** Says that an order has been carried out this long after it was given, so that the round trip is no longer. */
+    void noteAnswer(long ticks) {
+        roundTripTicks = Math.min(roundTripTicks, ticks);
     }
 
     Limits limits() {
         return limits;
+    }
+
+    Tfo tfo() {
+        return tfo;
+    }
+
+    /** How long an end may take to answer on this line. */
+    public long responseTicks() {
+        return limits.responseTicks() + roundTripTicks;
     }
 
     /** Whether both directions have been seen, in sync and undamaged, since a time. */
@@ -82,6 +199,21 @@ public final class Circuit {
     public long alignedTick() {
         boolean open = !settled && orderTick > settledTick + (long) limits.holdOffFrames() * Frame.TICKS;
         return uplink == null || downlink == null || open || misaligned ? -1 : settledTick;
+    }
+
+    /** The latest start, adjustment or disturbance, from which on the ends need time to align. */
+    public long alignmentBusyTick() {
+        return Math.max(adjustedTick, Math.max(callStartTick, downlinkStartTick));
+    }
+
+    /** The adjustments since the downlink was last put out of place. */
+    public long adjustmentsSinceUpset() {
+        return adjustmentsSinceUpset;
+    }
+
+    /** Whether anything has put the downlink out of place since the first call began. */
+    public boolean wasUpset() {
+        return upset;
     }
 
     /** From the first uplink frame to the first downlink frame, which includes the round trip; -1 if one is unseen. */

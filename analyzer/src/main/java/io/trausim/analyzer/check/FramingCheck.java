@@ -2,67 +2,51 @@ package io.trausim.analyzer.check;
 
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
-import io.trausim.e1.Ticks;
+import io.trausim.analyzer.leg.LegSpan;
+import io.trausim.bits.Bits;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Frame;
+import io.trausim.frame.FrameDecoder;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameFormat;
 import io.trausim.frame.FrameType;
-import io.trausim.sync.Background;
+import io.trausim.link.ReceivedFrame;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Sync, CRCs and the coding of single frames; and the start and end of calls, which are no loss of sync. */
+/** The coding of single frames: sync bits, CRCs, types, and the fields that are spare or reserved. */
 final class FramingCheck {
-    /** Frames that return within this time belong to the same call. */
-    private static final int CALL_GAP_TICKS = Ticks.PER_SECOND;
+    private static final int TYPE_CODE_OFFSET = FrameFormat.FULL_RATE.offsetOf("C1");
+    private static final int TYPE_CODE_BITS = 5;
+    private static final int EFR_TYPE_CODE = 0b11010;
+    private static final int MODE_FIELD_OFFSET = FrameFormat.AMR.offsetOf("C23");
+    private static final int MODE_FIELD_BITS = 3;
+    private static final int COUNTER_MODULUS = 32;
 
     private final Leg leg;
+    private final Tfo tfo;
     private @Nullable FrameType strayType;
     private long strayTick;
-    private int misses;
-    private long missTick;
-    private long stopTick = Leg.NEVER;
-
-    /** The zeros among the latest frame's spare bits. They are judged when the next frame shows where it ended. */
+    /** The zeros among the last frame's spare bits. They are judged when the next frame shows where it ended. */
     private int spareZeros;
 
     private long spareTick;
     private int bitsPerTick;
-    /** What followed the frames, while it is open whether that was a loss of sync or the end of the call. */
-    private @Nullable Background undecided;
+    private int lastCounter = -1;
 
-    FramingCheck(Leg leg) {
+    FramingCheck(Leg leg, Tfo tfo) {
         this.leg = leg;
+        this.tfo = tfo;
     }
 
-    /** Runs before the leg takes the frame, and returns whether a call starts with it. */
-    boolean beforeFrame(long tick) {
-        judgeSpareBits((int) Math.max(0, spareTick + Frame.TICKS - tick));
-        if (misses > 0) {
-            for (int i = 0; i < misses; i++) {
-                leg.report(Rule.FRAME_MISSING, missTick, () -> "no frame where one was due");
-            }
-            leg.countMissing(missTick, misses);
-            misses = 0;
-        }
-        if (leg.isInSync()) {
-            return false;
-        }
-        boolean newCall = tick - stopTick > CALL_GAP_TICKS;
-        decide(newCall);
-        if (newCall) {
-            leg.countCall();
-        } else {
-            leg.note(tick, "sync regained");
-        }
-        return newCall;
-    }
-
-    /** Whether a frame is the first of another type. Only AMR protects its type code, so others need a second frame. */
-    boolean isStray(long tick, FrameFields fields) {
+    /**
+     * Whether a frame is not to be judged as one of the call: an O&amp;M or configuration frame, or the first of
+     * another type. Only AMR protects its type code, so a change to any other needs a second frame.
+     */
+    boolean isOfOtherType(long tick, ReceivedFrame received) {
+        FrameFields fields = received.fields();
         FrameType type = fields.type();
         FrameType before = strayType;
         strayType = null;
@@ -74,20 +58,58 @@ final class FramingCheck {
                     () -> "a single frame of type " + before + " among those of type " + leg.type());
         }
         boolean usual = type == leg.type() || (type == FrameType.IDLE && leg.type() == FrameType.FR);
+        if (usual || fields.isDamaged() || leg.type() == FrameType.UNKNOWN) {
+            return false;
+        }
+        if ((type == FrameType.OAM || type == FrameType.CONFIG) && !isEfrWithWrongCode(received.frame())) {
+            return true;
+        }
         boolean protectedType = type.isAdaptive() && fields.crc() == CrcStatus.OK;
-        if (!usual
-                && before != type
-                && !protectedType
-                && !fields.isDamaged()
-                && leg.isInSync()
-                && leg.type() != FrameType.UNKNOWN) {
+        if (before != type && !protectedType && leg.isInSync() && LegSpan.isTraffic(leg.type())) {
             strayType = type;
             strayTick = tick;
         }
         return strayType != null;
     }
 
-    void onFrame(long tick, FrameFields fields) {
+    /** One wrong bit turns the code of EFR into that of O&amp;M or configuration, and leaves its five CRCs right. */
+    private boolean isEfrWithWrongCode(Frame frame) {
+        if (leg.type() != FrameType.EFR) {
+            return false;
+        }
+        Frame asEfr = new Frame().copyFrom(frame);
+        Bits.put(asEfr.words(), TYPE_CODE_OFFSET, TYPE_CODE_BITS, EFR_TYPE_CODE);
+        return new FrameDecoder(leg.direction())
+                        .decode(asEfr, new FrameFields())
+                        .crc()
+                == CrcStatus.OK;
+    }
+
+    void onFrame(long tick, ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        if (fields.isDamaged()) {
+            reportDamage(tick, fields);
+            return;
+        }
+        if (TimeAlignment.isReserved(fields)) {
+            leg.report(
+                    Rule.RESERVED_TAC,
+                    tick,
+                    () -> "TAC " + fields.get(Control.TAC) + " is reserved, or came with TAE or PAB");
+        }
+        if (fields.isDirectionKnown() && fields.direction() != leg.direction()) {
+            leg.report(
+                    Rule.WRONG_DIRECTION,
+                    tick,
+                    () -> "a frame has the type code of the " + fields.direction() + "; the line may be looped back");
+        }
+        if (fields.type().isAdaptive()) {
+            checkAmrFields(tick, received);
+        }
+        lastCounter = fields.get(Control.COUNTER);
+    }
+
+    private void reportDamage(long tick, FrameFields fields) {
         if (fields.syncErrors() > 0) {
             leg.report(Rule.SYNC_BIT, tick, () -> fields.syncErrors() + " of a frame's sync bits wrong");
         }
@@ -103,33 +125,61 @@ final class FramingCheck {
                     () -> "channel b has no frame with counter " + fields.get(Control.COUNTER) + " for mode "
                             + fields.speech().mode());
         }
-        if (fields.isDamaged()) {
-            return;
+    }
+
+    private void checkAmrFields(long tick, ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        boolean noSpeech =
+                fields.rateKbps() != 8 && !fields.speech().frameClass().isSpeech();
+        if (noSpeech && Bits.get(received.frame().words(), MODE_FIELD_OFFSET, MODE_FIELD_BITS) != 0) {
+            leg.report(Rule.RESERVED_FIELD, tick, () -> "C23..C25 of a No_Speech frame are not 000");
         }
-        if (TimeAlignment.isReserved(fields)) {
+        boolean configures = fields.get(Control.CONFIG_PROT) > 0 || fields.get(Control.MESSAGE_NO) > 0;
+        if (configures && fields.type() == FrameType.AMR_WB) {
             leg.report(
-                    Rule.RESERVED_TAC,
+                    Rule.RESERVED_FIELD,
                     tick,
-                    () -> "TAC " + fields.get(Control.TAC) + " is reserved, or came with TAE or PAB");
+                    () -> "Config_Prot and Message_No are reserved in AMR-WB, and are not 0");
+        } else if (leg.isUplink() && tfo.isDisabled() && (configures || Tfo.hasCode(fields))) {
+            leg.report(
+                    Rule.TFO_DISABLED,
+                    tick,
+                    () -> (configures ? "Config_Prot or Message_No" : "TAC " + fields.get(Control.TAC))
+                            + " is for TFO, but TFOE is 0");
         }
-        spareZeros = fields.spareZeros();
-        spareTick = tick;
-        bitsPerTick = fields.rateKbps() == 8 ? 1 : 2;
-        if (fields.isDirectionKnown() && fields.direction() != leg.direction()) {
+        int counter = fields.get(Control.COUNTER);
+        int before = lastCounter;
+        if (leg.follows() && counter >= 0 && before >= 0 && counter != (before + 1) % COUNTER_MODULUS) {
             leg.report(
-                    Rule.WRONG_DIRECTION,
+                    Rule.FRAME_COUNTER,
                     tick,
-                    () -> "a frame has the type code of the " + fields.direction() + "; the line may be looped back");
+                    () -> "the frame synchronisation counter went from " + before + " to " + counter);
         }
     }
 
-    /** An advance cuts off T-bits, and a speech frame cannot announce one of 125 us. */
+    /**
+     * Judges the spare bits of the frame before, once this one has shown where that ended and whether the line was
+     * disturbed. An advance cuts off T-bits, and a speech frame cannot announce one of 125 us.
+     */
+    void afterFrame(long tick, FrameFields fields) {
+        judgeSpareBits((int) Math.max(0, spareTick + Frame.TICKS - tick));
+        boolean usedByTfo = fields.type().isAdaptive() && (tfo.isEnabled() || fields.get(Control.CONFIG_PROT) > 0);
+        spareZeros = fields.isDamaged() || usedByTfo ? 0 : fields.spareZeros();
+        spareTick = tick;
+        bitsPerTick = fields.rateKbps() == 8 ? 1 : 2;
+    }
+
     private void judgeSpareBits(int advanceTicks) {
         int zeros = spareZeros - advanceTicks * bitsPerTick;
         spareZeros = 0;
         if (zeros > 0) {
             leg.report(Rule.SPARE_BITS, spareTick, () -> zeros + " of a frame's spare or T-bits are 0 instead of 1");
         }
+    }
+
+    /** The idle pattern may begin in the T-bits of a call's last frame. */
+    void onLoss() {
+        spareZeros = 0;
     }
 
     private static String badCrcs(FrameFields fields) {
@@ -142,44 +192,7 @@ final class FramingCheck {
         return names.toString();
     }
 
-    void onMiss(long tick) {
-        missTick = misses++ == 0 ? tick : missTick;
-    }
-
-    void onLoss(long tick, Background background) {
-        stopTick = misses > 0 ? missTick : tick;
-        misses = 0;
-        undecided = background;
-        if (background == Background.NOISE || background == Background.ZEROS) {
-            decide(false);
-        }
-    }
-
     void finish() {
         judgeSpareBits(0);
-        decide(true);
-    }
-
-    private void decide(boolean stayedAway) {
-        Background background = undecided;
-        undecided = null;
-        if (background == Background.IDLE && stayedAway) {
-            leg.note(stopTick, "frames end; the channel is idle");
-        } else if (background != null) {
-            String text =
-                    switch (background) {
-                        case IDLE -> "sync lost to the idle pattern for less than a second";
-                        case ONES -> "sync lost to all ones (AIS, lost packets, or a multiplexer's fill)";
-                        case ZEROS -> "sync lost to all zeros (an outage, or the urgent alarm)";
-                        case NOISE -> "sync lost after three bad frames in a row";
-                    };
-            leg.countSyncLoss(stopTick);
-            leg.note(stopTick, text);
-            leg.report(
-                    Rule.SYNC_LOSS,
-                    background == Background.ONES && stayedAway ? Severity.WARNING : Severity.ERROR,
-                    stopTick,
-                    () -> text);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package io.trausim.analyzer.check;
 
+import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.ChannelCalls;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.analyzer.leg.LegSpan;
@@ -11,28 +12,39 @@ import io.trausim.sync.Background;
 
 /** Runs the rules over the frames of one leg. */
 public final class LegChecks implements FrameListener {
+    private static final int EXTENSION_REACH_TICKS = 16 * Frame.TICKS;
+
     private final Leg leg;
     private final Circuit circuit;
     private final ChannelCalls calls;
+    private final boolean timed;
+    private final ContinuityCheck continuity;
     private final FramingCheck framing;
     private final ModeCheck modes;
     private final SidTimingCheck sidTiming;
     private final FlagCheck flags;
     private final long startTick;
     private boolean idleSeen;
+    private boolean hadExtension;
     private boolean ending;
 
-    /** Creates the checks. With {@code fromStart} the watch is known to have begun before the call. */
-    public LegChecks(Leg leg, Circuit circuit, ChannelCalls calls, boolean fromStart) {
-        this.calls = calls;
+    /**
+     * Creates the checks.
+     *
+     * @param timed whether the capture shows where its frames were on the line
+     */
+    public LegChecks(Leg leg, Circuit circuit, ChannelCalls calls, CallPlan plan, boolean timed) {
         this.leg = leg;
         this.circuit = circuit;
-        framing = new FramingCheck(leg);
-        modes = new ModeCheck(leg);
-        sidTiming = new SidTimingCheck(leg);
+        this.calls = calls;
+        this.timed = timed;
+        continuity = new ContinuityCheck(leg, circuit, plan);
+        framing = new FramingCheck(leg, circuit.tfo());
+        modes = new ModeCheck(leg, circuit.tfo());
+        sidTiming = new SidTimingCheck(leg, circuit.tfo());
         flags = new FlagCheck(leg);
         startTick = leg.track().startTick();
-        idleSeen = fromStart;
+        idleSeen = plan.fromStart();
     }
 
     public Leg leg() {
@@ -43,49 +55,81 @@ public final class LegChecks implements FrameListener {
     public void onFrame(ReceivedFrame received) {
         long tick = startTick + received.startTick();
         FrameFields fields = received.fields();
-        if (ending && fields.isExtensionMissing() && leg.counters().frames() > 0) {
+        if (fields.isExtensionMissing() && isHalfOutsideCapture(tick)) {
             return;
         }
-        boolean startsAfresh = framing.beforeFrame(tick);
-        if (startsAfresh) {
-            modes.startCall();
-            sidTiming.startCall(leg.counters().calls() == 1, idleSeen);
-        }
-        boolean stray = framing.isStray(tick, fields);
-        calls.beforeFrame(leg, tick, startsAfresh, !stray && !fields.isDamaged() && LegSpan.isTraffic(fields.type()));
-        if (stray) {
-            leg.acceptStray(tick, fields.type());
+        hadExtension |= fields.rateKbps() == 32 && !fields.isExtensionMissing();
+        boolean first = leg.firstTick() == Leg.NEVER;
+        boolean startsAfresh = continuity.beforeFrame(tick, fields, timed);
+        boolean ofOtherType = framing.isOfOtherType(tick, received);
+        calls.beforeFrame(
+                leg, tick, startsAfresh, !ofOtherType && !fields.isDamaged() && LegSpan.isTraffic(fields.type()));
+        if (ofOtherType) {
+            leg.acceptOther(tick, fields.type());
             return;
         }
         leg.accept(tick, fields);
-        framing.onFrame(tick, fields);
-        if (fields.isDamaged()) {
-            circuit.onDamage(leg, tick);
-            return;
+        if (startsAfresh) {
+            modes.startCall();
+            sidTiming.startCall(first, idleSeen);
+            circuit.onStart(leg, tick);
         }
+        if (fields.isDamaged()) {
+            framing.onFrame(tick, received);
+            circuit.onDamage(leg, tick);
+        } else {
+            judgeSoundFrame(tick, received);
+        }
+        framing.afterFrame(tick, fields);
+        leg.endFrame(tick);
+    }
+
+    private void judgeSoundFrame(long tick, ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        if (fields.type().isAdaptive()) {
+            circuit.tfo().onFrame(leg, fields);
+        }
+        if (timed) {
+            continuity.onSoundFrame(tick, fields);
+        }
+        framing.onFrame(tick, received);
         modes.onFrame(tick, fields);
         sidTiming.onFrame(tick, fields);
         flags.onFrame(tick, fields);
         circuit.onFrame(leg, tick, fields);
     }
 
+    /**
+     * Channel b may run up to 15 frames apart from channel a, so at either end of a capture its half can be outside.
+     */
+    private boolean isHalfOutsideCapture(long tick) {
+        boolean atStart = !hadExtension && tick - startTick < EXTENSION_REACH_TICKS && !idleSeen && timed;
+        return atStart || (ending && leg.counters().frames() > 0);
+    }
+
     @Override
     public void onMiss(long tick) {
-        leg.interrupt(startTick + tick, null);
-        framing.onMiss(startTick + tick);
-        circuit.onDamage(leg, startTick + tick);
+        if (leg.firstTick() != Leg.NEVER) {
+            continuity.onMiss(startTick + tick);
+            circuit.onDamage(leg, startTick + tick);
+        }
     }
 
     @Override
     public void onLoss(long tick, Background background) {
-        leg.interrupt(startTick + tick, background);
-        framing.onLoss(startTick + tick, background);
-        circuit.onDamage(leg, startTick + tick);
+        if (leg.firstTick() != Leg.NEVER) {
+            circuit.onDamage(leg, startTick + tick);
+            framing.onLoss();
+            continuity.onLoss(startTick + tick, background);
+        }
     }
 
     @Override
     public void onBackground(long tick, Background background) {
         idleSeen |= background == Background.IDLE && tick > Frame.TICKS;
+        if (background == Background.IDLE && leg.isInSync()) {
+            continuity.onIdleSlot();
+        }
     }
 
     /** Says that the watch is ending, so a frame that still waits for its channel b has no fault. */
@@ -93,7 +137,10 @@ public final class LegChecks implements FrameListener {
         ending = true;
     }
 
-    public void finish() {
+    /** Ends the watch at a tick. */
+    public void finish(long endTick) {
         framing.finish();
+        continuity.finish(endTick);
+        leg.finish();
     }
 }

@@ -1,22 +1,27 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.frame.Control;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
 import org.jspecify.annotations.Nullable;
 
 /** When and by how much the mode of one direction changes. */
 final class ModeCheck {
     private final Leg leg;
+    private final Tfo tfo;
     private @Nullable Mode mode;
     private @Nullable Mode request;
+    private FrameType type = FrameType.UNKNOWN;
     private int modesSeen;
     private int lastRif = -1;
 
-    ModeCheck(Leg leg) {
+    ModeCheck(Leg leg, Tfo tfo) {
+        this.tfo = tfo;
         this.leg = leg;
     }
 
@@ -27,6 +32,8 @@ final class ModeCheck {
             mode = null;
             request = null;
         }
+        modesSeen = fields.type() == type ? modesSeen : 0;
+        type = fields.type();
         if (!fields.type().isAdaptive()) {
             return;
         }
@@ -56,10 +63,14 @@ final class ModeCheck {
             modesSeen |= 1 << cmr.ordinal();
         }
         lastRif = rif;
-        if (!leg.isUplink()
-                && (frameClass.isBad() || frameClass == FrameClass.SPEECH_DEGRADED)
-                && leg.isDirectionCertain()) {
-            leg.report(Rule.DOWNLINK_CLASS, tick, () -> frameClass + " is allowed in the downlink only under TFO");
+        boolean fromRadio =
+                frameClass.isBad() || frameClass == FrameClass.SPEECH_DEGRADED || frameClass == FrameClass.ONSET;
+        if (fromRadio && !leg.isUplink() && leg.isDirectionCertain() && !tfo.isEnabled()) {
+            leg.report(
+                    Rule.DOWNLINK_CLASS,
+                    tfo.isUnknown() ? Severity.WARNING : Severity.ERROR,
+                    tick,
+                    () -> frameClass + " is allowed in the downlink only under TFO");
         }
     }
 

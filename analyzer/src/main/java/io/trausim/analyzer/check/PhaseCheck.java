@@ -2,6 +2,7 @@ package io.trausim.analyzer.check;
 
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
@@ -30,7 +31,7 @@ final class PhaseCheck {
     void onUplink(Leg leg, long tick, FrameFields fields) {
         int rif = leg.rif();
         if (leg.follows() && rif >= 0 && rif == uplinkRif && leg.shiftTicks() == 0) {
-            reportRepeat(leg, tick, rif);
+            reportRepeat(leg, Severity.ERROR, tick, rif);
         }
         uplinkRif = rif;
         if (TimeAlignment.invertsPhase(fields)) {
@@ -49,10 +50,10 @@ final class PhaseCheck {
     void onDownlink(Leg leg, long tick) {
         int rif = leg.rif();
         boolean inverted = leg.follows() && rif >= 0 && rif == downlinkRif;
-        long limit = circuit.limits().responseTicks();
+        long limit = circuit.responseTicks();
         unanswered = tick - latestOrderAt > limit ? 0 : unanswered;
         if (inverted && unanswered == 0 && (justInverted || circuit.isCleanSince(tick - limit))) {
-            reportRepeat(leg, tick, rif);
+            reportRepeat(leg, circuit.tfo().severityOfAlignment(), tick, rif);
         } else if (inverted) {
             leg.note(tick, "RIF phase inverted");
             inversions++;
@@ -64,6 +65,7 @@ final class PhaseCheck {
             if (circuit.isCleanSince(orderedAt - Frame.TICKS) && orderedAt >= leg.firstTick()) {
                 leg.report(
                         Rule.PHASE_IGNORED,
+                        circuit.tfo().severityOfAlignment(),
                         orderedAt,
                         () -> "the BTS ordered the other RIF phase but the downlink kept its own for "
                                 + Ticks.span(limit));
@@ -74,7 +76,7 @@ final class PhaseCheck {
         downlinkRif = rif;
     }
 
-    private static void reportRepeat(Leg leg, long tick, int rif) {
-        leg.report(Rule.RIF_ALTERNATION, tick, () -> "RIF was " + rif + " twice in a row with no cause");
+    private static void reportRepeat(Leg leg, Severity severity, long tick, int rif) {
+        leg.report(Rule.RIF_ALTERNATION, severity, tick, () -> "RIF was " + rif + " twice in a row with no cause");
     }
 }

@@ -1,6 +1,7 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
@@ -12,8 +13,10 @@ import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import org.jspecify.annotations.Nullable;
 
-/** Each end keeps to what the other asks for: codec, mode and DTX. */
+/** Each end keeps to what the other asks for: codec, mode and DTX. Under TFO the distant end has a say too. */
 final class RequestCheck {
+    private static final int FR_HANGOVER_FRAMES = 4;
+
     private final Circuit circuit;
     private @Nullable Mode command;
     private long commandTick;
@@ -24,8 +27,10 @@ final class RequestCheck {
     private long typesAgreedTick = Leg.NEVER;
     private long dtxAllowedTick = Leg.NEVER;
     private long dtxEnabledTick = Leg.NEVER;
-    private long lastSidTick = Leg.NEVER;
     private boolean dtxWanted = true;
+    private long lastSidTick = Leg.NEVER;
+    /** Since when speech is due in the downlink and none has come; {@link Leg#NEVER} until the uplink has had some. */
+    private long emptySinceTick = Leg.NEVER;
 
     RequestCheck(Circuit circuit) {
         this.circuit = circuit;
@@ -35,6 +40,14 @@ final class RequestCheck {
         return slowestTicks;
     }
 
+    void startCall() {
+        command = null;
+        limit = null;
+        dtxWanted = true;
+        dtxEnabledTick = Leg.NEVER;
+        emptySinceTick = Leg.NEVER;
+    }
+
     void onUplink(Leg leg, long tick, FrameFields fields) {
         Mode cmr = fields.cmr();
         if (cmr != null && cmr != command) {
@@ -42,23 +55,32 @@ final class RequestCheck {
             command = cmr;
             commandTick = tick;
         }
-        dtxEnabledTick = !dtxWanted && fields.get(Control.DTXD) == 1 ? tick : dtxEnabledTick;
-        dtxWanted = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtxWanted;
-        dtxAllowedTick = dtxWanted || dtxAllowedTick == Leg.NEVER ? tick : dtxAllowedTick;
+        followDtxd(tick, fields);
+        if (emptySinceTick == Leg.NEVER && fields.speech().frameClass() == FrameClass.SPEECH_GOOD) {
+            emptySinceTick = tick;
+        }
         Mode mode = speechMode(fields);
         Mode highest = limit;
+        boolean aboveLimit =
+                mode != null && highest != null && mode.codec() == highest.codec() && mode.compareTo(highest) > 0;
         // A BTS steps down one mode at a time, so it is given twice as long.
-        if (mode != null
-                && highest != null
-                && mode.codec() == highest.codec()
-                && mode.compareTo(highest) > 0
-                && isOverdue(tick - circuit.limits().responseTicks(), limitTick)) {
+        if (aboveLimit && isOverdue(tick - circuit.responseTicks(), limitTick)) {
             leg.report(
                     Rule.CMR_IGNORED,
                     tick,
                     () -> "the TRAU allows at most " + highest + " but the uplink stays at " + mode);
             limitTick = tick;
         }
+    }
+
+    private void followDtxd(long tick, FrameFields fields) {
+        // Frames that were under way when DTX was switched off must not be taken for an answer to switching it on
+        // again.
+        if (!dtxWanted && fields.get(Control.DTXD) == 1) {
+            dtxEnabledTick = tick - dtxAllowedTick > circuit.responseTicks() ? tick : Leg.NEVER;
+        }
+        dtxWanted = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtxWanted;
+        dtxAllowedTick = dtxWanted || dtxAllowedTick == Leg.NEVER ? tick : dtxAllowedTick;
     }
 
     void onDownlink(Leg leg, long tick, FrameFields fields) {
@@ -70,10 +92,38 @@ final class RequestCheck {
         if (uplink == null) {
             return;
         }
-        if (uplink.type() == leg.type()
-                || uplink.type() == FrameType.IDLE
-                || leg.type() == FrameType.IDLE
-                || typesAgreedTick == Leg.NEVER) {
+        checkType(leg, uplink, tick);
+        checkMode(leg, tick, fields);
+        boolean relayed = fields.type().isAdaptive() && circuit.tfo().isEnabled();
+        if (!relayed && fields.speech().frameClass().isSid()) {
+            checkSid(leg, tick, fields);
+        }
+        checkContent(
+                leg,
+                tick,
+                !relayed && fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA);
+    }
+
+    /** Without DTX every frame is speech, and with it every eighth is a SID (TS 26.093 5.1.2). */
+    private void checkContent(Leg leg, long tick, boolean empty) {
+        long sinceTick = emptySinceTick;
+        long limitTicks = circuit.limits().responseTicks() + circuit.responseTicks();
+        if (sinceTick == Leg.NEVER || (empty && tick - sinceTick <= limitTicks)) {
+            return;
+        }
+        if (empty && circuit.isCleanSince(sinceTick)) {
+            leg.report(
+                    Rule.DOWNLINK_EMPTY,
+                    sinceTick,
+                    () -> "the downlink has had neither speech nor a SID for " + Ticks.span(limitTicks)
+                            + ", only No_Data");
+        }
+        emptySinceTick = tick;
+    }
+
+    private void checkType(Leg leg, Leg uplink, long tick) {
+        boolean agree = uplink.type() == leg.type() || uplink.type() == FrameType.IDLE || leg.type() == FrameType.IDLE;
+        if (agree || typesAgreedTick == Leg.NEVER) {
             typesAgreedTick = tick;
         } else if (isOverdue(tick, typesAgreedTick)) {
             leg.report(
@@ -82,27 +132,23 @@ final class RequestCheck {
                     () -> "the uplink is " + uplink.type() + " but the downlink stays " + leg.type());
             typesAgreedTick = tick;
         }
-        if (fields.speech().frameClass().isSid() && isOverdue(tick, dtxAllowedTick)) {
-            leg.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
-        }
-        if (fields.speech().frameClass().isSid()) {
-            checkHangover(leg, tick, fields);
-        }
-        checkMode(leg, tick, fields);
     }
 
-    /** Frames that were under way when DTX was last switched off must not be taken for an answer to switching it on. */
-    private void checkHangover(Leg leg, long tick, FrameFields fields) {
+    private void checkSid(Leg leg, long tick, FrameFields fields) {
+        if (isOverdue(tick, dtxAllowedTick)) {
+            leg.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
+        }
         long frames = (tick - dtxEnabledTick) / Frame.TICKS;
-        boolean wasOff = dtxEnabledTick - lastSidTick > circuit.limits().responseTicks();
-        if (fields.speech().frameClass() == FrameClass.SID_FIRST
-                && wasOff
-                && frames >= 0
-                && frames < TxDtxHandler.HANGOVER_FRAMES) {
+        int fewest = fields.type() == FrameType.FR ? FR_HANGOVER_FRAMES : TxDtxHandler.HANGOVER_FRAMES;
+        boolean opensPause = !fields.type().isAdaptive() || fields.speech().frameClass() == FrameClass.SID_FIRST;
+        if (opensPause && dtxEnabledTick - lastSidTick > circuit.responseTicks() && frames >= 0 && frames < fewest) {
+            // The hangovers of FR and HR are recalled.
+            boolean confirmed = fields.type().isAdaptive() || fields.type() == FrameType.EFR;
             leg.report(
                     Rule.DTX_HANGOVER,
+                    confirmed ? Severity.ERROR : Severity.WARNING,
                     tick,
-                    () -> "SID_FIRST came " + frames + " frames after DTXd was set instead of at least 7");
+                    () -> "the first SID came " + frames + " frames after DTXd was set instead of at least " + fewest);
         }
         lastSidTick = tick;
     }
@@ -117,19 +163,26 @@ final class RequestCheck {
             slowestTicks = Math.max(slowestTicks, Math.max(0, tick - commandTick));
         }
         Mode mode = speechMode(fields);
-        if (mode != null && mode != wanted && isOverdue(tick, commandTick)) {
-            leg.report(
-                    Rule.CMR_IGNORED,
-                    tick,
-                    () -> "the BTS asked for " + wanted + " but the downlink is still " + mode + " after "
-                            + Ticks.span(circuit.limits().responseTicks()));
-            commandTick = tick;
-            awaited = false;
+        if (mode == null || mode == wanted || !isOverdue(tick, commandTick)) {
+            return;
         }
+        // Under TFO the request is only a ceiling, and the distant mobile takes another round trip to come down to it.
+        boolean lower = mode.compareTo(wanted) < 0;
+        if (circuit.tfo().isEnabled() && (lower || !isOverdue(tick - circuit.responseTicks(), commandTick))) {
+            return;
+        }
+        leg.report(
+                Rule.CMR_IGNORED,
+                lower && circuit.tfo().isUnknown() ? Severity.WARNING : Severity.ERROR,
+                tick,
+                () -> "the BTS asked for " + wanted + " but the downlink is still " + mode + " after "
+                        + Ticks.span(circuit.responseTicks()));
+        commandTick = tick;
+        awaited = false;
     }
 
     private boolean isOverdue(long tick, long since) {
-        long start = tick - circuit.limits().responseTicks();
+        long start = tick - circuit.responseTicks();
         return since < start && circuit.isCleanSince(start);
     }
 

@@ -1,16 +1,19 @@
 package io.trausim.analyzer.check;
 
+import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.codec.FrameClass;
 import io.trausim.dtx.TxDtxHandler;
+import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
 
 /**
  * The rhythm of an AMR pause (TS 26.093 A.5.1.1). The uplink has crossed the radio, where a SID can be stolen, sent
- * late or lost unseen, so there it is given some slack and a breach is a warning.
+ * late or lost unseen, so there it is given some slack and a breach is a warning. So has the downlink under TFO.
  */
 final class SidTimingCheck {
     /** A SID can wait this long behind signalling that leaves no other trace. */
@@ -21,6 +24,9 @@ final class SidTimingCheck {
     private static final int UNKNOWN = -1;
 
     private final Leg leg;
+    private final Tfo tfo;
+    private FrameClass lastClass = FrameClass.NO_DATA;
+    private FrameType type = FrameType.UNKNOWN;
     private boolean inPause;
     private boolean afterFirst;
     /** The last update may have been rescheduled, which brings the next one closer. */
@@ -32,8 +38,17 @@ final class SidTimingCheck {
     /** More No_Data frames than any pause has in a row show that speech has not started yet. */
     private int leadingNoData;
 
-    SidTimingCheck(Leg leg) {
+    SidTimingCheck(Leg leg, Tfo tfo) {
         this.leg = leg;
+        this.tfo = tfo;
+    }
+
+    private boolean hasCrossedRadio() {
+        return leg.isUplink() || tfo.isEnabled();
+    }
+
+    private Severity severity() {
+        return hasCrossedRadio() ? Severity.WARNING : Severity.ERROR;
     }
 
     void startCall(boolean first, boolean startSeen) {
@@ -51,16 +66,20 @@ final class SidTimingCheck {
         }
         if (!fields.type().isAdaptive()) {
             openingFrames = UNKNOWN;
+            lastClass = FrameClass.NO_DATA;
             return;
         }
+        framesSinceSid = fields.type() == type ? framesSinceSid : UNKNOWN;
+        type = fields.type();
         FrameClass frameClass = fields.speech().frameClass();
         checkOpening(tick, frameClass);
         int due = afterFirst ? TxDtxHandler.FIRST_UPDATE_FRAMES : TxDtxHandler.UPDATE_PERIOD_FRAMES;
-        int slack = leg.isUplink() ? UPLINK_SLACK_FRAMES : 0;
+        checkOrder(tick, frameClass, fields);
+        int slack = hasCrossedRadio() ? UPLINK_SLACK_FRAMES : 0;
         switch (frameClass) {
             case SID_FIRST -> {
                 // A second one follows signalling in a pause, and does not restart the rhythm.
-                framesSinceSid = inPause && leg.isUplink() ? UNKNOWN : 0;
+                framesSinceSid = inPause && hasCrossedRadio() ? UNKNOWN : 0;
                 afterFirst = true;
             }
             case SID_UPDATE, SID_BAD -> {
@@ -68,12 +87,14 @@ final class SidTimingCheck {
                 if (early || framesSinceSid > due + slack) {
                     report(tick, "SID_UPDATE came as frame " + framesSinceSid, due);
                 }
-                adrift = leg.isUplink() && framesSinceSid == UNKNOWN;
+                adrift = hasCrossedRadio() && framesSinceSid == UNKNOWN;
                 framesSinceSid = 0;
                 afterFirst = false;
             }
             case NO_DATA -> {
-                if (framesSinceSid >= due + slack) {
+                if (mayStandForSpeech(fields)) {
+                    framesSinceSid = UNKNOWN;
+                } else if (framesSinceSid >= due + slack) {
                     report(tick, "no SID_UPDATE had come by frame " + framesSinceSid, due);
                     framesSinceSid = UNKNOWN;
                 }
@@ -83,13 +104,34 @@ final class SidTimingCheck {
         inPause = frameClass.isSid() || (inPause && frameClass.isEmpty());
     }
 
+    /**
+     * At 8 kbit/s a speech frame has no room for an error report or an order, and gives way to a No_Data frame that
+     * has.
+     */
+    private static boolean mayStandForSpeech(FrameFields fields) {
+        return fields.rateKbps() == 8
+                && (fields.get(Control.UFE) == 0 || fields.get(Control.DFE) == 0 || TimeAlignment.ticks(fields) != 0);
+    }
+
+    /**
+     * A pause opens with SID_FIRST, and has only one. At 8 kbit/s a short talkspurt can give way to No_Speech frames.
+     */
+    private void checkOrder(long tick, FrameClass frameClass, FrameFields fields) {
+        FrameClass before = lastClass;
+        lastClass = frameClass;
+        if (hasCrossedRadio() || !leg.follows() || !leg.isDirectionCertain()) {
+            return;
+        }
+        if (frameClass == FrameClass.SID_UPDATE && before == FrameClass.SPEECH_GOOD) {
+            leg.report(Rule.SID_TIMING, tick, () -> "a pause opened with SID_UPDATE instead of SID_FIRST");
+        } else if (frameClass == FrameClass.SID_FIRST && framesSinceSid != UNKNOWN && fields.rateKbps() != 8) {
+            leg.report(Rule.SID_TIMING, tick, () -> "a second SID_FIRST came in one pause");
+        }
+    }
+
     private void report(long tick, String seen, int due) {
         String after = afterFirst ? "SID_FIRST" : "the last update";
-        leg.report(
-                Rule.SID_TIMING,
-                leg.isUplink() ? Severity.WARNING : Severity.ERROR,
-                tick,
-                () -> seen + " after " + after + ", but is due as frame " + due);
+        leg.report(Rule.SID_TIMING, severity(), tick, () -> seen + " after " + after + ", but is due as frame " + due);
     }
 
     private void checkOpening(long tick, FrameClass frameClass) {
@@ -103,7 +145,7 @@ final class SidTimingCheck {
             if (frameClass == FrameClass.SID_FIRST && count > 0 && leadingNoData > TxDtxHandler.UPDATE_PERIOD_FRAMES) {
                 leg.report(
                         Rule.DTX_HANGOVER,
-                        leg.isUplink() ? Severity.WARNING : Severity.ERROR,
+                        severity(),
                         tick,
                         () -> "the call's first SID_FIRST came after " + count
                                 + " speech frames instead of at least 7");

@@ -1,5 +1,7 @@
 package io.trausim.analyzer.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.leg.Leg;
@@ -7,18 +9,55 @@ import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** Time alignment: what the uplink orders, what the downlink announces, and how it really moves (TS 48.060 6.6.1). */
 final class TimingCheck {
     private static final int PERSISTENT_FRAMES = 50;
+    /** A move that fits an order is still taken for its answer this long after it. */
+    private static final int LATEST_ANSWER_TICKS = 3 * Ticks.PER_SECOND;
+
+    private static final int MOST_REMEMBERED = 4;
+    private static final int ADVANCE_250_US = 63;
+
+    /** An order, which may be repeated from frame to frame. */
+    private static final class Order {
+        final int ticks;
+        /** TAC 63 is the only advance that the Initial state may turn into a delay. */
+        final boolean mayBecomeDelay;
+        /** When it was first given, or {@link Leg#NEVER} if that was not seen. */
+        final long firstTick;
+
+        long lastTick;
+        boolean answered;
+
+        Order(int ticks, boolean mayBecomeDelay, long firstTick) {
+            this.ticks = ticks;
+            this.mayBecomeDelay = mayBecomeDelay;
+            this.firstTick = firstTick;
+        }
+
+        /**
+         * In the Static state a long delay becomes 250 us. A whole frame more or less leaves the frames in the same
+         * place.
+         */
+        boolean isAnsweredBy(long shiftTicks) {
+            int shift = Math.floorMod(shiftTicks, Frame.TICKS);
+            return shift == Math.floorMod(ticks, Frame.TICKS)
+                    || (ticks > TimeAlignment.FINE_STEP_TICKS && shift == TimeAlignment.FINE_STEP_TICKS)
+                    || (mayBecomeDelay && shift == TimeAlignment.LONGEST_TAC_TICKS);
+        }
+    }
 
     private final Circuit circuit;
-    private int lastOrder;
+    /** The latest orders, the newest first. */
+    private final Deque<Order> orders = new ArrayDeque<>();
+
+    private int lastOrderTicks;
     private long repeats;
     private long uplinkFrames;
-    private int orderTicks;
-    private int earlierOrderTicks;
-    private long orderedAt = Leg.NEVER;
     private long waitingSince = Leg.NEVER;
     private long holdOffEnd = Leg.NEVER;
     private int announcedTicks;
@@ -38,7 +77,16 @@ final class TimingCheck {
     }
 
     int constantOrderTicks() {
-        return repeats == uplinkFrames ? lastOrder : 0;
+        return repeats == uplinkFrames ? lastOrderTicks : 0;
+    }
+
+    /** Whether a shift answers an order that was still waiting at a tick. */
+    boolean isAwaited(long shiftTicks, long tick) {
+        return orders.stream().anyMatch(order -> isRecent(order, tick) && order.isAnsweredBy(shiftTicks));
+    }
+
+    private boolean isRecent(Order order, long tick) {
+        return tick - order.lastTick <= circuit.responseTicks() + 2 * Frame.TICKS;
     }
 
     void onUplink(Leg leg, long tick, FrameFields fields) {
@@ -49,26 +97,37 @@ final class TimingCheck {
                     Rule.TIMING_JUMP,
                     tick,
                     () -> "the frames moved by " + Ticks.span(shift) + ": a handover or a slip");
+            circuit.noteDisturbance(tick);
+            // The TRAU may take the jump for a handover, and start again without the order.
+            waitingSince = Leg.NEVER;
         }
-        int order = TimeAlignment.ticks(fields);
+        int ticks = TimeAlignment.ticks(fields);
         uplinkFrames++;
-        repeats = order == lastOrder ? repeats + 1 : 1;
-        lastOrder = order;
-        if (order == 0) {
-            return;
+        repeats = ticks == lastOrderTicks ? repeats + 1 : 1;
+        lastOrderTicks = ticks;
+        if (ticks != 0) {
+            onOrder(leg, tick, ticks, fields);
         }
-        if (repeats == 1 && leg.wantsEvents()) {
-            leg.note(tick, "BTS orders " + describe(order));
+    }
+
+    private void onOrder(Leg leg, long tick, int ticks, FrameFields fields) {
+        if (repeats == 1) {
+            if (leg.wantsEvents()) {
+                leg.note(tick, "BTS orders " + describe(ticks));
+            }
+            orders.addFirst(
+                    new Order(ticks, fields.get(Control.TAC) == ADVANCE_250_US, leg.follows() ? tick : Leg.NEVER));
+            if (orders.size() > MOST_REMEMBERED) {
+                orders.removeLast();
+            }
         } else if (repeats == PERSISTENT_FRAMES) {
             leg.report(
                     Rule.ORDER_PERSISTENT,
                     tick,
-                    () -> "the BTS has asked for " + describe(order)
+                    () -> "the BTS has asked for " + describe(ticks)
                             + " in every frame for a second; nothing seems to carry it out");
         }
-        earlierOrderTicks = order == orderTicks ? earlierOrderTicks : orderTicks;
-        orderTicks = order;
-        orderedAt = tick;
+        orders.getFirst().lastTick = tick;
         leg.markOrder(tick);
         circuit.noteOrder(tick);
         if (waitingSince == Leg.NEVER && tick >= holdOffEnd) {
@@ -77,23 +136,24 @@ final class TimingCheck {
     }
 
     void onDownlink(Leg leg, long tick, FrameFields fields) {
-        int shift = leg.shiftTicks();
         int announced = announcedTicks;
-        if (shift != 0) {
-            onShift(leg, tick, shift, announced);
+        if (leg.shiftTicks() != 0) {
+            onShift(leg, tick, leg.shiftTicks(), announced);
         } else if (leg.follows() && announced != 0) {
             leg.report(
                     Rule.ORDER_ECHO,
                     tick,
                     () -> "a frame announced " + describe(announced) + " but the next was not moved");
         }
-        if (waitingSince != Leg.NEVER && tick - waitingSince > circuit.limits().responseTicks()) {
+        long limit = circuit.responseTicks();
+        if (waitingSince != Leg.NEVER && tick - waitingSince > limit) {
             if (circuit.isCleanSince(waitingSince - Frame.TICKS) && waitingSince >= leg.firstTick()) {
                 leg.report(
                         Rule.ORDER_IGNORED,
+                        circuit.tfo().severityOfAlignment(),
                         waitingSince,
-                        () -> "the BTS ordered " + describe(orderTicks) + " but the downlink did not move within "
-                                + Ticks.span(circuit.limits().responseTicks()));
+                        () -> "the BTS ordered " + describe(orders.getFirst().ticks)
+                                + " but the downlink did not move within " + Ticks.span(limit));
             }
             waitingSince = Leg.NEVER;
         }
@@ -113,50 +173,101 @@ final class TimingCheck {
     }
 
     private void onShift(Leg leg, long tick, int shift, int announced) {
-        Leg uplink = circuit.uplink();
-        boolean echoed = Math.abs(shift - announced) <= echoSlackTicks;
-        boolean ordered = tick - orderedAt <= circuit.limits().responseTicks() + 2 * Frame.TICKS;
-        boolean lawful = ordered && (answers(shift, orderTicks) || answers(shift, earlierOrderTicks));
-        long since = tick - circuit.limits().responseTicks();
-        boolean orderUnseen = uplink == null || !uplink.isCleanSince(Math.max(since, uplink.firstTick()));
         if (leg.wantsEvents()) {
             leg.note(tick, "frames move by " + Ticks.span(shift));
         }
-        if (!lawful && !(echoed && announced != 0 && (ordered || orderUnseen)) && !(uplink == null && echoed)) {
-            leg.report(
-                    Rule.TIMING_JUMP,
-                    tick,
-                    () -> "the frames moved by " + Ticks.span(shift) + " without an order for it");
-            return;
-        }
-        if (ordered && !lawful && !orderUnseen) {
+        boolean echoed = Math.abs(shift - announced) <= echoSlackTicks;
+        Order answered = orderAnsweredBy(shift, tick);
+        Order latest = orders.peekFirst();
+        boolean orderWaits = latest != null && isRecent(latest, tick);
+        if (answered != null) {
+            noteAnswer(leg, tick, answered);
+        } else if (echoed && mayAnswerUnseenOrder(tick, announced)) {
+            // The order came before the capture, or in a damaged frame.
+            waitingSince = Leg.NEVER;
+        } else if (echoed && announced != 0 && latest != null && orderWaits) {
             leg.report(
                     Rule.ORDER_WRONG,
                     tick,
-                    () -> "the BTS ordered " + describe(orderTicks) + " and got " + describe(shift));
-        } else if (!echoed) {
+                    () -> "the BTS ordered " + describe(latest.ticks) + " and got " + describe(shift));
+        } else {
+            String cause = Math.abs(shift) < TimeAlignment.FINE_STEP_TICKS ? ", as they do in a slip" : "";
+            leg.report(
+                    Rule.TIMING_JUMP,
+                    tick,
+                    () -> "the frames moved by " + Ticks.span(shift) + " without an order for it" + cause);
+            circuit.noteDisturbance(tick);
+            return;
+        }
+        if (!echoed) {
             leg.report(
                     Rule.ORDER_ECHO,
                     tick,
                     () -> "the downlink moved by " + Ticks.span(shift) + " but had announced " + Ticks.span(announced));
         }
-        long frameEnd = tick - shift;
-        if (frameEnd < holdOffEnd) {
-            leg.report(
-                    Rule.HOLD_OFF,
-                    tick,
-                    () -> "two adjustments came within " + circuit.limits().holdOffFrames() + " frames");
+        countAdjustment(leg, tick, tick - shift);
+    }
+
+    private @Nullable Order orderAnsweredBy(int shift, long tick) {
+        for (Order order : orders) {
+            boolean late = !order.answered && tick - order.lastTick <= LATEST_ANSWER_TICKS;
+            if ((isRecent(order, tick) || late) && order.isAnsweredBy(shift)) {
+                return order;
+            }
         }
-        holdOffEnd = frameEnd + (long) circuit.limits().holdOffFrames() * Frame.TICKS;
+        return null;
+    }
+
+    /** Without an announcement, a move is taken for an answer only if nothing could have announced it. */
+    private boolean mayAnswerUnseenOrder(long tick, int announced) {
+        Leg uplink = circuit.uplink();
+        boolean couldAnnounce = echoSlackTicks < Frame.TICKS;
+        return uplink == null
+                || (!uplink.isCleanSince(tick - circuit.responseTicks())
+                        && (announced != 0 || !couldAnnounce)
+                        && !isFirstOrderSeen(tick));
+    }
+
+    /** Whether the call's orders have been seen from a quiet start on, so that none can have come before them. */
+    private boolean isFirstOrderSeen(long tick) {
+        Leg uplink = requireNonNull(circuit.uplink());
+        Leg downlink = requireNonNull(circuit.downlink());
+        Order latest = orders.peekFirst();
+        boolean answerSeen = downlink.firstTick() - downlink.track().startTick() >= Frame.TICKS;
+        return answerSeen
+                && latest != null
+                && isRecent(latest, tick)
+                && latest.firstTick != Leg.NEVER
+                && uplink.isCleanSince(uplink.firstTick());
+    }
+
+    private void noteAnswer(Leg leg, long tick, Order order) {
+        boolean onlyOneWaits = orders.stream()
+                        .filter(each -> !each.answered && isRecent(each, tick))
+                        .count()
+                <= 1;
+        if (!order.answered && order.firstTick != Leg.NEVER && onlyOneWaits) {
+            long tookTicks = tick - order.firstTick;
+            if (tookTicks > circuit.limits().responseTicks()) {
+                leg.report(
+                        Rule.SLOW_ANSWER,
+                        tick,
+                        () -> "an order was carried out after " + Ticks.span(tookTicks)
+                                + "; if that is the line's round trip, raise --response-limit");
+            }
+            circuit.noteAnswer(tookTicks);
+        }
+        order.answered = true;
+    }
+
+    private void countAdjustment(Leg leg, long tick, long frameEndTick) {
+        int holdOffFrames = circuit.limits().holdOffFrames();
+        if (frameEndTick < holdOffEnd) {
+            leg.report(Rule.HOLD_OFF, tick, () -> "two adjustments came within " + holdOffFrames + " frames");
+        }
+        holdOffEnd = frameEndTick + (long) holdOffFrames * Frame.TICKS;
         waitingSince = Leg.NEVER;
         adjustments++;
         circuit.noteAdjustment(tick);
-    }
-
-    /** In the Static state a long delay becomes 250 us, and in the Initial state an advance becomes 19.5 ms. */
-    private static boolean answers(int shift, int order) {
-        return shift == order
-                || (order > TimeAlignment.FINE_STEP_TICKS && shift == TimeAlignment.FINE_STEP_TICKS)
-                || (order < 0 && shift == TimeAlignment.LONGEST_TAC_TICKS);
     }
 }

@@ -29,9 +29,16 @@ final class UfeCheck {
         }
     }
 
+    /** The frames that were missed as a call ended, and one that its end cut short, are no damage to report. */
+    void onUplinkStop(long tick) {
+        if (unreportedDamageTick >= tick - Frame.TICKS) {
+            unreportedDamageTick = Leg.NEVER;
+        }
+    }
+
     void onDownlink(Leg leg, long tick, FrameFields fields) {
         Leg uplink = circuit.uplink();
-        long limit = circuit.limits().responseTicks();
+        long limit = circuit.responseTicks();
         if (uplink == null || leg.type().codec() == null || leg.type() == FrameType.FR) {
             unreportedDamageTick = Leg.NEVER;
             return;
@@ -51,7 +58,9 @@ final class UfeCheck {
             unexplainedReportTick = Leg.NEVER;
         }
         if (unreportedDamageTick != Leg.NEVER && tick - unreportedDamageTick > limit) {
-            if (leg.isCleanSince(unreportedDamageTick)) {
+            // What the capture has lost, the TRAU may well have received.
+            boolean hiddenByLine = uplink.lineEventBetween(unreportedDamageTick, unreportedDamageTick) != null;
+            if (leg.isCleanSince(unreportedDamageTick) && !hiddenByLine) {
                 leg.report(
                         Rule.UFE_MISSING,
                         unreportedDamageTick,

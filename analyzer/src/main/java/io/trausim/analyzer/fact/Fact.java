@@ -4,11 +4,12 @@ package io.trausim.analyzer.fact;
  * Something that a leg did.
  *
  * @param ticks for a move, by how much
- * @param what for {@link Kind#SENDS}, the name of a type, class, mode or background
+ * @param what for {@link Kind#SENDS}, the name of a type, class, mode, flag or background
  */
 public record Fact(long tick, Kind kind, int ticks, String what) {
     public static final String IDLE_PATTERN = "idle-pattern";
     public static final String ALARM = "alarm";
+    public static final String TAF = "taf";
 
     /** The kinds of fact. */
     public enum Kind {
@@ -18,7 +19,9 @@ public record Fact(long tick, Kind kind, int ticks, String what) {
         ORDER,
         /** A frame with UFE or DFE at 0. */
         ERROR_REPORT,
-        /** It is sending something. This is noted at each change, and once a second while it goes on. */
+        /** A frame whose CMI differs from the last. */
+        MODE_CHANGE,
+        /** It is sending something. This is told for each frame, and at the start and the end of a background. */
         SENDS
     }
 }

@@ -21,6 +21,11 @@ public record Place(
         return line == 0 ? channel.toString() : (line + 1) + ":" + channel;
     }
 
+    /** The same channel in the other direction. */
+    public Place opposite() {
+        return new Place(line, channel, direction == null ? null : direction.opposite());
+    }
+
     @Override
     public String toString() {
         return direction == null ? channelName() : channelName() + " " + direction;

@@ -13,6 +13,9 @@ public enum Rule {
     UNDEFINED_CODE(Severity.ERROR),
     RESERVED_TAC(Severity.WARNING),
     SPARE_BITS(Severity.WARNING),
+    RESERVED_FIELD(Severity.ERROR),
+    FRAME_COUNTER(Severity.ERROR),
+    TFO_DISABLED(Severity.WARNING),
     WRONG_DIRECTION(Severity.ERROR),
     TYPE_MISMATCH(Severity.WARNING),
     RIF_ALTERNATION(Severity.ERROR),
@@ -26,12 +29,14 @@ public enum Rule {
     HOLD_OFF(Severity.WARNING),
     PHASE_IGNORED(Severity.ERROR),
     TIMING_JUMP(Severity.WARNING),
+    SLOW_ANSWER(Severity.WARNING),
     UFE_MISSING(Severity.ERROR),
     UFE_UNJUSTIFIED(Severity.WARNING),
     SID_TIMING(Severity.ERROR),
     DTX_HANGOVER(Severity.ERROR),
     DTX_UNREQUESTED(Severity.WARNING),
     DOWNLINK_CLASS(Severity.ERROR),
+    DOWNLINK_EMPTY(Severity.ERROR),
     TAF_SPACING(Severity.WARNING),
     SID_FLAG(Severity.ERROR),
 
@@ -55,7 +60,21 @@ public enum Rule {
     MISALIGNED(Severity.ERROR),
     SPEECH_DAMAGED(Severity.ERROR),
     SPEECH_LOST(Severity.ERROR),
-    NETWORK(Severity.WARNING);
+    NETWORK(Severity.WARNING),
+    FAULT_UNUSED(Severity.WARNING, Party.TRAUSIM);
+
+    /** What is wrong in a single frame, or in its place. */
+    public static final Set<Rule> FRAMING = Set.of(
+            SYNC_LOSS,
+            SYNC_BIT,
+            FRAME_MISSING,
+            CRC,
+            EXTENSION_MISSING,
+            UNDEFINED_CODE,
+            SPARE_BITS,
+            RESERVED_FIELD,
+            FRAME_COUNTER,
+            WRONG_DIRECTION);
 
     /** What bit errors, slips and outages cause. */
     public static final Set<Rule> LINE_DAMAGE = Set.of(
@@ -66,6 +85,8 @@ public enum Rule {
             EXTENSION_MISSING,
             UNDEFINED_CODE,
             SPARE_BITS,
+            RESERVED_FIELD,
+            FRAME_COUNTER,
             SID_FLAG,
             TIMING_JUMP,
             LINE_ALARM,

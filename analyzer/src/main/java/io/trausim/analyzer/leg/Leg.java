@@ -2,12 +2,15 @@ package io.trausim.analyzer.leg;
 
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Control;
@@ -21,55 +24,77 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One direction of one sub-channel: its counters, findings and events, and the state that the rules share. */
+/** One direction of one sub-channel: its counters and its calls, and the state that the rules share. */
 public final class Leg {
     /** A time long before any other. */
     public static final long NEVER = Long.MIN_VALUE / 2;
 
-    private static final int MOST_EVENTS = 200;
+    /** An event of the line is dated by the block in which it came, which may be this much before its damage. */
+    private static final int LINE_EVENT_LEAD_TICKS = 4 * Frame.TICKS;
+
+    private static final int LINE_EVENT_LAG_TICKS = 2 * Frame.TICKS;
 
     private final Track track;
+    private final @Nullable LineCounters line;
+    private final @Nullable BreachListener listener;
     private final LegCounters counters = new LegCounters();
     private final List<LegSpan> spans = new ArrayList<>();
+    private final Incidents incidents = new Incidents(this);
     private final History history = new History();
-    private final List<Event> events = new ArrayList<>();
     private LegSpan span = new LegSpan(NEVER);
     private SubChannel channel;
     private @Nullable Direction direction;
     private boolean directionCertain;
-
     private FrameType type = FrameType.UNKNOWN;
     private @Nullable Mode mode;
     private boolean inSync;
     private boolean follows;
-    private boolean brokenOff;
     private int shiftTicks;
     private int rif = -1;
     private long firstTick = NEVER;
     private long lastTick = NEVER;
     private long damageTick = NEVER;
     private long jumpTick = NEVER;
-    private long stopTick = NEVER;
     private long resumeTick = NEVER;
 
-    public Leg(Track track, SubChannel channel) {
+    /**
+     * Creates a leg.
+     *
+     * @param line what has happened to the line that it comes on, if that is known
+     */
+    public Leg(Track track, SubChannel channel, @Nullable LineCounters line, @Nullable BreachListener listener) {
         this.track = track;
         this.channel = channel;
+        this.line = line;
+        this.listener = listener;
         direction = FrameScanner.directionOf(track);
         directionCertain = direction != null;
     }
 
     /** Starts its part of a new call, to which the frames from here on belong. */
     public LegSpan beginSpan(long tick) {
+        incidents.close();
+        if (spans.size() > 1) {
+            span.dropEventsIfSound();
+        }
         span = new LegSpan(tick);
         spans.add(span);
+        counters.startCall();
         return span;
+    }
+
+    /** Says that the next frame opens a call, or the downlink's answer to one, and so follows nothing. */
+    public void startAfresh() {
+        type = FrameType.UNKNOWN;
+        inSync = false;
     }
 
     /** Takes a frame, before the rules see it. */
     public void accept(long tick, FrameFields fields) {
         long spacing = tick - lastTick;
         boolean sound = !fields.isDamaged();
+        // Whole frames may be missing where the line has lost octets, with no damage to show for it.
+        damageTick = lineEventBetween(tick, tick) == null ? damageTick : Math.max(damageTick, lastTick);
         follows = inSync && sound && damageTick < lastTick && spacing < 2 * Frame.TICKS;
         shiftTicks = follows ? (int) spacing - Frame.TICKS : 0;
         jumpTick = shiftTicks == 0 ? jumpTick : tick;
@@ -96,10 +121,14 @@ public final class Leg {
         }
     }
 
-    /** Takes a frame of another type, which may be the first of a change or have a bit error in its type code. */
-    public void acceptStray(long tick, FrameType strayType) {
-        counters.countType(strayType);
+    /**
+     * Takes a frame that is not of the call's type, and so hides from the rules what the call's own would have said.
+     */
+    public void acceptOther(long tick, FrameType otherType) {
+        counters.countType(otherType);
         span.countFrame(tick);
+        resumeTick = inSync ? resumeTick : tick;
+        inSync = true;
         lastTick = tick;
         damageTick = tick;
     }
@@ -131,16 +160,16 @@ public final class Leg {
         rif = fields.get(Control.RIF);
     }
 
-    /** Notes that a frame was due and not found, or that sync has been lost to a background. */
-    public void interrupt(long tick, @Nullable Background lostTo) {
-        boolean lost = lostTo != null;
-        brokenOff |= lost && lostTo != Background.IDLE;
-        if (lostTo != null) {
-            span.lose(lostTo);
-        }
+    /** Notes that a frame was due and not found. */
+    public void miss(long tick) {
         damageTick = tick;
-        inSync = !lost;
-        stopTick = lost && stopTick == NEVER ? tick : stopTick;
+    }
+
+    /** Notes that the frames have stopped at a tick, and what has taken their place. */
+    public void stop(long tick, Background background) {
+        span.lose(tick, background);
+        damageTick = Math.max(damageTick, tick);
+        inSync = false;
     }
 
     public void countMissing(long tick, int frames) {
@@ -153,9 +182,12 @@ public final class Leg {
         counters.syncLosses++;
     }
 
-    public void countCall() {
-        counters.calls++;
-        type = FrameType.UNKNOWN;
+    /** Takes back the damage of its last frame, if that alone was damaged: the end of a call may cut a frame short. */
+    public void excuseLastFrame() {
+        if (damageTick >= lastTick && incidents.openSinceTick() == lastTick && counters.uncountLastDamage()) {
+            incidents.discard();
+            span.countMissing(lastTick, -1);
+        }
     }
 
     /** Counts a breach of a rule. Only the first is described. */
@@ -165,11 +197,57 @@ public final class Leg {
 
     public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
         history.mark(tick, History.Mark.FINDING);
-        spanAt(tick).findings().add(rule, severity, tick, message);
+        if (listener != null) {
+            listener.onBreach(place(), rule, tick, message.get());
+        }
+        if (!incidents.take(rule, severity, tick, message)) {
+            spanAt(tick).findings().add(rule, severity, tick, 1, message);
+        }
     }
 
-    /** A breach can come to light only after the next call has begun. */
-    private LegSpan spanAt(long tick) {
+    /**
+     * Where a breach goes that has come to light late: under the incident between two ticks, or null if there was none.
+     */
+    public @Nullable FindingLog consequencesBetween(long fromTick, long toTick) {
+        return incidents.consequencesBetween(fromTick, toTick);
+    }
+
+    /** When the incident that is still being gathered began, or {@link #NEVER}. */
+    public long openIncidentTick() {
+        return incidents.openSinceTick();
+    }
+
+    /** Says that it has had no sync up to a tick, which is all one incident. */
+    public void extendIncidentTo(long tick) {
+        incidents.extendTo(tick);
+    }
+
+    /** Says that every rule has seen the frame at a tick. */
+    public void endFrame(long tick) {
+        incidents.advance(tick);
+    }
+
+    /** Ends the watch. */
+    public void finish() {
+        incidents.close();
+    }
+
+    /** The event of the line itself that explains damage between two ticks, or null. */
+    public @Nullable LineEvent lineEventBetween(long fromTick, long toTick) {
+        return line == null
+                ? null
+                : line.lossBetween(
+                        fromTick - LINE_EVENT_LEAD_TICKS,
+                        Math.min(toTick, fromTick + LINE_EVENT_LAG_TICKS) + LINE_EVENT_LAG_TICKS);
+    }
+
+    /** What an event of a line did to this leg; nothing if the leg is on another line. */
+    public List<Finding> consequencesOf(LineCounters source, LineEvent event) {
+        return source.equals(line) ? incidents.consequencesOf(event) : List.of();
+    }
+
+    /** Its part of the call that it had at a tick, or that came closest. */
+    public LegSpan spanAt(long tick) {
         int index = spans.size() - 1;
         while (index > 0 && spans.get(index).firstTick() > tick) {
             index--;
@@ -177,9 +255,9 @@ public final class Leg {
         return spans.get(index);
     }
 
-    /** The number of the call that it had at a tick, or that came closest. */
-    public int callNumberAt(long tick) {
-        return spanAt(tick).callNumber();
+    /** Its part of its latest call. */
+    public LegSpan span() {
+        return span;
     }
 
     public List<Finding> findings() {
@@ -188,14 +266,15 @@ public final class Leg {
                 .toList();
     }
 
-    /** Whether the timeline still has room. It keeps the first events only, so memory stays flat. */
+    /** Whether its call's timeline still has room. */
     public boolean wantsEvents() {
-        return events.size() < MOST_EVENTS;
+        return span.wantsEvents();
     }
 
     public void note(long tick, String text) {
-        if (wantsEvents()) {
-            events.add(new Event(tick, place().toString(), text));
+        LegSpan then = spanAt(tick);
+        if (then.wantsEvents()) {
+            then.events().add(new Event(tick, place().toString(), text));
         }
     }
 
@@ -205,10 +284,6 @@ public final class Leg {
 
     public History history() {
         return history;
-    }
-
-    public List<Event> events() {
-        return events;
     }
 
     public Track track() {
@@ -277,19 +352,14 @@ public final class Leg {
         return lastTick;
     }
 
-    /** Whether the frames have ever stopped other than in the idle pattern, with which a call ends in order. */
-    public boolean wasBrokenOff() {
-        return brokenOff;
-    }
-
-    /** When sync was first lost. */
-    public long stopTick() {
-        return stopTick;
-    }
-
     /** When the timing last moved. */
     public long jumpTick() {
         return jumpTick;
+    }
+
+    /** The last time at which it started, resumed or was damaged. */
+    public long disturbedTick() {
+        return Math.max(damageTick, resumeTick);
     }
 
     /** Whether the leg has been in sync and free of damage since a time. */

@@ -1,5 +1,6 @@
 package io.trausim.analyzer.leg;
 
+import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.dtx.RxDtxHandler;
@@ -7,28 +8,51 @@ import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import org.jspecify.annotations.Nullable;
 
 /** What has been counted on a leg. These are plain fields: another thread may read them, and see them a little late. */
 public final class LegCounters {
     private final long[] types = new long[FrameType.values().length];
     private final long[] classes = new long[FrameClass.values().length];
     private final long[] modes = new long[Mode.values().length];
-    private final RxDtxHandler dtx = new RxDtxHandler();
+    private RxDtxHandler dtx = new RxDtxHandler();
+    private @Nullable Codec codec;
+    private boolean lastWasDamaged;
+    private boolean lastHadCrcError;
+    private long framesOfCall;
     private long frames;
     private long crcErrors;
     private long damaged;
     private long radioLoss;
     private boolean spoken;
+    private long calls;
     long missing;
     long syncLosses;
-    long calls;
+
+    void startCall() {
+        calls++;
+        framesOfCall = 0;
+        spoken = false;
+        dtx = new RxDtxHandler();
+    }
+
+    /** Takes back the last frame's damage, and returns whether it had any. */
+    boolean uncountLastDamage() {
+        boolean had = lastWasDamaged;
+        damaged -= lastWasDamaged ? 1 : 0;
+        crcErrors -= lastWasDamaged && lastHadCrcError ? 1 : 0;
+        lastWasDamaged = false;
+        return had;
+    }
 
     /** Counts a frame, and returns whether it is one that the radio lost. */
     boolean count(FrameFields fields) {
         countType(fields.type());
-        if (fields.isDamaged()) {
+        lastWasDamaged = fields.isDamaged();
+        if (lastWasDamaged) {
             damaged++;
-            crcErrors += fields.crc() == CrcStatus.BAD ? 1 : 0;
+            lastHadCrcError = fields.crc() == CrcStatus.BAD;
+            crcErrors += lastHadCrcError ? 1 : 0;
             return false;
         }
         if (fields.type().codec() == null) {
@@ -39,9 +63,11 @@ public final class LegCounters {
         if (frameClass.isSpeech() && !fields.isRaw()) {
             modes[fields.speech().mode().ordinal()]++;
         }
-        // FR, EFR and HR also use bad frames for a call that has not begun to speak.
-        spoken |= (frameClass == FrameClass.SPEECH_GOOD && frames > 1)
+        // FR, EFR and HR also use bad frames until the mobile has begun to speak in them.
+        spoken = (spoken && fields.type().codec() == codec)
+                || (frameClass == FrameClass.SPEECH_GOOD && framesOfCall > 1)
                 || fields.type().isAdaptive();
+        codec = fields.type().codec();
         boolean concealed = dtx.next(frameClass) == RxDtxHandler.Action.CONCEAL;
         boolean lost = spoken && concealed && frameClass.isSpeech() && fields.direction() == Direction.UPLINK;
         radioLoss += lost ? 1 : 0;
@@ -50,6 +76,8 @@ public final class LegCounters {
 
     /** Counts a frame whose type is in doubt, and nothing about its content. */
     void countType(FrameType type) {
+        lastWasDamaged = false;
+        framesOfCall++;
         frames++;
         types[type.ordinal()]++;
     }

@@ -1,5 +1,6 @@
 package io.trausim.analyzer.leg;
 
+import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.frame.FrameFields;
@@ -12,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One direction of one call: the frames of a {@link Leg} from the call's start to its end, and their findings. */
 public final class LegSpan {
+    private static final int MOST_EVENTS = 200;
+    private static final int FEWEST_EVENTS = 8;
+
     private final long firstTick;
+    private final ArrayList<Event> events = new ArrayList<>();
     private final FindingLog findings = new FindingLog();
     private final Usage usage = new Usage();
     private final long[] typeFrames = new long[FrameType.values().length];
@@ -24,6 +29,8 @@ public final class LegSpan {
     private long damaged;
     private long radioLoss;
     private @Nullable Background lostTo;
+    private long stopTick = Leg.NEVER;
+    private boolean releasedOnOrder;
     private int callNumber = Finding.NO_CALL;
 
     LegSpan(long firstTick) {
@@ -65,8 +72,46 @@ public final class LegSpan {
         usage.note(Usage.Sign.DAMAGE, tick);
     }
 
-    void lose(Background background) {
+    void lose(long tick, Background background) {
+        stopTick = tick;
         lostTo = background;
+    }
+
+    /** The timeline keeps a call's first events only, so that memory stays flat. */
+    boolean wantsEvents() {
+        return events.size() < MOST_EVENTS;
+    }
+
+    /** Only the timeline of a call with findings is ever shown in full. */
+    void dropEventsIfSound() {
+        if (findings.isEmpty()) {
+            events.subList(Math.min(events.size(), FEWEST_EVENTS), events.size())
+                    .clear();
+            events.trimToSize();
+        }
+    }
+
+    public List<Event> events() {
+        return events;
+    }
+
+    /** When its frames stopped, if they were {@link #lostTo} something. */
+    public long stopTick() {
+        return stopTick;
+    }
+
+    /** Whether its frames have ended in the idle pattern, or in the ones that some equipment has for it. */
+    public boolean hasGoneIdle() {
+        return lostTo == Background.IDLE || lostTo == Background.ONES;
+    }
+
+    public void markReleasedOnOrder() {
+        releasedOnOrder = true;
+    }
+
+    /** Whether its call ended because the run's own plan said so. */
+    public boolean wasReleasedOnOrder() {
+        return releasedOnOrder;
     }
 
     public FindingLog findings() {

@@ -2,6 +2,7 @@ package io.trausim.analyzer.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.analyzer.finding.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,14 +13,14 @@ import java.util.List;
 public final class HtmlPage {
     private final StringBuilder html = new StringBuilder();
 
-    public HtmlPage(String title, boolean passed, String verdict) throws IOException {
+    public HtmlPage(String title, Verdict verdict, String reason) throws IOException {
         try (InputStream style = requireNonNull(HtmlPage.class.getResourceAsStream("report.css"))) {
             html.append("<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\">");
             html.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
             element("title", "", title)
                     .markup("<style>" + new String(style.readAllBytes(), StandardCharsets.UTF_8) + "</style>");
         }
-        element("h1", "", title).element("p", passed ? "verdict pass" : "verdict fail", verdict);
+        element("h1", "", title).element("p", "verdict " + verdict, reason);
     }
 
     /** Adds markup of our own, as it is. */

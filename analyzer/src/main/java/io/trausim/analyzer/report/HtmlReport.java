@@ -1,5 +1,6 @@
 package io.trausim.analyzer.report;
 
+import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.leg.LegCounters;
@@ -34,7 +35,8 @@ public final class HtmlReport {
 
     private HtmlReport(Outcome outcome) throws IOException {
         this.outcome = outcome;
-        page = new HtmlPage(outcome.title(), outcome.passed(), outcome.verdict());
+        page = new HtmlPage(outcome.title(), outcome.verdict(), outcome.verdictInWords());
+        outcome.caveats().hints().forEach(hint -> page.element("p", "", "Hint: " + hint));
         outcome.legs()
                 .forEach(result -> channels.computeIfAbsent(
                                 result.leg().place().channelName(), name -> new ArrayList<>())
@@ -66,8 +68,7 @@ public final class HtmlReport {
                 "Expected",
                 List.of("result", "expectation", "observed"),
                 outcome.checks().stream()
-                        .map(check ->
-                                List.<Object>of(check.passed() ? "ok" : "FAILED", check.expected(), check.observed()))
+                        .map(check -> List.<Object>of(outcome.label(check), check.expected(), check.observed()))
                         .toList());
         List<List<Object>> rows = outcome.findings().stream()
                 .sorted(Comparator.comparing(finding -> !outcome.fails(finding)))
@@ -79,7 +80,10 @@ public final class HtmlReport {
                         finding.call() == Finding.NO_CALL ? "" : finding.call(),
                         Ticks.clock(finding.tick()),
                         finding.count(),
-                        finding.message()))
+                        finding.message()
+                                + (finding.consequences().isEmpty()
+                                        ? ""
+                                        : ". With it: " + finding.consequencesInShort())))
                 .toList();
         page.table("Findings", List.of("severity", "rule", "where", "call", "first", "count", "what was seen"), rows);
         noteRest(outcome.findings().size() - MOST_FINDINGS);
@@ -147,12 +151,15 @@ public final class HtmlReport {
                             channel.getKey() + " " + legs.get(0).carries());
             page.markup("<div id=\"c" + channel.getKey() + "\">");
             legs.forEach(result -> page.element("p", "", describe(result)).markup(Strip.draw(result, outcome.ticks())));
-            if (open) {
-                page.markup("<details><summary>First events</summary>");
+            Call call = open
+                    ? outcome.callOfInterest(each -> each.place().channelName().equals(channel.getKey()))
+                    : null;
+            if (call != null) {
+                page.markup("<details><summary>First events of call " + call.number() + "</summary>");
                 page.element(
                                 "pre",
                                 "",
-                                outcome.timeline(legs.get(0)).stream()
+                                outcome.timeline(call).stream()
                                         .limit(MOST_EVENTS)
                                         .map(event ->
                                                 Ticks.clock(event.tick()) + "  " + event.place() + ": " + event.text())

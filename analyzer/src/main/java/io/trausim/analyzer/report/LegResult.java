@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  * One direction of one channel in a result.
  *
  * @param speech how its speech fared, if what was sent is known
+ * @param lostOnAir the frames that went into our own radio model as speech and came out marked as bad
  * @param simulated counts of what our own simulators did off the line
  */
-public record LegResult(Leg leg, Circuit circuit, @Nullable SpeechTally speech, Map<String, Long> simulated) {
-    /** The frames that the radio harmed: as flagged on the line, or as our own radio model counted them, if more. */
+public record LegResult(
+        Leg leg, Circuit circuit, @Nullable SpeechTally speech, long lostOnAir, Map<String, Long> simulated) {
+    /** The frames that the radio harmed: as flagged on the line, or by the speech before and behind it, if more. */
     public long radioLoss() {
-        return Math.max(leg.counters().radioLoss(), simulated.getOrDefault("harmed", 0L));
+        return Math.max(leg.counters().radioLoss(), lostOnAir);
     }
 
     /** Its frame types, the commonest first. */

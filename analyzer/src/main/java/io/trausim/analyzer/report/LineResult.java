@@ -3,28 +3,54 @@ package io.trausim.analyzer.report;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.leg.Leg;
 import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** What happened to a line itself, below the calls. */
-public record LineResult(Place place, String name, LineCounters counters) {
-    /** One finding for each kind of event that can have cost bits. */
-    public List<Finding> findings() {
+/**
+ * What happened to a line itself, below the calls.
+ *
+ * @param live the counters that the analyzer was given, of which {@code counters} may be an earlier copy
+ */
+public record LineResult(Place place, String name, LineCounters counters, LineCounters live) {
+    public LineResult(Place place, String name, LineCounters counters) {
+        this(place, name, counters, counters);
+    }
+
+    /**
+     * One finding for each kind of event that can have cost bits, with what it did to the legs on the line under it.
+     */
+    public List<Finding> findings(List<Leg> legs) {
         List<Finding> findings = new ArrayList<>();
-        counters.happened().forEach((event, count) -> {
+        for (LineEvent event : LineEvent.values()) {
             Rule rule =
                     switch (event) {
                         case PACKET_DUPLICATE, PACKET_REORDERED, PACKET_FOREIGN -> null;
                         case PACKET_LOST, PACKET_LATE, PACKET_MALFORMED -> Rule.PACKET_LOSS;
                         case SLIP -> Rule.LINE_SLIP;
+                        case CAPTURE_GAP -> Rule.CAPTURE_INCOMPLETE;
                         default -> Rule.LINE_ALARM;
                     };
-            if (rule != null) {
-                findings.add(Finding.of(rule, place, counters.firstTick(event), count, event.meaning()));
+            List<Finding> consequences = legs.stream()
+                    .flatMap(leg -> leg.consequencesOf(live, event).stream())
+                    .toList();
+            // A packet that comes after all is no longer counted as lost, but has been missed just the same.
+            if (rule != null && (counters.count(event) > 0 || !consequences.isEmpty())) {
+                findings.add(Finding.of(
+                                rule,
+                                place,
+                                counters.firstTick(event),
+                                Math.max(1, counters.count(event)),
+                                event.meaning())
+                        .withTimes(live.ticks(event).stream()
+                                .limit(Math.max(1, counters.count(event)))
+                                .toList())
+                        .withConsequences(consequences));
             }
-        });
+        }
         return findings;
     }
 
@@ -42,6 +68,6 @@ public record LineResult(Place place, String name, LineCounters counters) {
             copy.setTick(counters.firstTick(event));
             copy.add(event, count);
         });
-        return new LineResult(place, name, copy);
+        return new LineResult(place, name, copy, live);
     }
 }

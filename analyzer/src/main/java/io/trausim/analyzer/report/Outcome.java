@@ -6,18 +6,26 @@ import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Party;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.signalling.Link;
+import io.trausim.e1.Ticks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of an analysis or a run.
@@ -35,32 +43,79 @@ public record Outcome(
         List<Finding> findings,
         List<Event> cues,
         List<Check> checks,
-        Predicate<Finding> excused) {
+        Predicate<Finding> excused,
+        Caveats caveats) {
+    /** What a timeline's entry for a finding starts with. */
+    public static final String FINDING_MARK = "finding: ";
+
+    /** The cue that starts a call comes a line's delay before its first frame. */
+    private static final int CUE_LEAD_TICKS = Ticks.PER_SECOND;
+
+    /**
+     * Whether a finding fails the run: by itself, or by one of its consequences. To excuse an event of the line is to
+     * excuse all that it did; other findings excuse no more than they name.
+     */
     public boolean fails(Finding finding) {
-        return finding.isError() && !excused.test(finding);
+        if (finding.party() == Party.LINE && excused.test(finding)) {
+            return false;
+        }
+        return finding.andConsequences().anyMatch(each -> each.ownSeverity() == Severity.ERROR && !excused.test(each));
     }
 
-    public boolean passed() {
-        return findings.stream().noneMatch(this::fails) && checks.stream().allMatch(Check::passed);
+    /** Whether a finding was provoked on purpose. */
+    public boolean isExpected(Finding finding) {
+        return !fails(finding) && (excused.test(finding) || finding.isError());
+    }
+
+    /** Whether a check fails the run. In one that was stopped or spoiled, what has merely not been shown does not. */
+    public boolean fails(Check check) {
+        return !check.passed() && (check.settled() || caveats.reasons().isEmpty());
+    }
+
+    public Verdict verdict() {
+        return Verdict.of(
+                findings.stream().anyMatch(this::fails) || checks.stream().anyMatch(this::fails),
+                !caveats.reasons().isEmpty());
     }
 
     /** "error", "warning", or "expected" for an excused finding. */
     public String label(Finding finding) {
-        return excused.test(finding) ? "expected" : finding.severity().toString();
+        return isExpected(finding) ? "expected" : finding.severity().toString();
     }
 
-    /** PASS or FAIL, with the reason. */
-    public String verdict() {
-        if (passed()) {
-            long warnings = findings.stream().filter(excused.negate()).count();
+    /** "ok", "FAILED", or "unproven". */
+    public String label(Check check) {
+        return check.passed() ? "ok" : fails(check) ? "FAILED" : "unproven";
+    }
+
+    /** The verdict with its reason. */
+    public String verdictInWords() {
+        if (verdict() == Verdict.PASS) {
+            long warnings =
+                    findings.stream().filter(finding -> !isExpected(finding)).count();
             return warnings == 0 ? "PASS" : "PASS, with " + warnings + (warnings == 1 ? " warning" : " warnings");
+        }
+        if (verdict() == Verdict.INCONCLUSIVE) {
+            return "INCONCLUSIVE: " + String.join("; ", caveats.reasons());
         }
         Set<String> reasons = new LinkedHashSet<>();
         findings.stream()
                 .filter(this::fails)
-                .forEach(finding -> reasons.add(finding.rule().toString()));
-        checks.stream().filter(check -> !check.passed()).forEach(check -> reasons.add("expected " + check.expected()));
-        return "FAIL: " + String.join(", ", reasons);
+                .forEach(finding -> reasons.add(reason(finding).toString()));
+        checks.stream().filter(this::fails).forEach(check -> reasons.add("expected " + check.expected()));
+        return "FAIL: " + String.join(", ", reasons) + (caveats.stoppedEarly() ? "; " + Caveats.STOPPED_EARLY : "");
+    }
+
+    /**
+     * The rule to name for a finding that fails: its own or, if that was allowed, that of the consequence which was
+     * not.
+     */
+    public Rule reason(Finding finding) {
+        return finding.andConsequences()
+                .filter(excused.negate())
+                .findFirst()
+                .orElse(finding)
+                .rule();
     }
 
     /** The findings of each call that has any, by its number. */
@@ -91,14 +146,29 @@ public record Outcome(
                 .reduce(inventory.timeslotsByLine().getOrDefault(line, 0), (a, b) -> a & b);
     }
 
-    /** The cues and the events of one channel, in order. */
-    public List<Event> timeline(LegResult of) {
-        List<Event> events = new ArrayList<>(cues);
-        for (LegResult result : legs) {
-            if (result.circuit().equals(of.circuit())) {
-                events.addAll(result.leg().events());
-            }
-        }
+    /** The call with the first finding among some, or else the first of them; null if there are none. */
+    public @Nullable Call callOfInterest(Predicate<Call> among) {
+        Map<Integer, Call> calls = new LinkedHashMap<>();
+        inventory.calls().stream().filter(among).forEach(call -> calls.put(call.number(), call));
+        return findings.stream()
+                .flatMap(Finding::andConsequences)
+                .map(finding -> calls.get(finding.call()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> calls.values().stream().findFirst().orElse(null));
+    }
+
+    /** The cues, events and findings of one call, in order. */
+    public List<Event> timeline(Call call) {
+        List<Event> events = new ArrayList<>();
+        cues.stream()
+                .filter(cue -> cue.tick() >= call.startTick() - CUE_LEAD_TICKS && cue.tick() <= call.endTick())
+                .forEach(events::add);
+        call.sides().forEach(side -> events.addAll(side.span().events()));
+        findings.stream()
+                .filter(finding -> finding.call() == call.number())
+                .forEach(finding -> events.add(
+                        new Event(finding.tick(), finding.place().toString(), FINDING_MARK + finding.rule())));
         events.sort(Comparator.comparingLong(Event::tick));
         return events;
     }

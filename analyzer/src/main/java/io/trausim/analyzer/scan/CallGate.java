@@ -42,6 +42,7 @@ final class CallGate implements SyncListener {
     private boolean fullPattern;
     private int worthlessFrames;
     private int undefinedFrames;
+    private long dueTick;
     private long admittedUntilTick = NEVER;
     private long takenUntilTick = NEVER;
 
@@ -86,6 +87,7 @@ final class CallGate implements SyncListener {
 
     @Override
     public void onFrame(Frame frame, long startBit, long knownAtBit) {
+        dueTick = startBit / bitsPerTick + Frame.TICKS;
         if (open && isUndefinedForLong(frame)) {
             onLoss(Background.NOISE, startBit, knownAtBit);
         } else if (open && timeslot.held().isEmpty()) {
@@ -200,6 +202,11 @@ final class CallGate implements SyncListener {
 
     @Override
     public void onMiss(long startBit, long knownAtBit) {
+        dueTick += Frame.TICKS;
+        if ((open || isInDoubt()) && isIdleBefore(dueTick)) {
+            // The gap between two calls can be too short for sync to be lost.
+            onBackground(Background.IDLE, startBit, knownAtBit);
+        }
         if (open || isInDoubt()) {
             hold(HeldEvents.Kind.MISS, startBit);
         }

@@ -2,8 +2,11 @@ package io.trausim.analyzer.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.align.TimeAlignment;
+import io.trausim.codec.FrameClass;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameFields;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** What the frames and the links of one track say about its direction. */
@@ -11,15 +14,79 @@ public final class DirectionSigns {
     /** Signs of the uplink are positive ones, so a small share of them outweighs their absence. */
     private static final double UPLINK_SHARE = 0.02;
 
+    /** More than a downlink shows whose spare bits are wrong now and then. */
+    private static final double EVIDENT_UPLINK_SHARE = 0.25;
+
+    private static final Comparator<DirectionSigns> BY_UPLINK_LIKENESS = Comparator.comparing(
+                    (DirectionSigns signs) -> signs.uplinkShare() > UPLINK_SHARE)
+            .thenComparingInt(signs -> Long.signum(signs.ordersGiven - signs.movesAnnounced))
+            .thenComparingDouble(DirectionSigns::uplinkShare)
+            .thenComparingLong(signs -> signs.radioClasses);
+
     private long soundFrames;
     private long uplinkLike;
     private final long[] typeCodes = new long[2];
     private @Nullable Direction ofLinks;
+    private long adaptiveFrames;
+    private long radioClasses;
+    private long ordersGiven;
+    private long movesAnnounced;
 
     void add(FrameFields fields) {
         soundFrames++;
-        uplinkLike += fields.direction() == Direction.UPLINK ? 1 : 0;
+        // The speech frames of AMR at 8 kbit/s have the same bits in both directions.
+        uplinkLike += fields.direction() == Direction.UPLINK && !TimeAlignment.lacksRoom(fields) ? 1 : 0;
+        if (fields.type().isAdaptive()) {
+            FrameClass frameClass = fields.speech().frameClass();
+            adaptiveFrames++;
+            radioClasses +=
+                    frameClass.isBad() || frameClass == FrameClass.ONSET || frameClass == FrameClass.SPEECH_DEGRADED
+                            ? 1
+                            : 0;
+        }
         typeCodes[fields.direction().ordinal()] += fields.isDirectionKnown() ? 1 : 0;
+    }
+
+    /**
+     * Takes a frame that held a time alignment code: an uplink orders a move with it, and a downlink announces its own.
+     */
+    void addAlignment(boolean moved) {
+        movesAnnounced += moved ? 1 : 0;
+        ordersGiven += moved ? 0 : 1;
+    }
+
+    /** Whether its control bits would suit either direction, as those of AMR do once DTXd and TFOE are both set. */
+    private boolean isInconspicuous() {
+        return proven() == null && adaptiveFrames * 2 > soundFrames && uplinkShare() <= UPLINK_SHARE;
+    }
+
+    /** The direction by what its sender does, or null. Only a radio marks frames as bad, but TFO passes those on. */
+    private @Nullable Direction byBehaviour() {
+        if (ordersGiven != movesAnnounced) {
+            return ordersGiven > movesAnnounced ? Direction.UPLINK : Direction.DOWNLINK;
+        }
+        return radioClasses > 0 ? Direction.UPLINK : null;
+    }
+
+    /** Whether it behaves as an uplink although its control bits are those of a downlink. */
+    public boolean isUplinkInDisguise() {
+        return isInconspicuous() && byBehaviour() == Direction.UPLINK;
+    }
+
+    /** Whether more of it might yet show which direction it is. */
+    boolean isOpen() {
+        return isInconspicuous() && byBehaviour() == null;
+    }
+
+    /** The direction that it has beyond reasonable doubt, or null. */
+    public @Nullable Direction evident() {
+        if (proven() != null || soundFrames == 0) {
+            return proven();
+        }
+        if (ordersGiven != movesAnnounced && Math.min(ordersGiven, movesAnnounced) == 0) {
+            return ordersGiven > 0 || uplinkShare() <= UPLINK_SHARE ? byBehaviour() : null;
+        }
+        return uplinkShare() > EVIDENT_UPLINK_SHARE ? Direction.UPLINK : null;
     }
 
     void setOfLinks(@Nullable Direction direction) {
@@ -51,7 +118,7 @@ public final class DirectionSigns {
         if (proven() != null || soundFrames == 0) {
             return proven();
         }
-        return uplinkShare() > UPLINK_SHARE ? Direction.UPLINK : Direction.DOWNLINK;
+        return uplinkShare() > UPLINK_SHARE || isUplinkInDisguise() ? Direction.UPLINK : Direction.DOWNLINK;
     }
 
     /** Its direction, given that another track has the opposite one; null if they do not differ. */
@@ -63,10 +130,8 @@ public final class DirectionSigns {
         if (partner.soundFrames == 0) {
             return likely();
         }
-        if (uplinkShare() == partner.uplinkShare()) {
-            return null;
-        }
-        return uplinkShare() > partner.uplinkShare() ? Direction.UPLINK : Direction.DOWNLINK;
+        int order = BY_UPLINK_LIKENESS.compare(this, partner);
+        return order == 0 ? null : order > 0 ? Direction.UPLINK : Direction.DOWNLINK;
     }
 
     private double uplinkShare() {

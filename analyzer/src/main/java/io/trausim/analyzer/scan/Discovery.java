@@ -67,10 +67,11 @@ final class Discovery implements TfoFinder.Listener {
     }
 
     private void look(int settledBits) {
-        links.lookForRestingLinks();
+        long endTick = timeslot.recent().endTick();
+        links.lookForRestingLinks(timeslot.recent().busyBits(Math.max(0, endTick - Frame.TICKS), endTick));
         int takenBits = links.linkBits();
         for (SubChannelScanner subChannel : subChannels) {
-            takenBits |= subChannel.accountedBits(timeslot.recent().endTick());
+            takenBits |= subChannel.accountedBits(endTick);
         }
         content.look(takenBits, ALL_BITS & ~settledBits & ~links.restingBits());
     }

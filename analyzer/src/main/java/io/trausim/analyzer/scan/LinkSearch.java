@@ -81,11 +81,18 @@ final class LinkSearch {
         }
     }
 
-    /** To be called at each look at the timeslot. The alarms of four calls side by side can have the bits of a flag. */
-    void lookForRestingLinks() {
+    /**
+     * To be called at each look at the timeslot. The alarms of four calls side by side can have the bits of a flag, and
+     * so can two bits of a steady tone, whose other bits are then busy too.
+     */
+    void lookForRestingLinks(int busyBits) {
+        int unexplained = busyBits & ~(restingBits() | linkBits() | everCallBits);
+        boolean cluttered = Integer.bitCount((unexplained | unexplained >>> 1) & 0x55) > 1;
         for (int i = 0; i < scanners.length; i++) {
             LinkScanner scanner = scanners[i];
-            boolean resting = scanner.isResting() && (scanner.channel().octetMask() & (everCallBits | linkBits())) == 0;
+            boolean resting = scanner.isResting()
+                    && !cluttered
+                    && (scanner.channel().octetMask() & (everCallBits | linkBits())) == 0;
             restingLooks[i] = resting ? restingLooks[i] + 1 : 0;
             if (restingLooks[i] == RESTING_LOOKS) {
                 scanner.raise();

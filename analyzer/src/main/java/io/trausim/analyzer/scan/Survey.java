@@ -2,6 +2,7 @@ package io.trausim.analyzer.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.e1.Ticks;
@@ -36,17 +37,25 @@ public final class Survey implements CaptureSink {
 
     private static final int PROOF_OF_ORDER = 1000;
 
+    /** How long a track whose bits suit either direction is watched for what its sender does. */
+    private static final int MOST_FRAMES = 500;
+
     /** The capture as read in one bit order. */
     private static final class Reading implements FrameScanner.Listeners {
         final FrameScanner scanner = new FrameScanner(this);
         final Map<String, DirectionSigns> signsByTrack = new HashMap<>();
         long score;
+        boolean timed = true;
 
         @Override
         public FrameListener open(Track track, SubChannel channel) {
             DirectionSigns signs = signs(track);
+            AlignmentSigns alignment = new AlignmentSigns(signs);
             return received -> {
                 FrameFields fields = received.fields();
+                if (timed) {
+                    alignment.accept(received.startTick(), fields);
+                }
                 if (!fields.isDamaged()) {
                     // Reversed, TFO is a flawless call on sub-channel 0, so it must win a tie.
                     score += (FrameScanner.isTfo(channel) ? 2 : 1)
@@ -70,6 +79,26 @@ public final class Survey implements CaptureSink {
 
         DirectionSigns signs(Track track) {
             return signsByTrack.computeIfAbsent(track.name(), name -> new DirectionSigns());
+        }
+    }
+
+    /** Sees on one channel whether the frames move as their time alignment codes say. */
+    private static final class AlignmentSigns {
+        private final DirectionSigns signs;
+        private long lastTick;
+        private int lastCodeTicks;
+
+        AlignmentSigns(DirectionSigns signs) {
+            this.signs = signs;
+        }
+
+        void accept(long tick, FrameFields fields) {
+            long shiftTicks = tick - lastTick - Frame.TICKS;
+            if (lastCodeTicks != 0 && (shiftTicks == 0 || shiftTicks == lastCodeTicks)) {
+                signs.addAlignment(shiftTicks != 0);
+            }
+            lastTick = tick;
+            lastCodeTicks = fields.isDamaged() ? 0 : TimeAlignment.ticks(fields);
         }
     }
 
@@ -104,6 +133,7 @@ public final class Survey implements CaptureSink {
     public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) {
         tracks.putIfAbsent(track.name(), track);
         ticksSeen += Frame.TICKS;
+        asIs.timed = false;
         asIs.scanner.onFrame(track, channel, tick, octets, octetCount);
     }
 
@@ -130,7 +160,7 @@ public final class Survey implements CaptureSink {
         if ((reversed == null && track.uplink() != null) || signs.ofLinks() != null) {
             return true;
         }
-        return signs.soundFrames() >= ENOUGH_FRAMES
+        return signs.soundFrames() >= (signs.isOpen() ? MOST_FRAMES : ENOUGH_FRAMES)
                 && (signs.proven() != null || best().scanner.links(track).isEmpty());
     }
 

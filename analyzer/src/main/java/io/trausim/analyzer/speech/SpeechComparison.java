@@ -1,13 +1,15 @@
 package io.trausim.analyzer.speech;
 
 import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Frame;
 import java.util.Arrays;
 
 /** Compares, bit for bit and in order, the frames that one end sent with those that the other received. */
 public final class SpeechComparison {
-    private final SpeechTally tally = new SpeechTally();
+    private final SpeechTally tally;
     private final SpeechFrame[] inFlight;
     private final long[] sentAt;
+    private final long[] dueTicks;
     private long periods;
     private int head;
     private int size;
@@ -15,18 +17,16 @@ public final class SpeechComparison {
     private int unmatched;
 
     /** Creates a comparison in which a frame is lost once it has been under way for this many frame periods. */
-    public SpeechComparison(int patienceFrames) {
+    public SpeechComparison(int patienceFrames, SpeechTally tally) {
+        this.tally = tally;
+        dueTicks = new long[patienceFrames];
         inFlight = new SpeechFrame[patienceFrames];
         sentAt = new long[patienceFrames];
         Arrays.setAll(inFlight, i -> new SpeechFrame());
     }
 
-    public SpeechTally tally() {
-        return tally;
-    }
-
-    /** Takes the sender's frame for each period. */
-    public void onSent(SpeechFrame frame) {
+    /** Takes the sender's frame for each period, with the tick at which it is due at the far end. */
+    public void onSent(SpeechFrame frame, long dueTick) {
         periods++;
         if (size > 0 && periods - sentAt[head] >= inFlight.length) {
             discard(1);
@@ -35,35 +35,53 @@ public final class SpeechComparison {
             int tail = (head + size++) % inFlight.length;
             inFlight[tail].copyFrom(frame);
             sentAt[tail] = periods;
+            dueTicks[tail] = dueTick;
         }
     }
 
     /** Takes the receiver's frame for each period. */
     public void onReceived(SpeechFrame frame) {
-        tally.advance();
+
         if (!SpeechTally.counts(frame)) {
             return;
         }
-        // A SID_FIRST has no bits and so looks like any other; it is matched with the oldest.
+        int match = indexOf(frame);
+        if (match < 0) {
+            tally.addDamaged();
+            unmatched++;
+            return;
+        }
+        discard(match);
+        head = (head + 1) % inFlight.length;
+        size--;
+        unmatched = 0;
+        tally.addIntact();
+    }
+
+    /**
+     * Fill frames and SID_FIRST look like others of their kind, so of equal frames it picks the one that is due, or
+     * else the oldest.
+     */
+    private int indexOf(SpeechFrame frame) {
+        int oldest = -1;
         for (int i = 0; i < size; i++) {
-            if (inFlight[(head + i) % inFlight.length].sameAs(frame)) {
-                discard(i);
-                head = (head + 1) % inFlight.length;
-                size--;
-                unmatched = 0;
-                tally.addIntact();
-                return;
+            int slot = (head + i) % inFlight.length;
+            if (inFlight[slot].sameAs(frame)) {
+                if (Math.abs(dueTicks[slot] - tally.tick()) < Frame.TICKS / 2) {
+                    return i;
+                }
+                oldest = oldest < 0 ? i : oldest;
             }
         }
-        tally.addDamaged();
-        unmatched++;
+        return oldest;
     }
 
     private void discard(int frames) {
         int known = Math.min(frames, unmatched);
         unmatched -= known;
-        if (frames > known) {
-            tally.addLost(frames - known);
+        for (int i = known; i < frames; i++) {
+            long dueTick = dueTicks[(head + i) % inFlight.length];
+            tally.addLost(dueTick, dueTick, 1);
         }
         head = (head + frames) % inFlight.length;
         size -= frames;

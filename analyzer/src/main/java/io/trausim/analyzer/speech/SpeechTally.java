@@ -1,30 +1,45 @@
 package io.trausim.analyzer.speech;
 
-import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.codec.SpeechFrame;
-import io.trausim.frame.Frame;
-import java.util.ArrayList;
-import java.util.List;
 
 /** How the speech of one direction fared on the line. Frames without content, and those marked bad, are not counted. */
 public final class SpeechTally {
+    /** Hears of speech that did not arrive as it was sent. */
+    public interface Listener {
+        /** So many frames broke a rule, somewhere on the line between two ticks. */
+        void onFault(Rule rule, long fromTick, long toTick, long frames);
+    }
+
+    private final Listener listener;
     private long intact;
     private long damaged;
     private long lost;
-    private long frameCount;
-    private long firstDamagedFrame = -1;
-    private long firstLostFrame = -1;
+    private long tick;
+
+    public SpeechTally(Listener listener) {
+        this.listener = listener;
+    }
 
     /** Whether a frame has content that must arrive. */
     public static boolean counts(SpeechFrame frame) {
         return !frame.frameClass().isEmpty() && !frame.frameClass().isBad();
     }
 
-    /** Counts one frame period at the receiver, to date the first fault. */
-    public void advance() {
-        frameCount++;
+    /** What a breach of either of its rules means. */
+    public static String describe(Rule rule) {
+        return rule == Rule.SPEECH_LOST
+                ? "speech did not arrive in a usable state"
+                : "speech passed as good but differs from what was sent";
+    }
+
+    /** Says when the frame that is being received started. */
+    public void setTick(long frameTick) {
+        tick = frameTick;
+    }
+
+    public long tick() {
+        return tick;
     }
 
     public void addIntact() {
@@ -32,12 +47,13 @@ public final class SpeechTally {
     }
 
     public void addDamaged() {
-        firstDamagedFrame = damaged++ == 0 ? frameCount : firstDamagedFrame;
+        damaged++;
+        listener.onFault(Rule.SPEECH_DAMAGED, tick, tick, 1);
     }
 
-    public void addLost(long frames) {
-        firstLostFrame = lost == 0 ? frameCount : firstLostFrame;
+    public void addLost(long fromTick, long toTick, long frames) {
         lost += frames;
+        listener.onFault(Rule.SPEECH_LOST, fromTick, toTick, frames);
     }
 
     /** Frames that arrived with every bit as sent. */
@@ -53,32 +69,5 @@ public final class SpeechTally {
     /** Frames that did not arrive, or arrived marked as bad. */
     public long lost() {
         return lost;
-    }
-
-    /** Reports what went wrong, given when the first frame of the direction arrived. */
-    public List<Finding> findings(Place place, long firstTick) {
-        List<Finding> findings = new ArrayList<>();
-        String total = " of " + (intact + damaged + lost) + " speech frames ";
-        if (damaged > 0) {
-            findings.add(Finding.of(
-                    Rule.SPEECH_DAMAGED,
-                    place,
-                    time(firstTick, firstDamagedFrame),
-                    damaged,
-                    damaged + total + "passed as good but differ from what was sent"));
-        }
-        if (lost > 0) {
-            findings.add(Finding.of(
-                    Rule.SPEECH_LOST,
-                    place,
-                    time(firstTick, firstLostFrame),
-                    lost,
-                    lost + total + "did not arrive in a usable state"));
-        }
-        return findings;
-    }
-
-    private static long time(long firstTick, long frame) {
-        return firstTick + Math.max(0, frame - 1) * Frame.TICKS;
     }
 }

@@ -4,6 +4,9 @@ import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.report.Caveats;
+import io.trausim.analyzer.report.Hints;
 import io.trausim.analyzer.report.Inventory;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
@@ -23,6 +26,7 @@ import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.FrameLayer;
 import io.trausim.e1.capture.Track;
+import io.trausim.e1.capture.TrackBuffer;
 import io.trausim.e1.capture.TrackMerger;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Address;
@@ -39,6 +43,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
 public final class Analysis implements Progress {
@@ -60,7 +65,7 @@ public final class Analysis implements Progress {
         this.files = files;
         this.options = options;
         this.flags = flags;
-        analyzer = new Analyzer(options.limits(0));
+        analyzer = new Analyzer(options.limitsOfUnknownLine(0));
         sink = options.has(Key.RECORD)
                 ? new Tee(
                         analyzer,
@@ -75,8 +80,13 @@ public final class Analysis implements Progress {
         CaptureSet captures = CaptureSet.open(paths, files, flags);
         clock = captures::tick;
         lines = captures::lines;
+        analyzer.setLines(captures::countersOf);
+        boolean stoppedEarly;
         try (Watch watch = new Watch(console, files, options, false)) {
-            captures.readAll(sink, () -> tick() < endTick && watch.update(this));
+            stoppedEarly = !captures.readAll(sink, () -> tick() < endTick && watch.update(this)) && tick() < endTick;
+        }
+        if (stoppedEarly) {
+            return outcome(captures.description(), captures.findings(), true, captures);
         }
         Inventory inventory = analyzer.inventory();
         if (analyzer.legs().isEmpty() && !inventory.hasSignalling()) {
@@ -86,7 +96,7 @@ public final class Analysis implements Progress {
             throw new UsageException("--channels: there are no calls, no signalling and no TFO on " + channels
                     + "; leave it out to see the whole line");
         }
-        return outcome(captures.description(), captures.findings());
+        return outcome(captures.description(), captures.findings(), false, captures);
     }
 
     public Outcome ofLine(String text) throws IOException {
@@ -111,6 +121,11 @@ public final class Analysis implements Progress {
                         buffer.track().name(),
                         buffer.counters()))
                 .toList();
+        analyzer.setLines(track -> reader.tracks().stream()
+                .filter(buffer -> buffer.track().name().equals(track.name()))
+                .map(TrackBuffer::counters)
+                .findFirst()
+                .orElse(null));
         long startNanos = System.nanoTime();
         clock = () -> (System.nanoTime() - startNanos) / Ticks.NANOS;
         try (sniffer;
@@ -124,7 +139,11 @@ public final class Analysis implements Progress {
         }
         reader.pump(target);
         target.finish();
-        return outcome(reader.description(), reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of());
+        return outcome(
+                reader.description(),
+                reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of(),
+                isShortOfDuration(),
+                null);
     }
 
     /** Watches what arrives on a line. It must send something, and sends the idle pattern. */
@@ -146,6 +165,7 @@ public final class Analysis implements Progress {
                 LiveLines open = new LiveLines(console, List.of(spec), 1)) {
             clock = open::tick;
             lines = open::results;
+            analyzer.setLines(any -> open.results().get(0).counters());
             files.commit();
             boolean more = true;
             while (more) {
@@ -153,7 +173,7 @@ public final class Analysis implements Progress {
             }
             sink.finish();
             String silence = open.silence(0);
-            return outcome(spec.text(), silence == null ? List.of() : silence(silence));
+            return outcome(spec.text(), silence == null ? List.of() : silence(silence), isShortOfDuration(), null);
         }
     }
 
@@ -161,13 +181,22 @@ public final class Analysis implements Progress {
         return List.of(Finding.of(Rule.LINE_SILENT, new Place(0, null, null), 0, 1, message));
     }
 
-    private Outcome outcome(String source, List<Finding> others) {
+    /** Without a duration, the user's stop is the planned end of watching a line. */
+    private boolean isShortOfDuration() {
+        return endTick != Long.MAX_VALUE && tick() < endTick;
+    }
+
+    /** Sums up the analysis of some captures, or with null of a line. */
+    private Outcome outcome(String source, List<Finding> others, boolean stoppedEarly, @Nullable CaptureSet captures) {
         List<Finding> findings = new ArrayList<>(analyzer.findings());
         findings.addAll(others);
-        lines().forEach(line -> findings.addAll(line.findings()));
+        List<Leg> picked = legs().stream().map(LegResult::leg).toList();
+        List<Finding> ofLines =
+                lines().stream().flatMap(line -> line.findings(picked).stream()).toList();
+        findings.addAll(ofLines);
         Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
         findings.removeIf(finding -> !channels.picks(finding.place()) && !inventory.mayOwn(finding));
-        if (legs().isEmpty() && !inventory.hasSignalling() && others.isEmpty()) {
+        if (legs().isEmpty() && !inventory.hasSignalling() && others.isEmpty() && !stoppedEarly) {
             findings.add(Finding.of(
                     Rule.NO_FRAMES,
                     new Place(0, null, null),
@@ -177,6 +206,15 @@ public final class Analysis implements Progress {
         }
         findings.sort(Comparator.comparingLong(Finding::tick));
         long ticks = Math.min(tick(), endTick);
+        // What a capture has merely missed is said, and the rest is judged. A line that was down hid it from the ends
+        // too.
+        List<String> doubts = Caveats.spoiledBy(ofLines.stream()
+                .filter(finding ->
+                        captures == null || finding.rule() == Rule.LINE_ALARM || finding.rule() == Rule.LINE_SLIP)
+                .toList());
+        List<String> hints = new ArrayList<>(captures == null ? List.of() : captures.hints());
+        hints.addAll(captures != null && captures.isPair() ? Hints.onSkew(legs(), findings) : List.of());
+        hints.addAll(Hints.onRoundTrip(legs(), findings));
         return new Outcome(
                 source + ", " + Ticks.clock(ticks),
                 ticks,
@@ -186,7 +224,8 @@ public final class Analysis implements Progress {
                 findings,
                 List.of(),
                 List.of(),
-                finding -> false);
+                finding -> false,
+                new Caveats(stoppedEarly, doubts, hints));
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.watch.Progress;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.e1.capture.CaptureReader;
@@ -19,6 +20,7 @@ import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Captures;
 import io.trausim.e1.capture.Rewindable;
 import io.trausim.e1.capture.Track;
+import io.trausim.e1.capture.TrackBuffer;
 import io.trausim.e1.capture.TrackMerger;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
@@ -50,6 +52,8 @@ public final class CaptureInput implements Progress {
     private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
     private final Adapter adapter = new Adapter();
     private @Nullable Direction assumed;
+    private @Nullable String guess;
+    private long startTick;
     private long tick;
 
     /** Opens a capture. {@code stated} is its direction if it has one track, and otherwise the direction to keep. */
@@ -109,9 +113,42 @@ public final class CaptureInput implements Progress {
                 : null;
     }
 
-    /** Gives its only track a direction that another capture has shown. */
-    void assume(@Nullable Direction direction) {
+    /** The direction of its only track, if the format says it or the frames leave no doubt. */
+    @Nullable
+    Direction evidentDirection() {
+        Track track = survey.tracks().iterator().next();
+        return track.uplink() == null ? survey.signs(track).evident() : FrameScanner.directionOf(track);
+    }
+
+    /** Gives its only track a direction: one that another capture has shown, or for want of that a guess. */
+    void assume(Direction direction, boolean guessed) {
         assumed = direction;
+        guess = guessed
+                ? "nothing tells the two directions apart, so " + path + " is taken for the " + direction
+                        + "; --direction overrides that"
+                : null;
+    }
+
+    Optional<String> guess() {
+        return Optional.ofNullable(guess);
+    }
+
+    /** Moves all of it to a later time. */
+    void startAt(long laterTicks) {
+        startTick = laterTicks;
+        tick = laterTicks;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two files can have tracks that are equal.
+    Optional<LineCounters> countersOf(Track passedOn) {
+        return reader.tracks().stream()
+                .filter(buffer -> tracks.get(buffer.track()) == passedOn)
+                .map(TrackBuffer::counters)
+                .findFirst();
     }
 
     @Nullable
@@ -171,6 +208,7 @@ public final class CaptureInput implements Progress {
             console.note(description() + "; --bit-order overrides that");
         }
         warnings().forEach(console::note);
+        guess().ifPresent(console::note);
     }
 
     /** The refusal for a capture in which nothing was found but perhaps some other content. */
@@ -196,7 +234,13 @@ public final class CaptureInput implements Progress {
         if (stated != null) {
             return stated;
         }
-        return assumed == null ? survey.signs(track).ofLinks() : assumed;
+        DirectionSigns signs = survey.signs(track);
+        if (assumed == null && signs.ofLinks() == null && signs.isUplinkInDisguise()) {
+            guess = path + " has the control bits of a downlink but behaves as an uplink with TFO enabled,"
+                    + " and is taken for that; --direction overrides it";
+            return Direction.UPLINK;
+        }
+        return assumed == null ? signs.ofLinks() : assumed;
     }
 
     /** Gives each track its direction, and each block its bit order. */
@@ -215,9 +259,9 @@ public final class CaptureInput implements Progress {
                         track.line(),
                         track.name(),
                         direction == null ? null : (Boolean) (direction == Direction.UPLINK),
-                        track.startTick());
+                        startTick + track.startTick());
                 tracks.put(track, known);
-                endTicks.put(track, new long[] {track.startTick()});
+                endTicks.put(track, new long[] {known.startTick()});
             }
             return known;
         }
@@ -244,7 +288,7 @@ public final class CaptureInput implements Progress {
         public void onFrame(Track track, SubChannel channel, long frameTick, byte[] octets, int octetCount)
                 throws IOException {
             Track known = settled(track);
-            tick = Math.max(tick, track.startTick() + frameTick + Frame.TICKS);
+            tick = Math.max(tick, known.startTick() + frameTick + Frame.TICKS);
             if (isKept(known)) {
                 requireNonNull(target).onFrame(known, channel, frameTick, octets, octetCount);
             }
@@ -254,9 +298,9 @@ public final class CaptureInput implements Progress {
         public void onLapdFrame(Track track, SubChannel channel, long frameTick, byte[] octets) throws IOException {
             Direction direction =
                     track.uplink() == null ? LapdFrame.provenDirection(octets) : FrameScanner.directionOf(track);
-            tick = Math.max(tick, track.startTick() + frameTick + 1);
+            tick = Math.max(tick, startTick + track.startTick() + frameTick + 1);
             if (stated == null || direction != stated.opposite()) {
-                requireNonNull(target).onLapdFrame(track, channel, frameTick, octets);
+                requireNonNull(target).onLapdFrame(track, channel, startTick + frameTick, octets);
             }
         }
     }

@@ -13,7 +13,9 @@ import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.watch.Progress;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.Track;
 import io.trausim.e1.capture.TrackMerger;
 import io.trausim.frame.Direction;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One capture, or two that hold the two directions of a line, read together in the order of time. */
 public final class CaptureSet implements Progress {
@@ -46,7 +49,7 @@ public final class CaptureSet implements Progress {
             inputs.add(CaptureInput.open(
                     path, files, flags, stated == null || inputs.isEmpty() ? stated : stated.opposite()));
         }
-        pair(inputs);
+        pair(inputs, flags, stated != null);
         return new CaptureSet(inputs);
     }
 
@@ -70,18 +73,52 @@ public final class CaptureSet implements Progress {
         List<CaptureInput> inputs = paths.stream()
                 .map(path -> CaptureInput.open(path, files, flags, null))
                 .toList();
-        pair(inputs);
+        pair(inputs, flags, false);
         return new CaptureSet(inputs);
     }
 
-    /** What one of two files shows of its direction settles the other's too. */
-    private static void pair(List<CaptureInput> inputs) {
-        DirectionSigns first = inputs.get(0).signs();
-        DirectionSigns second = inputs.size() < 2 ? null : inputs.get(1).signs();
-        if (first != null && second != null) {
-            inputs.get(0).assume(first.beside(second));
-            inputs.get(1).assume(second.beside(first));
+    /** Lays two files side by side. What one of them shows of its direction settles the other's too. */
+    private static void pair(List<CaptureInput> inputs, InputFlags flags, boolean stated) {
+        int skewTicks = flags.skewTicks();
+        if (inputs.size() < 2) {
+            if (skewTicks != 0) {
+                throw new UsageException(
+                        "--skew is the time between the starts of two captures, and there is only one");
+            }
+            return;
         }
+        inputs.get(skewTicks > 0 ? 1 : 0).startAt(Math.abs(skewTicks));
+        DirectionSigns first = inputs.get(0).signs();
+        DirectionSigns second = inputs.get(1).signs();
+        if (first == null || second == null || stated) {
+            return;
+        }
+        Direction shown = inputs.get(0).evidentDirection();
+        if (shown != null && shown == inputs.get(1).evidentDirection()) {
+            throw new UsageException(
+                    inputs.get(0).path() + " and " + inputs.get(1).path() + " both hold the " + shown
+                            + "; name one file for each direction, or say with --direction what the first one is");
+        }
+        Direction ofFirst = first.beside(second);
+        inputs.get(0).assume(ofFirst == null ? Direction.UPLINK : ofFirst, ofFirst == null);
+        inputs.get(1).assume(ofFirst == null ? Direction.DOWNLINK : ofFirst.opposite(), false);
+    }
+
+    public boolean isPair() {
+        return inputs.size() == 2;
+    }
+
+    /** What has been guessed that the user may know better. */
+    public List<String> hints() {
+        return inputs.stream().flatMap(input -> input.guess().stream()).toList();
+    }
+
+    /** What has happened to the line of a track that has been passed on, or null if the capture does not say. */
+    public @Nullable LineCounters countersOf(Track track) {
+        return inputs.stream()
+                .flatMap(input -> input.countersOf(track).stream())
+                .findFirst()
+                .orElse(null);
     }
 
     /** Passes the next piece of the capture that is furthest behind to a sink, and returns false at the end of all. */
@@ -93,14 +130,18 @@ public final class CaptureSet implements Progress {
         return !unread.isEmpty();
     }
 
-    /** Reads it all, calling {@code between} after each piece until that returns false. */
-    public void readAll(CaptureSink sink, Step between) throws IOException {
+    /**
+     * Reads it all, calling {@code between} after each piece until that returns false. Returns whether it came to the
+     * end.
+     */
+    public boolean readAll(CaptureSink sink, Step between) throws IOException {
         CaptureSink target = inputs.size() > 1 || inputs.get(0).hasSeveralTracks() ? new TrackMerger(sink) : sink;
         boolean more = true;
         while (more) {
             more = pump(target) && between.next();
         }
         target.finish();
+        return unread.isEmpty();
     }
 
     /** The end of what has been read. */

@@ -1,6 +1,7 @@
 package io.trausim.cli.capture;
 
 import io.trausim.cli.io.Value;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.frame.Direction;
@@ -10,6 +11,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a capture, where its content does not or should not decide. */
 public final class InputFlags {
+    private static final int MOST_SKEW_TICKS = 3600 * Ticks.PER_SECOND;
+
     @Option(
             names = "--format",
             paramLabel = "NAME",
@@ -34,6 +37,16 @@ public final class InputFlags {
             paramLabel = "LIST",
             description = "The timeslots of CESoPSN packets. Default: 1, 2 and so on.")
     private @Nullable String timeslots;
+
+    @Option(
+            names = "--skew",
+            paramLabel = "TIME",
+            description = "Of two captures, how much later the second starts; negative if it starts earlier.")
+    private @Nullable String skew;
+
+    int skewTicks() {
+        return skew == null ? 0 : (int) Value.of(skew, "--skew").ticks(-MOST_SKEW_TICKS, MOST_SKEW_TICKS);
+    }
 
     /** What --format says, as typed. */
     public @Nullable String formatName() {

@@ -58,7 +58,7 @@ public final class Selection {
         Value value = Value.of(number, "--call");
         long wanted = value.whole(1, Integer.MAX_VALUE);
         CaptureSet captures = CaptureSet.openUnstated(paths, files, flags);
-        Analyzer analyzer = new Analyzer(new RunOptions().limits(0));
+        Analyzer analyzer = new Analyzer(new RunOptions().limitsOfUnknownLine(0));
         captures.readAll(analyzer, () -> watch.require(captures));
         List<Call> calls = analyzer.inventory().calls();
         if (wanted > calls.size()) {

@@ -1,5 +1,7 @@
 package io.trausim.cli.conform;
 
+import io.trausim.codec.Codec;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
 import java.io.IOException;
@@ -12,8 +14,26 @@ public interface Bench {
     /** The timeslots of the line. */
     int mask();
 
-    /** Sets the device up for a channel's rate, if that can be done from here. Real equipment stays as it is. */
-    default void configure(SubChannel channel) throws IOException {}
+    /**
+     * Sets the device up for a channel's rate, and a BTS for a codec, if that can be done from here. Real equipment
+     * stays as it is.
+     */
+    default void configure(SubChannel channel, Codec codec) throws IOException {}
+
+    /** Whether {@link #configure} has any effect. */
+    default boolean isConfigurable() {
+        return false;
+    }
+
+    /** What has happened to the line so far, or null for one to which nothing can. */
+    default @Nullable LineCounters counters() {
+        return null;
+    }
+
+    /** What there is to say about the bench itself, once the cases have run. */
+    default List<String> hints() {
+        return List.of();
+    }
 
     /** Runs a station for some ticks, or until {@code done} says so. It returns early if the line has no clock. */
     void run(Station station, long ticks, BooleanSupplier done) throws IOException;

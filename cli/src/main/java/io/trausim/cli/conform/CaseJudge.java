@@ -1,10 +1,13 @@
 package io.trausim.cli.conform;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.report.Check;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
+import io.trausim.cli.result.OutcomeText;
+import io.trausim.cli.run.CaseOutcome;
 import io.trausim.cli.scenario.Cue;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
@@ -16,7 +19,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
@@ -29,6 +37,12 @@ final class CaseJudge {
     private final RunOptions options;
     private final Path evidenceFolder;
     private final UserFiles files;
+    private final Set<Rule> reported = EnumSet.noneOf(Rule.class);
+
+    /** For each rule that was broken in a case which is not about it, the first such time. */
+    private final Map<Rule, Aside> asides = new EnumMap<>(Rule.class);
+
+    private record Aside(Finding finding, TestCase testCase, String stem, CaseRecording recording) {}
 
     CaseJudge(Direction device, Bench bench, RunOptions options, Path evidenceFolder, UserFiles files) {
         this.options = options;
@@ -38,41 +52,109 @@ final class CaseJudge {
         this.files = files;
     }
 
-    /** The rules that the device broke, the worst first. */
-    List<Finding> findings(Outcome outcome) {
-        return outcome.findings().stream()
-                .filter(finding -> finding.place().direction() == device
-                        && !outcome.excused().test(finding))
-                .sorted(Comparator.comparing(Finding::severity))
-                .toList();
+    /** The device's breaches of the rules that a case is about, the worst first. It sets the others aside. */
+    private List<Finding> findings(TestCase testCase, String stem, Outcome outcome, CaseRecording recording) {
+        List<Finding> findings = new ArrayList<>();
+        for (Finding finding : outcome.findings()) {
+            if (finding.place().direction() != device || outcome.isExpected(finding)) {
+                continue;
+            }
+            if (finding.andConsequences()
+                    .filter(outcome.excused().negate())
+                    .map(Finding::rule)
+                    .anyMatch(testCase.about().rules()::contains)) {
+                findings.add(finding);
+            } else {
+                asides.merge(
+                        finding.rule(),
+                        new Aside(finding, testCase, stem, recording),
+                        (first, later) -> finding.isError() && !first.finding.isError() ? later : first);
+            }
+        }
+        findings.sort(Comparator.comparing(Finding::severity));
+        return findings;
     }
 
-    CaseResult judge(TestCase testCase, Outcome outcome, CaseRecording recording) throws IOException {
-        List<Finding> findings = findings(outcome);
+    /** Judges one run of a case. Its evidence is saved under the case's name and a suffix. */
+    CaseResult judge(TestCase testCase, String suffix, CaseOutcome seen, CaseRecording recording) throws IOException {
+        Outcome outcome = seen.outcome();
+        String stem = (device == Direction.DOWNLINK ? "trau-" : "bts-") + testCase.name() + suffix;
+        List<Finding> findings = findings(testCase, stem, outcome, recording);
+        boolean broken = findings.stream().anyMatch(Finding::isError);
+        if (!broken && !outcome.caveats().doubts().isEmpty()) {
+            return CaseResult.of(
+                    testCase,
+                    CaseResult.Status.INCONCLUSIVE,
+                    String.join("; ", outcome.caveats().doubts()),
+                    List.of());
+        }
+        if (findings.isEmpty() && !seen.unshownSubjects().isEmpty()) {
+            return CaseResult.of(
+                    testCase,
+                    CaseResult.Status.SKIP,
+                    "the device never did what the case is about: "
+                            + seen.unshownSubjects().get(0).expected(),
+                    List.of());
+        }
         List<Check> unmet =
                 outcome.checks().stream().filter(check -> !check.passed()).toList();
         if (findings.isEmpty() && unmet.isEmpty()) {
             return CaseResult.of(testCase, CaseResult.Status.PASS, "", List.of());
         }
-        boolean failed = findings.stream().anyMatch(Finding::isError)
-                || (!unmet.isEmpty() && !testCase.about().recalled());
+        findings.forEach(finding -> reported.add(finding.rule()));
+        List<Check> premises = seen.unmetPremises();
         List<String> evidence = new ArrayList<>();
+        premises.forEach(
+                check -> evidence.addAll(List.of("premise:  " + check.expected(), "observed: " + check.observed())));
         unmet.forEach(
                 check -> evidence.addAll(List.of("expected: " + check.expected(), "observed: " + check.observed())));
-        findings.stream()
-                .limit(MOST_SHOWN)
-                .forEach(finding -> evidence.addAll(List.of("expected: no " + finding.rule(), "observed: " + finding)));
+        findings.stream().limit(MOST_SHOWN).forEach(finding -> evidence.addAll(describe(finding)));
+        outcome.caveats().hints().forEach(hint -> evidence.add("hint:     " + hint));
         long tick = LongStream.concat(
                         unmet.stream().mapToLong(Check::tick), findings.stream().mapToLong(Finding::tick))
                 .filter(each -> each >= 0)
                 .findFirst()
                 .orElse(lastCueTick(testCase, outcome));
         evidence.addAll(recording.framesAround(tick));
-        evidence.add("repeat:   " + save(testCase, recording));
-        String reason = unmet.isEmpty()
-                ? findings.get(0).rule().toString()
-                : "expected " + unmet.get(0).expected();
+        evidence.add("repeat:   " + save(testCase, stem, recording));
+        boolean failed = premises.isEmpty()
+                && (broken || (!unmet.isEmpty() && !testCase.about().recalled()));
+        String reason = (unmet.isEmpty()
+                        ? findings.get(0).rule().toString()
+                        : "expected " + unmet.get(0).expected())
+                + (premises.isEmpty()
+                        ? ""
+                        : ", but the case starts from a recalled procedure that the device did not follow");
         return CaseResult.of(testCase, failed ? CaseResult.Status.FAIL : CaseResult.Status.WARN, reason, evidence);
+    }
+
+    private static List<String> describe(Finding finding) {
+        return List.of(
+                "expected: no " + finding.rule(), "observed: " + finding + OutcomeText.consequences(finding, "; "));
+    }
+
+    /** The breaches that no case has reported because none was about them, as a result of their own. */
+    Optional<CaseResult> remainder() throws IOException {
+        List<Aside> left = asides.values().stream()
+                .filter(aside -> !reported.contains(aside.finding.rule()))
+                .sorted(Comparator.comparing(aside -> aside.finding.severity()))
+                .toList();
+        if (left.isEmpty()) {
+            return Optional.empty();
+        }
+        Aside worst = left.get(0);
+        List<String> evidence = new ArrayList<>();
+        left.stream().limit(MOST_SHOWN).forEach(aside -> evidence.addAll(describe(aside.finding)));
+        evidence.addAll(worst.recording.framesAround(worst.finding.tick()));
+        evidence.add("repeat:   " + save(worst.testCase, worst.stem, worst.recording));
+        return Optional.of(CaseResult.ofSuite(
+                "other-rules",
+                "Keeps the rules that the cases were not about",
+                worst.finding.isError() ? CaseResult.Status.FAIL : CaseResult.Status.WARN,
+                left.stream()
+                        .map(aside -> aside.finding.rule() + " during " + aside.testCase.name())
+                        .collect(Collectors.joining(", ")),
+                evidence));
     }
 
     /** If something has failed to happen, the place to look is where it was provoked. */
@@ -84,8 +166,7 @@ final class CaseJudge {
     }
 
     /** Saves the capture and the case, and returns the command that plays them again. */
-    private String save(TestCase testCase, CaseRecording recording) throws IOException {
-        String stem = (device == Direction.DOWNLINK ? "trau-" : "bts-") + testCase.name();
+    private String save(TestCase testCase, String stem, CaseRecording recording) throws IOException {
         Path capture = evidenceFolder.resolve(stem + ".pcap.gz");
         Path scenario = evidenceFolder.resolve(stem + ".case.yaml");
         try (UserFiles own = files.sibling()) {

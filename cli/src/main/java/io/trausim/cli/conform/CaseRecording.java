@@ -64,7 +64,7 @@ final class CaseRecording implements OctetSink {
                 false,
                 false,
                 Selection.ofChannels(null),
-                (start, fields) ->
+                (start, fields, faulty) ->
                         start >= tick - FRAMES_BEFORE * Frame.TICKS && start < tick + FRAMES_AFTER * Frame.TICKS);
         play(new FrameScanner(printer, List.of(channel)));
         printer.finish();

@@ -2,6 +2,7 @@ package io.trausim.cli.conform;
 
 import io.trausim.cli.live.LiveLines;
 import io.trausim.cli.watch.Interruption;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
@@ -50,5 +51,10 @@ public final class LineBench implements Bench {
     @Override
     public List<String> replayArguments() {
         return List.of("--line", spec.text());
+    }
+
+    @Override
+    public LineCounters counters() {
+        return lines.results().get(0).counters();
     }
 }

@@ -1,5 +1,7 @@
 package io.trausim.cli.conform;
 
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.cli.fault.SeededFaults;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.run.EndStation;
@@ -25,21 +27,23 @@ public final class SimulatedBench implements Bench {
     private final UserFiles files;
     private final Timeslots toDevice;
     private final Timeslots fromDevice;
+    private final SeededFaults faults = new SeededFaults();
     private SubChannel channel;
+    private @Nullable Codec codec;
     private EndStation device;
 
     public SimulatedBench(Role role, SubChannel channel, RunOptions options, UserFiles files) throws IOException {
         this.role = role;
         this.channel = channel;
-        this.options = options;
+        // The hold-off is what the suite demands, and must not set the device too.
+        this.options = options.without(Key.HOLD_OFF);
         this.files = files;
         toDevice = new Timeslots(1 << channel.timeslot());
         fromDevice = new Timeslots(toDevice.mask());
-        device = build(role, channel, options, files);
+        device = build();
     }
 
-    private static EndStation build(Role role, SubChannel channel, RunOptions options, UserFiles files)
-            throws IOException {
+    private EndStation build() throws IOException {
         RunOptions own = new RunOptions()
                 .put(Key.DTX, Value.of("true", ""))
                 .put(Key.CHANNELS, Value.of(channel.toString(), "--channel"))
@@ -47,16 +51,29 @@ public final class SimulatedBench implements Bench {
         if (role == Role.TRAU) {
             // A TRAU takes its codec from the uplink. It only has to start with one that fits the rate.
             own.put(Key.CODEC, Value.of((channel.rateKbps() == 32 ? Codec.AMR_WB : Codec.AMR).toString(), ""));
+        } else if (codec != null) {
+            own.put(Key.CODEC, Value.of(codec.toString(), ""));
         }
-        return EndStation.alone(Scenario.of(options.overriddenBy(own)), role, 1 << channel.timeslot(), files);
+        return EndStation.alone(Scenario.of(options.overriddenBy(own)), role, 1 << channel.timeslot(), files, faults);
     }
 
     @Override
-    public void configure(SubChannel wanted) throws IOException {
-        if (!wanted.equals(channel)) {
+    public void configure(SubChannel wanted, Codec wantedCodec) throws IOException {
+        if (!wanted.equals(channel) || (role == Role.BTS && wantedCodec != codec)) {
             channel = wanted;
-            device = build(role, wanted, options, files);
+            codec = wantedCodec;
+            device = build();
         }
+    }
+
+    @Override
+    public boolean isConfigurable() {
+        return true;
+    }
+
+    @Override
+    public List<String> hints() {
+        return faults.findings().stream().map(Finding::message).toList();
     }
 
     @Override

@@ -2,17 +2,17 @@ package io.trausim.cli.conform;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.fact.Fact;
-import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.io.Value;
+import io.trausim.cli.run.CaseOutcome;
 import io.trausim.cli.run.EndStation;
 import io.trausim.cli.run.Role;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.codec.Codec;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.Prbs;
@@ -21,7 +21,10 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.FrameType;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs cases against a device, one after another, with our own simulator as the other end. */
@@ -36,6 +39,9 @@ public final class Suite {
     private static final int CALL_WAIT_TICKS = 5 * Ticks.PER_SECOND;
     private static final long USUAL_CASE_TICKS = 5L * Ticks.PER_SECOND;
 
+    private static final String NO_CALL = "the BTS has no call; set up a new one and run this case with --only";
+    private static final List<Codec> CODECS = List.of(Codec.AMR, Codec.FR, Codec.EFR, Codec.HR, Codec.AMR_WB);
+
     private final Bench bench;
     private final Role tester;
     private final Direction device;
@@ -47,6 +53,7 @@ public final class Suite {
     private SubChannel heardOn;
 
     private Codec codec = Codec.AMR;
+    private Codec firstCodec = Codec.AMR;
 
     /** Creates a suite. The options are those of the judge, and --codec. */
     public Suite(
@@ -78,16 +85,17 @@ public final class Suite {
             return "the line is looped back: what is sent comes back unchanged, and no device is on it";
         }
         if (device == Direction.UPLINK) {
-            return awaitCall()
-                    ? null
-                    : "the BTS sends no frames on channel " + channel
-                            + "; set up a call there, and check the bit order";
+            if (!awaitCall()) {
+                return "the BTS sends no frames on channel " + channel
+                        + "; set up a call there, and check the bit order";
+            }
+            firstCodec = codec;
+            return null;
         }
-        for (Codec candidate : options.has(Key.CODEC)
-                ? List.of(wantedCodec())
-                : List.of(Codec.AMR, Codec.FR, Codec.EFR, Codec.HR, Codec.AMR_WB)) {
+        for (Codec candidate : options.has(Key.CODEC) ? List.of(wantedCodec()) : CODECS) {
             if (candidate.fits(channel.rateKbps()) && isAnswered(candidate)) {
                 codec = candidate;
+                firstCodec = candidate;
                 return null;
             }
         }
@@ -100,11 +108,11 @@ public final class Suite {
     }
 
     private boolean isAnswered(Codec candidate) throws IOException {
-        bench.configure(channel);
+        bench.configure(channel, candidate);
         Scenario call = placed(Scenario.of(new RunOptions()), channel, candidate);
         EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {});
         bench.run(end, ANSWER_TICKS, () -> false);
-        return answers(finish(end, call), candidate);
+        return answers(finish(end, call).outcome(), candidate);
     }
 
     private boolean answers(Outcome outcome, Codec wanted) {
@@ -131,24 +139,63 @@ public final class Suite {
         if (scenario.options().has(Key.MODES)) {
             place.put(Key.MODES, scenario.options().get(Key.MODES));
         }
+        if (tester == Role.BTS && !scenario.options().has(Key.TSYNC)) {
+            // Our BTS stays on the call whatever the TRAU reports, or one defect would cut every case short.
+            place.put(Key.TSYNC, Value.of("1h", ""));
+        }
         return scenario.with(options.overriddenBy(place));
     }
 
     /** Judges a run, and then leaves the device time to come to rest. */
-    private Outcome finish(EndStation end, Scenario scenario) throws IOException {
-        Outcome outcome = end.judge(scenario);
+    private CaseOutcome finish(EndStation end, Scenario scenario) throws IOException {
+        CaseOutcome outcome = end.judge(scenario);
         bench.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);
         return outcome;
     }
 
     public CaseResult run(TestCase testCase) throws IOException {
-        if (device == Direction.UPLINK && !awaitCall()) {
-            return skip(testCase, "the BTS has no call; set up a new one and run this case with --only");
+        boolean codecIsOurs = (device == Direction.DOWNLINK || bench.isConfigurable()) && !options.has(Key.CODEC);
+        if (!codecIsOurs) {
+            return device == Direction.UPLINK ? runInItsCall(testCase) : run(testCase, codec, "");
         }
-        if (device == Direction.UPLINK && !testCase.suits(codec)) {
-            return skip(testCase, "the BTS's call is in " + codec);
+        Codec usual =
+                testCase.suits(firstCodec) ? firstCodec : testCase.codecs().get(0);
+        if (!testCase.about().everyCodec()) {
+            return run(testCase, usual, "");
         }
-        Codec used = testCase.suits(codec) ? codec : testCase.codecs().get(0);
+        Map<Codec, CaseResult> results = new LinkedHashMap<>();
+        for (Codec each : CODECS) {
+            if (testCase.suits(each)) {
+                results.put(each, run(testCase, each, each == usual ? "" : "-" + each));
+            }
+        }
+        return CaseResult.worstOf(results);
+    }
+
+    /** The result for the rules that were broken on the side, if any were. It is asked for after the last case. */
+    public Optional<CaseResult> remainder() throws IOException {
+        return judge.remainder();
+    }
+
+    /** A real BTS is tested in the codec that its call happens to have. */
+    private CaseResult runInItsCall(TestCase testCase) throws IOException {
+        if (!awaitCall()) {
+            return skip(testCase, NO_CALL);
+        }
+        return testCase.suits(codec) ? runPlaced(testCase, codec, "") : skip(testCase, "the BTS's call is in " + codec);
+    }
+
+    private CaseResult run(TestCase testCase, Codec used, String suffix) throws IOException {
+        if (device == Direction.UPLINK && used.fits(heardOn.rateKbps())) {
+            bench.configure(heardOn, used);
+            if (!awaitCall()) {
+                return skip(testCase, NO_CALL);
+            }
+        }
+        return runPlaced(testCase, used, suffix);
+    }
+
+    private CaseResult runPlaced(TestCase testCase, Codec used, String suffix) throws IOException {
         int rateKbps = testCase.scenario()
                 .options()
                 .get(Key.RATE, "" + heardOn.rateKbps())
@@ -160,27 +207,27 @@ public final class Suite {
         }
         SubChannel where = new SubChannel(channel.timeslot(), channel.firstBit(), rateKbps);
         Scenario scenario = placed(testCase.scenario(), where, used);
-        bench.configure(where);
+        if (device == Direction.DOWNLINK) {
+            bench.configure(where, used);
+        }
         CaseRecording recording = new CaseRecording(where);
         EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, recording);
+        LineCounters line = bench.counters();
+        if (line != null) {
+            end.runsOn(line);
+        }
         bench.run(end, scenario.options().durationTicks(USUAL_CASE_TICKS), () -> false);
-        Outcome outcome = finish(end, scenario);
+        CaseOutcome seen = finish(end, scenario);
+        Outcome outcome = seen.outcome();
         boolean answered = answers(outcome, used)
                 && outcome.legs().stream()
                         .allMatch(result -> result.leg().channel().equals(where));
-        if (!answered && (used != codec || rateKbps != heardOn.rateKbps()) && isAnswered(codec)) {
+        if (!answered
+                && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
+                && isAnswered(codec)) {
             return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
         }
-        List<String> sent =
-                end.facts(new Place(0, where, device)).stream().map(Fact::what).toList();
-        boolean faultless = judge.findings(outcome).isEmpty();
-        if (answered && faultless && !sent.containsAll(testCase.about().skipUnlessSends())) {
-            return skip(
-                    testCase,
-                    "the device sent no "
-                            + String.join(" and ", testCase.about().skipUnlessSends()));
-        }
-        return judge.judge(testCase, outcome, recording);
+        return judge.judge(testCase, suffix, seen, recording);
     }
 
     private static CaseResult skip(TestCase testCase, String reason) {

@@ -1,10 +1,13 @@
 package io.trausim.cli.conform;
 
+import io.trausim.analyzer.finding.Verdict;
+import io.trausim.analyzer.report.Caveats;
 import io.trausim.analyzer.report.HtmlPage;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.JsonOut;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.result.JunitXml;
+import io.trausim.codec.Codec;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -12,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The results of a suite: printed as they come, and at the end as JSON, JUnit XML or a page. */
@@ -22,12 +26,14 @@ public final class SuiteReport {
     private final boolean json;
     private final String title;
     private final List<CaseResult> results = new ArrayList<>();
+    private final List<String> hints = new ArrayList<>();
     private boolean interrupted;
 
     public SuiteReport(Console console, boolean json, String title) {
         this.console = console;
         this.json = json;
         this.title = title;
+        console.outliveOutput();
     }
 
     public void add(CaseResult result) throws IOException {
@@ -35,7 +41,7 @@ public final class SuiteReport {
             console.println((results.isEmpty() ? Console.printable(title) + "\n\n" : "")
                     + Console.printable("  " + result.status() + "  " + result.name()
                             + " ".repeat(Math.max(1, NAME_WIDTH - result.name().length()))
-                            + (result.reason().isEmpty() ? result.description() : result.reason())));
+                            + (result.reason().isEmpty() ? result.description() + inCodecs(result) : result.reason())));
             for (String line : result.evidence()) {
                 console.println("        " + Console.printable(line));
             }
@@ -49,25 +55,51 @@ public final class SuiteReport {
         interrupted = true;
     }
 
+    public void addHints(List<String> more) {
+        hints.addAll(more);
+    }
+
+    private static String inCodecs(CaseResult result) {
+        return result.codecs().isEmpty()
+                ? ""
+                : result.codecs().stream().map(Codec::toString).collect(Collectors.joining(", ", " (", ")"));
+    }
+
     private long count(CaseResult.Status status) {
         return results.stream().filter(result -> result.status() == status).count();
     }
 
-    /** A suite in which every case was skipped has shown nothing, and does not pass. */
-    private boolean passed() {
-        return !interrupted && count(CaseResult.Status.FAIL) == 0 && count(CaseResult.Status.SKIP) < results.size();
+    /** Why the suite as a whole cannot be a pass, whatever its cases say. */
+    private List<String> doubts() {
+        if (interrupted) {
+            return List.of(Caveats.STOPPED_EARLY);
+        }
+        return count(CaseResult.Status.SKIP) == results.size() ? List.of("every case was skipped") : List.of();
     }
 
-    private String verdict() {
-        return (passed() ? "PASS: " : "FAIL: ") + count(CaseResult.Status.PASS) + " passed, "
-                + count(CaseResult.Status.FAIL) + " failed, " + count(CaseResult.Status.WARN) + " warned, "
-                + count(CaseResult.Status.SKIP) + " skipped" + (interrupted ? ", and then it was interrupted" : "");
+    private Verdict verdict() {
+        return Verdict.of(
+                count(CaseResult.Status.FAIL) > 0, !doubts().isEmpty() || count(CaseResult.Status.INCONCLUSIVE) > 0);
+    }
+
+    private String verdictInWords() {
+        long spoiled = count(CaseResult.Status.INCONCLUSIVE);
+        return verdict().name() + ": " + count(CaseResult.Status.PASS) + " passed, " + count(CaseResult.Status.FAIL)
+                + " failed, "
+                + count(CaseResult.Status.WARN) + " warned, " + count(CaseResult.Status.SKIP) + " skipped"
+                + (spoiled > 0 ? ", " + spoiled + " inconclusive" : "")
+                + doubts().stream().map(doubt -> "; " + doubt).collect(Collectors.joining());
     }
 
     /** Writes the files that are not null, prints the end, and returns the exit status. */
     public int finish(@Nullable OutputStream junit, @Nullable OutputStream page, UserFiles files) throws IOException {
         if (junit != null) {
-            JunitXml.write(title, results.stream().map(SuiteReport::toJunit).toList(), junit);
+            List<JunitXml.Case> cases =
+                    new ArrayList<>(results.stream().map(SuiteReport::toJunit).toList());
+            if (!doubts().isEmpty()) {
+                cases.add(JunitXml.inconclusive(doubts()));
+            }
+            JunitXml.write(title, cases, junit);
         }
         if (page != null) {
             toHtml().write(page);
@@ -75,13 +107,20 @@ public final class SuiteReport {
         files.commit();
         if (json) {
             Map<String, Object> all = new LinkedHashMap<>();
-            all.put("verdict", passed() ? "pass" : "fail");
+            all.put("verdict", verdict().toString());
+            doubts().forEach(doubt -> all.put("reason", doubt));
             all.put("cases", results.stream().map(SuiteReport::toJson).toList());
+            if (!hints.isEmpty()) {
+                all.put("hints", hints);
+            }
             new JsonOut(console.out()).println(all);
         } else {
-            console.println("\n" + verdict());
+            for (String hint : hints) {
+                console.println("\nHint: " + hint + ".");
+            }
+            console.println("\n" + verdictInWords());
         }
-        return passed() ? 0 : 1;
+        return verdict().exitStatus();
     }
 
     private static Map<String, Object> toJson(CaseResult result) {
@@ -92,6 +131,9 @@ public final class SuiteReport {
         json.put("clause", result.clause());
         json.put("reason", result.reason());
         json.put("evidence", result.evidence());
+        if (!result.codecs().isEmpty()) {
+            json.put("codecs", result.codecs());
+        }
         return json;
     }
 
@@ -99,6 +141,7 @@ public final class SuiteReport {
         JunitXml.Status status =
                 switch (result.status()) {
                     case FAIL -> JunitXml.Status.FAILURE;
+                    case INCONCLUSIVE -> JunitXml.Status.ERROR;
                     case SKIP -> JunitXml.Status.SKIPPED;
                     default -> JunitXml.Status.PASSED;
                 };
@@ -106,7 +149,10 @@ public final class SuiteReport {
     }
 
     private HtmlPage toHtml() throws IOException {
-        HtmlPage page = new HtmlPage(title, passed(), verdict());
+        HtmlPage page = new HtmlPage(title, verdict(), verdictInWords());
+        for (String hint : hints) {
+            page.element("p", "", "Hint: " + hint + ".");
+        }
         for (CaseResult result : results) {
             if (!result.evidence().isEmpty()) {
                 page.element("h2", result.status().name(), result.status() + " " + result.name());
@@ -122,7 +168,10 @@ public final class SuiteReport {
                                 result.status(),
                                 result.name(),
                                 result.clause(),
-                                result.description() + (result.reason().isEmpty() ? "" : " (" + result.reason() + ")")))
+                                result.description()
+                                        + (result.reason().isEmpty()
+                                                ? inCodecs(result)
+                                                : " (" + result.reason() + ")")))
                         .toList());
         return page;
     }

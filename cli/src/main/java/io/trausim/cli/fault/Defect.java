@@ -9,14 +9,20 @@ import io.trausim.link.EndpointFilter;
 import io.trausim.link.ReceivedFrame;
 import io.trausim.link.Transmission;
 import io.trausim.sync.Background;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A way of being wrong. It changes what a sound end hears and what it sends; the end's own logic knows nothing of it.
  */
 abstract class Defect {
+    private boolean cameIntoPlay;
+
     /** May change a frame that has arrived. Returns whether the end gets it at all. */
     boolean hear(FrameFields fields) {
         return true;
@@ -77,6 +83,26 @@ abstract class Defect {
         }
     }
 
+    /** Whether it has changed anything that its end heard or sent. */
+    final boolean cameIntoPlay() {
+        return cameIntoPlay;
+    }
+
+    /**
+     * All that a defect can change in a frame, to compare before and after. It costs time only until the first change.
+     */
+    private List<@Nullable Object> state(FrameFields fields, @Nullable Transmission sent) {
+        List<@Nullable Object> state = new ArrayList<>();
+        if (!cameIntoPlay) {
+            Stream.of(Control.values()).filter(fields::has).forEach(control -> state.add(fields.get(control)));
+            Collections.addAll(state, fields.cmr(), fields.speech().frameClass(), fields.crcSyndrome(0));
+            if (sent != null) {
+                Collections.addAll(state, sent.ticks(), sent.background(), sent.spoiledBit());
+            }
+        }
+        return state;
+    }
+
     /** Puts this defect between an end and the line. */
     final Endpoint around(Endpoint end) {
         return new EndpointFilter(end) {
@@ -84,12 +110,17 @@ abstract class Defect {
 
             @Override
             protected void afterFrame(long tick, Transmission transmission) {
+                List<@Nullable Object> before = state(transmission.fields(), transmission);
                 send(++sentFrames, transmission);
+                cameIntoPlay |= !before.equals(state(transmission.fields(), transmission));
             }
 
             @Override
             public void onFrame(ReceivedFrame received) {
-                if (hear(received.fields())) {
+                List<@Nullable Object> before = state(received.fields(), null);
+                boolean heard = hear(received.fields());
+                cameIntoPlay |= !heard || !before.equals(state(received.fields(), null));
+                if (heard) {
                     super.onFrame(received);
                 }
             }
@@ -97,6 +128,7 @@ abstract class Defect {
             @Override
             public void onLoss(long tick, Background background) {
                 Background told = hearLoss(background);
+                cameIntoPlay |= told != background;
                 if (told != null) {
                     super.onLoss(tick, told);
                 }

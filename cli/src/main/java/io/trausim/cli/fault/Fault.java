@@ -1,15 +1,12 @@
 package io.trausim.cli.fault;
 
 import io.trausim.align.TimeAlignment;
-import io.trausim.cli.io.Value;
 import io.trausim.codec.FrameClass;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
-import io.trausim.link.Endpoint;
 import io.trausim.sync.Background;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +39,7 @@ public enum Fault {
     SLOW_CMR(Direction.DOWNLINK, "follows CMR 400 ms late"),
     NO_DTX(Direction.DOWNLINK, "never uses DTX"),
     ALWAYS_DTX(Direction.DOWNLINK, "uses DTX without being asked"),
-    NO_HANGOVER(Direction.DOWNLINK, "sends SID_FIRST after two speech frames once DTX is on"),
+    NO_HANGOVER(Direction.DOWNLINK, "sends a SID after two speech frames once DTX is on"),
     INVERTED_UFE(Direction.DOWNLINK, "sends UFE in the opposite sense"),
     NO_UFE(Direction.DOWNLINK, "never reports an uplink error"),
     STICKY_UFE(Direction.DOWNLINK, "goes on reporting an uplink error for 2 s"),
@@ -78,33 +75,11 @@ public enum Fault {
         return sender == null ? "either" : endName(sender);
     }
 
-    private static String endName(Direction sends) {
+    static String endName(Direction sends) {
         return sends == Direction.UPLINK ? "bts" : "trau";
     }
 
-    /**
-     * Gives an end those faults of a list that are its own. "bts:" or "trau:" before a name keeps a fault to that end.
-     *
-     * @param bothEnds whether the other end is simulated too, and takes the rest
-     */
-    public static Endpoint wrap(Endpoint end, Value list, Direction sends, boolean bothEnds) {
-        Endpoint wrapped = end;
-        for (Value item : list.items()) {
-            int colon = item.text().indexOf(':');
-            String named =
-                    colon < 0 ? "" : item.with(item.text().substring(0, colon)).choice("end", List.of("bts", "trau"));
-            Fault fault = item.with(item.text().substring(colon + 1)).choice("fault", List.of(values()));
-            boolean meant = named.isEmpty() || named.equals(endName(sends));
-            if (meant && fault.suits(sends)) {
-                wrapped = fault.defect().around(wrapped);
-            } else if (meant && !(bothEnds && named.isEmpty())) {
-                throw item.mistake(fault + " is a fault of the " + fault.ends() + ", not of the " + endName(sends));
-            }
-        }
-        return wrapped;
-    }
-
-    private Defect defect() {
+    Defect defect() {
         return switch (this) {
             case SILENT -> Defect.every(1, out -> out.sendBackground(Background.IDLE, out.ticks()));
             case WRONG_CRC -> Defect.every(10, out -> out.fields().setCrcSyndrome(0, 1));

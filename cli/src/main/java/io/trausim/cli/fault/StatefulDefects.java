@@ -3,6 +3,7 @@ package io.trausim.cli.fault;
 import io.trausim.align.TimeAlignment;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.codec.SidField;
 import io.trausim.frame.Control;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
@@ -64,7 +65,7 @@ final class StatefulDefects {
         }
     }
 
-    /** Sends SID_FIRST in the third frame after DTX has been asked for. */
+    /** Sends a SID in the third frame after DTX has been asked for. */
     static final class NoHangover extends Defect {
         private int framesWithDtx;
         private boolean dtx;
@@ -81,8 +82,14 @@ final class StatefulDefects {
             framesWithDtx = dtx
                     ? Math.min(4, framesWithDtx + (fields.speech().frameClass().isSpeech() ? 1 : 0))
                     : 0;
-            if (framesWithDtx == 3 && fields.type().isAdaptive()) {
-                reclassify(fields, FrameClass.SPEECH_GOOD, FrameClass.SID_FIRST);
+            if (framesWithDtx == 3) {
+                reclassify(
+                        fields,
+                        FrameClass.SPEECH_GOOD,
+                        fields.type().isAdaptive() ? FrameClass.SID_FIRST : FrameClass.SID_UPDATE);
+                if (!fields.type().isAdaptive()) {
+                    SidField.apply(fields.speech());
+                }
             }
         }
     }

@@ -26,6 +26,7 @@ public final class FrameLine {
             "data",
             "hex",
             "syncErrors",
+            "findings",
             "undefined");
 
     private FrameLine() {}

@@ -40,7 +40,7 @@ public final class FrameParser {
 
     private static final List<String> KEYS = Stream.concat(
                     Stream.of(("channel direction bit time type rate crc crcSyndromes class cmi cmr mode payload"
-                                    + " data syncErrors undefined bits extension extensionBits hex")
+                                    + " data syncErrors findings undefined bits extension extensionBits hex")
                             .split(" ")),
                     Stream.of(Control.values()).map(Control::toString))
             .toList();

@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The standard streams. Results go to stdout, and everything else to stderr. */
 public final class Console {
@@ -30,6 +31,8 @@ public final class Console {
     private final PrintStream err;
     private final boolean terminal;
     private boolean outFailed;
+    private boolean workOutlivesOutput;
+    private @Nullable UsageException outFailure;
 
     public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
         this.in = in;
@@ -59,6 +62,11 @@ public final class Console {
     /** Stdout, buffered. Closing it only flushes it. */
     public OutputStream out() {
         return out;
+    }
+
+    /** Says that the work has a verdict and files to finish, whatever becomes of stdout meanwhile. */
+    public void outliveOutput() {
+        workOutlivesOutput = true;
     }
 
     /** Whether stderr is a terminal, on which progress can be redrawn. */
@@ -121,7 +129,9 @@ public final class Console {
     public int finish(int status) {
         try {
             out.flush();
-            return status;
+            UsageException failure = outFailure;
+            outFailure = null;
+            return failure == null ? status : refuse(failure);
         } catch (IOException e) {
             return status;
         } catch (UsageException e) {
@@ -143,10 +153,15 @@ public final class Console {
                 }
             } catch (IOException e) {
                 outFailed = true;
-                if (UsageException.reason(e).contains("pipe")) {
+                boolean closed = UsageException.reason(e).matches("(?i).*(pipe|bad file descriptor).*");
+                UsageException failure = UsageException.cannot("write to", "standard output", e);
+                if (workOutlivesOutput) {
+                    outFailure = closed ? null : failure;
+                } else if (closed) {
                     throw new OutputClosed();
+                } else {
+                    throw failure;
                 }
-                throw UsageException.cannot("write to", "standard output", e);
             }
         }
 

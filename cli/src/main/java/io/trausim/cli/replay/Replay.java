@@ -1,14 +1,16 @@
 package io.trausim.cli.replay;
 
 import io.trausim.analyzer.Analyzer;
-import io.trausim.analyzer.fact.FactLog;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.report.Caveats;
+import io.trausim.analyzer.report.Hints;
 import io.trausim.analyzer.report.LegResult;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.analyzer.report.Outcome;
 import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.cli.fault.SeededFaults;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.UsageException;
 import io.trausim.cli.io.UserFiles;
@@ -18,15 +20,19 @@ import io.trausim.cli.live.Tap;
 import io.trausim.cli.run.EndStation;
 import io.trausim.cli.run.Recordings;
 import io.trausim.cli.run.Role;
+import io.trausim.cli.scenario.ExpectationWatch;
 import io.trausim.cli.scenario.Expectations;
 import io.trausim.cli.scenario.Key;
+import io.trausim.cli.scenario.Purpose;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
 import io.trausim.cli.watch.Progress;
 import io.trausim.cli.watch.Watch;
 import io.trausim.codec.Codec;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
@@ -38,6 +44,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a trace and judges the answer. What is wrong in the trace itself is shown, but does not fail the run. */
@@ -46,8 +53,8 @@ public final class Replay implements Station, Progress {
     private final RunOptions options;
     private final UserFiles files;
     private final Expectations expectations;
-    private final FactLog facts = new FactLog();
-    private final FrameScanner factScanner;
+    private final ExpectationWatch expected;
+    private final SeededFaults faults = new SeededFaults();
     private final Analyzer analyzer;
     private final Recordings recordings;
     private final Track[] tracks = {Track.of(0, true), Track.of(0, false)};
@@ -68,17 +75,16 @@ public final class Replay implements Station, Progress {
             throw new UsageException("the trace has frames in timeslots " + Timeslots.describe(trace.mask())
                     + " but the line carries " + Timeslots.describe(mask) + "; choose with --move FROM=TO");
         }
-        analyzer = new Analyzer(options.limits(0));
-        factScanner = new FrameScanner(facts, List.copyOf(trace.channels().keySet()));
+        analyzer = new Analyzer(options.limitsOfUnknownLine(0));
+        expected = new ExpectationWatch(expectations);
+        OctetSink factSink = expected.watch(List.copyOf(trace.channels().keySet()));
         recordings =
                 new Recordings(options, trace.mask(), lineMask == 0 ? 0 : 1000 * System.currentTimeMillis(), files);
         endTick = options.durationTicks(trace.lengthTicks());
         tap = new Tap(mask, (direction, block) -> {
             analyzer.onOctets(tracks[direction.ordinal()], block);
             recordings.onOctets(tracks[direction.ordinal()], block);
-            if (expectations.needsFacts()) {
-                factScanner.onOctets(tracks[direction.ordinal()], block);
-            }
+            factSink.onOctets(tracks[direction.ordinal()], block);
         });
     }
 
@@ -97,6 +103,8 @@ public final class Replay implements Station, Progress {
     public Outcome toLine(Console console, LineSpec spec, double speed, Watch watch) throws IOException {
         try (LiveLines open = new LiveLines(console, List.of(spec), speed)) {
             files.commit();
+            LineCounters counters = open.results().get(0).counters();
+            analyzer.setLines(track -> FrameScanner.directionOf(track) == trace.direction() ? null : counters);
             boolean more = true;
             for (List<Station> stations = List.of(this); more; ) {
                 more = open.step(stations, endTick) && watch.update(this);
@@ -116,7 +124,8 @@ public final class Replay implements Station, Progress {
                     .put(Key.RATE, Value.of("" + channel.rateKbps(), "the trace"))
                     .put(Key.CODEC, Value.of(codec.toString(), "the trace")));
         });
-        EndStation end = EndStation.alone(Scenario.of(options).withChannels(entries), role, mask, files);
+        EndStation end = EndStation.alone(
+                Scenario.of(options.without(Key.HOLD_OFF)).withChannels(entries), role, mask, files, faults);
         Timeslots played = new Timeslots(mask);
         Timeslots answer = new Timeslots(mask);
         while (tick < endTick && watch.update(this)) {
@@ -135,21 +144,31 @@ public final class Replay implements Station, Progress {
         recordings.finish();
         Direction answering = trace.direction().opposite();
         List<Finding> findings = new ArrayList<>(analyzer.findings());
-        lines.forEach(line -> findings.addAll(line.findings()));
+        expected.finish(tick);
+        List<Finding> ofLines = lines.stream()
+                .flatMap(line -> line.findings(analyzer.legs()).stream())
+                .toList();
+        findings.addAll(ofLines);
+        findings.addAll(faults.findings());
         if (silence != null) {
+            findings.removeIf(finding -> finding.rule() == Rule.NO_FRAMES);
             findings.add(Finding.of(Rule.LINE_SILENT, new Place(0, null, null), 0, 1, silence));
         }
         for (SubChannel channel : silence == null ? trace.channels().keySet() : Set.<SubChannel>of()) {
-            if (analyzer.leg(0, channel, answering) == null) {
-                findings.add(Finding.of(
-                        Rule.NO_FRAMES,
-                        new Place(0, channel, answering),
-                        0,
-                        1,
-                        "the far end did not answer with any frame"));
+            Place place = new Place(0, channel, answering);
+            if (analyzer.leg(0, channel, answering) == null
+                    && findings.stream().noneMatch(finding -> finding.place().equals(place))) {
+                findings.add(Finding.of(Rule.NO_FRAMES, place, 0, 1, "the far end did not answer with any frame"));
             }
         }
         findings.sort(Comparator.comparingLong(Finding::tick));
+        Predicate<Finding> excused =
+                finding -> finding.place().direction() == trace.direction() || expectations.excuses(finding);
+        boolean stoppedEarly = endTick != Long.MAX_VALUE && tick < endTick;
+        Caveats caveats = new Caveats(
+                stoppedEarly,
+                Caveats.spoiledBy(ofLines.stream().filter(excused.negate()).toList()),
+                lines.isEmpty() ? List.of() : Hints.onRoundTrip(legs(), findings));
         return new Outcome(
                 title + ", " + Ticks.span(tick),
                 tick,
@@ -158,8 +177,9 @@ public final class Replay implements Station, Progress {
                 analyzer.inventory(),
                 findings,
                 List.of(),
-                expectations.check(legs(), findings, facts::of, answering),
-                finding -> finding.place().direction() == trace.direction() || expectations.excuses(finding));
+                expected.check(Purpose.RESULT, legs(), findings, answering),
+                excused,
+                caveats);
     }
 
     @Override

@@ -105,7 +105,7 @@ public final class Trace {
     }
 
     private static List<Leg> findLegs(CaptureSet captures, @Nullable Call call, Watch watch) throws IOException {
-        Analyzer analyzer = new Analyzer(new RunOptions().limits(0));
+        Analyzer analyzer = new Analyzer(new RunOptions().limitsOfUnknownLine(0));
         captures.readAll(analyzer, () -> watch.require(captures));
         List<Leg> legs = analyzer.legs().stream()
                 .filter(leg -> call == null

@@ -1,5 +1,7 @@
 package io.trausim.cli.result;
 
+import io.trausim.analyzer.finding.Verdict;
+import io.trausim.analyzer.report.Caveats;
 import io.trausim.analyzer.report.LineResult;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.Table;
@@ -23,6 +25,7 @@ public final class BertResult {
     private final LineResult line;
     private final String title;
     private final @Nullable String failure;
+    private final Verdict verdict;
 
     /**
      * Sums up.
@@ -37,7 +40,8 @@ public final class BertResult {
             LineResult line,
             @Nullable String silence,
             long ticks,
-            long waitTicks) {
+            long waitTicks,
+            boolean stoppedEarly) {
         this.line = line;
         title = (test == null ? "Loop" : "Bit error test") + " on " + Console.printable(line.name()) + ", "
                 + Ticks.span(ticks);
@@ -47,6 +51,11 @@ public final class BertResult {
             addFigures(test, prbs, waitTicks);
         }
         failure = silence != null || test == null ? silence : failure(test);
+        // That nothing has come yet proves no fault in a test that was cut short.
+        verdict = Verdict.of(
+                failure != null
+                        && (!stoppedEarly || (test != null && test.checker().hasEverLocked())),
+                stoppedEarly);
     }
 
     private void addFigures(BitErrorTest test, Prbs prbs, long waitTicks) {
@@ -105,15 +114,21 @@ public final class BertResult {
         return null;
     }
 
-    /** Why the line failed, or null if it passed. */
-    public @Nullable String failure() {
-        return failure;
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    /** Why it did not pass, or null if it did. */
+    private @Nullable String reason() {
+        return verdict == Verdict.INCONCLUSIVE
+                ? Caveats.STOPPED_EARLY + (failure == null ? "" : "; so far, " + failure)
+                : failure;
     }
 
     public Map<String, @Nullable Object> toJson() {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("verdict", failure == null ? "pass" : "fail");
-        json.put("reason", failure);
+        json.put("verdict", verdict.toString());
+        json.put("reason", reason());
         json.putAll(figures);
         json.put("lines", List.of(OutcomeJson.line(line)));
         return json;
@@ -124,7 +139,7 @@ public final class BertResult {
         for (String row : table.lines()) {
             console.println(row);
         }
-        console.println(
-                "  " + line.place() + ": " + line.summary() + "\n\n" + (failure == null ? "PASS" : "FAIL: " + failure));
+        console.println("  " + line.place() + ": " + line.summary() + "\n\n" + verdict.name()
+                + (reason() == null ? "" : ": " + reason()));
     }
 }

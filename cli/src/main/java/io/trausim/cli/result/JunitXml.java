@@ -20,6 +20,8 @@ public final class JunitXml {
     public enum Status {
         PASSED,
         FAILURE,
+        /** It has shown neither a pass nor a failure. */
+        ERROR,
         SKIPPED
     }
 
@@ -39,7 +41,7 @@ public final class JunitXml {
         byPlace.forEach((place, findings) -> {
             Optional<Finding> failure = findings.stream().filter(outcome::fails).findFirst();
             String details = findings.stream()
-                    .map(finding -> outcome.label(finding) + ": " + finding)
+                    .map(finding -> outcome.label(finding) + ": " + finding + OutcomeText.consequences(finding, "\n  "))
                     .collect(Collectors.joining("\n"));
             cases.add(new Case(
                     place,
@@ -50,16 +52,25 @@ public final class JunitXml {
         outcome.checks()
                 .forEach(check -> cases.add(new Case(
                         check.expected(),
-                        check.passed() ? Status.PASSED : Status.FAILURE,
+                        check.passed() ? Status.PASSED : outcome.fails(check) ? Status.FAILURE : Status.ERROR,
                         "observed " + check.observed(),
                         "")));
+        if (!outcome.caveats().reasons().isEmpty()) {
+            cases.add(inconclusive(outcome.caveats().reasons()));
+        }
         return cases;
+    }
+
+    /** The case that stands for a run which cannot be a pass. */
+    public static Case inconclusive(List<String> reasons) {
+        return new Case("conclusive", Status.ERROR, "inconclusive: " + String.join("; ", reasons), "");
     }
 
     public static void write(String suite, List<Case> cases, OutputStream out) throws IOException {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         xml.append("<testsuite name=\"" + Markup.escape(suite) + "\" tests=\"" + cases.size() + "\" failures=\""
-                + count(cases, Status.FAILURE) + "\" errors=\"0\" skipped=\"" + count(cases, Status.SKIPPED) + "\">\n");
+                + count(cases, Status.FAILURE) + "\" errors=\"" + count(cases, Status.ERROR) + "\" skipped=\""
+                + count(cases, Status.SKIPPED) + "\">\n");
         for (Case each : cases) {
             xml.append("  <testcase classname=\"" + Markup.escape(suite) + "\" name=\"" + Markup.escape(each.name)
                     + "\">\n");

@@ -25,7 +25,10 @@ public final class OutcomeJson {
 
     public static Map<String, @Nullable Object> of(Outcome outcome) {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("verdict", outcome.passed() ? "pass" : "fail");
+        json.put("verdict", outcome.verdict().toString());
+        if (!outcome.caveats().reasons().isEmpty()) {
+            json.put("reason", String.join("; ", outcome.caveats().reasons()));
+        }
         json.put("duration", Ticks.seconds(outcome.ticks()));
         json.put("channels", outcome.legs().stream().map(OutcomeJson::channel).toList());
         Map<Integer, List<Finding>> byCall = outcome.findingsByCall();
@@ -40,8 +43,11 @@ public final class OutcomeJson {
         json.put(
                 "findings",
                 outcome.findings().stream()
-                        .map(finding -> finding(finding, outcome.excused().test(finding)))
+                        .map(finding -> finding(finding, outcome.isExpected(finding)))
                         .toList());
+        if (!outcome.caveats().hints().isEmpty()) {
+            json.put("hints", outcome.caveats().hints());
+        }
         if (!outcome.lines().isEmpty()) {
             json.put("lines", outcome.lines().stream().map(OutcomeJson::line).toList());
         }
@@ -123,6 +129,13 @@ public final class OutcomeJson {
         json.put("party", finding.party());
         if (excused) {
             json.put("expected", true);
+        }
+        if (!finding.consequences().isEmpty()) {
+            json.put(
+                    "consequences",
+                    finding.consequences().stream()
+                            .map(each -> finding(each, excused))
+                            .toList());
         }
         return json;
     }

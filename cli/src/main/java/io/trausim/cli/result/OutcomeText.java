@@ -1,5 +1,6 @@
 package io.trausim.cli.result;
 
+import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.leg.Leg;
@@ -22,10 +23,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** Prints an outcome so that it fits one screen, however many channels there are. */
 public final class OutcomeText {
     private static final int MOST_EVENTS = 30;
+    private static final int EVENTS_BEFORE_FINDING = 20;
     private static final int MOST_ROWS = 12;
     private static final int MOST_FINDINGS = 12;
 
@@ -57,19 +60,25 @@ public final class OutcomeText {
         if (!outcome.checks().isEmpty()) {
             console.println("\nExpected");
             Table table = new Table();
-            outcome.checks()
-                    .forEach(check -> table.add(check.passed() ? "ok" : "FAILED", check.expected(), check.observed()));
+            outcome.checks().forEach(check -> table.add(outcome.label(check), check.expected(), check.observed()));
             table.print(console);
         }
-        console.println("\n" + outcome.verdict());
+        for (String hint : outcome.caveats().hints()) {
+            console.println("\nHint: " + Console.printable(hint) + ".");
+        }
+        console.println("\n" + outcome.verdictInWords());
     }
 
     private void printTimeline() throws IOException {
-        LegResult first = outcome.legs().get(0);
-        console.println("\nTimeline of " + first.leg().place().channelName());
+        Call call = outcome.callOfInterest(each -> !each.sides().isEmpty());
+        if (call == null) {
+            return;
+        }
+        console.println("\nTimeline of " + call.sides().get(0).leg().place().channelName()
+                + (outcome.inventory().calls().size() > 1 ? ", call " + call.number() : ""));
         List<Event> shown = new ArrayList<>();
         Set<String> paused = new HashSet<>();
-        for (Event event : outcome.timeline(first)) {
+        for (Event event : outcome.timeline(call)) {
             Event last = shown.isEmpty() ? null : shown.get(shown.size() - 1);
             if (last != null
                     && event.text().startsWith("mode")
@@ -81,13 +90,22 @@ public final class OutcomeText {
                 shown.add(event);
             }
         }
+        int findingIndex = IntStream.range(0, shown.size())
+                .filter(i -> shown.get(i).text().startsWith(Outcome.FINDING_MARK))
+                .findFirst()
+                .orElse(0);
+        int skipped = Math.max(0, Math.min(findingIndex - EVENTS_BEFORE_FINDING, shown.size() - MOST_EVENTS));
+        if (skipped > 0) {
+            console.println("  ...");
+        }
         Table table = new Table();
         shown.stream()
+                .skip(skipped)
                 .limit(MOST_EVENTS)
                 .forEach(event ->
                         table.add(Ticks.clock(event.tick()), event.place().replaceAll(".* ", ""), event.text()));
         table.print(console);
-        if (shown.size() > MOST_EVENTS) {
+        if (shown.size() > skipped + MOST_EVENTS) {
             console.println("  ...");
         }
     }
@@ -167,10 +185,18 @@ public final class OutcomeText {
             table.add(
                     outcome.label(first),
                     first + (group.size() > 1 ? " (and in " + (group.size() - 1) + " more; see --json)" : ""));
+            if (!first.consequences().isEmpty()) {
+                table.add("", consequences(first, "  "));
+            }
         }
         if (!groups.isEmpty()) {
             console.println("\nFindings");
             table.print(console);
         }
+    }
+
+    /** What a finding has caused, behind a prefix; empty if nothing. */
+    public static String consequences(Finding finding, String prefix) {
+        return finding.consequences().isEmpty() ? "" : prefix + "with it: " + finding.consequencesInShort();
     }
 }

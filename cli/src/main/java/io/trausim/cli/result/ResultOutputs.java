@@ -23,6 +23,7 @@ public final class ResultOutputs {
         this.console = console;
         this.files = files;
         this.json = json;
+        console.outliveOutput();
         junit = options.has(Key.JUNIT) ? files.write(options.get(Key.JUNIT).path()) : null;
         report = options.has(Key.REPORT) ? files.write(options.get(Key.REPORT).path()) : null;
     }
@@ -41,6 +42,6 @@ public final class ResultOutputs {
         } else {
             new OutcomeText(console, outcome).print(withTimeline);
         }
-        return outcome.passed() ? 0 : 1;
+        return outcome.verdict().exitStatus();
     }
 }

@@ -8,7 +8,6 @@ import io.trausim.bts.BtsSettings;
 import io.trausim.bts.radio.AirFormat;
 import io.trausim.bts.radio.Radio;
 import io.trausim.bts.radio.RadioQuality;
-import io.trausim.cli.fault.Fault;
 import io.trausim.cli.io.Value;
 import io.trausim.cli.scenario.CallControl;
 import io.trausim.cli.scenario.ChannelPlan;
@@ -22,6 +21,7 @@ import io.trausim.frame.Frame;
 import io.trausim.link.Endpoint;
 import io.trausim.link.EndpointFilter;
 import io.trausim.link.FramePort;
+import io.trausim.link.ReceivedFrame;
 import io.trausim.link.Transmission;
 import io.trausim.speech.source.TestBits;
 import io.trausim.speech.source.TestSpeech;
@@ -48,6 +48,8 @@ final class Call implements CallControl {
     private final SpeechPath downlink;
     private final Map<Direction, FrameScript> scripts = new EnumMap<>(Direction.class);
     private final Rig.Context context;
+    private final CallOrders orders = new CallOrders();
+    private long cueTick;
     private @Nullable Bts bts;
     private @Nullable Trau trau;
     private @Nullable Gateway gateway;
@@ -144,7 +146,7 @@ final class Call implements CallControl {
                 leadTicks,
                 invertedPhase,
                 options.flag(Key.MIRROR_CMR),
-                options.limits(0).holdOffFrames(),
+                options.holdOffFrames(Key.HOLD_OFF),
                 timeoutTicks());
         trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
         attach(side, Direction.DOWNLINK, trau);
@@ -160,11 +162,22 @@ final class Call implements CallControl {
         Endpoint tapped = new EndpointFilter(script) {
             @Override
             protected void afterFrame(long tick, Transmission transmission) {
-                path(sends).sent().accept(transmission.fields().speech());
+                path(sends)
+                        .onSent(
+                                transmission.fields().speech(),
+                                tick + context.delayTicks().applyAsInt(sends));
+            }
+
+            @Override
+            public void onFrame(ReceivedFrame received) {
+                path(sends.opposite()).onArrival(received.startTick());
+                super.onFrame(received);
             }
         };
         Endpoint faulty = plan.options().has(Key.FAULT)
-                ? Fault.wrap(tapped, plan.options().get(Key.FAULT), sends, context.role() == Role.BOTH)
+                ? context.parts()
+                        .faults()
+                        .wrap(tapped, plan.options().get(Key.FAULT), sends, context.role() == Role.BOTH)
                 : tapped;
         FramePort port = new FramePort(plan.channel().rateKbps(), sends, faulty, (int)
                 plan.options().get(Key.EXTENSION_DELAY, "0").whole(0, 12));
@@ -200,8 +213,24 @@ final class Call implements CallControl {
         path(direction).starve(frames);
     }
 
+    @Override
+    public void setWanted(boolean wanted) {
+        if (bts != null) {
+            bts.setCallWanted(wanted);
+            orders.set(wanted, cueTick);
+        }
+        if (!wanted) {
+            uplink.onRelease();
+        }
+    }
+
+    CallOrders orders() {
+        return orders;
+    }
+
     /** Carries out a cue, as far as it concerns the ends that are simulated here. */
     void apply(Cue cue) {
+        cueTick = cue.tick();
         if (cue.action() instanceof Cue.OnCall onCall) {
             onCall.effect().accept(this);
         }

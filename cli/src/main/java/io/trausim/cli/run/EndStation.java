@@ -1,11 +1,13 @@
 package io.trausim.cli.run;
 
-import io.trausim.analyzer.fact.Fact;
-import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.report.Check;
 import io.trausim.analyzer.report.Outcome;
+import io.trausim.cli.fault.SeededFaults;
 import io.trausim.cli.io.UserFiles;
 import io.trausim.cli.live.Tap;
+import io.trausim.cli.scenario.Purpose;
 import io.trausim.cli.scenario.Scenario;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.i460.Multiplexer;
@@ -13,6 +15,7 @@ import io.trausim.e1.line.Station;
 import io.trausim.frame.Direction;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
@@ -23,6 +26,7 @@ public final class EndStation implements Station {
     private final Direction sends;
     private final Multiplexer multiplexer = new Multiplexer();
     private final Tap tap;
+    private @Nullable CaseLine caseLine;
     private long tick;
     private long callsHeldUntilTick = Long.MAX_VALUE;
     private boolean watched = true;
@@ -36,8 +40,9 @@ public final class EndStation implements Station {
     }
 
     /** Builds an end that nothing here judges, for a caller that drives it and watches the line itself. */
-    public static EndStation alone(Scenario scenario, Role role, int mask, UserFiles files) throws IOException {
-        EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new SpeechFiles(files)));
+    public static EndStation alone(Scenario scenario, Role role, int mask, UserFiles files, SeededFaults faults)
+            throws IOException {
+        EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new RunParts(scenario, files, faults)));
         station.watched = false;
         return station;
     }
@@ -45,26 +50,37 @@ public final class EndStation implements Station {
     /** Builds an end for one case of a test suite. The watcher sees what the analyzer sees. */
     public static EndStation forCase(Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher)
             throws IOException {
-        EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new SpeechFiles(files)));
+        EndStation station = new EndStation(new Rig(scenario, role, 0, mask, new RunParts(scenario, files)));
         station.rig.addWatcher(watcher);
         return station;
     }
 
-    /** Ends the calls, and judges what has been seen. */
-    public Outcome judge(Scenario scenario) throws IOException {
-        hangUp();
-        RunJudge judge = new RunJudge(scenario, rig.role, tick);
-        judge.add(rig);
-        return judge.outcome(rig.role.toString());
+    /** Says that the case runs on a real line, which may spoil it. */
+    public void runsOn(LineCounters line) {
+        caseLine = new CaseLine(line);
+        rig.setLine(caseLine.result().counters());
     }
 
-    public List<Fact> facts(Place place) {
-        return rig.facts.of(place);
+    /** Ends the calls, and judges what has been seen. */
+    public CaseOutcome judge(Scenario scenario) throws IOException {
+        hangUp();
+        RunJudge judge = new RunJudge(scenario, rig.parts, rig.role, tick);
+        if (caseLine == null) {
+            judge.add(rig);
+        } else {
+            judge.add(rig, caseLine.result(), null);
+        }
+        Outcome outcome = judge.outcome(rig.role.toString(), false);
+        return new CaseOutcome(outcome, unmet(judge.check(Purpose.SUBJECT)), unmet(judge.check(Purpose.PREMISE)));
+    }
+
+    private static List<Check> unmet(List<Check> checks) {
+        return checks.stream().filter(check -> !check.passed()).toList();
     }
 
     /** Completes the speech files. */
     public void finishSpeech() throws IOException {
-        rig.speechFiles.finish();
+        rig.parts.speechFiles().finish();
     }
 
     @Override
@@ -85,6 +101,9 @@ public final class EndStation implements Station {
     @Override
     public void receive(Timeslots block) throws IOException {
         if (!hungUp) {
+            if (caseLine != null) {
+                caseLine.onReceived(block.ticks());
+            }
             rig.faults(sends.opposite()).pass(block);
             multiplexer.receive(block);
         }

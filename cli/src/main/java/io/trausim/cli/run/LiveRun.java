@@ -32,7 +32,7 @@ public final class LiveRun implements Progress {
     private final Role role;
     private final List<LineSpec> specs;
     private final UserFiles files;
-    private final SpeechFiles speechFiles;
+    private final RunParts parts;
     private final List<EndStation> stations = new ArrayList<>();
     private final Recordings recordings;
     private final long endTick;
@@ -44,9 +44,9 @@ public final class LiveRun implements Progress {
         this.specs = specs;
         this.files = files;
         endTick = scenario.options().durationTicks(Long.MAX_VALUE);
-        speechFiles = new SpeechFiles(files);
+        parts = new RunParts(scenario, files);
         for (LineSpec spec : specs) {
-            stations.add(new EndStation(new Rig(scenario, role, stations.size(), spec.mask(), speechFiles)));
+            stations.add(new EndStation(new Rig(scenario, role, stations.size(), spec.mask(), parts)));
         }
         recordings = new Recordings(
                 scenario.options(), stations.get(0).rig.usedMask, 1000 * System.currentTimeMillis(), files);
@@ -65,6 +65,7 @@ public final class LiveRun implements Progress {
                 NetworkSide network = bridge(new NetworkSide(console));
                 LiveLines open = new LiveLines(console, specs, 1)) {
             lines = open;
+            open.results().forEach(line -> stations.get(line.place().line()).rig.setLine(line.counters()));
             for (int i = 0; crowded && role == Role.BTS && i < stations.size(); i++) {
                 long startTick = SETTLING_TICKS + (long) i * STAGGER_TICKS;
                 open.clock(i).settleUntil(startTick);
@@ -87,14 +88,17 @@ public final class LiveRun implements Progress {
             for (running = true; running; ) {
                 running = open.step(stations, ticks + HANG_UP_TICKS) && System.nanoTime() < giveUpNanos;
             }
-            speechFiles.finish();
+            parts.speechFiles().finish();
             recordings.finish();
-            RunJudge judge = new RunJudge(scenario, role, ticks);
+            RunJudge judge = new RunJudge(scenario, parts, role, ticks);
             for (int i = 0; i < stations.size(); i++) {
                 judge.add(stations.get(i).rig, results.get(i), open.silence(i));
             }
+            // Without a duration, the user's stop is the planned end, as long as all the events have happened.
+            boolean stoppedEarly =
+                    endTick == Long.MAX_VALUE ? stations.get(0).rig.hasCuesLeft() : ticks < endTick;
             return judge.outcome(
-                    role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"));
+                    role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"), stoppedEarly);
         }
     }
 

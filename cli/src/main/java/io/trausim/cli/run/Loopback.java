@@ -22,7 +22,7 @@ public final class Loopback implements Progress {
     private static final long CLIP_MARGIN_TICKS = 5L * Ticks.PER_SECOND;
 
     private final Scenario scenario;
-    private final SpeechFiles speechFiles;
+    private final RunParts parts;
     private final Rig rig;
     private final Recordings recordings;
     private final Multiplexer btsSide = new Multiplexer();
@@ -35,8 +35,9 @@ public final class Loopback implements Progress {
 
     public Loopback(Scenario scenario, UserFiles files) throws IOException {
         this.scenario = scenario;
-        speechFiles = new SpeechFiles(files);
-        rig = new Rig(scenario, Role.BOTH, 0, Timeslots.ALL, speechFiles);
+        parts = new RunParts(scenario, files);
+        SpeechFiles speechFiles = parts.speechFiles();
+        rig = new Rig(scenario, Role.BOTH, 0, Timeslots.ALL, parts);
         int roundTripTicks = rig.faults(Direction.UPLINK).delayTicks()
                 + rig.faults(Direction.DOWNLINK).delayTicks();
         rig.calls.forEach(call -> call.attachBoth(btsSide, trauSide, roundTripTicks));
@@ -66,6 +67,10 @@ public final class Loopback implements Progress {
             rig.watch(Direction.DOWNLINK, downlink);
             tick += step;
         }
+        return isUnderWay();
+    }
+
+    private boolean isUnderWay() {
         return tick < endTick
                 && !(endsWithClips
                         && rig.calls.stream()
@@ -85,11 +90,10 @@ public final class Loopback implements Progress {
 
     /** Ends the run and judges it. */
     public Outcome finish() throws IOException {
-        speechFiles.finish();
+        parts.speechFiles().finish();
         recordings.finish();
-        RunJudge judge = new RunJudge(scenario, Role.BOTH, tick);
+        RunJudge judge = new RunJudge(scenario, parts, Role.BOTH, tick);
         judge.add(rig);
-
-        return judge.outcome("Loopback");
+        return judge.outcome("Loopback", isUnderWay());
     }
 }

@@ -1,7 +1,8 @@
 package io.trausim.cli.run;
 
 import io.trausim.analyzer.Analyzer;
-import io.trausim.analyzer.fact.FactLog;
+import io.trausim.analyzer.call.CallPlan;
+import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.report.LegResult;
@@ -11,6 +12,7 @@ import io.trausim.cli.scenario.Cue;
 import io.trausim.cli.scenario.Key;
 import io.trausim.cli.scenario.RunOptions;
 import io.trausim.cli.scenario.Scenario;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.Track;
@@ -23,13 +25,25 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What every run has for one E1: the calls, the line's faults, the timeline, and the analyzer that watches. */
 public final class Rig {
     /** What the calls of a rig share. */
     record Context(
-            Role role, int line, long seed, int longestDelayTicks, List<ChannelPlan> plans, SpeechFiles speechFiles) {
+            Role role,
+            int line,
+            long seed,
+            int longestDelayTicks,
+            List<ChannelPlan> plans,
+            RunParts parts,
+            SpeechFaults speechFaults,
+            ToIntFunction<Direction> delayTicks) {
+        SpeechFiles speechFiles() {
+            return parts.speechFiles();
+        }
+
         /** A seed for one direction of one channel, the same in every process. */
         long key(SubChannel channel, Direction direction) {
             return TestBits.key(seed, channel.timeslot(), channel.firstBit(), direction);
@@ -55,19 +69,20 @@ public final class Rig {
 
     final List<Call> calls = new ArrayList<>();
     final Analyzer analyzer;
-    final FactLog facts = new FactLog();
-    final SpeechFiles speechFiles;
+    final Limits limits;
+    final RunParts parts;
     final List<Event> cued = new ArrayList<>();
 
     private final Track[] tracks;
     private final FaultyLine[] faults = new FaultyLine[2];
     private final List<OctetSink> watchers = new ArrayList<>();
     private final Deque<Cue> cues;
+    private final SpeechFaults speechFaults;
 
     /** Builds the rig for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach. */
-    Rig(Scenario scenario, Role role, int line, int allMask, SpeechFiles speechFiles) throws IOException {
+    Rig(Scenario scenario, Role role, int line, int allMask, RunParts parts) throws IOException {
         this.line = line;
-        this.speechFiles = speechFiles;
+        this.parts = parts;
         RunOptions options = scenario.options();
         List<ChannelPlan> plans = scenario.channels(allMask);
         this.role = role;
@@ -79,12 +94,7 @@ public final class Rig {
                     .mistake("the line carries timeslots " + Timeslots.describe(allMask) + ", not "
                             + Timeslots.describe(usedMask & ~allMask) + "; add them with its timeslots= option");
         }
-        int delayTicks =
-                Math.max(scenario.initialDelayTicks(Direction.UPLINK), scenario.initialDelayTicks(Direction.DOWNLINK));
-        Context context = new Context(role, line, scenario.seed(), delayTicks, plans, speechFiles);
-        for (ChannelPlan plan : plans) {
-            calls.add(new Call(context, plan));
-        }
+
         for (Direction direction : Direction.values()) {
             faults[direction.ordinal()] = new FaultyLine(
                     mask,
@@ -94,12 +104,31 @@ public final class Rig {
             faults(direction).setDriftPpm(scenario.driftPpm());
         }
         List<SubChannel> channels = plans.stream().map(ChannelPlan::channel).toList();
-        analyzer = new Analyzer(options.limits(2L * delayTicks), channels, role == Role.BOTH);
-        watchers.add(analyzer);
-        if (scenario.expectations().needsFacts()
-                || !scenario.about().skipUnlessSends().isEmpty()) {
-            watchers.add(new FrameScanner(facts, channels));
+        int delayTicks = scenario.longestDelayTicks();
+        // What our own TRAU is set to do must not move the limit that it is judged by.
+        RunOptions demands = role == Role.BTS ? options : options.without(Key.HOLD_OFF);
+        limits = role == Role.BOTH
+                ? demands.limitsOfKnownLine(2L * delayTicks)
+                : demands.limitsOfUnknownLine(2L * delayTicks);
+        CallPlan.Releases releases = (channel, stopTick) -> calls.stream()
+                .anyMatch(call ->
+                        call.plan().channel().overlaps(channel) && call.orders().explainsStop(stopTick, delayTicks));
+        analyzer = new Analyzer(limits, new CallPlan(channels, role == Role.BOTH, role == Role.TRAU ? null : releases));
+        speechFaults = new SpeechFaults(analyzer);
+        Context context = new Context(
+                role,
+                line,
+                scenario.seed(),
+                delayTicks,
+                plans,
+                parts,
+                speechFaults,
+                direction -> faults[direction.ordinal()].delayTicks());
+        for (ChannelPlan plan : plans) {
+            calls.add(new Call(context, plan));
         }
+        watchers.add(analyzer);
+        watchers.add(parts.expectations().watch(channels));
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         cues = new ArrayDeque<>(scenario.cues());
     }
@@ -122,6 +151,7 @@ public final class Rig {
 
     /** Carries out the cues that are due, and returns the ticks until the next. */
     long runCues(long tick) {
+        speechFaults.advance(tick);
         while (!cues.isEmpty() && cues.getFirst().tick() <= tick) {
             Cue cue = cues.removeFirst();
             cued.add(new Event(cue.tick(), "scenario", cue.text()));
@@ -140,5 +170,20 @@ public final class Rig {
     /** The legs found so far. */
     List<LegResult> legs() {
         return analyzer.results();
+    }
+
+    /** Tells the analyzer of the real line that the far end's frames come on. */
+    void setLine(LineCounters counters) {
+        analyzer.setLines(track -> FrameScanner.directionOf(track) == role.receives() ? counters : null);
+    }
+
+    boolean hasCuesLeft() {
+        return !cues.isEmpty();
+    }
+
+    /** Ends the watch. */
+    void finish() {
+        analyzer.finish();
+        speechFaults.advance(Long.MAX_VALUE);
     }
 }

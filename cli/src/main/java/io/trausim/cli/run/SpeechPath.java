@@ -1,5 +1,7 @@
 package io.trausim.cli.run;
 
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.speech.AirComparison;
 import io.trausim.analyzer.speech.SpeechComparison;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.cli.scenario.ChannelPlan;
@@ -29,7 +31,12 @@ final class SpeechPath implements SpeechSource {
     private SpeechSource source;
     private SpeechSink heard;
     private boolean bridgedCoded;
-    private final SpeechSink sent;
+    private final @Nullable SpeechComparison comparison;
+    private final AirComparison air = new AirComparison();
+
+    /** The direction, if our own radio model lies on its way. */
+    private final @Nullable Direction overAir;
+
     private final SpeechSink received;
     private final @Nullable SpeechTally tally;
     private final ClipWindow window;
@@ -43,23 +50,22 @@ final class SpeechPath implements SpeechSource {
         clip = options.has(in) ? context.speechFiles().load(options.get(in), plan) : null;
         source = clip == null ? new TestSpeech(context.key(plan.channel(), direction)) : clip.play();
         boolean receives = context.role().sends(direction.opposite());
-        if (context.role() == Role.BOTH) {
-            SpeechComparison comparison =
-                    new SpeechComparison(PATIENCE_FRAMES + context.longestDelayTicks() / Frame.TICKS);
-            sent = comparison::onSent;
-            received = comparison::onReceived;
-            tally = comparison.tally();
-        } else {
-            TestBitsCheck check = new TestBitsCheck(context.key(plan.channel(), direction));
-            sent = frame -> {};
-            received = check;
-            tally = receives ? check.tally() : null;
-        }
+        SpeechTally counts = new SpeechTally(
+                context.speechFaults().listenerFor(new Place(context.line(), plan.channel(), direction)));
+        tally = receives ? counts : null;
+        comparison = context.role() == Role.BOTH
+                ? new SpeechComparison(PATIENCE_FRAMES + context.longestDelayTicks() / Frame.TICKS, counts)
+                : null;
+        SpeechSink check = comparison == null
+                ? new TestBitsCheck(context.key(plan.channel(), direction), counts)
+                : comparison::onReceived;
+        overAir = context.role() == Role.TRAU ? null : direction;
+        received = overAir == Direction.DOWNLINK ? check.and(air::onSent) : check;
         SpeechSink output = options.has(out) && receives
                 ? context.speechFiles().create(options.get(out), plan.codec(), context.nameIfShared(plan, out))
                 : frame -> {};
         window = new ClipWindow(clip, output);
-        heard = window;
+        heard = overAir == Direction.DOWNLINK ? window.and(air::onReceived) : window;
     }
 
     @Override
@@ -69,6 +75,9 @@ final class SpeechPath implements SpeechSource {
             frame.reset(mode, FrameClass.NO_DATA);
         } else {
             source.next(mode, dtx, frame);
+        }
+        if (overAir == Direction.UPLINK) {
+            air.onSent(frame);
         }
     }
 
@@ -101,9 +110,31 @@ final class SpeechPath implements SpeechSource {
         return source instanceof TestSpeech speech ? Optional.of(speech) : Optional.empty();
     }
 
-    /** Sees what the sending end puts on the line. */
-    SpeechSink sent() {
-        return sent;
+    /** Sees what the sending end puts on the line, and when it is due at the other. */
+    void onSent(SpeechFrame frame, long dueTick) {
+        if (overAir == Direction.UPLINK) {
+            air.onReceived(frame);
+        }
+        if (comparison != null) {
+            comparison.onSent(frame, dueTick);
+        }
+    }
+
+    /** Says that a frame which started at a tick is about to reach the receiving end. */
+    void onArrival(long tick) {
+        if (tally != null) {
+            tally.setTick(tick);
+        }
+    }
+
+    /** Says that the call has been released, and whatever was on the air has gone with it. */
+    void onRelease() {
+        air.reset();
+    }
+
+    /** The speech frames that went into our own radio model and came out marked as bad. */
+    long lostOnAir() {
+        return air.lost();
     }
 
     /** Sees what the receiving end takes from the line. */

@@ -5,6 +5,7 @@ import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
+import io.trausim.frame.Frame;
 import io.trausim.speech.source.TestBits;
 
 /**
@@ -13,25 +14,23 @@ import io.trausim.speech.source.TestBits;
  */
 final class TestBitsCheck implements SpeechSink {
     private final long key;
-    private final SpeechTally tally = new SpeechTally();
+    private final SpeechTally tally;
     private final SpeechFrame expected = new SpeechFrame();
     private int nextNumber;
+    private long intactTick;
     /**
      * The frames since the last intact one that were not good speech, any of which the far end's radio may have taken.
      */
     private long otherFrames;
 
-    TestBitsCheck(long key) {
+    TestBitsCheck(long key, SpeechTally tally) {
         this.key = key;
-    }
-
-    SpeechTally tally() {
-        return tally;
+        this.tally = tally;
     }
 
     @Override
     public void accept(SpeechFrame frame) {
-        tally.advance();
+
         if (frame.frameClass() != FrameClass.SPEECH_GOOD || FillFrames.isFill(frame)) {
             otherFrames++;
             return;
@@ -40,9 +39,10 @@ final class TestBitsCheck implements SpeechSink {
         TestBits.fill(key, number, expected.reset(frame.mode(), FrameClass.SPEECH_GOOD));
         if (expected.sameAs(frame)) {
             if (tally.intact() > 0 && number - nextNumber > otherFrames) {
-                tally.addLost(number - nextNumber - otherFrames);
+                tally.addLost(intactTick + Frame.TICKS, tally.tick(), number - nextNumber - otherFrames);
             }
             tally.addIntact();
+            intactTick = tally.tick();
             nextNumber = number + 1;
             otherFrames = 0;
         } else if (tally.intact() > 0) {

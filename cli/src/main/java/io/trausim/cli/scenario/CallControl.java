@@ -19,4 +19,7 @@ public interface CallControl {
 
     /** Lets the source of a direction give nothing for some frames. */
     void starve(Direction direction, long frames);
+
+    /** Has our BTS, if there is one, start the call or release it. */
+    void setWanted(boolean wanted);
 }

@@ -38,10 +38,12 @@ public record Cue(
      *
      * @param droppedTicks the frames that it takes out of the line at once
      * @param driftPpm the rate at which it goes on taking them out
+     * @param delayTicks the delay that it sets, or 0
      */
-    public record OnLine(Consumer<FaultyLine> effect, int droppedTicks, double driftPpm) implements Action {
+    public record OnLine(Consumer<FaultyLine> effect, int droppedTicks, double driftPpm, int delayTicks)
+            implements Action {
         OnLine(Consumer<FaultyLine> effect) {
-            this(effect, 0, 0);
+            this(effect, 0, 0, 0);
         }
     }
 

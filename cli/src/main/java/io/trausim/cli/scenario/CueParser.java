@@ -144,15 +144,17 @@ final class CueParser {
             case "burst" -> new Cue.OnLine(with(value.ticks(), FaultyLine::burst));
             case "outage" -> new Cue.OnLine(with(value.ticks(), FaultyLine::outage));
             case "ais" -> new Cue.OnLine(with(value.ticks(), FaultyLine::ais));
-            case "delay" ->
-                new Cue.OnLine(with(Scenario.delayTicks(value), (line, ticks) -> line.slip(ticks - line.delayTicks())));
+            case "delay" -> {
+                int ticks = Scenario.delayTicks(value);
+                yield new Cue.OnLine(line -> line.slip(ticks - line.delayTicks()), 0, 0, ticks);
+            }
             case "slip" -> {
                 int ticks = (int) value.whole(-Frame.TICKS, Frame.TICKS);
-                yield new Cue.OnLine(line -> line.slip(ticks), Math.max(0, -ticks), 0);
+                yield new Cue.OnLine(line -> line.slip(ticks), Math.max(0, -ticks), 0, 0);
             }
             default -> {
                 double ppm = Scenario.driftPpm(value);
-                yield new Cue.OnLine(line -> line.setDriftPpm(ppm), 0, ppm);
+                yield new Cue.OnLine(line -> line.setDriftPpm(ppm), 0, ppm, 0);
             }
         };
     }
@@ -181,7 +183,7 @@ final class CueParser {
                         ? call -> call.trau().ifPresent(Trau::restartAlignment)
                         : onBts(value.flag(), Bts::setAligning);
             case "call" ->
-                onBts(value.choice("action", List.of("start", "release")).equals("start"), Bts::setCallWanted);
+                with(value.choice("action", List.of("start", "release")).equals("start"), CallControl::setWanted);
             case "mode" ->
                 onBts(
                         modeOrAuto(value),

@@ -3,14 +3,17 @@ package io.trausim.cli.scenario;
 /**
  * What a leg showed for one expectation.
  *
+ * @param settled whether no more time could have made it hold
  * @param tick when it went wrong, or -1 if no one moment did
  */
-record Observation(boolean holds, String text, long tick) {
-    static Observation of(boolean holds, Object seen) {
-        return new Observation(holds, seen.toString(), -1);
+record Observation(boolean holds, boolean settled, String text, long tick) {
+    /** Of something that may yet happen. */
+    static Observation soFar(boolean holds, Object seen) {
+        return new Observation(holds, false, seen.toString(), -1);
     }
 
-    static Observation equal(Object wanted, Object seen) {
-        return of(wanted.equals(seen), seen);
+    /** Of something that cannot be undone. */
+    static Observation forGood(boolean holds, Object seen) {
+        return new Observation(holds, true, seen.toString(), -1);
     }
 }

@@ -60,10 +60,28 @@ public final class RunOptions {
         return has(Key.DURATION) ? get(Key.DURATION).ticks(Frame.TICKS, Value.MAX_TICKS) : fallback;
     }
 
-    /** The figures that the analyzer judges by, on a line with this round trip. */
-    public Limits limits(long roundTripTicks) {
-        return new Limits(get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + roundTripTicks, (int)
-                get(Key.HOLD_OFF, "3").whole(0, 50));
+    /** The figures that the analyzer judges by on a line of our own, with this round trip. */
+    public Limits limitsOfKnownLine(long roundTripTicks) {
+        return limits(roundTripTicks, 0);
+    }
+
+    /**
+     * The figures for a real line, to whose unknown round trip we add some ticks. A limit that is given includes the
+     * unknown part.
+     */
+    public Limits limitsOfUnknownLine(long addedTicks) {
+        return limits(addedTicks, has(Key.RESPONSE_LIMIT) ? 0 : Limits.USUAL_UNKNOWN_DELAY_TICKS);
+    }
+
+    private Limits limits(long knownTicks, long unknownTicks) {
+        return new Limits(
+                get(Key.RESPONSE_LIMIT, "500ms").ticks(Frame.TICKS, Value.MAX_TICKS) + knownTicks,
+                unknownTicks,
+                holdOffFrames(has(Key.MIN_HOLD_OFF) ? Key.MIN_HOLD_OFF : Key.HOLD_OFF));
+    }
+
+    public int holdOffFrames(Key key) {
+        return (int) get(key, "3").whole(0, 50);
     }
 
     public RunOptions without(Key key) {

@@ -143,4 +143,13 @@ public record Scenario(
         }
         return delayTicks(options().get(Key.DELAY, "0")) + (int) Math.min(Math.ceil(dropped), LONGEST_DELAY_TICKS);
     }
+
+    /** The longest delay that either direction is given at any time. */
+    public int longestDelayTicks() {
+        int longest = Math.max(initialDelayTicks(Direction.UPLINK), initialDelayTicks(Direction.DOWNLINK));
+        for (Cue cue : cues) {
+            longest = cue.action() instanceof Cue.OnLine onLine ? Math.max(longest, onLine.delayTicks()) : longest;
+        }
+        return longest;
+    }
 }

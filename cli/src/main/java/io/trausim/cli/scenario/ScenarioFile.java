@@ -28,8 +28,10 @@ public final class ScenarioFile {
     public static final int MAX_MIB = 1;
 
     private static final int VERSION = 1;
-    private static final List<String> OWN_KEYS =
-            List.of("version", "description", "events", "expect", "clause", "recalled", "codecs", "skip-unless-sends");
+    private static final List<String> OWN_KEYS = Stream.concat(
+                    Stream.of("version", "events", "expect", "skip-unless", "skip-unless-sends", "relies-on"),
+                    About.KEYS.stream())
+            .toList();
 
     private ScenarioFile() {}
 
@@ -54,7 +56,10 @@ public final class ScenarioFile {
             switch (key) {
                 case "version" -> checkVersion(node.scalar());
                 case "events" -> node.list().forEach(event -> cues.addAll(CueParser.parse(event)));
-                case "expect" -> node.list().forEach(expectations::add);
+                case "expect" -> node.list().forEach(block -> expectations.add(block, Purpose.RESULT));
+                case "skip-unless" -> node.list().forEach(block -> expectations.add(block, Purpose.SUBJECT));
+                case "skip-unless-sends" -> expectations.addSubjectSent(node);
+                case "relies-on" -> node.list().forEach(block -> expectations.add(block, Purpose.PREMISE));
                 case "channels" -> node.list().forEach(channel -> channels.add(channel(channel)));
                 default -> {
                     if (OWN_KEYS.contains(key)) {

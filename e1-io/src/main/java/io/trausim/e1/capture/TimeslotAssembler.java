@@ -1,5 +1,6 @@
 package io.trausim.e1.capture;
 
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
@@ -10,9 +11,16 @@ import java.util.Arrays;
 public final class TimeslotAssembler {
     private static final int PATIENCE_TICKS = Ticks.PER_SECOND / 2;
 
+    private static final int STEADY_RECORDS = 4;
+
     private final TrackBuffer buffer;
     private final TimeslotQueue[] queues = new TimeslotQueue[Timeslots.COUNT];
     private final Timeslots block = new Timeslots(Timeslots.ALL);
+    private final long[] lastStampTicks = new long[Timeslots.COUNT];
+    /** For each timeslot, how many of its latest records came at their pace; negative after one that came late. */
+    private final int[] punctualRecords = new int[Timeslots.COUNT];
+
+    private long gapStampTick = -1;
     private int activeMask;
     private boolean flowing;
 
@@ -30,6 +38,7 @@ public final class TimeslotAssembler {
         if (buffer.isGap(stampTick)) {
             assemble(true);
         }
+        watchPace(stampTick, timeslot, count);
         buffer.stamp(stampTick, sink);
         activeMask |= 1 << timeslot;
         for (int done = 0; done < count; done += Timeslots.MAX_TICKS) {
@@ -43,6 +52,23 @@ public final class TimeslotAssembler {
             assemble(false);
             buffer.drain(sink, false);
         }
+    }
+
+    /**
+     * Records have no numbers. One is missing if a steady pace skips a beat and then goes on, where a mere delay is
+     * followed by a rush.
+     */
+    private void watchPace(long stampTick, int timeslot, int count) {
+        long stepTicks = stampTick - lastStampTicks[timeslot];
+        boolean punctual = 4 * Math.abs(stepTicks - count) < count;
+        int before = punctualRecords[timeslot];
+        if (punctual && before < 0 && stampTick - gapStampTick > count) {
+            gapStampTick = stampTick;
+            buffer.counters().add(LineEvent.CAPTURE_GAP, 1);
+        }
+        boolean skipsBeat = before >= STEADY_RECORDS && 4 * stepTicks > 7L * count && stepTicks < TrackBuffer.GAP_TICKS;
+        punctualRecords[timeslot] = punctual ? Math.min(Math.max(before, 0) + 1, STEADY_RECORDS) : skipsBeat ? -1 : 0;
+        lastStampTicks[timeslot] = stampTick;
     }
 
     public void finish(OctetSink sink) throws IOException {

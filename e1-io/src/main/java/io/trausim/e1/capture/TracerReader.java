@@ -1,5 +1,6 @@
 package io.trausim.e1.capture;
 
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.g704.Crc4Mode;
 import io.trausim.e1.g704.Deframer;
@@ -24,7 +25,7 @@ final class TracerReader implements CaptureReader {
     private static final int HEADER_OCTETS = 23;
     private static final int USB_HEADER_OCTETS = 4;
 
-    private record Side(TrackBuffer buffer, Deframer deframer) {}
+    private record Side(TrackBuffer buffer, Deframer deframer, FramePosition position) {}
 
     private final Records records;
     private final byte[] header = new byte[HEADER_OCTETS];
@@ -56,8 +57,18 @@ final class TracerReader implements CaptureReader {
         int endpoint = header[22] & 0xFF;
         if (length > USB_HEADER_OCTETS && (endpoint == 0x81 || endpoint == 0x82)) {
             Side side = sides.computeIfAbsent(endpoint, key -> open(key, tick));
+            int frames = (length - USB_HEADER_OCTETS) / Timeslots.COUNT;
+            int lost = side.position.framesLostBefore(payload[0] & 0xFF, frames, tick);
+            // A long gap is filled by its timestamps, so there only the place in the multiframe is to be made up.
+            if (lost > 0 && side.buffer.isGap(tick)) {
+                side.deframer.conceal(lost % FramePosition.MULTIFRAME * Timeslots.COUNT);
+            } else if (lost > 0) {
+                side.buffer.counters().add(LineEvent.CAPTURE_GAP, 1);
+                side.deframer.conceal(lost * Timeslots.COUNT);
+            }
+            side.deframer.flush();
             side.buffer.stamp(tick, sink);
-            side.deframer.feed(payload, USB_HEADER_OCTETS, (length - USB_HEADER_OCTETS) & -Timeslots.COUNT);
+            side.deframer.feed(payload, USB_HEADER_OCTETS, frames * Timeslots.COUNT);
             side.deframer.flush();
             side.buffer.drain(sink, false);
         }
@@ -67,7 +78,8 @@ final class TracerReader implements CaptureReader {
     private static Side open(int endpoint, long tick) {
         TrackBuffer buffer =
                 new TrackBuffer(new Track(0, "endpoint 0x" + Integer.toHexString(endpoint), null, tick), Timeslots.ALL);
-        return new Side(buffer, new Deframer(buffer.queue(), Crc4Mode.AUTO, true, buffer.counters()));
+        return new Side(
+                buffer, new Deframer(buffer.queue(), Crc4Mode.AUTO, true, buffer.counters()), new FramePosition());
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.io.IOException;
 /** A track that is being put together, with what has happened to its line. */
 public final class TrackBuffer {
     /** A hole in the timestamps that is longer than this is a gap, not jitter. */
-    private static final int GAP_TICKS = Ticks.PER_SECOND;
+    static final int GAP_TICKS = Ticks.PER_SECOND;
     /** A longer gap is shortened to this, so that one wrong timestamp cannot stall the reading. */
     private static final int LONGEST_GAP_TICKS = 60 * Ticks.PER_SECOND;
 
@@ -51,7 +51,7 @@ public final class TrackBuffer {
     /** Takes the timestamp of what is about to be added, and fills a gap before it with ones. */
     public void stamp(long stampTick, OctetSink sink) throws IOException {
         if (isGap(stampTick)) {
-            counters.add(LineEvent.UNDERRUN, 1);
+            counters.add(LineEvent.CAPTURE_GAP, 1);
             long missing = stampTick - lastStampTick - (tick + queue.size() - tickAtLastStamp);
             for (long left = Math.min(missing, LONGEST_GAP_TICKS); left > 0; left -= Timeslots.MAX_TICKS) {
                 queue.addFill((int) Math.min(left, Timeslots.MAX_TICKS), (byte) -1);

@@ -81,7 +81,7 @@ final class Probation {
 
     private static boolean followsInOctoi(byte[] before, byte[] after) {
         int frames = OctoiReceiver.frameCount(before, before.length);
-        return frames > 1
+        return frames > 0
                 && OctoiReceiver.frameCount(after, after.length) > 0
                 && (short) (OctoiReceiver.frameNumber(after) - OctoiReceiver.frameNumber(before)) == frames;
     }

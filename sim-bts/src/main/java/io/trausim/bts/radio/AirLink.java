@@ -32,6 +32,11 @@ public final class AirLink {
         return radiated[format.ordinal()];
     }
 
+    /** Forgets the frame that it holds. */
+    void clear() {
+        primed = false;
+    }
+
     /** Takes the next frame, and gives the one before it as it is received. */
     void pass(SpeechFrame next, boolean taf, boolean keepsOnAir, SpeechFrame received) {
         received.copyFrom(held);

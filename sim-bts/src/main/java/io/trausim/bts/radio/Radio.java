@@ -43,6 +43,11 @@ public final class Radio {
         return link(direction).quality().cirDb();
     }
 
+    /** Starts a call, with nothing on its way from the mobile. */
+    public void startCall() {
+        uplink.clear();
+    }
+
     public void handOver() {
         microphone.synchronise(NSYNC_FRAMES);
     }

@@ -1,0 +1,51 @@
+package io.trausim.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.call.EndingCheck;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.Track;
+import java.util.IdentityHashMap;
+
+/** From when until when each track has been watched, and which of its timeslots. */
+final class Watched implements EndingCheck.Coverage {
+    private static final class Extent {
+        long endTick;
+        int mask;
+    }
+
+    private final IdentityHashMap<Track, Extent> extents = new IdentityHashMap<>();
+
+    void add(Track track, Timeslots block) {
+        Extent extent = extents.get(track);
+        if (extent == null) {
+            extent = new Extent();
+            extent.endTick = track.startTick();
+            extents.put(track, extent);
+        }
+        extent.endTick += block.ticks();
+        extent.mask |= block.mask();
+    }
+
+    /** The end of the latest octet of any track. */
+    long endTick() {
+        return extents.values().stream()
+                .mapToLong(extent -> extent.endTick)
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public boolean covers(Place place, long fromTick, long toTick) {
+        int timeslot = requireNonNull(place.channel()).timeslot();
+        return extents.entrySet().stream()
+                .filter(entry -> entry.getKey().line() == place.line()
+                        && FrameScanner.directionOf(entry.getKey()) == place.direction())
+                .filter(entry -> (entry.getValue().mask >>> timeslot & 1) == 1)
+                .anyMatch(entry ->
+                        Math.max(fromTick, entry.getKey().startTick()) + toTick - fromTick <= entry.getValue().endTick
+                                && entry.getKey().startTick() < toTick);
+    }
+}

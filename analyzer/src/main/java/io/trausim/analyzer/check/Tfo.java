@@ -1,0 +1,63 @@
+package io.trausim.analyzer.check;
+
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.leg.Leg;
+import io.trausim.frame.Control;
+import io.trausim.frame.FrameFields;
+
+/**
+ * What a call's AMR frames have shown of tandem free operation, under which the downlink is a distant mobile's uplink.
+ */
+final class Tfo {
+    private static final int FIRST_CODE = 56;
+    private static final int LAST_CODE = 60;
+    private static final int UNSEEN = -1;
+
+    private int tfoe = UNSEEN;
+    private boolean wasEnabled;
+    private boolean downlinkShowsIt;
+
+    /** Whether a frame has one of the codes in C6..C11 that are reserved for TFO. */
+    static boolean hasCode(FrameFields fields) {
+        return fields.get(Control.TAC) >= FIRST_CODE && fields.get(Control.TAC) <= LAST_CODE;
+    }
+
+    void startCall() {
+        tfoe = UNSEEN;
+        wasEnabled = false;
+        downlinkShowsIt = false;
+    }
+
+    /** Takes a sound AMR frame. */
+    void onFrame(Leg leg, FrameFields fields) {
+        if (leg.isUplink() && fields.has(Control.TFOE)) {
+            tfoe = fields.get(Control.TFOE);
+            wasEnabled |= tfoe == 1;
+        } else if (!leg.isUplink()) {
+            downlinkShowsIt |= hasCode(fields) || fields.get(Control.CONFIG_PROT) > 0;
+        }
+    }
+
+    /** Whether the BTS forbids it at present. */
+    boolean isDisabled() {
+        return tfoe == 0;
+    }
+
+    /**
+     * Whether it may be going on: the BTS has allowed it in this call or, where the BTS is unseen, the TRAU uses its
+     * codes.
+     */
+    boolean isEnabled() {
+        return wasEnabled || (tfoe == UNSEEN && downlinkShowsIt);
+    }
+
+    /** Whether nothing shows if the BTS allows it. */
+    boolean isUnknown() {
+        return tfoe == UNSEEN && !downlinkShowsIt;
+    }
+
+    /** The severity of an order that is not carried out. Once TFO runs the BTS aligns by buffering, as is recalled. */
+    Severity severityOfAlignment() {
+        return isEnabled() && downlinkShowsIt ? Severity.WARNING : Severity.ERROR;
+    }
+}

@@ -1,0 +1,79 @@
+package io.trausim.analyzer.report;
+
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.e1.Ticks;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Advice for findings that may come from how the line was measured, and not from the equipment. */
+public final class Hints {
+    /** The rules that hold one direction against the other, and so depend on how the two lie in time. */
+    private static final Set<Rule> ACROSS_DIRECTIONS = EnumSet.of(
+            Rule.ORDER_IGNORED,
+            Rule.ORDER_WRONG,
+            Rule.TIMING_JUMP,
+            Rule.PHASE_IGNORED,
+            Rule.RIF_ALTERNATION,
+            Rule.CMR_IGNORED,
+            Rule.UFE_MISSING,
+            Rule.DTX_UNREQUESTED,
+            Rule.SLOW_ANSWER);
+
+    private Hints() {}
+
+    /** The hint for a line whose round trip seems to outlast the response limit, if it does. */
+    public static List<String> onRoundTrip(List<LegResult> legs, List<Finding> findings) {
+        return suspects(legs, findings)
+                .filter(circuit -> circuit.answerTicks() == 0 || circuit.answerTicks() > circuit.responseTicks())
+                .max(Comparator.comparingLong(Circuit::answerTicks))
+                .map(circuit -> (circuit.answerTicks() == 0
+                                ? "the answers may only be late"
+                                : "the downlink began " + Ticks.clock(circuit.answerTicks()) + " after the uplink")
+                        + "; if the line's round trip is that long, raise --response-limit")
+                .stream()
+                .toList();
+    }
+
+    /** The hint for two files whose findings look as if they did not start together, if they do. */
+    public static List<String> onSkew(List<LegResult> legs, List<Finding> findings) {
+        return suspects(legs, findings).findAny().isEmpty()
+                ? List.of()
+                : List.of(
+                        "the two files are taken to start together; if the second starts later, say by how much with --skew");
+    }
+
+    /** The circuits that break such a rule although their TRAU does answer. */
+    private static Stream<Circuit> suspects(List<LegResult> legs, List<Finding> findings) {
+        Map<Place, Set<Rule>> broken = new HashMap<>();
+        findings.stream()
+                .filter(finding -> ACROSS_DIRECTIONS.contains(finding.rule()))
+                .forEach(finding -> broken.computeIfAbsent(finding.place(), place -> EnumSet.noneOf(Rule.class))
+                        .add(finding.rule()));
+        return legs.stream()
+                .filter(result -> !result.leg().isUplink() && result.circuit().answerTicks() >= 0)
+                .filter(result -> isOutOfStep(broken.getOrDefault(result.leg().place(), Set.of()), result.circuit()))
+                .map(LegResult::circuit);
+    }
+
+    private static boolean isOutOfStep(Set<Rule> broken, Circuit circuit) {
+        Set<Rule> telling = new HashSet<>(broken);
+        boolean jumped = telling.remove(Rule.TIMING_JUMP);
+        boolean stumbled = telling.remove(Rule.RIF_ALTERNATION);
+        if (!jumped && circuit.adjustments() == 0) {
+            telling.remove(Rule.ORDER_IGNORED);
+        }
+        if (!stumbled && circuit.phaseInversions() == 0) {
+            telling.remove(Rule.PHASE_IGNORED);
+        }
+        return !telling.isEmpty();
+    }
+}
