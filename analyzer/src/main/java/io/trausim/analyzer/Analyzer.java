@@ -63,6 +63,7 @@ public final class Analyzer implements CaptureSink {
     private @Nullable BreachListener breachListener;
     private List<Call> calls = List.of();
     private List<Finding> findingsOutsideCalls = List.of();
+    private List<String> doubts = List.of();
     private boolean untimed;
 
     /** Creates an analyzer that finds out what is where. */
@@ -136,7 +137,14 @@ public final class Analyzer implements CaptureSink {
                 .toList());
 
         findingsOutsideCalls = SignallingCheck.run(calls, signalling.finish(), scanner.timeslotsByLine(), endTick);
-        calls.forEach(new EndingCheck(limits.responseTicks(), plan, watched, scanner.stretches())::check);
+        EndingCheck endings = new EndingCheck(limits.responseTicks(), plan, watched, scanner.stretches());
+        calls.forEach(endings::check);
+        doubts = endings.hasHalfSeenCall() ? List.of("one direction is missing for most of a call") : List.of();
+    }
+
+    /** The reasons for which what it has seen cannot be a pass. They are known once the watch has ended. */
+    public List<String> doubts() {
+        return doubts;
     }
 
     /** What the lines carried. It is known once the watch has ended. */

@@ -2,15 +2,17 @@ package io.trausim.analyzer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.call.EndingCheck;
+import io.trausim.analyzer.call.Coverage;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.Track;
 import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** From when until when each track has been watched, and which of its timeslots. */
-final class Watched implements EndingCheck.Coverage {
+final class Watched implements Coverage {
     private static final class Extent {
         long endTick;
         int mask;
@@ -37,13 +39,28 @@ final class Watched implements EndingCheck.Coverage {
                 .orElse(0);
     }
 
-    @Override
-    public boolean covers(Place place, long fromTick, long toTick) {
+    private Stream<Map.Entry<Track, Extent>> tracksOf(Place place) {
         int timeslot = requireNonNull(place.channel()).timeslot();
         return extents.entrySet().stream()
                 .filter(entry -> entry.getKey().line() == place.line()
                         && FrameScanner.directionOf(entry.getKey()) == place.direction())
-                .filter(entry -> (entry.getValue().mask >>> timeslot & 1) == 1)
+                .filter(entry -> (entry.getValue().mask >>> timeslot & 1) == 1);
+    }
+
+    @Override
+    public long watchedTicks(Place place, long fromTick, long toTick) {
+        return tracksOf(place)
+                .mapToLong(entry -> Math.max(
+                        0,
+                        Math.min(toTick, entry.getValue().endTick)
+                                - Math.max(fromTick, entry.getKey().startTick())))
+                .max()
+                .orElse(-1);
+    }
+
+    @Override
+    public boolean covers(Place place, long fromTick, long toTick) {
+        return tracksOf(place)
                 .anyMatch(entry ->
                         Math.max(fromTick, entry.getKey().startTick()) + toTick - fromTick <= entry.getValue().endTick
                                 && entry.getKey().startTick() < toTick);

@@ -125,8 +125,24 @@ class RulesOnFramesTest {
     }
 
     @Test
-    void aDownlinkThatNeverSpeaksIsAnError() {
-        uplink(SECOND, 300, AS_IT_IS);
+    void aLoopedBackEfrLineIsNoAnswer() {
+        line.frames(Direction.UPLINK, CHANNEL, Mode.EFR, SECOND, 200, AS_IT_IS);
+        System.arraycopy(line.timeslot(Direction.UPLINK, 1), 0, line.timeslot(Direction.DOWNLINK, 1), 80, 9 * SECOND);
+        assertThat(findings()).contains("error wrong-direction downlink");
+    }
+
+    @Test
+    void anUplinkThatDropsOutOfARunningCallIsWorthAWarning() {
+        uplink(SECOND, 100, AS_IT_IS);
+        uplink(SECOND + 176 * Frame.TICKS, 124, AS_IT_IS);
+        downlink(SECOND, 300, AS_IT_IS);
+        assertThat(findings()).containsExactly("warning sync-loss uplink");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aDownlinkThatNeverSpeaksIsAnError(int tfoe) {
+        uplink(SECOND, 300, (number, fields) -> fields.set(Control.TFOE, tfoe));
         downlink(SECOND, 300, (number, fields) -> empty(fields));
         assertThat(findings()).containsExactly("error downlink-empty downlink");
     }

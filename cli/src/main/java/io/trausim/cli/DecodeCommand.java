@@ -1,5 +1,6 @@
 package io.trausim.cli;
 
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.Signalling;
 import io.trausim.cli.capture.CaptureSet;
@@ -132,8 +133,8 @@ final class DecodeCommand implements Subcommand {
     private void printFrames(CaptureSet captures, FramePrinter printer, long stopTick) throws IOException {
         FrameScanner scanner = new FrameScanner(printer);
         CaptureSink sink = scanner;
+        Breaches breaches = new Breaches(new RunOptions().limitsOfUnknownLine(0));
         if (errors) {
-            Breaches breaches = new Breaches(new RunOptions().limitsOfUnknownLine(0));
             printer.explainWith(breaches);
             sink = new LaggingTee(breaches.sink(), scanner, Breaches.LEAD_TICKS, captures::tick);
         }
@@ -142,6 +143,11 @@ final class DecodeCommand implements Subcommand {
         printer.finish();
         if (printer.frameCount() == 0) {
             throw captures.noFrames(scanner);
+        }
+        List<Finding> others = breaches.withoutFrames();
+        if (!others.isEmpty()) {
+            console.note("analyze also finds what is about no one frame: " + others.get(0)
+                    + (others.size() > 1 ? " (and " + (others.size() - 1) + " more)" : ""));
         }
     }
 

@@ -46,7 +46,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Interruption.install();
-        Interruption.exit(run(Console.system(), args));
+        Interruption.exit(run(Console.system(Interruption::isRequested), args));
     }
 
     /** Runs a command line and returns its exit status. */

@@ -48,6 +48,22 @@ class VerdictTest {
     }
 
     @Test
+    void whatIsExpectedAfterTheEndHasNotBeenShown() throws IOException {
+        assertThat(run("duration: 2s\nexpect: {after: 30s, never-sends: efr}")
+                        .exits(1)
+                        .out())
+                .contains("the run had ended by then");
+    }
+
+    @Test
+    void aDirectionThatIsMissingForMostOfACallIsInconclusive() throws IOException {
+        Path[] files = record("a", "--codec fr");
+        Files.write(files[1], Arrays.copyOf(Files.readAllBytes(files[1]), 8000));
+        assertThat(Trausim.run("analyze --json", files[0], files[1]).exits(3).rules())
+                .containsExactly("capture-incomplete");
+    }
+
+    @Test
     void aFaultThatNeverCameIntoPlaySaysSo() {
         assertThat(Trausim.run("loopback --json --codec fr --fault ignore-pac")
                         .exits(0)

@@ -14,6 +14,7 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameType;
+import io.trausim.sync.Background;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +29,14 @@ public final class EndingCheck {
     /** A BTS gives a call up within this time of the fault that it could not get over. */
     private static final int GIVE_UP_TICKS = 3 * Ticks.PER_SECOND;
 
-    /** Knows from when until when each direction of a timeslot was watched. */
-    public interface Coverage {
-        boolean covers(Place place, long fromTick, long toTick);
-    }
+    /** Idle speech frames may fill a pause, but not one that is this long. */
+    private static final int LONGEST_FILL_TICKS = 3 * Ticks.PER_SECOND;
 
     private final long responseTicks;
     private final CallPlan plan;
     private final Coverage coverage;
     private final List<Stretch> besideCalls;
+    private boolean halfSeen;
 
     /** Creates a check for a line on which an end may take this long to answer. */
     public EndingCheck(long responseTicks, CallPlan plan, Coverage coverage, List<Stretch> besideCalls) {
@@ -52,11 +52,51 @@ public final class EndingCheck {
         if (uplink != null && downlink != null) {
             checkAnswer(uplink, downlink);
             checkDownlinkEnd(call, uplink, downlink);
+            checkDownlinkFill(call, uplink, downlink);
         } else if (call.sides().size() == 1) {
             checkLoneSide(call, call.sides().get(0));
         }
         if (uplink != null) {
             checkUplinkEnd(call, uplink, downlink);
+        }
+        call.sides().forEach(side -> checkOppositeWatched(call, side));
+    }
+
+    /** Whether the capture has both directions, but one of them for less than half of some call. */
+    public boolean hasHalfSeenCall() {
+        return halfSeen;
+    }
+
+    private void checkOppositeWatched(Call call, Call.Side side) {
+        Place opposite = side.leg().place().opposite();
+        long lastedTicks = side.span().lastTick() - side.span().firstTick();
+        long watchedTicks = coverage.watchedTicks(
+                opposite, side.span().firstTick(), side.span().lastTick());
+        if (watchedTicks >= 0 && lastedTicks - watchedTicks > 2 * responseTicks) {
+            halfSeen |= 2 * watchedTicks < lastedTicks;
+            call.add(Finding.of(
+                    Rule.CAPTURE_INCOMPLETE,
+                    opposite,
+                    side.span().firstTick(),
+                    1,
+                    "the capture has this direction for only " + Ticks.clock(watchedTicks) + " of the call's "
+                            + Ticks.clock(lastedTicks)));
+        }
+    }
+
+    private void checkDownlinkFill(Call call, Call.Side uplink, Call.Side downlink) {
+        long sinceTick = Math.max(downlink.span().firstTick(), downlink.span().lastTrafficTick());
+        long filledTicks = Math.min(downlink.span().lastTick(), uplink.span().lastTrafficTick()) - sinceTick;
+        if (filledTicks > LONGEST_FILL_TICKS && !isReleasedBy(call, sinceTick + CLEARING_TICKS)) {
+            downlink.span()
+                    .findings()
+                    .add(
+                            Rule.DOWNLINK_EMPTY,
+                            Severity.WARNING,
+                            sinceTick,
+                            1,
+                            () -> "the downlink had only idle speech or O&M frames for the call's last "
+                                    + Ticks.clock(filledTicks));
         }
     }
 
@@ -182,6 +222,9 @@ public final class EndingCheck {
      * alone.
      */
     private static void report(Call.Side side, Call.@Nullable Side other, String message) {
+        if (side.span().lostTo() == Background.NOISE && side.leg().isInUnfindableMode()) {
+            return;
+        }
         long stopTick = side.span().stopTick();
         FindingLog log = side.leg().consequencesBetween(stopTick, stopTick);
         if (log == null && other != null) {

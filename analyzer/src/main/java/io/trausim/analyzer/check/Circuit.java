@@ -23,6 +23,7 @@ public final class Circuit {
     private final TimingCheck timing = new TimingCheck(this);
     private final PhaseCheck phase = new PhaseCheck(this);
     private final RequestCheck requests = new RequestCheck(this);
+    private final EchoCheck echo = new EchoCheck();
     private final UfeCheck ufe = new UfeCheck(this);
     private @Nullable Leg uplink;
     private @Nullable Leg downlink;
@@ -168,6 +169,10 @@ public final class Circuit {
 
     Limits limits() {
         return limits;
+    }
+
+    EchoCheck echo() {
+        return echo;
     }
 
     Tfo tfo() {

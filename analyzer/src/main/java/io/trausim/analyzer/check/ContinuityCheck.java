@@ -138,8 +138,13 @@ final class ContinuityCheck {
         if (background == Background.ONES) {
             return gapTicks <= CALL_GAP_TICKS ? Stop.HOLE_IN_CALL : endInOnes();
         }
-        if (gapTicks > CALL_GAP_TICKS || (leg.isUplink() && plan.ordered(leg.channel(), stopTick))) {
+        if (leg.isUplink() && plan.ordered(leg.channel(), stopTick)) {
             return Stop.END_OF_CALL;
+        }
+        if (gapTicks > CALL_GAP_TICKS) {
+            Leg downlink = circuit.downlink();
+            boolean downlinkWentOn = leg.isUplink() && downlink != null && downlink.isCleanSince(stopTick);
+            return downlinkWentOn && !isOpening(fields) ? Stop.DOUBTFUL_END : Stop.END_OF_CALL;
         }
         if (plan.rulesOut(leg.channel(), stopTick)) {
             return Stop.HOLE_IN_CALL;
@@ -246,7 +251,11 @@ final class ContinuityCheck {
                                         + " in the middle of a call";
                     case ONES -> "sync lost to all ones (AIS, lost packets, or a multiplexer's fill)";
                     case ZEROS -> "sync lost to all zeros (an outage, or the urgent alarm)";
-                    case NOISE -> "sync lost after three bad frames in a row";
+                    case NOISE ->
+                        "sync lost after three bad frames in a row"
+                                + (leg.isInUnfindableMode()
+                                        ? "; in mode 7.40 at 8 kbit/s it cannot be regained, so this may be a slip"
+                                        : "");
                 };
         leg.countSyncLoss(stopTick);
         leg.note(stopTick, text);

@@ -97,6 +97,7 @@ public final class LegChecks implements FrameListener {
         sidTiming.onFrame(tick, fields);
         flags.onFrame(tick, fields);
         circuit.onFrame(leg, tick, fields);
+        circuit.echo().onFrame(leg, tick, received);
     }
 
     /**

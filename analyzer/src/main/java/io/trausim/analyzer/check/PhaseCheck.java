@@ -53,7 +53,7 @@ final class PhaseCheck {
         long limit = circuit.responseTicks();
         unanswered = tick - latestOrderAt > limit ? 0 : unanswered;
         if (inverted && unanswered == 0 && (justInverted || circuit.isCleanSince(tick - limit))) {
-            reportRepeat(leg, circuit.tfo().severityOfAlignment(), tick, rif);
+            reportRepeat(leg, circuit.tfo().severityUnlessInUse(), tick, rif);
         } else if (inverted) {
             leg.note(tick, "RIF phase inverted");
             inversions++;
@@ -65,7 +65,7 @@ final class PhaseCheck {
             if (circuit.isCleanSince(orderedAt - Frame.TICKS) && orderedAt >= leg.firstTick()) {
                 leg.report(
                         Rule.PHASE_IGNORED,
-                        circuit.tfo().severityOfAlignment(),
+                        circuit.tfo().severityUnlessInUse(),
                         orderedAt,
                         () -> "the BTS ordered the other RIF phase but the downlink kept its own for "
                                 + Ticks.span(limit));

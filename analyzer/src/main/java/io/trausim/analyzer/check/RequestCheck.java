@@ -98,10 +98,7 @@ final class RequestCheck {
         if (!relayed && fields.speech().frameClass().isSid()) {
             checkSid(leg, tick, fields);
         }
-        checkContent(
-                leg,
-                tick,
-                !relayed && fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA);
+        checkContent(leg, tick, fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA);
     }
 
     /** Without DTX every frame is speech, and with it every eighth is a SID (TS 26.093 5.1.2). */
@@ -114,6 +111,7 @@ final class RequestCheck {
         if (empty && circuit.isCleanSince(sinceTick)) {
             leg.report(
                     Rule.DOWNLINK_EMPTY,
+                    circuit.tfo().severityUnlessInUse(),
                     sinceTick,
                     () -> "the downlink has had neither speech nor a SID for " + Ticks.span(limitTicks)
                             + ", only No_Data");

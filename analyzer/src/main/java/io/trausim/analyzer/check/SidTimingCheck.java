@@ -72,6 +72,9 @@ final class SidTimingCheck {
         framesSinceSid = fields.type() == type ? framesSinceSid : UNKNOWN;
         type = fields.type();
         FrameClass frameClass = fields.speech().frameClass();
+        if (frameClass == FrameClass.NO_DATA && mayStandForSpeech(fields)) {
+            leadingNoData = 0;
+        }
         checkOpening(tick, frameClass);
         int due = afterFirst ? TxDtxHandler.FIRST_UPDATE_FRAMES : TxDtxHandler.UPDATE_PERIOD_FRAMES;
         checkOrder(tick, frameClass, fields);

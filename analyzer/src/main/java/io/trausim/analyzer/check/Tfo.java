@@ -56,8 +56,11 @@ final class Tfo {
         return tfoe == UNSEEN && !downlinkShowsIt;
     }
 
-    /** The severity of an order that is not carried out. Once TFO runs the BTS aligns by buffering, as is recalled. */
-    Severity severityOfAlignment() {
+    /**
+     * The severity of what the TRAU is not to blame for while TFO runs: an order left undone (recalled), or an empty
+     * downlink.
+     */
+    Severity severityUnlessInUse() {
         return isEnabled() && downlinkShowsIt ? Severity.WARNING : Severity.ERROR;
     }
 }

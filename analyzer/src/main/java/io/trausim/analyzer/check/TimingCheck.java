@@ -150,7 +150,7 @@ final class TimingCheck {
             if (circuit.isCleanSince(waitingSince - Frame.TICKS) && waitingSince >= leg.firstTick()) {
                 leg.report(
                         Rule.ORDER_IGNORED,
-                        circuit.tfo().severityOfAlignment(),
+                        circuit.tfo().severityUnlessInUse(),
                         waitingSince,
                         () -> "the BTS ordered " + describe(orders.getFirst().ticks)
                                 + " but the downlink did not move within " + Ticks.span(limit));

@@ -325,6 +325,11 @@ public final class Leg {
         return mode;
     }
 
+    /** Whether its frames have too few sync bits to be found again once they are lost, as 7.40 has at 8 kbit/s. */
+    public boolean isInUnfindableMode() {
+        return mode == Mode.AMR_7_40 && channel.rateKbps() == 8;
+    }
+
     /** The RIF of the latest sound frame, or -1. */
     public int rif() {
         return rif;

@@ -5,6 +5,7 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Advice for findings that may come from how the line was measured, and not from the equipment. */
@@ -32,7 +34,7 @@ public final class Hints {
 
     /** The hint for a line whose round trip seems to outlast the response limit, if it does. */
     public static List<String> onRoundTrip(List<LegResult> legs, List<Finding> findings) {
-        return suspects(legs, findings)
+        return suspects(legs, findings, circuit -> false)
                 .filter(circuit -> circuit.answerTicks() == 0 || circuit.answerTicks() > circuit.responseTicks())
                 .max(Comparator.comparingLong(Circuit::answerTicks))
                 .map(circuit -> (circuit.answerTicks() == 0
@@ -45,14 +47,18 @@ public final class Hints {
 
     /** The hint for two files whose findings look as if they did not start together, if they do. */
     public static List<String> onSkew(List<LegResult> legs, List<Finding> findings) {
-        return suspects(legs, findings).findAny().isEmpty()
+        // A downlink that is there as soon as the uplink may have answered before its file began.
+        return suspects(legs, findings, circuit -> circuit.answerTicks() < Frame.TICKS)
+                        .findAny()
+                        .isEmpty()
                 ? List.of()
                 : List.of(
                         "the two files are taken to start together; if the second starts later, say by how much with --skew");
     }
 
-    /** The circuits that break such a rule although their TRAU does answer. */
-    private static Stream<Circuit> suspects(List<LegResult> legs, List<Finding> findings) {
+    /** The circuits that break such a rule although their TRAU does answer, or may have done so unseen. */
+    private static Stream<Circuit> suspects(
+            List<LegResult> legs, List<Finding> findings, Predicate<Circuit> mayHaveAnswered) {
         Map<Place, Set<Rule>> broken = new HashMap<>();
         findings.stream()
                 .filter(finding -> ACROSS_DIRECTIONS.contains(finding.rule()))
@@ -60,18 +66,21 @@ public final class Hints {
                         .add(finding.rule()));
         return legs.stream()
                 .filter(result -> !result.leg().isUplink() && result.circuit().answerTicks() >= 0)
-                .filter(result -> isOutOfStep(broken.getOrDefault(result.leg().place(), Set.of()), result.circuit()))
+                .filter(result -> isOutOfStep(
+                        broken.getOrDefault(result.leg().place(), Set.of()),
+                        result.circuit(),
+                        mayHaveAnswered.test(result.circuit())))
                 .map(LegResult::circuit);
     }
 
-    private static boolean isOutOfStep(Set<Rule> broken, Circuit circuit) {
+    private static boolean isOutOfStep(Set<Rule> broken, Circuit circuit, boolean mayHaveAnswered) {
         Set<Rule> telling = new HashSet<>(broken);
         boolean jumped = telling.remove(Rule.TIMING_JUMP);
         boolean stumbled = telling.remove(Rule.RIF_ALTERNATION);
-        if (!jumped && circuit.adjustments() == 0) {
+        if (!mayHaveAnswered && !jumped && circuit.adjustments() == 0) {
             telling.remove(Rule.ORDER_IGNORED);
         }
-        if (!stumbled && circuit.phaseInversions() == 0) {
+        if (!mayHaveAnswered && !stumbled && circuit.phaseInversions() == 0) {
             telling.remove(Rule.PHASE_IGNORED);
         }
         return !telling.isEmpty();

@@ -9,6 +9,7 @@ import io.trausim.e1.LineEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /**
  * What happened to a line itself, below the calls.
@@ -38,7 +39,7 @@ public record LineResult(Place place, String name, LineCounters counters, LineCo
                     .flatMap(leg -> leg.consequencesOf(live, event).stream())
                     .toList();
             // A packet that comes after all is no longer counted as lost, but has been missed just the same.
-            if (rule != null && (counters.count(event) > 0 || !consequences.isEmpty())) {
+            if (rule != null && !isEchoOfLoss(event) && (counters.count(event) > 0 || !consequences.isEmpty())) {
                 findings.add(Finding.of(
                                 rule,
                                 place,
@@ -52,6 +53,15 @@ public record LineResult(Place place, String name, LineCounters counters, LineCo
             }
         }
         return findings;
+    }
+
+    /** The CRC-4 is bound to be wrong where lost octets begin and where they end. */
+    private boolean isEchoOfLoss(LineEvent event) {
+        long losses = Stream.of(LineEvent.values())
+                .filter(LineEvent::costsOctets)
+                .mapToLong(counters::count)
+                .sum();
+        return event == LineEvent.CRC4 && counters.count(event) <= 2 * losses;
     }
 
     /** Its counters in words. */

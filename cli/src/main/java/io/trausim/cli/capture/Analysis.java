@@ -36,6 +36,7 @@ import io.trausim.e1.pcap.PacketCapture;
 import io.trausim.e1.pcap.Sniffer;
 import io.trausim.frame.Direction;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,6 +44,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
@@ -77,7 +79,19 @@ public final class Analysis implements Progress {
 
     /** Analyses one capture, or two that start together and hold the two directions. */
     public Outcome ofCaptures(List<Path> paths) throws IOException {
-        CaptureSet captures = CaptureSet.open(paths, files, flags);
+        try {
+            return of(CaptureSet.open(paths, files, flags));
+        } catch (UsageException e) {
+            if (!(e.getCause() instanceof InterruptedIOException)) {
+                throw e;
+            }
+            sink.finish();
+            return outcome(
+                    paths.stream().map(Path::toString).collect(Collectors.joining(" and ")), List.of(), true, null);
+        }
+    }
+
+    private Outcome of(CaptureSet captures) throws IOException {
         clock = captures::tick;
         lines = captures::lines;
         analyzer.setLines(captures::countersOf);
@@ -208,10 +222,11 @@ public final class Analysis implements Progress {
         long ticks = Math.min(tick(), endTick);
         // What a capture has merely missed is said, and the rest is judged. A line that was down hid it from the ends
         // too.
-        List<String> doubts = Caveats.spoiledBy(ofLines.stream()
+        List<String> doubts = new ArrayList<>(analyzer.doubts());
+        doubts.addAll(Caveats.spoiledBy(ofLines.stream()
                 .filter(finding ->
                         captures == null || finding.rule() == Rule.LINE_ALARM || finding.rule() == Rule.LINE_SLIP)
-                .toList());
+                .toList()));
         List<String> hints = new ArrayList<>(captures == null ? List.of() : captures.hints());
         hints.addAll(captures != null && captures.isPair() ? Hints.onSkew(legs(), findings) : List.of());
         hints.addAll(Hints.onRoundTrip(legs(), findings));

@@ -87,6 +87,16 @@ public final class CaptureSet implements Progress {
             }
             return;
         }
+        if (inputs.get(0)
+                .path()
+                .toAbsolutePath()
+                .normalize()
+                .equals(inputs.get(1).path().toAbsolutePath().normalize())) {
+            Direction shown =
+                    inputs.get(0).signs() == null ? null : inputs.get(0).evidentDirection();
+            throw new UsageException(inputs.get(0).path() + " is named twice"
+                    + (shown == null ? "" : ", and holds the " + shown) + "; name one file for each direction");
+        }
         inputs.get(skewTicks > 0 ? 1 : 0).startAt(Math.abs(skewTicks));
         DirectionSigns first = inputs.get(0).signs();
         DirectionSigns second = inputs.get(1).signs();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.check.Limits;
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.scan.FrameScanner;
@@ -16,6 +17,7 @@ import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +58,7 @@ public final class Breaches {
     public record Breach(long tick, Rule rule, String message) {}
 
     private final Analyzer analyzer;
+    private final Set<Rule> rulesOfFrames = EnumSet.noneOf(Rule.class);
     private final Map<Key, PriorityQueue<Breach>> waiting = new HashMap<>();
 
     public Breaches(Limits limits) {
@@ -68,7 +71,16 @@ public final class Breaches {
         return analyzer;
     }
 
+    /** The findings that are about a whole call, a link or its signalling, and so about no one frame. */
+    public List<Finding> withoutFrames() {
+        return analyzer.findings().stream()
+                .flatMap(Finding::andConsequences)
+                .filter(finding -> !rulesOfFrames.contains(finding.rule()))
+                .toList();
+    }
+
     private void add(Place place, Rule rule, long tick, String message) {
+        rulesOfFrames.add(rule);
         Breach breach = new Breach(OF_ABSENT_FRAMES.contains(rule) ? tick - Frame.TICKS : tick, rule, message);
         for (Place each : OF_UNANSWERED_FRAMES.contains(rule) ? List.of(place, place.opposite()) : List.of(place)) {
             if (analyzer.applies(rule)) {

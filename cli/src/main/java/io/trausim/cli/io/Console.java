@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams. Results go to stdout, and everything else to stderr. */
@@ -42,7 +43,16 @@ public final class Console {
     }
 
     public static Console system() {
-        return new Console(System.in, new FileOutputStream(FileDescriptor.out), System.err, stderrIsTerminal());
+        return system(() -> false);
+    }
+
+    /** The process's own streams, with an input that gives up once the work is to stop. */
+    public static Console system(BooleanSupplier stopped) {
+        return new Console(
+                new StoppableInput(System.in, stopped),
+                new FileOutputStream(FileDescriptor.out),
+                System.err,
+                stderrIsTerminal());
     }
 
     private static boolean stderrIsTerminal() {

@@ -28,6 +28,7 @@ public final class ExpectationWatch {
     private static final int MOST_SHOWN = 2;
 
     private final Expectations expectations;
+    private long endTick;
     private final List<FrameScanner> scanners = new ArrayList<>();
     private final List<FactReader> readers = new ArrayList<>();
 
@@ -74,6 +75,7 @@ public final class ExpectationWatch {
 
     /** Ends the watch at a tick. */
     public void finish(long endTick) {
+        this.endTick = endTick;
         scanners.forEach(FrameScanner::finish);
         readers.forEach(reader -> reader.endBackground(endTick));
     }
@@ -96,6 +98,9 @@ public final class ExpectationWatch {
     }
 
     private Check check(Expectation expectation, List<LegResult> legs, @Nullable Direction device) {
+        if (expectation.afterTick() > 0 && expectation.afterTick() >= endTick) {
+            return new Check(expectation.text(), false, false, "the run had ended by then", -1);
+        }
         Map<Place, Observation> seen = new LinkedHashMap<>();
         for (LegResult result : legs) {
             Place place = result.leg().place();
