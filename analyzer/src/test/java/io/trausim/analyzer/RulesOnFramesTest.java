@@ -113,6 +113,15 @@ class RulesOnFramesTest {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 14, 30})
+    void anOrderBeforeAMissingFrameCostsNoOtherFrame(int tac) {
+        uplink(SECOND, 50, (number, fields) -> fields.set(Control.TAC, number == 49 ? tac : 0));
+        uplink(SECOND + 51 * Frame.TICKS, 50, AS_IT_IS);
+        assertThat(line.analyze(Direction.UPLINK).legs().get(0).counters().frames())
+                .isEqualTo(100);
+    }
+
     @Test
     void aFindingKeepsItsTimes() {
         uplink(SECOND, 300, AS_IT_IS);

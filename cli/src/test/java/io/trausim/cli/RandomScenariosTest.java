@@ -31,6 +31,11 @@ class RandomScenariosTest {
     /** Time for a fault to be reported back, and for the ends to get over it. */
     private static final int AFTERMATH_MILLIS = 400;
 
+    /**
+     * At 8 kbit/s, regaining sync in mode 7.40 takes a round trip, and on a long line the BTS's timer runs out first.
+     */
+    private static final int TIMER_MILLIS = 1500;
+
     @TempDir
     Path folder;
 
@@ -64,6 +69,7 @@ class RandomScenariosTest {
             RandomScenario.Channel channel = scenario.channels.get(scenario.random.nextInt(scenario.channels.size()));
             int atMillis = scenario.random.nextInt(scenario.durationMillis - scenario.delayMillis - AFTERMATH_MILLIS);
             int marginMillis = 2 * scenario.delayMillis + AFTERMATH_MILLIS;
+            int reachMillis = marginMillis + (channel.rateKbps == 8 ? TIMER_MILLIS : 0);
             if (atMillis < marginMillis || !channel.isUpThrough(atMillis - marginMillis, atMillis + AFTERMATH_MILLIS)) {
                 continue;
             }
@@ -80,7 +86,7 @@ class RandomScenariosTest {
                 double lateMillis = 1000 * finding.get("time").asDouble() - atMillis;
                 boolean inPlace = finding.get("channel").asText().startsWith(channel.name)
                         && lateMillis >= -20
-                        && lateMillis <= marginMillis;
+                        && lateMillis <= reachMillis;
                 found |= inPlace
                         && isError(finding)
                         && finding.get("direction").asText().equals(direction);

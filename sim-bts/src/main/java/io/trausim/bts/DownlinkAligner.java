@@ -36,6 +36,10 @@ final class DownlinkAligner {
     private boolean awaitsPhase;
     private boolean echoed;
     private int framesWaited;
+    private int roundTripFrames;
+
+    /** The frames to let pass before the next order, as one from before a restart may still be carried out. */
+    private int framesToHold;
 
     DownlinkAligner(boolean repeatsOrders) {
         this.repeatsOrders = repeatsOrders;
@@ -49,6 +53,7 @@ final class DownlinkAligner {
 
     /** Allows for a line on which an answer has taken this long. */
     void setRoundTrip(long ticks) {
+        roundTripFrames = (int) Math.min(ticks / Frame.TICKS + 3, LONGEST_WAIT_FRAMES);
         waitFrames = (int) Math.max(SHORTEST_WAIT_FRAMES, Math.min(ticks / Frame.TICKS + 10, LONGEST_WAIT_FRAMES));
     }
 
@@ -58,6 +63,7 @@ final class DownlinkAligner {
 
     /** Starts again, expecting the TRAU to be in its Initial state. */
     void restart() {
+        framesToHold = isWaiting() ? Math.max(0, roundTripFrames - framesWaited) : framesToHold;
         lastTick = NEVER;
         steadyFrames = 0;
         firstOrder = true;
@@ -81,6 +87,7 @@ final class DownlinkAligner {
         }
         awaitsPhase &= !inverted;
         echoed |= announces;
+        framesToHold = Math.max(0, framesToHold - 1);
         if (isWaiting() && ++framesWaited > waitFrames) {
             awaitedTicks = 0;
             awaitsPhase = false;
@@ -125,7 +132,7 @@ final class DownlinkAligner {
 
     /** Whether an order is waiting for a frame that can carry it. */
     boolean hasOrder(int finestTicks) {
-        return enabled && steadyFrames > 1 && !isWaiting() && !isAligned(finestTicks);
+        return enabled && steadyFrames > 1 && framesToHold == 0 && !isWaiting() && !isAligned(finestTicks);
     }
 
     /** Writes the order that is due, if any, into an uplink frame whose speech has been set. */
@@ -147,7 +154,7 @@ final class DownlinkAligner {
             wanted = Math.min(wanted, TimeAlignment.FINE_STEP_TICKS);
         }
         awaitedTicks = TimeAlignment.write(wanted, fields);
-        boolean phaseWrong = isPhaseWrong(finestTicks);
+        boolean phaseWrong = fields.type().isAdaptive() && isPhaseWrong(finestTicks);
         if (phaseWrong && firstOrder && extended && (awaitedTicks != 0 || framesWaited == 0)) {
             fields.set(Control.PAB, 1);
             awaitsPhase = true;

@@ -144,7 +144,8 @@ public final class FrameSync {
             deliver(found, Math.max(found, nextBit) + frameBits);
             return true;
         }
-        boolean moved = announced < limit && errorsAt(announced) < errorsAt(nextBit);
+        // Only something like a frame shows that the move was made. An uplink's order announces none.
+        boolean moved = announced < limit && errorsAt(announced) < errorsAt(nextBit) && isLikeFrame(announced);
         reject(moved ? announced : nextBit, found == NONE ? windowEnd + frameBits - 1 : found + frameBits);
         if (found != NONE) {
             nextBit = found;
@@ -159,12 +160,16 @@ public final class FrameSync {
             background = Background.of(wordAt(startBit + 64), frameBits);
             backgroundCheckBit = startBit + frameBits;
             listener.onLoss(background, startBit, knownAtBit);
-        } else if (errorsAt(startBit) <= SyncPattern.nearest(frame, pattern).tolerance()) {
+        } else if (isLikeFrame(startBit)) {
             deliver(startBit, sureAtBit);
         } else {
             nextBit = startBit + frameBits;
             listener.onMiss(startBit, knownAtBit);
         }
+    }
+
+    private boolean isLikeFrame(long startBit) {
+        return errorsAt(startBit) <= SyncPattern.nearest(frame, pattern).tolerance();
     }
 
     private boolean hunt() {

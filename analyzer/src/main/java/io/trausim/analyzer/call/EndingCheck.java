@@ -117,7 +117,8 @@ public final class EndingCheck {
                             missing,
                             startTick,
                             1,
-                            "this direction is busy but no frame was found; at 8 kbit/s, sync cannot be gained on mode 7.40 alone")
+                            "this direction is busy but no frame was found;"
+                                    + " at 8 kbit/s, sync cannot be gained on mode 7.40 alone")
                     .withSeverity(Severity.WARNING));
         } else {
             call.add(Finding.of(
@@ -135,7 +136,7 @@ public final class EndingCheck {
     private boolean mayHideFrames(Call.Side side, Place missing) {
         SubChannel channel = side.leg().channel();
         return channel.rateKbps() == 8
-                && side.leg().type() == FrameType.AMR
+                && side.span().types().contains(FrameType.AMR)
                 && besideCalls.stream()
                         .filter(stretch -> stretch.startTick() <= side.span().lastTick()
                                 && stretch.endTick() >= side.span().firstTick())
@@ -227,6 +228,9 @@ public final class EndingCheck {
         }
         long stopTick = side.span().stopTick();
         FindingLog log = side.leg().consequencesBetween(stopTick, stopTick);
+        if (log == null && side.leg().isUplink()) {
+            log = side.leg().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
+        }
         if (log == null && other != null) {
             FindingLog ofOther = other.leg().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
             log = ofOther == null ? null : ofOther.opposite();

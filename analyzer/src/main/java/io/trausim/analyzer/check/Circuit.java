@@ -164,7 +164,8 @@ public final class Circuit {
 
     /** Says that an order has been carried out this long after it was given, so that the round trip is no longer. */
     void noteAnswer(long ticks) {
-        roundTripTicks = Math.min(roundTripTicks, ticks);
+        // A move that comes sooner than the call's first answer did belongs to an earlier order of the same size.
+        roundTripTicks = Math.min(roundTripTicks, Math.max(ticks, answerTicks()));
     }
 
     Limits limits() {

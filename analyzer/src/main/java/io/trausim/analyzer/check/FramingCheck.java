@@ -33,6 +33,7 @@ final class FramingCheck {
     private int spareZeros;
 
     private long spareTick;
+    private int announcedAdvanceTicks;
     private int bitsPerTick;
     private int lastCounter = -1;
 
@@ -166,6 +167,7 @@ final class FramingCheck {
         boolean usedByTfo = fields.type().isAdaptive() && (tfo.isEnabled() || fields.get(Control.CONFIG_PROT) > 0);
         spareZeros = fields.isDamaged() || usedByTfo ? 0 : fields.spareZeros();
         spareTick = tick;
+        announcedAdvanceTicks = leg.isUplink() ? 0 : Math.max(0, -TimeAlignment.ticks(fields));
         bitsPerTick = fields.rateKbps() == 8 ? 1 : 2;
     }
 
@@ -193,6 +195,6 @@ final class FramingCheck {
     }
 
     void finish() {
-        judgeSpareBits(0);
+        judgeSpareBits(announcedAdvanceTicks);
     }
 }

@@ -6,6 +6,7 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.leg.Leg;
 import io.trausim.codec.FrameClass;
 import io.trausim.dtx.TxDtxHandler;
+import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -20,6 +21,9 @@ final class SidTimingCheck {
     private static final int UPLINK_SLACK_FRAMES = 3;
     /** Handover synchronisation fills twelve frames with updates. */
     private static final int HANDOVER_TICKS = 24 * Frame.TICKS;
+
+    /** After a loss of sync in mode 7.40, a sender puts No_Data in place of speech until it hears that sync is back. */
+    private static final int RESYNC_TICKS = 2 * Ticks.PER_SECOND;
 
     private static final int UNKNOWN = -1;
 
@@ -95,7 +99,8 @@ final class SidTimingCheck {
                 afterFirst = false;
             }
             case NO_DATA -> {
-                if (mayStandForSpeech(fields)) {
+                if (mayStandForSpeech(fields)
+                        || (leg.isInUnfindableMode() && tick - leg.disturbedTick() < RESYNC_TICKS)) {
                     framesSinceSid = UNKNOWN;
                 } else if (framesSinceSid >= due + slack) {
                     report(tick, "no SID_UPDATE had come by frame " + framesSinceSid, due);

@@ -98,8 +98,9 @@ final class TimingCheck {
                     tick,
                     () -> "the frames moved by " + Ticks.span(shift) + ": a handover or a slip");
             circuit.noteDisturbance(tick);
-            // The TRAU may take the jump for a handover, and start again without the order.
+            // The TRAU may take the jump for a handover, and start again without the order and the hold-off.
             waitingSince = Leg.NEVER;
+            holdOffEnd = Leg.NEVER;
         }
         int ticks = TimeAlignment.ticks(fields);
         uplinkFrames++;

@@ -27,8 +27,7 @@ public final class Hints {
             Rule.RIF_ALTERNATION,
             Rule.CMR_IGNORED,
             Rule.UFE_MISSING,
-            Rule.DTX_UNREQUESTED,
-            Rule.SLOW_ANSWER);
+            Rule.DTX_UNREQUESTED);
 
     private Hints() {}
 
@@ -52,8 +51,8 @@ public final class Hints {
                         .findAny()
                         .isEmpty()
                 ? List.of()
-                : List.of(
-                        "the two files are taken to start together; if the second starts later, say by how much with --skew");
+                : List.of("the two files are taken to start together; if the second starts later,"
+                        + " say by how much with --skew");
     }
 
     /** The circuits that break such a rule although their TRAU does answer, or may have done so unseen. */

@@ -41,7 +41,7 @@ public final class StoppableInput extends FilterInputStream {
             try {
                 return reading.get(LOOK_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillSilent) {
-                continue;
+                // Look again whether the work is to stop.
             } catch (ExecutionException | InterruptedException e) {
                 throw new IOException(UsageException.reason(Objects.requireNonNullElse(e.getCause(), e)), e);
             }

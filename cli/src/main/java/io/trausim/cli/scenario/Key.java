@@ -27,9 +27,7 @@ public enum Key {
     REPEAT_ORDERS("", "The BTS repeats an order in every frame until it is answered."),
     MIRROR_CMR("", "The TRAU's CMR is its own downlink mode."),
     FAULT("LIST", "Named faults of the simulators; 'trausim conform --list-faults' explains them."),
-    HOLD_OFF(
-            "FRAMES",
-            "The uplink frames between two adjustments that our TRAU keeps, or that a TRAU under test must. Default 3."),
+    HOLD_OFF("FRAMES", "The uplink frames between two adjustments, for our TRAU or else one under test. Default 3."),
     MIN_HOLD_OFF("FRAMES", "The hold-off that is demanded of the TRAU, our own too. Default 3."),
     TSYNC("TIME", "The timers that release a call without sync. Default 1s."),
     RESPONSE_LIMIT("TIME", "How long an end may take to answer, beyond the delay. Default 500ms."),
