@@ -14,6 +14,9 @@
     <module>sim-bts</module>
     <module>sim-trau</module>
     <module>analyzer</module>
+    <module>engine</module>
+    <module>conform</module>
+    <module>report</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -24,6 +27,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <trausim.root>${maven.multiModuleProjectDirectory}</trausim.root>
+    <!-- Set to "disabled" for the long runs of the seeded tests. -->
+    <trausim.timeouts>enabled</trausim.timeouts>
     <trausim.vectors>${trausim.root}/../shared/vectors</trausim.vectors>
   </properties>
 
@@ -133,6 +138,8 @@
                 jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyFailures = true
                 jqwik.tries.default = 200
+                junit.jupiter.execution.timeout.default = 4m
+                junit.jupiter.execution.timeout.mode = ${trausim.timeouts}
               </configurationParameters>
             </properties>
           </configuration>
@@ -186,6 +193,10 @@
             <version>3.5.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
                   <formatJavadoc>true</formatJavadoc>
@@ -205,7 +216,10 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${trausim.root}/.ci/checkstyle.xml</configLocation>
-              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
+              <sourceDirectories>
+                <directory>${project.build.sourceDirectory}</directory>
+                <directory>${project.basedir}/examples</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>

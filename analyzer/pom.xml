@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>analyzer</artifactId>
-  <description>The passive judge: discovery, rules, statistics and reports.</description>
+  <description>The passive judge: discovery, rules and statistics.</description>
 
   <dependencies>
     <dependency>

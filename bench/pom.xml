@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>
-      <artifactId>cli</artifactId>
+      <artifactId>report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

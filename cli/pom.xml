@@ -12,27 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>
-      <artifactId>e1-io</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.trausim</groupId>
-      <artifactId>speech-io</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.trausim</groupId>
-      <artifactId>sim-bts</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.trausim</groupId>
-      <artifactId>sim-trau</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.trausim</groupId>
-      <artifactId>analyzer</artifactId>
+      <artifactId>report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -41,9 +21,10 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
       <version>2.22.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -66,18 +47,18 @@
   <build>
     <resources>
       <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
-      <resource>
-        <directory>../config/conform</directory>
-        <targetPath>io/trausim/cli/conform</targetPath>
-      </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most of these tests wait for lines that run in real time. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

@@ -8,20 +8,20 @@ import io.trausim.analyzer.call.ChannelCalls;
 import io.trausim.analyzer.call.EndingCheck;
 import io.trausim.analyzer.call.SignallingCheck;
 import io.trausim.analyzer.check.Circuit;
-import io.trausim.analyzer.check.LegChecks;
+import io.trausim.analyzer.check.FrameStreamChecks;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.leg.BreachListener;
-import io.trausim.analyzer.leg.Leg;
-import io.trausim.analyzer.report.Inventory;
-import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.Inventory;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.signalling.Signalling;
+import io.trausim.analyzer.stream.BreachListener;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
@@ -55,7 +55,7 @@ public final class Analyzer implements CaptureSink {
     private final CallPlan plan;
     private final FrameScanner scanner;
     private final Signalling signalling = new Signalling();
-    private final List<LegChecks> legs = new ArrayList<>();
+    private final List<FrameStreamChecks> frameStreams = new ArrayList<>();
     private final Map<Integer, Circuit> circuits = new HashMap<>();
     private final Map<Integer, ChannelCalls> channelCalls = new HashMap<>();
     private final Watched watched = new Watched();
@@ -93,11 +93,12 @@ public final class Analyzer implements CaptureSink {
             if (FrameScanner.isTfo(channel)) {
                 return received -> {};
             }
-            Leg leg = new Leg(track, channel, lineOfTrack.apply(track), breachListener);
+            FrameStream frameStream = new FrameStream(track, channel, lineOfTrack.apply(track), breachListener);
             ChannelCalls ofChannel = channelCalls.computeIfAbsent(
                     key(track.line(), channel), key -> new ChannelCalls(limits.longestTicks()));
-            LegChecks checks = new LegChecks(leg, circuit(leg), ofChannel, plan, !untimed);
-            legs.add(checks);
+            FrameStreamChecks checks =
+                    new FrameStreamChecks(frameStream, circuit(frameStream), ofChannel, plan, !untimed);
+            frameStreams.add(checks);
             return checks;
         }
 
@@ -127,11 +128,11 @@ public final class Analyzer implements CaptureSink {
     /** Ends the watch. */
     @Override
     public void finish() {
-        legs.forEach(LegChecks::prepareToFinish);
+        frameStreams.forEach(FrameStreamChecks::prepareToFinish);
         scanner.finish();
-        legs.removeIf(checks -> checks.leg().firstTick() == Leg.NEVER);
+        frameStreams.removeIf(checks -> checks.frameStream().firstTick() == FrameStream.NEVER);
         long endTick = watched.endTick();
-        legs.forEach(checks -> checks.finish(endTick));
+        frameStreams.forEach(checks -> checks.finish(endTick));
         calls = Call.numbered(channelCalls.values().stream()
                 .flatMap(each -> each.calls().stream())
                 .toList());
@@ -160,47 +161,48 @@ public final class Analyzer implements CaptureSink {
                 scanner.timeslotsByLine());
     }
 
-    /** The legs found so far, by line, channel and direction. */
-    public List<Leg> legs() {
-        List<Leg> sorted = new ArrayList<>();
-        legs.stream()
-                .map(LegChecks::leg)
-                .filter(leg -> leg.firstTick() != Leg.NEVER)
+    /** The streams found so far, by line, channel and direction. */
+    public List<FrameStream> frameStreams() {
+        List<FrameStream> sorted = new ArrayList<>();
+        frameStreams.stream()
+                .map(FrameStreamChecks::frameStream)
+                .filter(frameStream -> frameStream.firstTick() != FrameStream.NEVER)
                 .forEach(sorted::add);
-        sorted.sort(Comparator.comparingInt(
-                (Leg leg) -> 2 * key(leg.track().line(), leg.channel()) + (leg.isUplink() ? 0 : 1)));
+        sorted.sort(Comparator.comparingInt((FrameStream frameStream) ->
+                2 * key(frameStream.track().line(), frameStream.channel()) + (frameStream.isUplink() ? 0 : 1)));
         return sorted;
     }
 
-    /** The legs found so far, each with its circuit. */
-    public List<LegResult> results() {
-        return legs().stream()
-                .map(leg -> new LegResult(leg, circuit(leg), null, 0, Map.of()))
+    /** The streams found so far, each with its circuit. */
+    public List<FrameStreamResult> results() {
+        return frameStreams().stream()
+                .map(frameStream -> new FrameStreamResult(frameStream, circuit(frameStream), null, 0, Map.of()))
                 .toList();
     }
 
-    /** The leg at a place, or null if no frame has been found there. */
-    public @Nullable Leg leg(int line, SubChannel channel, Direction direction) {
-        for (LegChecks checks : legs) {
-            Leg leg = checks.leg();
-            if (key(leg.track().line(), leg.channel()) == key(line, channel)
-                    && leg.direction() == direction
-                    && leg.firstTick() != Leg.NEVER) {
-                return leg;
+    /** The stream at a place, or null if no frame has been found there. */
+    public @Nullable FrameStream frameStream(int line, SubChannel channel, Direction direction) {
+        for (FrameStreamChecks checks : frameStreams) {
+            FrameStream frameStream = checks.frameStream();
+            if (key(frameStream.track().line(), frameStream.channel()) == key(line, channel)
+                    && frameStream.direction() == direction
+                    && frameStream.firstTick() != FrameStream.NEVER) {
+                return frameStream;
             }
         }
         return null;
     }
 
-    /** The pair of directions that a leg belongs to. */
-    public Circuit circuit(Leg leg) {
-        return circuits.computeIfAbsent(key(leg.track().line(), leg.channel()), key -> new Circuit(limits, plan));
+    /** The pair of directions that a stream belongs to. */
+    public Circuit circuit(FrameStream frameStream) {
+        return circuits.computeIfAbsent(
+                key(frameStream.track().line(), frameStream.channel()), key -> new Circuit(limits, plan));
     }
 
-    /** What is wrong on all legs, calls and links, the earliest first. */
+    /** What is wrong on all streams, calls and links, the earliest first. */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>(findingsOutsideCalls);
-        legs().forEach(leg -> findings.addAll(leg.findings()));
+        frameStreams().forEach(frameStream -> findings.addAll(frameStream.findings()));
         calls.forEach(call -> findings.addAll(call.findingsOfWhole()));
         scanner.links().forEach(link -> findings.addAll(link.findings()));
         findings.removeIf(finding -> !applies(finding.rule()));
@@ -216,6 +218,6 @@ public final class Analyzer implements CaptureSink {
     /** Numbers the places that frames can start in. A 32 kbit/s channel is known by its channel a. */
     private static int key(int line, SubChannel channel) {
         return ((line * Timeslots.COUNT + channel.timeslot()) * 8 + channel.firstBit()) * 2
-                + (channel.rateKbps() == 8 ? 1 : 0);
+                + (channel.isOneBit() ? 1 : 0);
     }
 }

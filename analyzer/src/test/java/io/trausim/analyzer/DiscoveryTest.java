@@ -173,8 +173,8 @@ class DiscoveryTest {
         for (int tick = 0; tick < line.ticks; tick++) {
             line.timeslot(UPLINK, 1)[tick] = entry[tick % entry.length];
         }
-        assertThat(line.analyze(UPLINK).legs())
-                .extracting(leg -> leg.place() + " " + leg.type() + leg.findings())
+        assertThat(line.analyze(UPLINK).frameStreams())
+                .extracting(frameStream -> frameStream.place() + " " + frameStream.type() + frameStream.findings())
                 .isEmpty();
     }
 

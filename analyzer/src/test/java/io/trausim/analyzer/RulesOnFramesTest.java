@@ -118,7 +118,11 @@ class RulesOnFramesTest {
     void anOrderBeforeAMissingFrameCostsNoOtherFrame(int tac) {
         uplink(SECOND, 50, (number, fields) -> fields.set(Control.TAC, number == 49 ? tac : 0));
         uplink(SECOND + 51 * Frame.TICKS, 50, AS_IT_IS);
-        assertThat(line.analyze(Direction.UPLINK).legs().get(0).counters().frames())
+        assertThat(line.analyze(Direction.UPLINK)
+                        .frameStreams()
+                        .get(0)
+                        .counters()
+                        .frames())
                 .isEqualTo(100);
     }
 

@@ -2,15 +2,13 @@ package io.trausim.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.run.Loopback;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.run.Loopback;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.Setting;
 import io.trausim.frame.Frame;
 import java.io.IOException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -26,8 +24,7 @@ public class LoopbackBenchmark {
 
     @Setup
     public void start() throws IOException {
-        RunOptions options = new RunOptions().put(Key.DURATION, Value.of("8000h", "duration"));
-        loopback = new Loopback(Scenario.of(options), new UserFiles(Console.system()));
+        loopback = new Loopback(Scenario.USUAL.with(Setting.DURATION, Duration.ofHours(8000)), new UserFiles());
     }
 
     @Benchmark

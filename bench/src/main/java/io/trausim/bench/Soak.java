@@ -1,18 +1,15 @@
 package io.trausim.bench;
 
-import io.trausim.analyzer.report.LegResult;
-import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.run.Loopback;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
+import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.e1.Ticks;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.run.Loopback;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.Setting;
 import io.trausim.frame.Frame;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A loopback with faults, in simulated time. It lasts long enough for the count of ticks, and of each channel's bits,
@@ -26,24 +23,15 @@ final class Soak {
     private Soak() {}
 
     static void measure(Scoreboard board) throws IOException {
-        RunOptions options = new RunOptions();
-        Map.of(
-                        Key.DURATION,
-                        24 * DAYS + "h",
-                        Key.DTX,
-                        "true",
-                        Key.BER,
-                        "1e-5",
-                        Key.FER,
-                        "2%",
-                        Key.DRIFT,
-                        "20ppm",
-                        Key.DELAY,
-                        "30ms",
-                        Key.CIR,
-                        "12")
-                .forEach((key, text) -> options.put(key, Value.of(text, key.toString())));
-        Loopback loopback = new Loopback(Scenario.of(options), new UserFiles(Console.system()));
+        Scenario scenario = Scenario.USUAL
+                .with(Setting.DURATION, Duration.ofDays(DAYS))
+                .with(Setting.DTX, true)
+                .with(Setting.BER, 1e-5)
+                .with(Setting.FER, 0.02)
+                .with(Setting.DRIFT, 20.0)
+                .with(Setting.DELAY, Duration.ofMillis(30))
+                .with(Setting.CIR, 12.0);
+        Loopback loopback = new Loopback(scenario, new UserFiles());
         loopback.advance(DAY_TICKS / 24);
         long hourBytes = usedBytes();
         loopback.advance(DAY_TICKS - loopback.tick());
@@ -51,9 +39,10 @@ final class Soak {
         loopback.advance(DAYS * DAY_TICKS - loopback.tick());
         long endBytes = usedBytes();
         long periods = DAYS * DAY_TICKS / Frame.TICKS;
-        List<LegResult> legs = loopback.finish().legs();
-        long worst = legs.stream()
-                .mapToLong(result -> Math.abs(periods - result.leg().counters().frames()))
+        List<FrameStreamResult> frameStreams = loopback.finish().frameStreams();
+        long worst = frameStreams.stream()
+                .mapToLong(result ->
+                        Math.abs(periods - result.frameStream().counters().frames()))
                 .max()
                 .orElse(periods);
         board.add(

@@ -1,18 +1,21 @@
 package io.trausim.cli;
 
-import io.trausim.cli.capture.Analysis;
-import io.trausim.cli.capture.ChannelFilter;
-import io.trausim.cli.capture.InputFlags;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.result.ResultOutputs;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
+import io.trausim.cli.watch.Workspace;
+import io.trausim.e1.line.Address;
+import io.trausim.engine.Result;
+import io.trausim.engine.TestBench;
+import io.trausim.engine.capture.ChannelFilter;
+import io.trausim.engine.capture.Sniffing;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.engine.text.Value;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,13 +64,13 @@ final class AnalyzeCommand implements Subcommand {
         flags.addTo(
                 spec,
                 List.of(
-                        Key.REPORT,
-                        Key.JUNIT,
-                        Key.RESPONSE_LIMIT,
-                        Key.HOLD_OFF,
-                        Key.DURATION,
-                        Key.RECORD,
-                        Key.METRICS));
+                        Setting.REPORT,
+                        Setting.JUNIT,
+                        Setting.RESPONSE_LIMIT,
+                        Setting.HOLD_OFF,
+                        Setting.DURATION,
+                        Setting.RECORD,
+                        Setting.METRICS));
     }
 
     @Override
@@ -75,11 +78,32 @@ final class AnalyzeCommand implements Subcommand {
         if (captures.isEmpty() == (line == null)) {
             throw new UsageException("name a capture, or a line with --line, but not both");
         }
-        RunOptions options = flags.given();
-        try (UserFiles files = new UserFiles(console)) {
-            ResultOutputs outputs = new ResultOutputs(console, files, json, options);
-            Analysis analysis = new Analysis(console, files, options, inputFlags, new ChannelFilter(channels));
-            return outputs.deliver(line == null ? analysis.ofCaptures(captures) : analysis.ofLine(line), timeline);
+        Settings options = flags.given();
+        try (Workspace workspace = new Workspace(console)) {
+            ResultOutputs outputs = new ResultOutputs(console, workspace, json, options);
+            TestBench bench = new TestBench(workspace.watch(options, line != null));
+            return outputs.deliver(analyze(bench, ResultOutputs.forEngine(options)), timeline);
         }
+    }
+
+    private Result analyze(TestBench bench, Settings settings) throws IOException {
+        ChannelFilter filter = Arguments.channels(channels);
+        if (line == null) {
+            return bench.analyze(inputFlags.capture(captures), settings, filter);
+        }
+        if (!line.toLowerCase(Locale.ROOT).startsWith("sniff:")) {
+            return bench.analyze(Arguments.line(line), inputFlags.direction(), settings, filter);
+        }
+        int cesopsnMask = inputFlags.cesopsnMask();
+        Sniffing sniffing = Value.of(line, "--line").parse(text -> sniffing(text, cesopsnMask));
+        return bench.analyze(sniffing, settings, filter);
+    }
+
+    private static Sniffing sniffing(String text, int cesopsnMask) {
+        Address address = new Address(text);
+        Sniffing sniffing =
+                new Sniffing(text, address.target("sniff:INTERFACE"), address.text("filter", ""), cesopsnMask);
+        address.refuseUnknown();
+        return sniffing;
     }
 }

@@ -1,24 +1,19 @@
 package io.trausim.cli;
 
-import io.trausim.analyzer.report.LineResult;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.JsonOut;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.live.LiveLines;
-import io.trausim.cli.live.LoopStation;
-import io.trausim.cli.result.BertResult;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.watch.Progress;
-import io.trausim.cli.watch.Watch;
+import io.trausim.cli.watch.Workspace;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.bert.BitErrorTest;
-import io.trausim.e1.bert.PatternChecker;
 import io.trausim.e1.bert.Prbs;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
-import io.trausim.e1.line.Station;
+import io.trausim.engine.host.RunContext;
+import io.trausim.engine.line.BitErrorRun;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.text.Value;
 import io.trausim.frame.Frame;
+import io.trausim.report.BitErrorReport;
+import io.trausim.report.out.JsonOut;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(description = "Test a line for bit errors with a pseudo-random pattern, or be the loop for such a test.")
-final class BertCommand implements Subcommand, Progress {
+final class BertCommand implements Subcommand {
     @Option(names = "--line", required = true, paramLabel = "LINE", description = EndCommand.LINE_HELP)
     private String line = "";
 
@@ -57,8 +52,6 @@ final class BertCommand implements Subcommand, Progress {
 
     private final Console console;
     private final RunFlags flags = new RunFlags();
-    private @Nullable LiveLines lines;
-    private @Nullable BitErrorTest test;
 
     BertCommand(Console console) {
         this.console = console;
@@ -66,44 +59,29 @@ final class BertCommand implements Subcommand, Progress {
 
     @Override
     public void addOptions(CommandSpec spec) {
-        flags.addTo(spec, List.of(Key.METRICS));
+        flags.addTo(spec, List.of(Setting.METRICS));
     }
 
     @Override
     public Integer call() throws IOException {
-        LineSpec spec = LiveLines.parse(List.of(line)).get(0);
+        LineSpec spec = Arguments.line(line);
         long endTick = loop && duration == null
                 ? Long.MAX_VALUE
                 : Value.of(duration == null ? "10s" : duration, "--duration").ticks(Frame.TICKS, Value.MAX_TICKS);
         Prbs prbs = Value.of(pattern, "--pattern").choice("pattern", List.of(Prbs.values()));
-        test = loop ? null : createTest(prbs, spec, endTick);
-        List<Station> stations = List.of(test == null ? new LoopStation(spec.mask()) : test);
-        BertResult result;
-        try (UserFiles files = new UserFiles(console);
-                Watch watch = new Watch(console, files, flags.given(), true);
-                LiveLines open = new LiveLines(console, List.of(spec), 1)) {
-            lines = open;
-            long mostAhead = Long.MIN_VALUE;
-            while (open.step(stations, endTick) && watch.update(this)) {
-                boolean locked = test != null && test.checker().isLocked() && spec.internalClock();
-                mostAhead = locked ? Math.max(mostAhead, open.clock(0).aheadTicks()) : Long.MIN_VALUE;
-            }
-            result = new BertResult(
-                    test,
-                    prbs,
-                    open.results().get(0),
-                    open.silence(0),
-                    Math.min(tick(), endTick),
-                    spec.internalClock() ? mostAhead : 0,
-                    endTick != Long.MAX_VALUE && tick() < endTick);
+        BitErrorTest test = loop ? null : createTest(prbs, spec, endTick);
+        BitErrorRun.Measurement measurement;
+        try (Workspace workspace = new Workspace(console)) {
+            measurement = BitErrorRun.run(test, spec, endTick, new RunContext(workspace.watch(flags.given(), true)));
         }
         console.outliveOutput();
+        BitErrorReport report = new BitErrorReport(measurement, prbs);
         if (json) {
-            new JsonOut(console.out()).println(result.toJson());
+            new JsonOut(console.out()).println(report.toJson());
         } else {
-            result.print(console);
+            report.print(console.text());
         }
-        return result.verdict().exitStatus();
+        return measurement.verdict().exitStatus();
     }
 
     private BitErrorTest createTest(Prbs prbs, LineSpec spec, long endTick) {
@@ -121,25 +99,5 @@ final class BertCommand implements Subcommand, Progress {
         // lock.
         created.inject(Value.of(inject, "--inject").whole(0, endTick / 64), endTick * 3 / 4);
         return created;
-    }
-
-    @Override
-    public long tick() {
-        return lines == null ? 0 : lines.tick();
-    }
-
-    @Override
-    public List<LineResult> lines() {
-        return lines == null ? List.of() : lines.results();
-    }
-
-    @Override
-    public String remark() {
-        if (test == null) {
-            return "looping";
-        }
-        PatternChecker checker = test.checker();
-        return (checker.isLocked() ? "pattern locked, " : "NO PATTERN, ") + checker.errors() + " errors in "
-                + checker.bits() + " bits, " + checker.slips() + " slips";
     }
 }

@@ -1,37 +1,28 @@
 package io.trausim.cli;
 
-import io.trausim.cli.conform.Bench;
-import io.trausim.cli.conform.CaseResult;
-import io.trausim.cli.conform.LineBench;
-import io.trausim.cli.conform.SimulatedBench;
-import io.trausim.cli.conform.Suite;
-import io.trausim.cli.conform.SuiteReport;
-import io.trausim.cli.conform.TestCase;
-import io.trausim.cli.fault.Fault;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.JsonOut;
-import io.trausim.cli.io.Table;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.live.LiveLines;
-import io.trausim.cli.run.Role;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.watch.Interruption;
-import io.trausim.codec.Codec;
-import io.trausim.e1.Timeslots;
+import io.trausim.cli.watch.Workspace;
+import io.trausim.conform.Suite;
+import io.trausim.conform.TestCase;
 import io.trausim.e1.i460.SubChannel;
-import io.trausim.e1.line.LineSpec;
+import io.trausim.engine.fault.Fault;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.line.FarEnd;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.engine.text.Value;
+import io.trausim.frame.Rate;
+import io.trausim.report.SuiteReport;
+import io.trausim.report.out.JsonOut;
+import io.trausim.report.out.Table;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -100,7 +91,8 @@ final class ConformCommand implements Subcommand {
 
     @Override
     public void addOptions(CommandSpec spec) {
-        flags.addTo(spec, List.of(Key.REPORT, Key.JUNIT, Key.FAULT, Key.RESPONSE_LIMIT, Key.HOLD_OFF));
+        flags.addTo(
+                spec, List.of(Setting.REPORT, Setting.JUNIT, Setting.FAULT, Setting.RESPONSE_LIMIT, Setting.HOLD_OFF));
     }
 
     @Override
@@ -117,77 +109,86 @@ final class ConformCommand implements Subcommand {
             throw new UsageException("say what the device is, with --dut trau or --dut bts");
         }
         String device = Value.of(dut, "--dut").choice("device", List.of("trau", "bts"));
-        try (UserFiles files = new UserFiles(console)) {
-            List<TestCase> cases = select(ownCases.isEmpty() ? TestCase.builtIn(device) : loadOwnCases(files));
+        Role role = device.equals("trau") ? Role.TRAU : Role.BTS;
+        try (Workspace workspace = new Workspace(console)) {
+            Suite suite = narrowed(
+                    ownCases.isEmpty()
+                            ? Suite.of(role)
+                            : Suite.of(
+                                    role,
+                                    ownCases.stream()
+                                            .flatMap(path -> TestCase.load(path, workspace.files()).stream())
+                                            .toList()));
             if (list) {
                 return printList(
                         "cases",
-                        cases.stream()
+                        suite.cases().stream()
                                 .map(each -> List.of(
                                         each.name(),
-                                        each.about().clause() + (each.about().recalled() ? ", recalled" : ""),
-                                        each.about().description()))
+                                        each.clause() + (each.isRecalled() ? ", recalled" : ""),
+                                        each.description()))
                                 .toList(),
                         "clause");
             }
-            if (Files.exists(evidence) && !Files.isDirectory(evidence)) {
-                throw new UsageException("--evidence: " + evidence + " is a file; name a folder");
-            }
-            RunOptions given = flags.given();
-            OutputStream junit =
-                    given.has(Key.JUNIT) ? files.write(given.get(Key.JUNIT).path()) : null;
-            OutputStream page =
-                    given.has(Key.REPORT) ? files.write(given.get(Key.REPORT).path()) : null;
-            Role role = device.equals("trau") ? Role.TRAU : Role.BTS;
-            SuiteReport report = new SuiteReport(
-                    console,
-                    json,
-                    "Conformance of " + (line == null ? "our simulated " + role : "the " + role + " on " + line));
-            connectAndRun(role, cases, report, files);
-            return report.finish(junit, page, files);
+            Settings settings = flags.given();
+            FarEnd farEnd = line == null ? FarEnd.simulator() : FarEnd.onLine(Arguments.line(line));
+            Suite configured = configured(suite.with(ResultOutputs.forEngine(settings)));
+            ResultOutputs outputs = new ResultOutputs(console, workspace, json, settings);
+            SuiteReport report = new SuiteReport(suite.title(farEnd), replayFlags(device));
+            return outputs.deliver(
+                    configured.run(farEnd, workspace.unwatched(), result -> outputs.show(result, report)), report);
         }
     }
 
-    private List<TestCase> loadOwnCases(UserFiles files) {
-        List<TestCase> cases = ownCases.stream()
-                .flatMap(path -> TestCase.load(path, files).stream())
-                .toList();
-        Set<String> names = new HashSet<>();
-        for (TestCase each : cases) {
-            if (!names.add(each.name())) {
-                throw new UsageException("two cases are called '" + each.name() + "'; rename one of their files");
-            }
-        }
-        return cases;
-    }
-
-    private List<TestCase> select(List<TestCase> all) {
-        List<TestCase> chosen = new ArrayList<>(all);
+    private Suite narrowed(Suite all) {
+        Suite chosen = all;
         if (only != null) {
-            Set<String> names = new HashSet<>();
-            for (Value item : Value.of(only, "--only").items()) {
-                Pattern pattern =
-                        Pattern.compile(Pattern.quote(item.text()).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE);
-                List<String> matching = all.stream()
-                        .map(TestCase::name)
-                        .filter(pattern.asMatchPredicate())
-                        .toList();
-                names.addAll(
-                        matching.isEmpty()
-                                ? List.of(item.choice(
-                                        "case", all.stream().map(TestCase::name).toList()))
-                                : matching);
-            }
-            chosen.removeIf(each -> !names.contains(each.name()));
+            Set<String> names = matching(
+                    Value.of(only, "--only"),
+                    all.cases().stream().map(TestCase::name).toList());
+            chosen = chosen.only(each -> names.contains(each.name()));
         }
         if (codec != null) {
-            Codec wanted = Value.of(codec, "--codec").choice("codec", List.of(Codec.values()));
-            chosen.removeIf(each -> !each.suits(wanted));
+            chosen = chosen.inCodec(Arguments.codec(codec));
         }
-        if (chosen.isEmpty()) {
+        if (chosen.cases().isEmpty()) {
             throw new UsageException("none of those cases runs in " + codec);
         }
         return chosen;
+    }
+
+    private static Set<String> matching(Value patterns, List<String> all) {
+        Set<String> names = new HashSet<>();
+        for (Value item : patterns.items()) {
+            Pattern pattern =
+                    Pattern.compile(Pattern.quote(item.text()).replace("*", "\\E.*\\Q"), Pattern.CASE_INSENSITIVE);
+            List<String> matching =
+                    all.stream().filter(pattern.asMatchPredicate()).toList();
+            names.addAll(matching.isEmpty() ? List.of(item.choice("case", all)) : matching);
+        }
+        return names;
+    }
+
+    private Suite configured(Suite plain) {
+        if (Files.exists(evidence) && !Files.isDirectory(evidence)) {
+            throw new UsageException("--evidence: " + evidence + " is a file; name a folder");
+        }
+        Suite suite = plain.savingEvidenceIn(evidence);
+        if (channelName != null) {
+            suite = suite.onChannel(
+                    Value.of(channelName, "--channel").parse(text -> SubChannel.parse(text, Rate.KBPS_16.kbps())));
+        }
+        suite = strict ? suite.strict() : suite;
+        return failFast ? suite.failingFast() : suite;
+    }
+
+    /** The flags with which replay reaches the same device, and judges it by the same limits. */
+    private List<String> replayFlags(String device) {
+        List<String> words = new ArrayList<>(flags.asTyped(Setting.RESPONSE_LIMIT));
+        words.addAll(flags.asTyped(Setting.HOLD_OFF));
+        words.addAll(line == null ? List.of("--into", device) : List.of("--line", line));
+        words.addAll(flags.asTyped(Setting.FAULT));
+        return words;
     }
 
     private int printList(String what, List<List<String>> rows, String middle) throws IOException {
@@ -202,79 +203,8 @@ final class ConformCommand implements Subcommand {
         } else {
             Table table = new Table();
             rows.forEach(row -> table.add(row.stream().map(Console::printable).toArray()));
-            table.print(console);
+            table.print(console.text());
         }
         return 0;
-    }
-
-    private void connectAndRun(Role role, List<TestCase> cases, SuiteReport report, UserFiles files)
-            throws IOException {
-        RunOptions given = flags.given();
-        if (codec != null) {
-            given.put(Key.CODEC, Value.of(codec, "--codec"));
-        }
-        if (line == null) {
-            SubChannel channel = channel(Timeslots.ALL);
-            run(new SimulatedBench(role, channel, given, files), role, channel, given, cases, report, files);
-            return;
-        }
-        if (given.has(Key.FAULT)) {
-            throw new UsageException("--fault is for our own simulator; on a line, give it to the 'trausim bts' or"
-                    + " 'trausim trau' at the far end");
-        }
-        LineSpec spec = LiveLines.parse(List.of(line)).get(0);
-        SubChannel channel = channel(spec.mask());
-        try (LiveLines open = new LiveLines(console, List.of(spec), 1)) {
-            run(new LineBench(open, spec), role, channel, given, cases, report, files);
-        }
-    }
-
-    private SubChannel channel(int mask) {
-        Value name = Value.of(channelName == null ? Timeslots.first(mask) + ".0" : channelName, "--channel");
-        SubChannel channel = name.parse(text -> SubChannel.parse(text, 16));
-        if ((mask >>> channel.timeslot() & 1) == 0) {
-            throw name.mistake("the line carries only timeslots " + Timeslots.describe(mask));
-        }
-        return channel;
-    }
-
-    private void run(
-            Bench bench,
-            Role role,
-            SubChannel channel,
-            RunOptions given,
-            List<TestCase> cases,
-            SuiteReport report,
-            UserFiles files)
-            throws IOException {
-        Suite suite = new Suite(
-                bench, role == Role.TRAU ? Role.BTS : Role.TRAU, channel, given.without(Key.FAULT), evidence, files);
-        String trouble = suite.diagnose();
-        if (trouble != null && !Interruption.isRequested()) {
-            report.add(CaseResult.ofSuite("device", "Is on the line", CaseResult.Status.FAIL, trouble, List.of()));
-            return;
-        }
-        for (TestCase each : cases) {
-            CaseResult result = Interruption.isRequested() ? null : suite.run(each);
-            if (result == null || Interruption.isRequested()) {
-                report.interrupt();
-                return;
-            }
-            if (!add(result, report) && failFast) {
-                return;
-            }
-        }
-        Optional<CaseResult> remainder = suite.remainder();
-        if (remainder.isPresent()) {
-            add(remainder.get(), report);
-        }
-        report.addHints(bench.hints());
-    }
-
-    /** Reports a result, and returns false if it is a failure. */
-    private boolean add(CaseResult result, SuiteReport report) throws IOException {
-        CaseResult counted = strict ? result.strictly() : result;
-        report.add(counted);
-        return counted.status() != CaseResult.Status.FAIL;
     }
 }

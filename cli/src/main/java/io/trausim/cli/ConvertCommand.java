@@ -1,26 +1,26 @@
 package io.trausim.cli;
 
-import io.trausim.cli.capture.CaptureConversion;
-import io.trausim.cli.capture.CaptureInput;
-import io.trausim.cli.capture.CaptureSet;
-import io.trausim.cli.capture.InputFlags;
-import io.trausim.cli.capture.OutputFormat;
-import io.trausim.cli.capture.Selection;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.speech.SpeechConversion;
-import io.trausim.cli.speech.SpeechOutput;
-import io.trausim.cli.watch.Watch;
+import io.trausim.cli.watch.Workspace;
 import io.trausim.e1.capture.CaptureFormat;
-import io.trausim.e1.capture.Captures;
+import io.trausim.e1.capture.CaptureStreams;
+import io.trausim.e1.open.CaptureFiles;
+import io.trausim.engine.capture.CaptureConversion;
+import io.trausim.engine.capture.CaptureInput;
+import io.trausim.engine.capture.CaptureSet;
+import io.trausim.engine.capture.OutputFormat;
+import io.trausim.engine.capture.Selection;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.speech.SpeechConversion;
+import io.trausim.engine.text.Value;
+import io.trausim.report.out.Table;
 import io.trausim.speech.file.SpeechFormat;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,7 +49,7 @@ final class ConvertCommand implements Subcommand {
     private InputFlags inputFlags = new InputFlags();
 
     @Mixin
-    private SpeechConversion.Flags speechFlags = new SpeechConversion.Flags();
+    private SpeechConversionFlags speechFlags = new SpeechConversionFlags();
 
     private final Console console;
 
@@ -59,8 +59,8 @@ final class ConvertCommand implements Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        try (UserFiles files = new UserFiles(console);
-                Watch watch = new Watch(console, files, new RunOptions(), false)) {
+        try (Workspace workspace = new Workspace(console)) {
+            UserFiles files = workspace.files();
             Value target = Value.of(output, "OUT");
             List<String> warnings = new ArrayList<>();
             BufferedInputStream in = files.readUnpacked(file, warnings::add);
@@ -68,18 +68,25 @@ final class ConvertCommand implements Subcommand {
             SpeechFormat wanted = SpeechFormat.ofSuffix(to == null ? UserFiles.suffix(target.path()) : to);
             // .hex is frames when it is made from a capture, and payloads when it is made from speech.
             if (source == null && (wanted == null || wanted == SpeechFormat.HEX)) {
-                OutputFormat format = OutputFormat.of(target, to);
-                CaptureSet input = new CaptureSet(
-                        List.of(new CaptureInput(file, in, warnings, inputFlags, inputFlags.direction())));
+                OutputFormat format = Arguments.captureFormat(target, to);
+                CaptureSet input = new CaptureSet(List.of(new CaptureInput(
+                        file, in, warnings, inputFlags.capture(List.of(file)), inputFlags.direction())));
                 CaptureConversion.convert(
-                        input, Selection.ofChannels(channels), format, files.write(target.path()), watch);
-                input.remarkOn(console);
+                        input,
+                        Selection.ofChannels(Arguments.channels(channels)),
+                        format,
+                        files.write(target.path()),
+                        workspace.watchFileWork());
+                input.remarkOn(console::note);
             } else {
                 convertSpeech(
                         source,
                         in,
                         new SpeechConversion(
-                                speechFlags, SpeechOutput.formatOf(target, to), files.write(target.path()), console));
+                                speechFlags.choice(),
+                                Arguments.speechFormat(target, to),
+                                files.write(target.path()),
+                                console::note));
                 warnings.forEach(console::note);
             }
             files.commit();
@@ -92,16 +99,17 @@ final class ConvertCommand implements Subcommand {
      */
     private @Nullable SpeechFormat speechFormat(BufferedInputStream in) throws IOException {
         String named = inputFlags.formatName();
-        SpeechFormat format = named == null ? SpeechFormat.detect(Captures.peek(in, 12)) : SpeechFormat.ofSuffix(named);
+        SpeechFormat format =
+                named == null ? SpeechFormat.detect(CaptureStreams.peek(in, 12)) : SpeechFormat.ofSuffix(named);
         format = format == null && named == null ? SpeechFormat.ofSuffix(UserFiles.suffix(file)) : format;
         return format == SpeechFormat.HEX ? null : format;
     }
 
     private void convertSpeech(@Nullable SpeechFormat source, BufferedInputStream in, SpeechConversion conversion) {
         try {
-            CaptureFormat other = source == null ? Captures.detect(in) : null;
+            CaptureFormat other = source == null ? CaptureFiles.detect(in) : null;
             if (other == CaptureFormat.PCAP) {
-                conversion.fromPcap(in);
+                conversion.fromPcap(in, this::showStreams);
             } else if (other == null || other == CaptureFormat.HEX) {
                 conversion.fromFile(
                         source == null ? SpeechFormat.HEX : source, UserFiles.readAll(in, SpeechConversion.MAX_MIB));
@@ -112,5 +120,16 @@ final class ConvertCommand implements Subcommand {
         } catch (IOException e) {
             throw UsageException.cannot("convert", file, e);
         }
+    }
+
+    private void showStreams(List<SpeechConversion.StreamSummary> streams) {
+        Table table = new Table();
+        streams.forEach(stream -> table.add(
+                stream.number(),
+                stream.flow(),
+                "SSRC " + HexFormat.of().toHexDigits(stream.ssrc()),
+                stream.packets() + " packets",
+                stream.kind()));
+        table.lines().forEach(line -> console.status(line + "\n"));
     }
 }

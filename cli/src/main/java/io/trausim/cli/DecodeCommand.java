@@ -3,23 +3,22 @@ package io.trausim.cli;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.Signalling;
-import io.trausim.cli.capture.CaptureSet;
-import io.trausim.cli.capture.InputFlags;
-import io.trausim.cli.capture.LaggingTee;
-import io.trausim.cli.capture.Selection;
-import io.trausim.cli.frames.Breaches;
-import io.trausim.cli.frames.FramePrinter;
-import io.trausim.cli.frames.SignallingPrinter;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.watch.Watch;
+import io.trausim.cli.watch.Workspace;
 import io.trausim.codec.FrameClass;
 import io.trausim.e1.capture.CaptureSink;
+import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.Capture;
+import io.trausim.engine.capture.CaptureSet;
+import io.trausim.engine.capture.LaggingTee;
+import io.trausim.engine.capture.Selection;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.setting.Settings;
+import io.trausim.engine.text.Value;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.report.frames.FramePrinter;
+import io.trausim.report.frames.SignallingPrinter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +53,7 @@ final class DecodeCommand implements Subcommand {
             description = "Only these channels.")
     private @Nullable String channels;
 
-    @Option(names = "--call", paramLabel = "N", description = Selection.CALL_HELP)
+    @Option(names = "--call", paramLabel = "N", description = Arguments.CALL_HELP)
     private @Nullable String call;
 
     @Option(names = "--from", paramLabel = "TIME", description = "Only frames from this time on.")
@@ -97,22 +96,21 @@ final class DecodeCommand implements Subcommand {
         SignallingPrinter.Filter filter =
                 (tick, damaged) -> tick >= fromTick && tick < untilTick && (!errors || damaged);
         Predicate<FrameFields> ofShownType = ofShownType();
-        try (UserFiles files = new UserFiles(console)) {
-            Selection selection;
-            try (Watch watch = new Watch(console, files, new RunOptions(), false)) {
-                selection = Selection.of(channels, call, paths, files, inputFlags, watch);
-            }
-            CaptureSet captures = CaptureSet.openToPick(paths, files, inputFlags);
+        Capture capture = inputFlags.capture(paths);
+        try (Workspace workspace = new Workspace(console)) {
+            Selection selection = Arguments.selection(channels, call, capture, workspace.watchFileWork());
+            workspace.stopWatching();
+            CaptureSet captures = CaptureSet.openToPick(capture, workspace.files());
             long stopTick = untilTick + Signalling.SORTING_TICKS;
             if (signalling) {
                 selection.requireSignalling();
-                printSignalling(captures, new SignallingPrinter(console, json, selection, filter), stopTick);
+                printSignalling(captures, new SignallingPrinter(console.text(), json, selection, filter), stopTick);
             } else {
                 FramePrinter.Filter shown =
                         (tick, fields, faulty) -> filter.shows(tick, faulty) && ofShownType.test(fields);
-                printFrames(captures, new FramePrinter(console, json, bits, selection, shown), stopTick);
+                printFrames(captures, new FramePrinter(console.text(), json, bits, selection, shown), stopTick);
             }
-            captures.remarkOn(console);
+            captures.remarkOn(console::note);
         }
         return 0;
     }
@@ -133,7 +131,7 @@ final class DecodeCommand implements Subcommand {
     private void printFrames(CaptureSet captures, FramePrinter printer, long stopTick) throws IOException {
         FrameScanner scanner = new FrameScanner(printer);
         CaptureSink sink = scanner;
-        Breaches breaches = new Breaches(new RunOptions().limitsOfUnknownLine(0));
+        Breaches breaches = new Breaches(Settings.NONE.limitsOfUnknownLine(0));
         if (errors) {
             printer.explainWith(breaches);
             sink = new LaggingTee(breaches.sink(), scanner, Breaches.LEAD_TICKS, captures::tick);

@@ -1,20 +1,16 @@
 package io.trausim.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import io.trausim.cli.capture.OutputFormat;
-import io.trausim.cli.frames.FrameParser;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.Node;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
 import io.trausim.e1.capture.FrameLayer;
 import io.trausim.e1.capture.Track;
-import io.trausim.e1.text.TextLines;
+import io.trausim.engine.capture.OutputFormat;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
+import io.trausim.report.frames.FrameLines;
+import io.trausim.report.frames.FrameParser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -39,7 +35,7 @@ final class EncodeCommand implements Subcommand {
 
     private record Placed(FrameParser.Built frame, long startBit) {
         long tick() {
-            return frame.channel().rateKbps() == 8 ? startBit : startBit / 2;
+            return frame.channel().isOneBit() ? startBit : startBit / 2;
         }
     }
 
@@ -66,13 +62,13 @@ final class EncodeCommand implements Subcommand {
     @Override
     public Integer call() throws IOException {
         Value target = Value.of(output, "-o");
-        OutputFormat format = OutputFormat.of(target, to);
-        try (UserFiles files = new UserFiles(console)) {
-            TextLines lines = new TextLines(files.read(file));
+        OutputFormat format = Arguments.captureFormat(target, to);
+        try (UserFiles files = new UserFiles(console.in(), console.out())) {
+            FrameLines lines = new FrameLines(files.read(file), file);
             OutputStream out = files.write(target.path());
-            JsonFactory json = new JsonFactory();
+
             long count = 0;
-            for (FrameParser.Built frame = next(lines, json); frame != null; frame = next(lines, json)) {
+            for (FrameParser.Built frame = lines.next(); frame != null; frame = lines.next()) {
                 count++;
                 if (format == OutputFormat.HEX) {
                     out.write((HexFormat.of().formatHex(frame.octets()) + "\n").getBytes(StandardCharsets.US_ASCII));
@@ -91,33 +87,6 @@ final class EncodeCommand implements Subcommand {
         return 0;
     }
 
-    private FrameParser.@Nullable Built next(TextLines lines, JsonFactory json) {
-        try {
-            for (String line = lines.next(); line != null; line = lines.next()) {
-                if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
-                    try (JsonParser parser = json.createParser(line)) {
-                        parser.nextToken();
-                        FrameParser.Built frame = FrameParser.parse(
-                                Node.read(parser, ignored -> file + ", line " + lines.number(), Path.of("")));
-                        if (parser.nextToken() != null) {
-                            throw new UsageException(file + ", line " + lines.number()
-                                    + ": something follows the frame; give each its own line");
-                        }
-                        return frame;
-                    }
-                }
-            }
-            return null;
-        } catch (JsonProcessingException e) {
-            throw new UsageException(
-                    file + ", line " + lines.number()
-                            + " is not one whole JSON object, as 'trausim decode --json' prints them",
-                    e);
-        } catch (IOException e) {
-            throw UsageException.cannot("read", file, e);
-        }
-    }
-
     /** A frame goes to its "bit"; without one, or if that place is taken, it follows the one before in its channel. */
     private void place(FrameParser.Built frame) {
         if (placed.size() == MOST_FRAMES) {
@@ -125,7 +94,7 @@ final class EncodeCommand implements Subcommand {
         }
         String key = frame.channel() + " " + frame.direction();
         Placed before = latest.get(key);
-        int frameBits = frame.channel().rateKbps() == 8 ? Frame.BITS_8K : Frame.BITS_16K;
+        int frameBits = frame.channel().isOneBit() ? Frame.BITS_8K : Frame.BITS_16K;
         long free = before == null ? 0 : before.startBit + frameBits / 2;
         long following = before == null ? 0 : before.startBit + frameBits + before.frame.shiftBits();
         latest.put(key, new Placed(frame, frame.startBit() >= free ? frame.startBit() : following));

@@ -1,15 +1,14 @@
 package io.trausim.cli;
 
-import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.live.LiveLines;
-import io.trausim.cli.run.LiveRun;
-import io.trausim.cli.run.Role;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
+import io.trausim.engine.Result;
+import io.trausim.engine.TestBench;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -42,24 +41,25 @@ final class EndCommand extends RunCommand {
     }
 
     @Override
-    Scenario withoutFile(RunOptions given) {
+    Scenario withoutFile(Settings given) {
         // A scenario may serve both ends, but a flag for the other end's speech is a slip.
-        for (Key key : role == Role.BTS
-                ? List.of(Key.DOWNLINK_IN, Key.UPLINK_OUT)
-                : List.of(Key.UPLINK_IN, Key.DOWNLINK_OUT)) {
+        for (Setting<Path> key : role == Role.BTS
+                ? List.of(Setting.DOWNLINK_IN, Setting.UPLINK_OUT)
+                : List.of(Setting.UPLINK_IN, Setting.DOWNLINK_OUT)) {
             if (given.has(key)) {
-                throw given.get(key)
-                        .mistake("that speech is at the other end; a " + role
+                throw given.mistake(
+                        key,
+                        "that speech is at the other end; a " + role
                                 + (role == Role.BTS
                                         ? " has --uplink-in and --downlink-out"
                                         : " has --downlink-in and --uplink-out"));
             }
         }
-        return Scenario.of(given);
+        return Scenario.USUAL.with(given);
     }
 
     @Override
-    Outcome run(Scenario scenario, UserFiles files) throws IOException {
-        return new LiveRun(scenario, role, LiveLines.parse(lines), files).run(console);
+    Result run(Scenario scenario, TestBench bench) throws IOException {
+        return bench.run(scenario, role, lines.stream().map(Arguments::line).toList());
     }
 }

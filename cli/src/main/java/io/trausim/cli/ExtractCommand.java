@@ -1,17 +1,17 @@
 package io.trausim.cli;
 
-import io.trausim.cli.capture.CaptureSet;
-import io.trausim.cli.capture.InputFlags;
-import io.trausim.cli.capture.OneChannel;
-import io.trausim.cli.capture.Selection;
-import io.trausim.cli.capture.SignallingExtraction;
-import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.speech.SpeechOutput;
-import io.trausim.cli.watch.Watch;
+import io.trausim.cli.watch.Workspace;
+import io.trausim.engine.capture.Capture;
+import io.trausim.engine.capture.CaptureSet;
+import io.trausim.engine.capture.OneChannel;
+import io.trausim.engine.capture.Selection;
+import io.trausim.engine.capture.SignallingExtraction;
+import io.trausim.engine.host.RunContext;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.speech.SpeechOutput;
+import io.trausim.engine.text.Choices;
+import io.trausim.engine.text.Value;
 import io.trausim.link.SpeechOutlet;
 import io.trausim.speech.file.SpeechFormat;
 import java.io.IOException;
@@ -32,7 +32,7 @@ final class ExtractCommand implements Subcommand {
             description = "Any capture, or one for each direction; - is stdin.")
     private List<Path> paths = new ArrayList<>();
 
-    @Option(names = "--call", paramLabel = "N", description = Selection.CALL_HELP)
+    @Option(names = "--call", paramLabel = "N", description = Arguments.CALL_HELP)
     private @Nullable String call;
 
     @Option(names = "--signalling", description = "Write the LAPD frames, as a pcapng for Wireshark.")
@@ -62,43 +62,44 @@ final class ExtractCommand implements Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        try (UserFiles files = new UserFiles(console);
-                Watch watch = new Watch(console, files, new RunOptions(), false)) {
+        try (Workspace workspace = new Workspace(console)) {
             Value target = Value.of(output, "-o");
             if (signalling) {
-                extractSignalling(target, files, watch);
+                extractSignalling(target, inputFlags.capture(paths), workspace.watchFileWork());
             } else {
-                extractSpeech(target, files, watch);
+                extractSpeech(target, inputFlags.capture(paths), workspace.watchFileWork());
             }
         }
         return 0;
     }
 
-    private void extractSpeech(Value target, UserFiles files, Watch watch) throws IOException {
-        SpeechFormat format = SpeechOutput.formatOf(target, to);
-        Selection selection = Selection.of(channel, call, paths, files, inputFlags, watch);
-        CaptureSet captures = CaptureSet.openToPick(paths, files, inputFlags);
+    private void extractSpeech(Value target, Capture capture, RunContext context) throws IOException {
+        UserFiles files = context.files();
+        SpeechFormat format = Arguments.speechFormat(target, to);
+        Selection selection = Arguments.selection(channel, call, capture, context);
+        CaptureSet captures = CaptureSet.openToPick(capture, files);
         SpeechOutput speech = new SpeechOutput(format, files.write(target.path()));
         OneChannel one = new OneChannel(selection, new SpeechOutlet(speech)::accept);
-        captures.readAll(one.scanner(), () -> watch.require(captures));
+        captures.readAll(one.scanner(), () -> context.require(captures));
         one.requireFound(captures);
         speech.finish();
         files.commit();
-        captures.remarkOn(console);
+        captures.remarkOn(console::note);
         console.note("wrote " + speech.summary() + " to " + output);
     }
 
-    private void extractSignalling(Value target, UserFiles files, Watch watch) throws IOException {
+    private void extractSignalling(Value target, Capture capture, RunContext context) throws IOException {
+        UserFiles files = context.files();
         String format = to == null ? UserFiles.suffix(target.path()) : to;
         if (!Choices.same(format, "pcapng") && (to != null || !UserFiles.isStream(target.path()))) {
             throw target.mistake("signalling is written as pcapng; name a .pcapng file");
         }
-        Selection selection = Selection.of(channel, call, paths, files, inputFlags, watch);
+        Selection selection = Arguments.selection(channel, call, capture, context);
         selection.requireSignalling();
-        CaptureSet captures = CaptureSet.openToPick(paths, files, inputFlags);
-        String written = new SignallingExtraction(selection, files.write(target.path())).run(captures, watch);
+        CaptureSet captures = CaptureSet.openToPick(capture, files);
+        String written = new SignallingExtraction(selection, files.write(target.path())).run(captures, context);
         files.commit();
-        captures.remarkOn(console);
+        captures.remarkOn(console::note);
         console.note("wrote " + written + " to " + output
                 + "; Wireshark reads them as RSL and OML with -o lapd.use_gsm_sapi_values:TRUE");
     }

@@ -1,14 +1,11 @@
 package io.trausim.cli;
 
-import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.run.Loopback;
-import io.trausim.cli.run.Role;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
-import io.trausim.cli.watch.Watch;
-import io.trausim.e1.Ticks;
+import io.trausim.engine.Result;
+import io.trausim.engine.TestBench;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -19,19 +16,12 @@ final class LoopbackCommand extends RunCommand {
     }
 
     @Override
-    Scenario withoutFile(RunOptions given) {
-        return Scenario.ofLoopback(given);
+    Scenario withoutFile(Settings given) {
+        return Scenario.demonstration(given);
     }
 
     @Override
-    Outcome run(Scenario scenario, UserFiles files) throws IOException {
-        Loopback loopback = new Loopback(scenario, files);
-        try (Watch watch = new Watch(console, files, scenario.options(), false)) {
-            boolean running = true;
-            while (running) {
-                running = loopback.advance(Ticks.PER_SECOND / 5) && watch.update(loopback);
-            }
-        }
-        return loopback.finish();
+    Result run(Scenario scenario, TestBench bench) throws IOException {
+        return bench.loopback(scenario);
     }
 }

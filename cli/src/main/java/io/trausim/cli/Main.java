@@ -2,11 +2,10 @@ package io.trausim.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.cli.io.Choices;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.run.Role;
 import io.trausim.cli.watch.Interruption;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.text.Choices;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -45,8 +44,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Interruption.install();
-        Interruption.exit(run(Console.system(Interruption::isRequested), args));
+        Interruption interruption = Interruption.install();
+        interruption.exit(run(Console.system(interruption), args));
     }
 
     /** Runs a command line and returns its exit status. */
@@ -61,7 +60,7 @@ public final class Main {
                     .execute(args.length == 0 ? new String[] {"--help"} : args);
             console.out().write(help.toString().getBytes(StandardCharsets.UTF_8));
             return console.finish(status);
-        } catch (IOException | UsageException e) {
+        } catch (IOException | RuntimeException | StackOverflowError e) {
             return console.refuse(e);
         } catch (OutOfMemoryError e) {
             return console.refuse("Java ran out of memory; give it more, as with JAVA_OPTS=-Xmx1g");

@@ -1,9 +1,9 @@
 package io.trausim.cli;
 
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.JsonOut;
-import io.trausim.cli.io.Table;
 import io.trausim.e1.line.SerialTransport;
+import io.trausim.report.out.JsonOut;
+import io.trausim.report.out.Table;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,7 +37,7 @@ final class PortsCommand implements Subcommand {
         } else {
             Table table = new Table();
             ports.forEach((device, description) -> table.add(device, Console.printable(description)));
-            table.print(console);
+            table.print(console.text());
         }
         return 0;
     }

@@ -1,24 +1,16 @@
 package io.trausim.cli;
 
-import io.trausim.analyzer.report.Outcome;
-import io.trausim.cli.capture.CaptureSet;
-import io.trausim.cli.capture.InputFlags;
-import io.trausim.cli.capture.Selection;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.live.LiveLines;
-import io.trausim.cli.replay.Moves;
-import io.trausim.cli.replay.Replay;
-import io.trausim.cli.replay.Trace;
-import io.trausim.cli.result.ResultOutputs;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
-import io.trausim.cli.scenario.ScenarioFile;
-import io.trausim.cli.watch.Watch;
-import io.trausim.e1.line.LineSpec;
+import io.trausim.cli.watch.Workspace;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.engine.TestBench;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.line.FarEnd;
+import io.trausim.engine.replay.ReplayPlan;
+import io.trausim.engine.scenario.ScenarioFile;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,7 +50,7 @@ final class ReplayCommand implements Subcommand {
             description = "Play only these channels or timeslots, in other places: 1.1=5.0 or 1=5.")
     private List<String> moves = new ArrayList<>();
 
-    @Option(names = "--call", paramLabel = "N", description = Selection.CALL_HELP)
+    @Option(names = "--call", paramLabel = "N", description = Arguments.CALL_HELP)
     private @Nullable String call;
 
     @Option(
@@ -85,18 +77,18 @@ final class ReplayCommand implements Subcommand {
         flags.addTo(
                 spec,
                 List.of(
-                        Key.DURATION,
-                        Key.RECORD,
-                        Key.RECORD_UPLINK,
-                        Key.RECORD_DOWNLINK,
-                        Key.REPORT,
-                        Key.JUNIT,
-                        Key.METRICS,
-                        Key.RESPONSE_LIMIT,
-                        Key.HOLD_OFF,
-                        Key.UPLINK_OUT,
-                        Key.DOWNLINK_OUT,
-                        Key.FAULT));
+                        Setting.DURATION,
+                        Setting.RECORD,
+                        Setting.RECORD_UPLINK,
+                        Setting.RECORD_DOWNLINK,
+                        Setting.REPORT,
+                        Setting.JUNIT,
+                        Setting.METRICS,
+                        Setting.RESPONSE_LIMIT,
+                        Setting.HOLD_OFF,
+                        Setting.UPLINK_OUT,
+                        Setting.DOWNLINK_OUT,
+                        Setting.FAULT));
     }
 
     @Override
@@ -104,48 +96,54 @@ final class ReplayCommand implements Subcommand {
         if ((line == null) == (into == null)) {
             throw new UsageException("say where to play it, with either --line or --into");
         }
-        if (UserFiles.isStream(file)) {
-            throw new UsageException("replay reads a capture twice, so it needs a plain file");
-        }
-        RunOptions options = flags.given();
-        LineSpec spec = line == null ? null : LiveLines.parse(List.of(line)).get(0);
-        double factor = Value.of(speed, "--speed").number("x", 0.01, 100);
-        if (factor != 1 && (spec == null || !spec.internalClock())) {
-            throw new UsageException("--speed needs a line with clock=internal");
-        }
-        if (spec != null && (options.has(Key.UPLINK_OUT) || options.has(Key.DOWNLINK_OUT) || options.has(Key.FAULT))) {
-            throw new UsageException("speech files and --fault belong to our simulator, so they need --into");
-        }
-        try (UserFiles files = new UserFiles(console)) {
-            ResultOutputs outputs = new ResultOutputs(console, files, json, options);
-            Outcome outcome;
-            try (Watch watch = new Watch(console, files, options, spec != null)) {
-                Trace trace = new Trace(
-                        () -> CaptureSet.open(List.of(file), files, inputFlags),
-                        direction(),
-                        Selection.of(null, call, List.of(file), files, inputFlags, watch)
-                                .call(),
-                        new Moves(moves),
-                        loop,
-                        watch);
-                Replay replay = new Replay(
-                        trace,
-                        spec == null ? 0 : spec.mask(),
-                        options,
-                        (expect == null ? Scenario.of(options) : ScenarioFile.read(expect, files)).expectations(),
-                        files);
-                outcome = spec == null ? replay.intoSimulator(watch) : replay.toLine(console, spec, factor, watch);
+        Settings settings = flags.given();
+        ReplayPlan plan = plan().with(settings);
+        FarEnd farEnd = line == null ? FarEnd.simulator() : FarEnd.onLine(Arguments.line(line));
+        try (Workspace workspace = new Workspace(console)) {
+            ResultOutputs outputs = new ResultOutputs(console, workspace, json, settings);
+            if (expect != null) {
+                plan = plan.expecting(ScenarioFile.read(expect, workspace.files()));
             }
-            return outputs.deliver(outcome, true);
+            return outputs.deliver(new TestBench(workspace.watch(settings, line != null)).replay(plan, farEnd), true);
         }
     }
 
-    private @Nullable Direction direction() {
-        if (into == null) {
-            return inputFlags.direction();
+    private ReplayPlan plan() {
+        ReplayPlan plan = ReplayPlan.of(inputFlags.capture(List.of(file)))
+                .atSpeed(Value.of(speed, "--speed").number("x", 0.01, 100));
+        if (into != null) {
+            boolean intoTrau = Value.of(into, "--into")
+                    .choice("end", List.of("trau", "bts"))
+                    .equals("trau");
+            plan = plan.playing(intoTrau ? Direction.UPLINK : Direction.DOWNLINK);
         }
-        return Value.of(into, "--into").choice("end", List.of("trau", "bts")).equals("trau")
-                ? Direction.UPLINK
-                : Direction.DOWNLINK;
+        if (call != null) {
+            plan = plan.onlyCall(Arguments.callNumber(call));
+        }
+        for (String move : moves) {
+            plan = withMove(plan, Value.of(move, "--move"));
+        }
+        return loop ? plan.looping() : plan;
+    }
+
+    /** Adds a move such as "1.1=5.0" or "2=7". */
+    private static ReplayPlan withMove(ReplayPlan plan, Value move) {
+        String[] sides = move.text().split("=", -1);
+        if (sides.length != 2) {
+            throw move.mistake("write FROM=TO, such as 1.1=5.0 for a channel or 1=5 for a timeslot");
+        }
+        List<SubChannel> sources = Arguments.subChannels(move.with(sides[0]));
+        List<SubChannel> targets = Arguments.subChannels(move.with(sides[1]));
+        if (sources.size() != targets.size()
+                || sources.get(0).rateKbps() != targets.get(0).rateKbps()) {
+            throw move.mistake(sides[0] + " and " + sides[1] + " differ in size");
+        }
+        return move.parse(text -> {
+            ReplayPlan moved = plan;
+            for (int i = 0; i < sources.size(); i++) {
+                moved = moved.moving(sources.get(i), targets.get(i));
+            }
+            return moved;
+        });
     }
 }

@@ -1,17 +1,16 @@
 package io.trausim.cli;
 
-import io.trausim.analyzer.report.Outcome;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.result.ResultOutputs;
-import io.trausim.cli.run.Role;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
-import io.trausim.cli.scenario.ScenarioFile;
+import io.trausim.cli.watch.Workspace;
+import io.trausim.engine.Result;
+import io.trausim.engine.TestBench;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.scenario.ScenarioFile;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,27 +37,31 @@ abstract class RunCommand implements Subcommand {
     }
 
     /** The scenario when no file is given. */
-    abstract Scenario withoutFile(RunOptions given);
+    abstract Scenario withoutFile(Settings given);
 
-    abstract Outcome run(Scenario scenario, UserFiles files) throws IOException;
+    abstract Result run(Scenario scenario, TestBench bench) throws IOException;
 
     @Override
     public void addOptions(CommandSpec spec) {
         flags.addTo(
                 spec,
-                Stream.of(Key.values())
-                        .filter(key -> key != Key.NETWORK || role == Role.TRAU)
+                Setting.ALL.stream()
+                        .filter(setting -> !setting.equals(Setting.NETWORK) || role == Role.TRAU)
                         .toList());
     }
 
     @Override
     public Integer call() throws IOException {
-        try (UserFiles files = new UserFiles(console)) {
+        try (Workspace workspace = new Workspace(console)) {
             Scenario scenario = file == null
                     ? withoutFile(flags.given())
-                    : ScenarioFile.read(file, files).with(flags.given());
-            ResultOutputs outputs = new ResultOutputs(console, files, json, scenario.options());
-            return outputs.deliver(run(scenario, files), true);
+                    : ScenarioFile.read(file, workspace.files()).with(flags.given());
+            ResultOutputs outputs = new ResultOutputs(console, workspace, json, scenario.settings());
+            TestBench bench = new TestBench(workspace.watch(scenario.settings(), role != Role.BOTH));
+            for (Setting<?> setting : Setting.OF_COMMAND_LINE) {
+                scenario = scenario.without(setting);
+            }
+            return outputs.deliver(run(scenario, bench), true);
         }
     }
 }

@@ -3,13 +3,21 @@ package io.trausim.cli;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.CanBeAnnotated;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.trausim.cli.io.Console;
+import io.trausim.engine.text.Node;
+import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -34,7 +42,13 @@ class ArchitectureTest {
             "trau",
             "trau",
             "analyzer",
-            "analyzer");
+            "analyzer",
+            "engine",
+            "engine",
+            "conform",
+            "conform",
+            "report",
+            "report");
 
     private static String[] packages(String modules) {
         return Stream.of(modules.split(" "))
@@ -50,7 +64,10 @@ class ArchitectureTest {
         "speech, speech core",
         "bts, bts core",
         "trau, trau speech core",
-        "analyzer, analyzer e1 core"
+        "analyzer, analyzer e1 core",
+        "engine, engine analyzer bts trau speech e1 core",
+        "conform, conform engine analyzer e1 core",
+        "report, report conform engine analyzer e1 core"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         noClasses()
@@ -59,6 +76,66 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("io.trausim..").and(not(resideInAnyPackage(packages(allowed)))))
                 .check(PRODUCT);
+    }
+
+    /** A forwarder stands where its class used to be, and points to wherever that is now. */
+    @Test
+    void noPackagesFormACircle() {
+        SlicesRuleDefinition.slices()
+                .matching("io.trausim.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        CanBeAnnotated.Predicates.annotatedWith(Deprecated.class), DescribedPredicate.alwaysTrue())
+                .check(PRODUCT);
+    }
+
+    @Test
+    void nothingUsesAForwarder() {
+        noClasses()
+                .that()
+                .areNotAnnotatedWith(Deprecated.class)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("io.trausim..")
+                        .and(CanBeAnnotated.Predicates.annotatedWith(Deprecated.class)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void textIsParsedOnlyAtTheEdge() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "io.trausim.engine.run",
+                        "io.trausim.engine.replay",
+                        "io.trausim.engine.line",
+                        "io.trausim.engine.fault",
+                        "io.trausim.engine.capture",
+                        "io.trausim.engine.speech",
+                        "io.trausim.conform")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Value.class, Node.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryHasNoStaticStateAndNoLoggingBinding() {
+        ArchRuleDefinition.fields()
+                .that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(packages("analyzer engine conform report"))
+                .should()
+                .beFinal()
+                .check(PRODUCT);
+        for (String module : List.of(
+                "trau-core", "e1-io", "speech-io", "sim-bts", "sim-trau", "analyzer", "engine", "conform", "report")) {
+            assertThat(Trausim.ROOT.resolve(module).resolve("pom.xml"))
+                    .content()
+                    .doesNotContainPattern("slf4j-(?!api)|logback|log4j");
+        }
     }
 
     @Test

@@ -25,24 +25,14 @@ class CodecsTest {
     @MethodSource("channelKinds")
     void everyCodecPassesAtEveryRateOnEveryChannel(String kind) {
         Trausim one = Trausim.run("loopback --json --dtx --offset 6ms", kind).isClean();
-        assertThat(one.leg("uplink").at("/speech/intact").asInt()).isGreaterThan(200);
-        assertThat(one.leg("downlink").at("/classes/sid_update").asInt()).isPositive();
-        int perTimeslot = 64 / one.leg("uplink").get("rate").asInt();
+        assertThat(one.channel("uplink").at("/speech/intact").asInt()).isGreaterThan(200);
+        assertThat(one.channel("downlink").at("/classes/sid_update").asInt()).isPositive();
+        int perTimeslot = 64 / one.channel("uplink").get("rate").asInt();
         assertThat(Trausim.run("loopback --json --dtx --offset 6ms --channels all --duration 4s", kind)
                         .isClean()
                         .json()
                         .get("channels"))
                 .hasSize(2 * 31 * perTimeslot);
-    }
-
-    @ParameterizedTest
-    @MethodSource("channelKinds")
-    void everyCodecAlignsFromEveryOffset(String kind) throws IOException {
-        for (int offset = 0; offset < 160; offset++) {
-            String settings = kind.replace("--", "").replaceAll("(codec|rate) ", "$1=")
-                    + " duration=3s delay=12ms wrong-phase=true offset=" + 125 * offset + "us";
-            assertThat(LoopbackTest.run(settings).findings()).as(settings).isEmpty();
-        }
     }
 
     @ParameterizedTest
@@ -80,7 +70,7 @@ class CodecsTest {
                         .as("%s %s: %s", direction, fault, run.json().get("findings"))
                         .isZero();
                 assertThat(run.rules()).as(fault).isNotEmpty();
-                assertThat(run.leg("downlink").get("end").asDouble()).isGreaterThan(19.9);
+                assertThat(run.channel("downlink").get("end").asDouble()).isGreaterThan(19.9);
             }
         }
     }

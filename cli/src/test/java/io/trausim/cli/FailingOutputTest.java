@@ -101,7 +101,7 @@ class FailingOutputTest {
         }
 
         assertThat(Trausim.run("analyze --json", folder.resolve(name))
-                        .leg("uplink")
+                        .channel("uplink")
                         .get("frames")
                         .asInt())
                 .isGreaterThan(25);

@@ -77,7 +77,7 @@ class FormatsTest {
     private static void assertWholeCall(Path file) {
         Trausim run = Trausim.run("analyze --json", file).isClean();
         assertThat(run.json().get("channels").findValuesAsText("channel")).containsExactly("1.1", "1.1");
-        assertThat(run.leg("downlink").get("adjustments").asInt()).isOne();
+        assertThat(run.channel("downlink").get("adjustments").asInt()).isOne();
         assertThat(frames(Trausim.run("decode --json --direction uplink", file)))
                 .isEqualTo(uplinkFrames);
     }
@@ -163,7 +163,7 @@ class FormatsTest {
         Path file = pcap.write(folder.resolve("frames"));
         assertThat(Trausim.run("analyze --json", file)
                         .isClean()
-                        .leg("uplink")
+                        .channel("uplink")
                         .get("channel")
                         .asText())
                 .isEqualTo("5.2");
@@ -225,7 +225,7 @@ class FormatsTest {
         Trausim run = Trausim.pipe(Arrays.copyOf(packed.toByteArray(), packed.size() * 2 / 3), "analyze --json -")
                 .exits(0);
         assertThat(run.rules()).containsOnly("capture-incomplete");
-        assertThat(run.leg("uplink").get("frames").asInt()).isBetween(70, 130);
+        assertThat(run.channel("uplink").get("frames").asInt()).isBetween(70, 130);
     }
 
     @ParameterizedTest
@@ -242,7 +242,7 @@ class FormatsTest {
     void twoFilesArePairedAndConvertKeepsEveryFrame() {
         assertThat(Trausim.run("analyze --json", folder.resolve("down.e1"), folder.resolve("up.e1"))
                         .isClean()
-                        .leg("downlink")
+                        .channel("downlink")
                         .get("phaseInversions")
                         .asInt())
                 .isOne();

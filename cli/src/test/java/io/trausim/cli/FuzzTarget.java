@@ -1,12 +1,5 @@
 package io.trausim.cli;
 
-import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.run.Loopback;
-import io.trausim.cli.scenario.ChannelPlan;
-import io.trausim.cli.scenario.Scenario;
-import io.trausim.cli.scenario.ScenarioFile;
 import io.trausim.codec.Codec;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.e1.LineCounters;
@@ -18,14 +11,20 @@ import io.trausim.e1.g704.Deframer;
 import io.trausim.e1.packet.OctoiReceiver;
 import io.trausim.e1.packet.PacketReceiver;
 import io.trausim.e1.packet.PseudowireReceiver;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.run.Loopback;
+import io.trausim.engine.scenario.ChannelPlan;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.scenario.ScenarioFile;
+import io.trausim.engine.setting.Form;
+import io.trausim.engine.setting.Setting;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.iuup.IuupPdu;
 import io.trausim.speech.rtp.RtpHeader;
 import io.trausim.trau.network.Gateway;
 import io.trausim.trau.network.NetworkSettings;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -118,18 +117,15 @@ public enum FuzzTarget {
     SCENARIO {
         @Override
         void run(int variant, byte[] data) throws IOException {
-            try (UserFiles files = new UserFiles(new Console(
-                    InputStream.nullInputStream(),
-                    OutputStream.nullOutputStream(),
-                    OutputStream.nullOutputStream(),
-                    false))) {
+            try (UserFiles files = new UserFiles()) {
                 Scenario scenario = ScenarioFile.parse(data, "fuzz.yaml", Path.of(""));
                 // A scenario that names files is read but not run, so that no input can touch the disk.
                 boolean namesFiles = Stream.concat(
-                                Stream.of(scenario.options()),
+                                Stream.of(scenario.settings()),
                                 scenario.channels(Timeslots.ALL).stream().map(ChannelPlan::options))
-                        .flatMap(options -> options.keys().stream())
-                        .anyMatch(key -> key.name().matches(".*_IN|.*_OUT|RECORD.*|ERROR_PATTERN"));
+                        .anyMatch(options -> Setting.ALL.stream()
+                                .anyMatch(setting ->
+                                        options.has(setting) && setting.form().equals(Form.FILE)));
                 if (!namesFiles) {
                     Loopback loopback = new Loopback(scenario, files);
                     loopback.advance(Ticks.PER_SECOND);

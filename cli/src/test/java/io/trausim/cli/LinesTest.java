@@ -120,8 +120,8 @@ class LinesTest {
         Trausim bts = (btsFirst ? first : second).stop().exits(0);
         Trausim trau = (btsFirst ? second : first).stop().exits(0);
         assertThat(bts.json().get("channels")).hasSize(2 * calls);
-        assertThat(bts.leg("downlink").at("/speech/intact").asInt()).isPositive();
-        assertThat(trau.leg("uplink").at("/speech/intact").asInt()).isPositive();
+        assertThat(bts.channel("downlink").at("/speech/intact").asInt()).isPositive();
+        assertThat(trau.channel("uplink").at("/speech/intact").asInt()).isPositive();
     }
 
     @ParameterizedTest
@@ -167,7 +167,11 @@ class LinesTest {
             new Thread(() -> disturb(relay, stranger)).start();
             Processes.Started bts = start(true, peer + a + "&clock=internal", "");
             awaitCall(1, 175);
-            assertThat(bts.stop().exits(0).leg("downlink").get("adjustments").asInt())
+            assertThat(bts.stop()
+                            .exits(0)
+                            .channel("downlink")
+                            .get("adjustments")
+                            .asInt())
                     .as("timing held")
                     .isLessThanOrEqualTo(2);
             JsonNode line = trau.stop().json().at("/lines/0");

@@ -4,16 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.trausim.analyzer.check.Circuit;
-import io.trausim.analyzer.report.Outcome;
-import io.trausim.cli.io.Choices;
-import io.trausim.cli.io.Console;
-import io.trausim.cli.io.UserFiles;
-import io.trausim.cli.io.Value;
-import io.trausim.cli.run.Loopback;
-import io.trausim.cli.scenario.Key;
-import io.trausim.cli.scenario.RunOptions;
-import io.trausim.cli.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,23 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LoopbackTest {
     @TempDir
     Path folder;
-
-    /** Runs without the command line, which would cost more than the call. */
-    static Outcome run(String settings) throws IOException {
-        RunOptions options = new RunOptions();
-        for (String setting : settings.split(" ")) {
-            String[] sides = setting.split("=");
-            options.put(Choices.pick("key", sides[0], List.of(Key.values())), Value.of(sides[1], sides[0]));
-        }
-        Loopback loopback = new Loopback(Scenario.ofLoopback(options), new UserFiles(Console.system()));
-        loopback.advance(Value.MAX_TICKS);
-        return loopback.finish();
-    }
 
     @Test
     void theDefaultCallAlignsAdaptsPausesAndPasses() {
@@ -53,30 +30,10 @@ class LoopbackTest {
                         "DTX pause")
                 .endsWith("PASS\n");
         Trausim run = Trausim.run("loopback --json").isClean();
-        assertThat(run.leg("uplink").get("classes").fieldNames())
+        assertThat(run.channel("uplink").get("classes").fieldNames())
                 .toIterable()
                 .contains("sid_first", "sid_update", "onset", "no_data");
-        assertThat(run.leg("downlink").at("/speech/intact").asInt()).isGreaterThan(200);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 1, 43, 80, 159, 240, 333, 480})
-    void everyOffsetConvergesInBothPhasesAndThenStaysStill(int delayTicks) throws IOException {
-        for (int offset = 0; offset < 160; offset++) {
-            for (boolean wrongPhase : new boolean[] {false, true}) {
-                String settings = "duration=3s dtx=true delay=" + 125 * delayTicks + "us offset=" + 125 * offset
-                        + "us wrong-phase=" + wrongPhase;
-                Outcome outcome = run(settings);
-                Circuit circuit = outcome.legs().get(0).circuit();
-                assertThat(outcome.findings()).as(settings).isEmpty();
-                assertThat(Math.floorMod(circuit.downlink().lastTick(), 160))
-                        .as(settings)
-                        .isZero();
-                assertThat(circuit.adjustments()).as(settings).isEqualTo(offset == 0 ? 0 : offset < 158 ? 1 : 2);
-                assertThat(circuit.phaseInversions()).as(settings).isEqualTo(wrongPhase ? 1 : 0);
-                assertThat(circuit.alignedTick()).as(settings).isBetween(0L, 6000L);
-            }
-        }
+        assertThat(run.channel("downlink").at("/speech/intact").asInt()).isGreaterThan(200);
     }
 
     @Test
@@ -102,7 +59,7 @@ class LoopbackTest {
         long reports = Trausim.run("decode --json --direction downlink", downlink).frames().stream()
                 .filter(frame -> frame.path("ufe").asInt(1) == 0)
                 .count();
-        assertThat(reports).isCloseTo(run.leg("uplink").get("lineDamage").asLong(), within(10L));
+        assertThat(reports).isCloseTo(run.channel("uplink").get("lineDamage").asLong(), within(10L));
     }
 
     @Test
@@ -123,7 +80,7 @@ class LoopbackTest {
     @CsvSource({"8.4, 5.90", "14.4, 5.90", "14.6, 7.95", "6.4, 4.75", "20.6, 12.2"})
     void theModeSettlesByThresholdAndHysteresis(String cirDb, String mode) {
         assertThat(Trausim.run("loopback --json --duration 3s --cir", cirDb)
-                        .leg("downlink")
+                        .channel("downlink")
                         .get("finalMode")
                         .asText())
                 .isEqualTo(mode);

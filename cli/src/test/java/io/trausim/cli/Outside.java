@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Data and programs that we did not write. A test that lacks one is skipped with the reason, and in CI fails. */
+/**
+ * Data and programs that we did not write. A test that lacks one is skipped with the reason, and in CI fails, unless
+ * the whole folder of outside data is absent, as it is in a fresh clone.
+ */
 final class Outside {
     private Outside() {}
 
@@ -22,8 +25,10 @@ final class Outside {
     }
 
     static Path vector(String name) {
-        Path path = Path.of(System.getProperty("trausim.vectors")).resolve(name).normalize();
-        require(Files.exists(path), "the outside test data; set -Dtrausim.vectors to its folder");
+        Path folder = Path.of(System.getProperty("trausim.vectors"));
+        assumeTrue(Files.isDirectory(folder), "needs the outside test data; set -Dtrausim.vectors to its folder");
+        Path path = folder.resolve(name).normalize();
+        require(Files.exists(path), name + " among the outside test data");
         return path;
     }
 

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -45,6 +48,8 @@ final class Processes implements AutoCloseable {
 
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + 2 * new Random().nextInt(4000));
 
+    private static final FileChannel LOCKS = openLocks();
+
     private final Path folder;
     private final List<Process> all = new ArrayList<>();
 
@@ -52,17 +57,33 @@ final class Processes implements AutoCloseable {
         this.folder = folder;
     }
 
-    /** An even loopback port that is free, below the range from which the system hands out ports. */
+    /**
+     * An even loopback port that is free, below the range from which the system hands out ports. A lock that lasts as
+     * long as this JVM keeps every other run of the tests from choosing it before it is bound.
+     */
     static int port() {
         while (true) {
             int port = NEXT_PORT.getAndAdd(2);
             try {
+                if (LOCKS.tryLock(port, 2, false) == null) {
+                    continue;
+                }
                 new DatagramSocket(port, InetAddress.getLoopbackAddress()).close();
                 new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
                 return port;
             } catch (IOException taken) {
                 continue;
             }
+        }
+    }
+
+    private static FileChannel openLocks() {
+        try {
+            Path file = Path.of(
+                    System.getProperty("java.io.tmpdir"), "trausim-test-ports-" + System.getProperty("user.name"));
+            return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

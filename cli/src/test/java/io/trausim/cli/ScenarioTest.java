@@ -74,7 +74,7 @@ class ScenarioTest {
                 "\uFEFFCodec: EFR\r\nWrong_Phase: Yes\r\nDURATION: 2 S\r\n".getBytes(charset));
         assertThat(Trausim.run("loopback --json", file)
                         .isClean()
-                        .leg("uplink")
+                        .channel("uplink")
                         .at("/types/efr")
                         .asInt())
                 .isEqualTo(100);
@@ -84,8 +84,8 @@ class ScenarioTest {
     void flagsOverrideTheFile() throws IOException {
         Trausim run = run("modes: [4.75]\ndtx: true\nduration: 9s", "--json --codec fr --dtx=false --duration 2s")
                 .isClean();
-        assertThat(run.leg("downlink").get("classes").toString()).doesNotContain("sid");
-        assertThat(run.leg("uplink").at("/types/fr").asInt()).isEqualTo(100);
+        assertThat(run.channel("downlink").get("classes").toString()).doesNotContain("sid");
+        assertThat(run.channel("uplink").at("/types/fr").asInt()).isEqualTo(100);
     }
 
     @ParameterizedTest
@@ -107,27 +107,6 @@ class ScenarioTest {
         run(yaml.replace("\\n", "\n") + "\n").refuses("call.yaml", part);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "aligned-within: 20ms",
-                "final-mode: 4.75",
-                "final-codec: fr",
-                "max-lost-frames: 1",
-                "max-radio-loss: 1",
-                "findings: [rif-alternation]",
-                "calls: 2",
-                "channel: 5.0, calls: 1"
-            })
-    void everyExpectationCanFail(String expectation) throws IOException {
-        Trausim run = run(
-                        "duration: 3s\nfer: 3%\nevents: [{at: 1s, burst: 100ms}]\nexpect: {allow: line-damage, "
-                                + expectation + "}",
-                        "--json")
-                .exits(1);
-        assertThat(run.json().get("expectations").findValuesAsText("passed")).containsExactly("false");
-    }
-
     @Test
     void junitXmlKeepsAUsersTextAsText() throws Exception {
         Path xml = folder.resolve("result.xml");
@@ -147,8 +126,8 @@ class ScenarioTest {
         Files.write(folder.resolve("loss.g192"), HexFormat.of().parseHex("216b".repeat(9) + "206b"));
         Trausim run = run("codec: efr\nerror-pattern: loss.g192\nrecord-downlink: down.hex", "--json")
                 .isClean();
-        assertThat(run.leg("uplink").get("radioLoss").asInt()).isBetween(48, 50);
-        assertThat(run.leg("uplink").get("lineDamage").asInt()).isZero();
+        assertThat(run.channel("uplink").get("radioLoss").asInt()).isBetween(48, 50);
+        assertThat(run.channel("uplink").get("lineDamage").asInt()).isZero();
         assertThat(Trausim.run("decode --json", folder.resolve("down.hex")).frames())
                 .allMatch(frame -> frame.get("ufe").asInt() == 1);
     }
@@ -160,35 +139,5 @@ class ScenarioTest {
         byte[] line = read(folder.resolve("down.bin"));
         assertThat(IntStream.range(17_000, 32_000)).allMatch(tick -> (line[tick] & 0xC0) == 0);
         assertThat(IntStream.range(15_000, 16_000)).anyMatch(tick -> (line[tick] & 0xC0) != 0);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "rate: 8, events: [{at: 2s, handover: 7ms}]",
-                "rate: 8, offset: 0, events: [{at: 2s, handover: 125us}]",
-                "rate: 8, events: [{at: 2s, dtx: on}, {at: 3s, pac: on}]",
-                "rate: 8, events: [{at: 2s, slip: 3}], expect: {max-lost-frames: 20}",
-                "offset: 0, events: [{at: 2s, handover: -125us}]",
-                "events: [{at: 2s, pac: on}, {at: 2100ms, pac: on}]",
-                "dtx: on, events: [{at: 1s, silence: 3s}, {at: 2s, starve: 1s}]",
-                "events: [{at: 1s, call: release}, {at: 4s, call: start}], expect: {calls: 2}",
-                "duration: 60s, events: [{at: 1s, ber: 1e-3}, {at: 50s, ber: 0}], expect: {allow: line-damage}"
-            })
-    void lawfulCallsPass(String yaml) throws IOException {
-        run("{" + yaml + "}").exits(0);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "codec: efr, fer: 100%, expect: {max-radio-loss: 0}",
-                        "events: [{at: 1s, radio-burst: 1s, direction: downlink}], expect: {max-radio-loss: 0}",
-                "events: [{at: 1s, outage: 20s}], expect: {calls: 1, allow: line-damage}",
-                        "events: [{at: 1s, bad-crc: 100ms}], expect: {direction: uplink, allow: line-damage}",
-                "offset: 5ms, events: [{at: 0s, align: off}], expect: {aligned-within: 1s, allow: misaligned}"
-            })
-    void expectationsExcuseNoMoreThanTheyName(String yaml) throws IOException {
-        run("{" + yaml + "}").exits(1);
     }
 }

@@ -91,7 +91,7 @@ class SpeechTest {
                         "--downlink-out",
                         folder.resolve("down.wav"))
                 .isClean();
-        assertThat(run.leg("downlink").get("classes").has("sid_update")).isEqualTo(codec.contains("dtx"));
+        assertThat(run.channel("downlink").get("classes").has("sid_update")).isEqualTo(codec.contains("dtx"));
         for (String name : List.of("up.wav", "down.wav")) {
             assertThat(likeness(envelope(folder.resolve(name)), envelope(SPEECH)))
                     .as(name)

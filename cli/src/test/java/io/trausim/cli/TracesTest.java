@@ -159,7 +159,7 @@ class TracesTest {
                     "frames",
                     () -> IntStream.of(meters).allMatch(port -> Processes.meter(port, "trausim_frames_total") > 50));
             assertThat(Stream.of(sniffer.stop(), listener.stop()))
-                    .allMatch(run -> run.leg("uplink").at("/types/efr").asInt() > 50);
+                    .allMatch(run -> run.channel("uplink").at("/types/efr").asInt() > 50);
         }
     }
 }

@@ -76,10 +76,10 @@ record Trausim(int status, byte[] stdout, String err) {
     }
 
     /** The first channel entry of a direction. */
-    JsonNode leg(String direction) {
+    JsonNode channel(String direction) {
         return json().get("channels")
                 .valueStream()
-                .filter(leg -> leg.get("direction").asText().equals(direction))
+                .filter(entry -> entry.get("direction").asText().equals(direction))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("no " + direction + " in " + out()));
     }

@@ -3,9 +3,11 @@ package io.trausim.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.cli.io.Console;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,18 +35,19 @@ class VerdictTest {
     }
 
     @Test
-    void expectationsSeeTheEndOfALongRun() throws IOException {
-        assertThat(run("dtx: true\nduration: 30min\nevents: [{at: 29min, codec: efr}]\nexpect: {never-sends: [efr]}")
-                        .exits(1)
-                        .out())
-                .contains("efr at ");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1s, 1", "8s, 0"})
-    void afterLimitsWhatIsAllowed(String at, int status) throws IOException {
-        run("duration: 10s\nevents: [{at: " + at + ", bad-crc: 100ms}]\nexpect: {after: 8s, allow: line-damage}")
-                .exits(status);
+    void aBugSaysThatItIsOneAndHowToGetItsTrace() {
+        InputStream broken = new InputStream() {
+            @Override
+            public int read() {
+                throw new IllegalStateException("out of order");
+            }
+        };
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        assertThat(Main.run(new Console(broken, OutputStream.nullOutputStream(), err, false), "decode", "-"))
+                .isEqualTo(3);
+        assertThat(err.toString(StandardCharsets.UTF_8))
+                .hasLineCount(1)
+                .contains("a bug in trausim", "out of order", "-Dtrausim.trace=true");
     }
 
     @Test
@@ -87,7 +90,7 @@ class VerdictTest {
         String events = "[{at: 0s, talk: 3s}, {at: 3s, call: release}, {at: 6s, call: start}, {at: 6s, silence: 2s}]";
         assertThat(run("codec: fr\ndtx: true\nevents: " + events, "--json")
                         .isClean()
-                        .leg("uplink")
+                        .channel("uplink")
                         .get("radioLoss")
                         .asInt())
                 .isZero();

@@ -12,6 +12,7 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import io.trausim.link.Endpoint;
 import io.trausim.link.ReceivedFrame;
 import io.trausim.link.SpeechOutlet;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Bts implements Endpoint {
     /** Speech starts after this long even if the TRAU never aligns, as some gateways do not. */
-    private static final int PATIENCE_TICKS = 150 * Frame.TICKS;
+    private static final int LONGEST_ALIGNING_TICKS = 150 * Frame.TICKS;
     /** After a failure it idles for this long, so that the TRAU releases too, and then calls again. */
     private static final int REDIAL_TICKS = 75 * Frame.TICKS;
 
@@ -198,7 +199,7 @@ public final class Bts implements Endpoint {
         Codec codec = codecSet.codec();
         int finestTicks = codec.isAdaptive() ? 1 : TimeAlignment.FINE_STEP_TICKS;
         // The mobile is a frame ahead of the line, so speech that starts here comes out with RIF = 0.
-        speaking |= rif == 1 && (aligner.isAligned(finestTicks) || tick - dialTick >= PATIENCE_TICKS);
+        speaking |= rif == 1 && (aligner.isAligned(finestTicks) || tick - dialTick >= LONGEST_ALIGNING_TICKS);
         if (speaking) {
             uplinkMode.update(radio.cirDb(Direction.UPLINK), forcedUplink, uplinkLimit);
             downlinkMode.update(radio.cirDb(Direction.DOWNLINK), forcedDownlink, null);
@@ -206,8 +207,8 @@ public final class Bts implements Endpoint {
         fields.reset(FrameType.of(codec), settings.rateKbps(), Direction.UPLINK);
         SpeechFrame speech = fields.speech();
         radio.receive(frameNumber, speaking, uplinkMode.mode(), dtx, speech);
-        boolean canSayDegraded =
-                codec.isAdaptive() && (settings.rateKbps() != 8 || speech.mode().compareTo(Mode.AMR_5_90) <= 0);
+        boolean canSayDegraded = codec.isAdaptive()
+                && (Rate.of(settings.rateKbps()) != Rate.KBPS_8 || speech.mode().compareTo(Mode.AMR_5_90) <= 0);
         if (speech.frameClass() == FrameClass.SPEECH_DEGRADED && !canSayDegraded) {
             speech.reclassify(FrameClass.SPEECH_GOOD);
             fields.set(Control.UFI, 1);

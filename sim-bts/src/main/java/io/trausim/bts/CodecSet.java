@@ -3,6 +3,7 @@ package io.trausim.bts;
 import io.trausim.bts.radio.RadioQuality;
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
+import io.trausim.frame.Rate;
 import java.util.List;
 
 /**
@@ -31,7 +32,7 @@ public record CodecSet(List<Mode> modes, List<Double> thresholdsDb, double hyste
         List<Mode> modes =
                 switch (codec) {
                     case AMR ->
-                        rateKbps == 8
+                        Rate.of(rateKbps) == Rate.KBPS_8
                                 ? List.of(Mode.AMR_4_75, Mode.AMR_5_90, Mode.AMR_6_70, Mode.AMR_7_40)
                                 : List.of(Mode.AMR_4_75, Mode.AMR_5_90, Mode.AMR_7_95, Mode.AMR_12_2);
                     case AMR_WB -> List.of(Mode.WB_6_60, Mode.WB_8_85, Mode.WB_12_65, Mode.WB_23_85);

@@ -27,13 +27,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trau implements Endpoint {
     /** Speech starts when the uplink's does, which shows that the BTS is content, or else after this long. */
-    private static final int PATIENCE_TICKS = 150 * Frame.TICKS;
+    private static final int LONGEST_SILENT_START_TICKS = 150 * Frame.TICKS;
     /** A wrong type code in one frame may be a bit error, as only AMR protects it. */
     private static final int FRAMES_TO_CHANGE_TYPE = 2;
 
     private static final int FRAMES_TO_LOSE_SYNC = 3;
     private static final int IDLE_STEP_TICKS = 32;
     private static final long NEVER = Long.MAX_VALUE;
+
+    /** How far a call has come. */
+    private enum State {
+        /** It sends the idle pattern and waits for an uplink frame. */
+        IDLE,
+        /** It has heard one, and waits for the moment at which its first frame is to start. */
+        WAKING,
+        /** It sends frames without speech, while the BTS aligns them. */
+        SILENT,
+        SPEAKING
+    }
 
     private final TrauSettings settings;
     private final SpeechSource source;
@@ -42,9 +53,7 @@ public final class Trau implements Endpoint {
     private final TimingControl timing;
     private final DownlinkFill fill = new DownlinkFill();
 
-    private boolean awake;
-    private boolean starting;
-    private boolean speaking;
+    private State state = State.IDLE;
     private boolean uplinkSpoke;
     private long wakeTick;
     private Mode requested = Mode.AMR_4_75;
@@ -102,10 +111,12 @@ public final class Trau implements Endpoint {
         lastType = fields.type();
         // A downlink type code means that the BSC has looped the line, which is one way to release a TRAU.
         if (fields.direction() == Direction.DOWNLINK && !fields.isDamaged()) {
-            awake &= framesOfType < FRAMES_TO_CHANGE_TYPE;
+            if (framesOfType == FRAMES_TO_CHANGE_TYPE) {
+                state = State.IDLE;
+            }
             return;
         }
-        if (!awake && !wake(received)) {
+        if (state == State.IDLE && !wake(received)) {
             return;
         }
         outlet.accept(received);
@@ -121,9 +132,7 @@ public final class Trau implements Endpoint {
         if (codec == null || fields.isDamaged() || !codec.fits(settings.rateKbps())) {
             return false;
         }
-        awake = true;
-        starting = true;
-        speaking = false;
+        state = State.WAKING;
         uplinkSpoke = false;
         inverting = false;
         uplinkDamaged = false;
@@ -188,14 +197,20 @@ public final class Trau implements Endpoint {
     @Override
     public void next(long tick, Transmission transmission) {
         boolean expired = tick - lostTick >= settings.timeoutTicks();
-        awake &= !(expired && idleSeen);
-        int waitTicks = starting ? Math.floorMod(wakeTick - settings.leadTicks() - tick, Frame.TICKS) : 0;
-        if (!awake || waitTicks > 0) {
-            transmission.sendBackground(Background.IDLE, awake ? waitTicks : IDLE_STEP_TICKS);
+        if (expired && idleSeen) {
+            state = State.IDLE;
+        }
+        if (state == State.IDLE) {
+            transmission.sendBackground(Background.IDLE, IDLE_STEP_TICKS);
             return;
         }
-        if (starting) {
-            starting = false;
+        if (state == State.WAKING) {
+            int waitTicks = Math.floorMod(wakeTick - settings.leadTicks() - tick, Frame.TICKS);
+            if (waitTicks > 0) {
+                transmission.sendBackground(Background.IDLE, waitTicks);
+                return;
+            }
+            state = State.SILENT;
             rif = (int) (rif + (tick + settings.leadTicks() - wakeTick) / Frame.TICKS) & 1;
         }
         if (expired && requested == Mode.FR) {
@@ -216,10 +231,13 @@ public final class Trau implements Endpoint {
             rif = 0;
             inverting = false;
         }
-        speaking |= rif == 0 && (uplinkSpoke || tick - wakeTick >= PATIENCE_TICKS);
+        boolean maySpeak = uplinkSpoke || tick - wakeTick >= LONGEST_SILENT_START_TICKS;
+        if (maySpeak && rif == 0) {
+            state = State.SPEAKING;
+        }
         fields.reset(FrameType.of(requested.codec()), settings.rateKbps(), Direction.DOWNLINK);
         SpeechFrame speech = fields.speech();
-        feed.next(speaking, rif, requested, dtx, speech);
+        feed.next(state == State.SPEAKING, rif, requested, dtx, speech);
         Mode request = speech.request();
         if (request != null) {
             uplinkLimit = request;

@@ -3,82 +3,89 @@ package io.trausim.trau;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.align.TimeAlignment;
-import io.trausim.codec.FrameClass;
+import io.trausim.codec.FillFrames;
 import io.trausim.codec.Mode;
-import io.trausim.codec.Payloads;
-import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
+import io.trausim.frame.FrameEncoder;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
-import java.util.ArrayList;
-import java.util.List;
+import io.trausim.link.FrameReceiver;
+import io.trausim.link.Transmission;
+import io.trausim.speech.source.TestSpeech;
+import io.trausim.sync.Background;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
+/** A TRAU that is handed its uplink frame by frame, with no line and no BTS. */
 class TrauTest {
-    private final TimingControl timing = new TimingControl(3);
-    private FrameType type = FrameType.AMR;
+    private static final int TIMEOUT_FRAMES = 50;
+
+    private final Trau trau = new Trau(
+            new TrauSettings(16, 0, false, false, 3, TIMEOUT_FRAMES * Frame.TICKS), new TestSpeech(1), frame -> {});
+    private final FrameReceiver receiver = new FrameReceiver(16, Direction.UPLINK, trau);
+    private final Transmission sent = new Transmission();
     private long tick;
 
-    /** Gives one order in each uplink frame, and returns the shifts of the downlink frames that follow them. */
-    private List<Integer> shifts(int... orders) {
-        List<Integer> shifts = new ArrayList<>();
-        for (int order : orders) {
-            FrameFields uplink = new FrameFields().reset(type, 16, Direction.UPLINK);
-            TimeAlignment.write(order, uplink);
-            timing.onUplink(tick, uplink);
-            tick += Frame.TICKS;
-            shifts.add(timing.adjust(tick - 1, new FrameFields().reset(type, 16, Direction.DOWNLINK)));
-        }
-        return shifts;
+    private void exchange(Mode mode, Consumer<FrameFields> edit) {
+        FrameFields uplink = new FrameFields().reset(FrameType.of(mode.codec()), 16, Direction.UPLINK);
+        FillFrames.fill(mode, uplink.speech());
+        edit.accept(uplink);
+        receiver.onFrame(FrameEncoder.encode(uplink, new Frame()), 2 * tick, 2 * tick);
+        send();
     }
 
-    TrauTest() {
-        timing.enterInitial();
+    private void send() {
+        tick += Frame.TICKS;
+        trau.next(tick, sent);
     }
 
     @Test
-    void aRepeatedOrderIsCarriedOutOnlyAfterTheHoldOff() {
-        assertThat(shifts(48, 48, 48, 48, 48)).containsExactly(48, 0, 0, 0, 48);
+    void itIsIdleUntilAnUplinkFrameWakesIt() {
+        send();
+        assertThat(sent.background()).isEqualTo(Background.IDLE);
+        exchange(Mode.EFR, fields -> {});
+        assertThat(sent.background()).isNull();
+        assertThat(sent.fields().type()).isEqualTo(FrameType.EFR);
     }
 
     @Test
-    void theInitialStateTurnsAnAdvanceIntoALongDelayAndOutlastsEarlyZeros() {
-        type = FrameType.EFR;
-        assertThat(shifts(0, 0, 0, 0, -2)).endsWith(156);
+    void itAnnouncesAndCarriesOutAnOrder() {
+        exchange(Mode.EFR, fields -> fields.set(Control.TAC, 4));
+        assertThat(sent.fields().get(Control.TAC)).isEqualTo(4);
+        assertThat(sent.ticks()).isEqualTo(Frame.TICKS + 4 * TimeAlignment.COARSE_STEP_TICKS);
     }
 
     @Test
-    void anAdvanceByTaeIsAnAdvanceInTheInitialStateToo() {
-        assertThat(shifts(-2, 0, 0, 0, -1)).containsExactly(-2, 0, 0, 0, -1);
+    void itReportsADamagedFrameOnce() {
+        exchange(Mode.EFR, fields -> {});
+        exchange(Mode.EFR, fields -> fields.setCrcSyndrome(0, 1));
+        assertThat(sent.fields().get(Control.UFE)).isZero();
+        exchange(Mode.EFR, fields -> {});
+        assertThat(sent.fields().get(Control.UFE)).isOne();
     }
 
     @Test
-    void theStaticStateClipsToOneFineStepUntilTheUplinkJumps() {
-        shifts(40, 0, 0, 0, 0, 0);
-        assertThat(shifts(40, 0, 0, 0, -1, 0, 0, 0)).containsExactly(2, 0, 0, 0, -1, 0, 0, 0);
-        tick += 8;
-        assertThat(shifts(40, 0, 0, 0)).startsWith(2);
-        tick += 9;
-        assertThat(shifts(40)).containsExactly(40);
-    }
-
-    @Test
-    void lastingNoChangeLeadsToTheStaticStateToo() {
-        shifts(new int[62]);
-        assertThat(shifts(40)).containsExactly(2);
+    void aChangeOfCodecTakesTwoFrames() {
+        exchange(Mode.EFR, fields -> {});
+        exchange(Mode.FR, fields -> {});
+        assertThat(sent.fields().type()).isEqualTo(FrameType.EFR);
+        exchange(Mode.FR, fields -> {});
+        assertThat(sent.fields().type()).isEqualTo(FrameType.FR);
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"NO_DATA", "SPEECH_BAD", "SID_BAD"})
-    void emptyAndBadSpeechIsCountedAndReplacedByValidFill(FrameClass frameClass) {
-        DownlinkFill fill = new DownlinkFill();
-        SpeechFrame frame = new SpeechFrame().reset(Mode.FR, frameClass);
-        fill.apply(frame, true);
-        assertThat(new Payloads().toHex(frame))
-                .isEqualTo("daa7aaa51a502038e46db91b502038e46db91b502038e46db91b502038e46db91b");
-        assertThat(fill.filledFrames()).isOne();
+    @CsvSource({"IDLE, IDLE", "NOISE, ZEROS"})
+    void aSecondWithoutFramesEndsAnFrCallOrRaisesTheAlarm(Background heard, Background answered) {
+        exchange(Mode.FR, fields -> {});
+        trau.onLoss(tick, heard);
+        IntStream.range(1, TIMEOUT_FRAMES).forEach(i -> send());
+        assertThat(sent.background()).isNull();
+        send();
+        assertThat(sent.background()).isEqualTo(answered);
     }
 }

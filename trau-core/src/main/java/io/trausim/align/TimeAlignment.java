@@ -4,6 +4,7 @@ import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 
 /**
  * Reads and writes TAC, TAE, PAC and PAB. A shift is in ticks of 125 us: positive delays the next downlink frame by
@@ -68,7 +69,7 @@ public final class TimeAlignment {
 
     /** Whether a frame is HR at 8 kbit/s, which has a few fixed steps in the uplink and no echo in the downlink. */
     public static boolean hasFixedSteps(FrameFields fields) {
-        return fields.type() == FrameType.HR && fields.rateKbps() == 8;
+        return fields.type() == FrameType.HR && fields.rate() == Rate.KBPS_8;
     }
 
     /**
@@ -76,7 +77,7 @@ public final class TimeAlignment {
      * flag.
      */
     public static boolean lacksRoom(FrameFields fields) {
-        return fields.rateKbps() == 8
+        return fields.rate() == Rate.KBPS_8
                 && fields.type().isAdaptive()
                 && fields.speech().frameClass().isSpeech();
     }

@@ -49,14 +49,14 @@ final class DataFrames {
 
     private static @Nullable ControlTable controls(FrameFields fields) {
         return switch (fields.type()) {
-            case DATA, UNKNOWN -> fields.rateKbps() == 8 ? null : CODE;
+            case DATA, UNKNOWN -> fields.rate() == Rate.KBPS_8 ? null : CODE;
             case EXTENDED_DATA -> fields.direction() == Direction.DOWNLINK ? EXTENDED_DOWNLINK : null;
             default -> null;
         };
     }
 
     private static Layout layout(FrameFields fields) {
-        if (fields.rateKbps() == 8) {
+        if (fields.rate() == Rate.KBPS_8) {
             return ANY_8K;
         }
         return switch (fields.type()) {

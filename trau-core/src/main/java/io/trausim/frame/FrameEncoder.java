@@ -21,7 +21,7 @@ public final class FrameEncoder {
             throw new IllegalArgumentException(
                     fields.type() + " frames at " + fields.rateKbps() + " kbit/s cannot carry mode " + mode);
         }
-        if (fields.rateKbps() != 8) {
+        if (fields.rate() != Rate.KBPS_8) {
             encode16k(fields, frame);
         } else if (fields.type() == FrameType.AMR) {
             HalfRateAmrFrames.encode(fields, frame);

@@ -75,6 +75,10 @@ public final class FrameFields {
     }
 
     /** 8, 16 or 32. */
+    public Rate rate() {
+        return Rate.of(rateKbps());
+    }
+
     public int rateKbps() {
         return rateKbps;
     }

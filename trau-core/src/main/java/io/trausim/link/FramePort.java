@@ -5,6 +5,7 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameEncoder;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.Rate;
 import io.trausim.sync.Background;
 import io.trausim.sync.FrameSync;
 import java.util.Arrays;
@@ -42,11 +43,11 @@ public final class FramePort {
     /** Creates a port that at 32 kbit/s sends channel b some frames late. */
     public FramePort(int rateKbps, Direction sends, Endpoint endpoint, int extensionDelayFrames) {
         this.endpoint = endpoint;
-        bitsPerTick = rateKbps == 8 ? 1 : 2;
+        bitsPerTick = Rate.of(rateKbps).bitsPerTick();
         frameBits = bitsPerTick * Frame.TICKS;
         sync = new FrameSync(8 * bitsPerTick, queue);
         receiver = new FrameReceiver(rateKbps, sends.opposite(), endpoint);
-        extension = rateKbps == 32 ? new ExtensionLane(receiver, extensionDelayFrames) : null;
+        extension = Rate.of(rateKbps) == Rate.KBPS_32 ? new ExtensionLane(receiver, extensionDelayFrames) : null;
     }
 
     /**

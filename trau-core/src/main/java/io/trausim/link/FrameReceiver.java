@@ -4,6 +4,7 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameDecoder;
+import io.trausim.frame.Rate;
 import io.trausim.sync.Background;
 import io.trausim.sync.SyncListener;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class FrameReceiver implements SyncListener {
     private FrameReceiver(FrameDecoder decoder, int rateKbps, FrameListener listener) {
         this.listener = listener;
         this.decoder = decoder;
-        bitsPerTick = rateKbps == 8 ? 1 : 2;
+        bitsPerTick = Rate.of(rateKbps).bitsPerTick();
     }
 
     /** Creates a receiver of TFO frames. */

@@ -6,6 +6,7 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameDecoder;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.Rate;
 import io.trausim.frame.SyncPattern;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ public final class FrameSync {
             throw new IllegalArgumentException("frames are found at 8 or 16 kbit/s, not " + rateKbps);
         }
         this.listener = listener;
-        pattern = rateKbps == 8 ? SyncPattern.STANDARD_8K : SyncPattern.STANDARD_16K;
+        pattern = Rate.of(rateKbps) == Rate.KBPS_8 ? SyncPattern.STANDARD_8K : SyncPattern.STANDARD_16K;
         frameBits = pattern.frameBits();
         headerZeros = rateKbps;
         frame.setBitCount(frameBits);

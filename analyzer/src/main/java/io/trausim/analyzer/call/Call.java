@@ -3,10 +3,10 @@ package io.trausim.analyzer.call;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
-import io.trausim.analyzer.leg.Leg;
-import io.trausim.analyzer.leg.LegSpan;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Cause;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
@@ -40,7 +40,7 @@ public final class Call {
     }
 
     /** One direction of a call. */
-    public record Side(Leg leg, LegSpan span) {}
+    public record Side(FrameStream frameStream, FrameStreamSpan span) {}
 
     /**
      * A channel that has had nothing but idle speech frames for this long has no call. A pause has SIDs far more often.
@@ -73,18 +73,22 @@ public final class Call {
         return sorted;
     }
 
-    void add(Leg leg, long tick) {
-        sides.add(new Side(leg, leg.beginSpan(tick)));
+    void add(FrameStream frameStream, long tick) {
+        sides.add(new Side(frameStream, frameStream.beginSpan(tick)));
     }
 
-    boolean has(Leg leg) {
-        return sides.get(0).leg.equals(leg) || sides.get(sides.size() - 1).leg.equals(leg);
+    boolean has(FrameStream frameStream) {
+        return sides.get(0).frameStream.equals(frameStream)
+                || sides.get(sides.size() - 1).frameStream.equals(frameStream);
     }
 
-    /** The side that is not this leg's, or null if there is none. */
+    /** The side that is not this stream's, or null if there is none. */
     @Nullable
-    Side sideOpposite(Leg leg) {
-        return sides.stream().filter(side -> !side.leg.equals(leg)).findFirst().orElse(null);
+    Side sideOpposite(FrameStream frameStream) {
+        return sides.stream()
+                .filter(side -> !side.frameStream.equals(frameStream))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Notes that another call has taken its channel. */
@@ -98,8 +102,8 @@ public final class Call {
 
     /** When its latest frame of speech or data started; without any, its own start. */
     long lastTrafficTick() {
-        LegSpan first = sides.get(0).span;
-        LegSpan last = sides.get(sides.size() - 1).span;
+        FrameStreamSpan first = sides.get(0).span;
+        FrameStreamSpan last = sides.get(sides.size() - 1).span;
         return Math.max(first.firstTick(), Math.max(first.lastTrafficTick(), last.lastTrafficTick()));
     }
 
@@ -135,7 +139,7 @@ public final class Call {
 
     public @Nullable Side side(Direction direction) {
         return sides.stream()
-                .filter(side -> side.leg.direction() == direction)
+                .filter(side -> side.frameStream.direction() == direction)
                 .findFirst()
                 .orElse(null);
     }
@@ -146,11 +150,11 @@ public final class Call {
     }
 
     public int line() {
-        return sides.get(0).leg.track().line();
+        return sides.get(0).frameStream.track().line();
     }
 
     public SubChannel channel() {
-        return leadingSide().leg.channel();
+        return leadingSide().frameStream.channel();
     }
 
     public Place place() {
@@ -164,7 +168,9 @@ public final class Call {
 
     /** Whether it began within the capture. */
     public boolean isStartSeen() {
-        return leadingSide().span.firstTick() - leadingSide().leg.track().startTick() > UNSEEN_START_TICKS;
+        return leadingSide().span.firstTick()
+                        - leadingSide().frameStream.track().startTick()
+                > UNSEEN_START_TICKS;
     }
 
     /** The end of its last frame. */
@@ -187,7 +193,7 @@ public final class Call {
     public boolean holds(@Nullable Direction direction, long tick) {
         return tick < endTick()
                 && sides.stream()
-                        .filter(side -> direction == null || side.leg.direction() == direction)
+                        .filter(side -> direction == null || side.frameStream.direction() == direction)
                         .anyMatch(side -> tick >= side.span.firstTick() && tick <= side.span.lastTick());
     }
 

@@ -1,6 +1,6 @@
 package io.trausim.analyzer.call;
 
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import java.util.ArrayList;
@@ -24,41 +24,45 @@ public final class ChannelCalls {
     }
 
     /**
-     * Puts a leg into the call that its next frame belongs to.
+     * Puts a stream into the call that its next frame belongs to.
      *
-     * @param startsAfresh whether the frame is the leg's first, or the first after its frames had ended
+     * @param startsAfresh whether the frame is the stream's first, or the first after its frames had ended
      * @param traffic whether it is a sound frame of speech or data
      */
-    public void beforeFrame(Leg leg, long tick, boolean startsAfresh, boolean traffic) {
+    public void beforeFrame(FrameStream frameStream, long tick, boolean startsAfresh, boolean traffic) {
         Call call = current;
-        if (call == null || (startsAfresh ? !joins(call, leg, tick) : traffic && followsIdleFrames(call, leg, tick))) {
+        if (call == null
+                || (startsAfresh
+                        ? !joins(call, frameStream, tick)
+                        : traffic && followsIdleFrames(call, frameStream, tick))) {
             if (call != null) {
                 call.markFollowed();
             }
             current = new Call();
-            current.add(leg, tick);
+            current.add(frameStream, tick);
             calls.add(current);
-        } else if (!call.has(leg)) {
-            call.add(leg, tick);
+        } else if (!call.has(frameStream)) {
+            call.add(frameStream, tick);
         }
     }
 
-    private static boolean followsIdleFrames(Call call, Leg leg, long tick) {
-        return tick - call.lastTrafficTick() > Call.IDLE_FRAMES_TICKS && tick - leg.lastTick() < Call.IDLE_FRAMES_TICKS;
+    private static boolean followsIdleFrames(Call call, FrameStream frameStream, long tick) {
+        return tick - call.lastTrafficTick() > Call.IDLE_FRAMES_TICKS
+                && tick - frameStream.lastTick() < Call.IDLE_FRAMES_TICKS;
     }
 
     /** Whether a direction that starts afresh belongs to the call that the other direction has. */
-    private boolean joins(Call call, Leg leg, long tick) {
-        Call.Side other = call.sideOpposite(leg);
+    private boolean joins(Call call, FrameStream frameStream, long tick) {
+        Call.Side other = call.sideOpposite(frameStream);
         if (other == null) {
             return false;
         }
-        if (other.leg().isUplink()) {
-            return other.leg().isInSync() || tick - other.span().lastTick() <= responseTicks;
+        if (other.frameStream().isUplink()) {
+            return other.frameStream().isInSync() || tick - other.span().lastTick() <= responseTicks;
         }
-        boolean wasUnderWay = tick - leg.track().startTick() <= LATE_FIND_TICKS;
+        boolean wasUnderWay = tick - frameStream.track().startTick() <= LATE_FIND_TICKS;
         boolean downlinkJustBegan = call.isStartSeen() && tick - call.startTick() <= EARLY_DOWNLINK_TICKS;
-        return !call.has(leg) && other.leg().isInSync() && (wasUnderWay || downlinkJustBegan);
+        return !call.has(frameStream) && other.frameStream().isInSync() && (wasUnderWay || downlinkJustBegan);
     }
 
     /** The calls so far. Idle speech, O&amp;M and configuration frames alone are none. */

@@ -1,9 +1,9 @@
 package io.trausim.analyzer.call;
 
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.leg.Usage;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.ChannelMode;
+import io.trausim.analyzer.stream.Usage;
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
 import io.trausim.e1.Ticks;
@@ -30,7 +30,7 @@ final class ChannelModeCheck {
         this.untilTick = untilTick;
         settledTick = Math.max(order.tick(), first ? side.span().firstTick() : 0) + GRACE_TICKS;
         // A real BTS's very first frame holds whatever was in its buffer.
-        fromTick = first ? side.span().firstTick() + (side.leg().isUplink() ? 1 : ANSWER_TICKS) : settledTick;
+        fromTick = first ? side.span().firstTick() + (side.frameStream().isUplink() ? 1 : ANSWER_TICKS) : settledTick;
     }
 
     static void check(Call call, Activation activation) {
@@ -76,7 +76,7 @@ final class ChannelModeCheck {
     }
 
     private void checkDtx() {
-        boolean uplink = side.leg().isUplink();
+        boolean uplink = side.frameStream().isUplink();
         if (uplink && mode.downlinkDtx()) {
             reportDtx(Usage.Sign.DTX_NOT_REQUESTED, "the frames have DTXd = 0 but the channel was activated with DTXd");
         } else if (uplink) {

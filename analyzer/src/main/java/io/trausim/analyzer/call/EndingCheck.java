@@ -68,7 +68,7 @@ public final class EndingCheck {
     }
 
     private void checkOppositeWatched(Call call, Call.Side side) {
-        Place opposite = side.leg().place().opposite();
+        Place opposite = side.frameStream().place().opposite();
         long lastedTicks = side.span().lastTick() - side.span().firstTick();
         long watchedTicks = coverage.watchedTicks(
                 opposite, side.span().firstTick(), side.span().lastTick());
@@ -104,11 +104,13 @@ public final class EndingCheck {
     private void checkLoneSide(Call call, Call.Side side) {
         long startTick = side.span().firstTick();
         long lastedTicks = side.span().lastTrafficTick() + Frame.TICKS - startTick;
-        Place missing = side.leg().place().opposite();
-        boolean uplink = side.leg().isUplink();
+        Place missing = side.frameStream().place().opposite();
+        boolean uplink = side.frameStream().isUplink();
         boolean overdue = lastedTicks > (uplink ? responseTicks : RELEASE_TICKS + 2 * responseTicks);
         long watchedUntilTick = startTick + (uplink ? 2 * responseTicks : RELEASE_TICKS + 2 * responseTicks);
-        if (!overdue || !side.leg().isDirectionCertain() || !coverage.covers(missing, startTick, watchedUntilTick)) {
+        if (!overdue
+                || !side.frameStream().isDirectionCertain()
+                || !coverage.covers(missing, startTick, watchedUntilTick)) {
             return;
         }
         if (mayHideFrames(side, missing)) {
@@ -134,8 +136,8 @@ public final class EndingCheck {
     }
 
     private boolean mayHideFrames(Call.Side side, Place missing) {
-        SubChannel channel = side.leg().channel();
-        return channel.rateKbps() == 8
+        SubChannel channel = side.frameStream().channel();
+        return channel.isOneBit()
                 && side.span().types().contains(FrameType.AMR)
                 && besideCalls.stream()
                         .filter(stretch -> stretch.startTick() <= side.span().lastTick()
@@ -147,12 +149,14 @@ public final class EndingCheck {
     }
 
     private void checkAnswer(Call.Side uplink, Call.Side downlink) {
-        long fromTick =
-                Math.max(uplink.span().firstTick(), downlink.leg().track().startTick());
+        long fromTick = Math.max(
+                uplink.span().firstTick(), downlink.frameStream().track().startTick());
         long waitTicks = downlink.span().firstTick() - fromTick;
         if (waitTicks > 2 * responseTicks
                 && coverage.covers(
-                        downlink.leg().place(), fromTick, downlink.span().firstTick())) {
+                        downlink.frameStream().place(),
+                        fromTick,
+                        downlink.span().firstTick())) {
             downlink.span()
                     .findings()
                     .add(
@@ -206,7 +210,7 @@ public final class EndingCheck {
         long stopTick = uplink.span().stopTick();
         boolean unwanted = plan.rulesOut(call.channel(), stopTick)
                 || (plan.channels() != null && !uplink.span().hasGoneIdle());
-        return unwanted && coverage.covers(uplink.leg().place(), stopTick, stopTick + responseTicks);
+        return unwanted && coverage.covers(uplink.frameStream().place(), stopTick, stopTick + responseTicks);
     }
 
     /** Whether the signalling ends the call by a tick. It has rules of its own for frames that go on. */
@@ -223,16 +227,16 @@ public final class EndingCheck {
      * alone.
      */
     private static void report(Call.Side side, Call.@Nullable Side other, String message) {
-        if (side.span().lostTo() == Background.NOISE && side.leg().isInUnfindableMode()) {
+        if (side.span().lostTo() == Background.NOISE && side.frameStream().isInUnfindableMode()) {
             return;
         }
         long stopTick = side.span().stopTick();
-        FindingLog log = side.leg().consequencesBetween(stopTick, stopTick);
-        if (log == null && side.leg().isUplink()) {
-            log = side.leg().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
+        FindingLog log = side.frameStream().consequencesBetween(stopTick, stopTick);
+        if (log == null && side.frameStream().isUplink()) {
+            log = side.frameStream().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
         }
         if (log == null && other != null) {
-            FindingLog ofOther = other.leg().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
+            FindingLog ofOther = other.frameStream().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
             log = ofOther == null ? null : ofOther.opposite();
         }
         if (log == null && other != null && other.span().findings().has(Rule.CALL_DROPPED)) {

@@ -6,11 +6,11 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.leg.LegSpan;
-import io.trausim.analyzer.leg.Usage;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Cause;
 import io.trausim.analyzer.signalling.RadioChannel;
+import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.analyzer.stream.Usage;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
@@ -170,7 +170,7 @@ public final class SignallingCheck {
         }
         long lateTicks = lastTick + Frame.TICKS - releasedTick;
         if (releasedTick != Activation.UNSEEN
-                && lateTicks > (side.leg().isUplink() ? UPLINK_RELEASE_TICKS : DOWNLINK_RELEASE_TICKS)) {
+                && lateTicks > (side.frameStream().isUplink() ? UPLINK_RELEASE_TICKS : DOWNLINK_RELEASE_TICKS)) {
             side.span()
                     .findings()
                     .add(
@@ -191,7 +191,7 @@ public final class SignallingCheck {
         return text.toString();
     }
 
-    private static String conduct(LegSpan span, long tick) {
+    private static String conduct(FrameStreamSpan span, long tick) {
         StringJoiner troubles = new StringJoiner(" and ").setEmptyValue("was sound");
         TROUBLES.forEach((sign, words) -> {
             if (span.usage().firstUse(sign, tick - BEFORE_FAILURE_TICKS, tick) != Usage.UNUSED) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.call.CallPlan;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -25,15 +25,15 @@ public final class Circuit {
     private final RequestCheck requests = new RequestCheck(this);
     private final EchoCheck echo = new EchoCheck();
     private final UfeCheck ufe = new UfeCheck(this);
-    private @Nullable Leg uplink;
-    private @Nullable Leg downlink;
+    private @Nullable FrameStream uplink;
+    private @Nullable FrameStream downlink;
     private FrameType uplinkType = FrameType.UNKNOWN;
     private long roundTripTicks;
-    private long callStartTick = Leg.NEVER;
-    private long downlinkStartTick = Leg.NEVER;
-    private long settledTick = Leg.NEVER;
-    private long orderTick = Leg.NEVER;
-    private long adjustedTick = Leg.NEVER;
+    private long callStartTick = FrameStream.NEVER;
+    private long downlinkStartTick = FrameStream.NEVER;
+    private long settledTick = FrameStream.NEVER;
+    private long orderTick = FrameStream.NEVER;
+    private long adjustedTick = FrameStream.NEVER;
     private long adjustmentsSinceUpset;
     private boolean settled;
     private boolean upset;
@@ -45,13 +45,13 @@ public final class Circuit {
         roundTripTicks = limits.unknownDelayTicks();
     }
 
-    /** Says that a leg starts afresh with the frame that it has just taken. */
-    void onStart(Leg leg, long tick) {
-        if (!leg.isUplink()) {
+    /** Says that a stream starts afresh with the frame that it has just taken. */
+    void onStart(FrameStream frameStream, long tick) {
+        if (!frameStream.isUplink()) {
             downlinkStartTick = tick;
             return;
         }
-        if (callStartTick != Leg.NEVER) {
+        if (callStartTick != FrameStream.NEVER) {
             noteDisturbance(tick);
         }
         callStartTick = tick;
@@ -59,47 +59,49 @@ public final class Circuit {
         requests.startCall();
     }
 
-    /** Says that a leg's frames have given way to the idle pattern or to ones, which is no damage to report. */
-    void onStop(Leg leg, long tick) {
-        if (leg.isUplink()) {
+    /** Says that a stream's frames have given way to the idle pattern or to ones, which is no damage to report. */
+    void onStop(FrameStream frameStream, long tick) {
+        if (frameStream.isUplink()) {
             ufe.onUplinkStop(tick);
         }
     }
 
     /** Takes a sound frame. */
     @SuppressWarnings("ReferenceEquality")
-    void onFrame(Leg leg, long tick, FrameFields fields) {
-        if (leg.isUplink()) {
-            if (uplink != null && uplinkType != leg.type()) {
+    void onFrame(FrameStream frameStream, long tick, FrameFields fields) {
+        if (frameStream.isUplink()) {
+            if (uplink != null && uplinkType != frameStream.type()) {
                 // Another codec may have a phase and finer steps to align.
                 noteDisturbance(tick);
             }
-            uplinkType = leg.type();
-            uplink = leg;
-            downlink = downlink == leg ? null : downlink;
-            timing.onUplink(leg, tick, fields);
-            phase.onUplink(leg, tick, fields);
-            requests.onUplink(leg, tick, fields);
+            uplinkType = frameStream.type();
+            uplink = frameStream;
+            downlink = downlink == frameStream ? null : downlink;
+            timing.onUplink(frameStream, tick, fields);
+            phase.onUplink(frameStream, tick, fields);
+            requests.onUplink(frameStream, tick, fields);
             return;
         }
-        downlink = leg;
-        settledTick = settledTick == Leg.NEVER ? tick : settledTick;
-        timing.onDownlink(leg, tick, fields);
-        phase.onDownlink(leg, tick);
-        requests.onDownlink(leg, tick, fields);
-        ufe.onDownlink(leg, tick, fields);
+        downlink = frameStream;
+        settledTick = settledTick == FrameStream.NEVER ? tick : settledTick;
+        timing.onDownlink(frameStream, tick, fields);
+        phase.onDownlink(frameStream, tick);
+        requests.onDownlink(frameStream, tick, fields);
+        ufe.onDownlink(frameStream, tick, fields);
         settled |= tick - Math.max(settledTick, orderTick) > 2 * responseTicks();
     }
 
-    void onDamage(Leg leg, long tick) {
-        if (leg.isUplink()) {
+    void onDamage(FrameStream frameStream, long tick) {
+        if (frameStream.isUplink()) {
             ufe.onUplinkDamage(tick);
         }
     }
 
-    /** Whether the direction opposite to a leg had ended its call when the leg's frames gave way to a background. */
-    boolean hasOtherSideHungUp(Leg leg, long stopTick, Background background) {
-        Leg other = leg.isUplink() ? downlink : uplink;
+    /**
+     * Whether the direction opposite to a stream had ended its call when the stream's frames gave way to a background.
+     */
+    boolean hasOtherSideHungUp(FrameStream frameStream, long stopTick, Background background) {
+        FrameStream other = frameStream.isUplink() ? downlink : uplink;
         if (other == null
                 || other.isInSync()
                 || (other.isUplink()
@@ -116,7 +118,7 @@ public final class Circuit {
 
     /** Whether the downlink stopped for the end of one call and has returned in time for the next. */
     boolean explainsDownlinkPause(long stopTick, long resumeTick) {
-        Leg up = requireNonNull(uplink);
+        FrameStream up = requireNonNull(uplink);
         boolean forEarlierCall = stopTick <= callStartTick + responseTicks();
         if (up.isInSync()) {
             return forEarlierCall && (stopTick < callStartTick || resumeTick <= callStartTick + 2 * responseTicks());
@@ -131,18 +133,18 @@ public final class Circuit {
      *
      * @param lateTicks how much later than announced the frames go on
      */
-    boolean mayRestartDownlink(Leg leg, long stopTick, long lateTicks) {
+    boolean mayRestartDownlink(FrameStream frameStream, long stopTick, long lateTicks) {
         boolean ranBeforeCall = downlinkStartTick < callStartTick
-                || leg.firstTick() - leg.track().startTick() < Frame.TICKS;
+                || frameStream.firstTick() - frameStream.track().startTick() < Frame.TICKS;
         return lateTicks > TimeAlignment.COARSE_STEP_TICKS
                 && ranBeforeCall
                 && stopTick <= callStartTick + responseTicks()
                 && !timing.isAwaited(lateTicks, stopTick);
     }
 
-    /** Whether an order explains that a leg's frames are this far from its last sound one. */
-    boolean explainsShift(Leg leg, long tick, long sinceTicks) {
-        return !leg.isUplink() && timing.isAwaited(sinceTicks, tick - sinceTicks);
+    /** Whether an order explains that a stream's frames are this far from its last sound one. */
+    boolean explainsShift(FrameStream frameStream, long tick, long sinceTicks) {
+        return !frameStream.isUplink() && timing.isAwaited(sinceTicks, tick - sinceTicks);
     }
 
     void noteOrder(long tick) {
@@ -193,11 +195,11 @@ public final class Circuit {
                 && downlink.isCleanSince(Math.max(tick, downlink.firstTick()));
     }
 
-    public @Nullable Leg uplink() {
+    public @Nullable FrameStream uplink() {
         return uplink;
     }
 
-    public @Nullable Leg downlink() {
+    public @Nullable FrameStream downlink() {
         return downlink;
     }
 

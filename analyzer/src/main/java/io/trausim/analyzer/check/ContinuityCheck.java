@@ -6,7 +6,7 @@ import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
@@ -39,48 +39,48 @@ final class ContinuityCheck {
         HOLE_IN_CALL
     }
 
-    private final Leg leg;
+    private final FrameStream frameStream;
     private final Circuit circuit;
     private final CallPlan plan;
     private int misses;
     private int idleSlots;
     private long missTick;
-    private long stopTick = Leg.NEVER;
+    private long stopTick = FrameStream.NEVER;
     /** What followed the frames, while it is open whether that was a loss of sync or the end of the call. */
     private @Nullable Background undecided;
 
-    private long lastSoundTick = Leg.NEVER;
+    private long lastSoundTick = FrameStream.NEVER;
     private int announcedTicks;
 
-    ContinuityCheck(Leg leg, Circuit circuit, CallPlan plan) {
-        this.leg = leg;
+    ContinuityCheck(FrameStream frameStream, Circuit circuit, CallPlan plan) {
+        this.frameStream = frameStream;
         this.circuit = circuit;
         this.plan = plan;
     }
 
     /**
-     * Runs before the leg takes a frame, and returns whether the leg starts afresh with it.
+     * Runs before the stream takes a frame, and returns whether the stream starts afresh with it.
      *
      * @param timed whether the capture shows where its frames were on the line
      */
     boolean beforeFrame(long tick, FrameFields fields, boolean timed) {
-        long dueTick = leg.lastTick() + Frame.TICKS;
-        if (leg.isInSync() && tick == dueTick) {
+        long dueTick = frameStream.lastTick() + Frame.TICKS;
+        if (frameStream.isInSync() && tick == dueTick) {
             return false;
         }
-        if (leg.isInSync()
+        if (frameStream.isInSync()
                 && misses > 0
                 && idleSlots >= misses
                 && isOpening(fields)
-                && leg.lineEventBetween(missTick, missTick) == null) {
+                && frameStream.lineEventBetween(missTick, missTick) == null) {
             onLoss(missTick, Background.IDLE);
         }
         idleSlots = 0;
-        boolean afresh = leg.isInSync() ? afterPause(tick, dueTick, fields, timed) : afterStop(tick, fields);
+        boolean afresh = frameStream.isInSync() ? afterPause(tick, dueTick, fields, timed) : afterStop(tick, fields);
         misses = 0;
         if (afresh) {
-            lastSoundTick = Leg.NEVER;
-            leg.startAfresh();
+            lastSoundTick = FrameStream.NEVER;
+            frameStream.startAfresh();
         }
         return afresh;
     }
@@ -92,61 +92,65 @@ final class ContinuityCheck {
         }
         int missing = (int) Math.max(misses, (tick - dueTick) / Frame.TICKS);
         long fromTick = misses > 0 ? missTick : dueTick;
-        boolean restarts = leg.isUplink()
-                ? missing > 0 && plan.ordered(leg.channel(), fromTick)
-                : isOpening(fields) && circuit.mayRestartDownlink(leg, fromTick, tick - dueTick - announcedTicks);
+        boolean restarts = frameStream.isUplink()
+                ? missing > 0 && plan.ordered(frameStream.channel(), fromTick)
+                : isOpening(fields)
+                        && circuit.mayRestartDownlink(frameStream, fromTick, tick - dueTick - announcedTicks);
         if (restarts) {
-            leg.stop(fromTick, Background.IDLE);
-            leg.excuseLastFrame();
-            circuit.onStop(leg, fromTick);
+            frameStream.stop(fromTick, Background.IDLE);
+            frameStream.excuseLastFrame();
+            circuit.onStop(frameStream, fromTick);
             return true;
         }
         for (int i = 0; i < missing; i++) {
-            leg.report(Rule.FRAME_MISSING, fromTick + (long) i * Frame.TICKS, () -> "no frame where one was due");
+            frameStream.report(
+                    Rule.FRAME_MISSING, fromTick + (long) i * Frame.TICKS, () -> "no frame where one was due");
         }
         if (missing > 0) {
-            leg.miss(fromTick);
-            leg.countMissing(fromTick, missing);
+            frameStream.miss(fromTick);
+            frameStream.countMissing(fromTick, missing);
         }
         return false;
     }
 
     private boolean afterStop(long tick, FrameFields fields) {
-        boolean hiddenByLine = stopTick != Leg.NEVER && leg.lineEventBetween(stopTick, stopTick) != null;
+        boolean hiddenByLine =
+                stopTick != FrameStream.NEVER && frameStream.lineEventBetween(stopTick, stopTick) != null;
         // Only an uplink can start a call, so a downlink that returns without one is what is left of the last.
-        Leg uplink = circuit.uplink();
-        boolean leftOver = stopTick != Leg.NEVER && !leg.isUplink() && uplink != null && !uplink.isInSync();
+        FrameStream uplink = circuit.uplink();
+        boolean leftOver =
+                stopTick != FrameStream.NEVER && !frameStream.isUplink() && uplink != null && !uplink.isInSync();
         Stop stop =
                 tick - stopTick > CALL_GAP_TICKS && !hiddenByLine && !leftOver ? Stop.END_OF_CALL : Stop.HOLE_IN_CALL;
         if (undecided != null) {
             stop = hiddenByLine && undecided == Background.ONES ? Stop.HOLE_IN_CALL : classify(undecided, tick, fields);
             decide(stop, tick - stopTick);
         }
-        leg.extendIncidentTo(tick);
+        frameStream.extendIncidentTo(tick);
         if (stop == Stop.HOLE_IN_CALL) {
-            leg.note(tick, "sync regained");
+            frameStream.note(tick, "sync regained");
         }
         return stop != Stop.HOLE_IN_CALL;
     }
 
     private Stop classify(Background background, long tick, FrameFields fields) {
         long gapTicks = tick - stopTick;
-        if (!leg.isUplink() && circuit.uplink() != null) {
+        if (!frameStream.isUplink() && circuit.uplink() != null) {
             boolean lawful = circuit.explainsDownlinkPause(stopTick, tick);
             return lawful ? Stop.END_OF_CALL : Stop.HOLE_IN_CALL;
         }
         if (background == Background.ONES) {
             return gapTicks <= CALL_GAP_TICKS ? Stop.HOLE_IN_CALL : endInOnes();
         }
-        if (leg.isUplink() && plan.ordered(leg.channel(), stopTick)) {
+        if (frameStream.isUplink() && plan.ordered(frameStream.channel(), stopTick)) {
             return Stop.END_OF_CALL;
         }
         if (gapTicks > CALL_GAP_TICKS) {
-            Leg downlink = circuit.downlink();
-            boolean downlinkWentOn = leg.isUplink() && downlink != null && downlink.isCleanSince(stopTick);
+            FrameStream downlink = circuit.downlink();
+            boolean downlinkWentOn = frameStream.isUplink() && downlink != null && downlink.isCleanSince(stopTick);
             return downlinkWentOn && !isOpening(fields) ? Stop.DOUBTFUL_END : Stop.END_OF_CALL;
         }
-        if (plan.rulesOut(leg.channel(), stopTick)) {
+        if (plan.rulesOut(frameStream.channel(), stopTick)) {
             return Stop.HOLE_IN_CALL;
         }
         if (isOpening(fields)) {
@@ -157,7 +161,9 @@ final class ContinuityCheck {
 
     /** Ones are an alarm to some equipment and the idle pattern to other, unless the other end has hung up before. */
     private Stop endInOnes() {
-        return circuit.hasOtherSideHungUp(leg, stopTick, Background.ONES) ? Stop.END_OF_CALL : Stop.DOUBTFUL_END;
+        return circuit.hasOtherSideHungUp(frameStream, stopTick, Background.ONES)
+                ? Stop.END_OF_CALL
+                : Stop.DOUBTFUL_END;
     }
 
     /** A call opens with frames that have no speech yet: empty or bad ones, fill, or a buffer of zeros. */
@@ -175,19 +181,21 @@ final class ContinuityCheck {
                                 || LongStream.of(speech.bits()).allMatch(word -> word == 0)));
     }
 
-    /** Runs after the leg has taken a sound frame. If damage came before it and it has moved, the line has slipped. */
+    /**
+     * Runs after the stream has taken a sound frame. If damage came before it and it has moved, the line has slipped.
+     */
     void onSoundFrame(long tick, FrameFields fields) {
         long sinceTicks = tick - lastSoundTick;
-        if (!leg.follows() && sinceTicks < CALL_GAP_TICKS + 2 * circuit.responseTicks()) {
+        if (!frameStream.follows() && sinceTicks < CALL_GAP_TICKS + 2 * circuit.responseTicks()) {
             int shiftTicks =
                     Math.floorMod(sinceTicks - announcedTicks + Frame.TICKS / 2, Frame.TICKS) - Frame.TICKS / 2;
             boolean likeSlip = sinceTicks <= SLIP_DAMAGE_TICKS || Math.abs(shiftTicks) <= SMALL_SLIP_TICKS;
-            boolean damaged = leg.consequencesBetween(tick, tick) != null;
-            if (shiftTicks != 0 && likeSlip && damaged && !circuit.explainsShift(leg, tick, sinceTicks)) {
-                leg.note(tick, "frames slip by " + Ticks.span(shiftTicks));
-                leg.report(
+            boolean damaged = frameStream.consequencesBetween(tick, tick) != null;
+            if (shiftTicks != 0 && likeSlip && damaged && !circuit.explainsShift(frameStream, tick, sinceTicks)) {
+                frameStream.note(tick, "frames slip by " + Ticks.span(shiftTicks));
+                frameStream.report(
                         Rule.LINE_SLIP,
-                        Math.max(lastSoundTick + Frame.TICKS, leg.openIncidentTick()),
+                        Math.max(lastSoundTick + Frame.TICKS, frameStream.openIncidentTick()),
                         () -> "a slip: the line "
                                 + (shiftTicks < 0 ? "dropped " : "repeated ") + Ticks.span(Math.abs(shiftTicks))
                                 + " in the middle of a frame; check the clocks");
@@ -195,7 +203,7 @@ final class ContinuityCheck {
             }
         }
         lastSoundTick = tick;
-        announcedTicks = leg.isUplink() ? 0 : TimeAlignment.ticks(fields);
+        announcedTicks = frameStream.isUplink() ? 0 : TimeAlignment.ticks(fields);
     }
 
     /** Says that the idle pattern is where the frame that is missed next was due. */
@@ -205,31 +213,31 @@ final class ContinuityCheck {
 
     void onMiss(long tick) {
         missTick = misses++ == 0 ? tick : missTick;
-        leg.miss(tick);
+        frameStream.miss(tick);
     }
 
     void onLoss(long tick, Background background) {
         stopTick = misses > 0 ? missTick : tick;
         misses = 0;
         undecided = background;
-        leg.stop(stopTick, background);
+        frameStream.stop(stopTick, background);
         if (background == Background.NOISE || background == Background.ZEROS) {
-            boolean hungUp = circuit.hasOtherSideHungUp(leg, stopTick, background);
+            boolean hungUp = circuit.hasOtherSideHungUp(frameStream, stopTick, background);
             decide(hungUp ? Stop.END_OF_CALL : Stop.HOLE_IN_CALL, 0);
         } else {
-            circuit.onStop(leg, stopTick);
+            circuit.onStop(frameStream, stopTick);
         }
     }
 
     /** Ends the watch at a tick. */
     void finish(long endTick) {
         if (undecided == Background.ONES) {
-            decide(leg.lineEventBetween(stopTick, stopTick) == null ? endInOnes() : Stop.HOLE_IN_CALL, 0);
+            decide(frameStream.lineEventBetween(stopTick, stopTick) == null ? endInOnes() : Stop.HOLE_IN_CALL, 0);
         } else if (undecided != null) {
             decide(Stop.END_OF_CALL, 0);
         }
-        if (!leg.isInSync()) {
-            leg.extendIncidentTo(endTick);
+        if (!frameStream.isInSync()) {
+            frameStream.extendIncidentTo(endTick);
         }
     }
 
@@ -237,8 +245,8 @@ final class ContinuityCheck {
         Background background = requireNonNull(undecided);
         undecided = null;
         if (stop == Stop.END_OF_CALL) {
-            leg.excuseLastFrame();
-            leg.note(stopTick, "frames end; the channel is idle");
+            frameStream.excuseLastFrame();
+            frameStream.note(stopTick, "frames end; the channel is idle");
             return;
         }
         String text =
@@ -253,12 +261,13 @@ final class ContinuityCheck {
                     case ZEROS -> "sync lost to all zeros (an outage, or the urgent alarm)";
                     case NOISE ->
                         "sync lost after three bad frames in a row"
-                                + (leg.isInUnfindableMode()
+                                + (frameStream.isInUnfindableMode()
                                         ? "; in mode 7.40 at 8 kbit/s it cannot be regained, so this may be a slip"
                                         : "");
                 };
-        leg.countSyncLoss(stopTick);
-        leg.note(stopTick, text);
-        leg.report(Rule.SYNC_LOSS, stop == Stop.DOUBTFUL_END ? Severity.WARNING : Severity.ERROR, stopTick, () -> text);
+        frameStream.countSyncLoss(stopTick);
+        frameStream.note(stopTick, text);
+        frameStream.report(
+                Rule.SYNC_LOSS, stop == Stop.DOUBTFUL_END ? Severity.WARNING : Severity.ERROR, stopTick, () -> text);
     }
 }

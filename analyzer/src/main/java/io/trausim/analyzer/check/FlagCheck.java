@@ -2,11 +2,12 @@ package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.SidField;
 import io.trausim.frame.Control;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import java.util.List;
 
 /** The TAF, SID and SP flags of FR, EFR and HR. */
@@ -14,11 +15,11 @@ final class FlagCheck {
     private static final int TAF_PERIOD_FRAMES = 24;
     private static final List<String> SID_CLASSES = List.of("speech", "an invalid SID", "a valid SID");
 
-    private final Leg leg;
+    private final FrameStream frameStream;
     private int framesSinceTaf = -1;
 
-    FlagCheck(Leg leg) {
-        this.leg = leg;
+    FlagCheck(FrameStream frameStream) {
+        this.frameStream = frameStream;
     }
 
     void onFrame(long tick, FrameFields fields) {
@@ -33,9 +34,9 @@ final class FlagCheck {
         boolean exact = fields.has(Control.SID) && fields.type() != FrameType.HR;
         if (exact ? found != flagged : Math.abs(found - flagged) == SidField.VALID) {
             // Real BTSs open a call with one frame of zeros that is not marked as bad.
-            leg.report(
+            frameStream.report(
                     Rule.SID_FLAG,
-                    leg.follows() ? Severity.ERROR : Severity.WARNING,
+                    frameStream.follows() ? Severity.ERROR : Severity.WARNING,
                     tick,
                     () -> "the flags say " + SID_CLASSES.get(flagged) + " but the payload is "
                             + SID_CLASSES.get(found));
@@ -43,7 +44,10 @@ final class FlagCheck {
     }
 
     private void checkTaf(long tick, FrameFields fields) {
-        if (!leg.follows() || leg.shiftTicks() != 0 || !fields.has(Control.TAF) || fields.rateKbps() == 8) {
+        if (!frameStream.follows()
+                || frameStream.shiftTicks() != 0
+                || !fields.has(Control.TAF)
+                || fields.rate() == Rate.KBPS_8) {
             framesSinceTaf = -1;
         } else if (framesSinceTaf >= 0) {
             framesSinceTaf++;
@@ -54,7 +58,7 @@ final class FlagCheck {
         boolean allowed = frames < 0 || due || (fields.type() == FrameType.HR && frames == TAF_PERIOD_FRAMES / 2);
         boolean set = fields.get(Control.TAF) == 1;
         if (set ? !allowed : due) {
-            leg.report(
+            frameStream.report(
                     Rule.TAF_SPACING,
                     tick,
                     () -> "TAF was " + (set ? "set" : "not set") + " in frame " + frames

@@ -2,8 +2,8 @@ package io.trausim.analyzer.check;
 
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.leg.Leg;
-import io.trausim.analyzer.leg.LegSpan;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.bits.Bits;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
@@ -12,6 +12,7 @@ import io.trausim.frame.FrameDecoder;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameFormat;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import io.trausim.link.ReceivedFrame;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class FramingCheck {
     private static final int MODE_FIELD_BITS = 3;
     private static final int COUNTER_MODULUS = 32;
 
-    private final Leg leg;
+    private final FrameStream frameStream;
     private final Tfo tfo;
     private @Nullable FrameType strayType;
     private long strayTick;
@@ -37,8 +38,8 @@ final class FramingCheck {
     private int bitsPerTick;
     private int lastCounter = -1;
 
-    FramingCheck(Leg leg, Tfo tfo) {
-        this.leg = leg;
+    FramingCheck(FrameStream frameStream, Tfo tfo) {
+        this.frameStream = frameStream;
         this.tfo = tfo;
     }
 
@@ -52,21 +53,24 @@ final class FramingCheck {
         FrameType before = strayType;
         strayType = null;
         if (before != null && before != type) {
-            leg.countMissing(strayTick, 1);
-            leg.report(
+            frameStream.countMissing(strayTick, 1);
+            frameStream.report(
                     Rule.UNDEFINED_CODE,
                     strayTick,
-                    () -> "a single frame of type " + before + " among those of type " + leg.type());
+                    () -> "a single frame of type " + before + " among those of type " + frameStream.type());
         }
-        boolean usual = type == leg.type() || (type == FrameType.IDLE && leg.type() == FrameType.FR);
-        if (usual || fields.isDamaged() || leg.type() == FrameType.UNKNOWN) {
+        boolean usual = type == frameStream.type() || (type == FrameType.IDLE && frameStream.type() == FrameType.FR);
+        if (usual || fields.isDamaged() || frameStream.type() == FrameType.UNKNOWN) {
             return false;
         }
         if ((type == FrameType.OAM || type == FrameType.CONFIG) && !isEfrWithWrongCode(received.frame())) {
             return true;
         }
         boolean protectedType = type.isAdaptive() && fields.crc() == CrcStatus.OK;
-        if (before != type && !protectedType && leg.isInSync() && LegSpan.isTraffic(leg.type())) {
+        if (before != type
+                && !protectedType
+                && frameStream.isInSync()
+                && FrameStreamSpan.isTraffic(frameStream.type())) {
             strayType = type;
             strayTick = tick;
         }
@@ -75,12 +79,12 @@ final class FramingCheck {
 
     /** One wrong bit turns the code of EFR into that of O&amp;M or configuration, and leaves its five CRCs right. */
     private boolean isEfrWithWrongCode(Frame frame) {
-        if (leg.type() != FrameType.EFR) {
+        if (frameStream.type() != FrameType.EFR) {
             return false;
         }
         Frame asEfr = new Frame().copyFrom(frame);
         Bits.put(asEfr.words(), TYPE_CODE_OFFSET, TYPE_CODE_BITS, EFR_TYPE_CODE);
-        return new FrameDecoder(leg.direction())
+        return new FrameDecoder(frameStream.direction())
                         .decode(asEfr, new FrameFields())
                         .crc()
                 == CrcStatus.OK;
@@ -93,13 +97,13 @@ final class FramingCheck {
             return;
         }
         if (TimeAlignment.isReserved(fields)) {
-            leg.report(
+            frameStream.report(
                     Rule.RESERVED_TAC,
                     tick,
                     () -> "TAC " + fields.get(Control.TAC) + " is reserved, or came with TAE or PAB");
         }
-        if (fields.isDirectionKnown() && fields.direction() != leg.direction()) {
-            leg.report(
+        if (fields.isDirectionKnown() && fields.direction() != frameStream.direction()) {
+            frameStream.report(
                     Rule.WRONG_DIRECTION,
                     tick,
                     () -> "a frame has the type code of the " + fields.direction() + "; the line may be looped back");
@@ -112,15 +116,16 @@ final class FramingCheck {
 
     private void reportDamage(long tick, FrameFields fields) {
         if (fields.syncErrors() > 0) {
-            leg.report(Rule.SYNC_BIT, tick, () -> fields.syncErrors() + " of a frame's sync bits wrong");
+            frameStream.report(Rule.SYNC_BIT, tick, () -> fields.syncErrors() + " of a frame's sync bits wrong");
         }
         if (fields.crc() == CrcStatus.BAD) {
-            leg.report(Rule.CRC, tick, () -> "wrong " + badCrcs(fields) + " in a frame of type " + fields.type());
+            frameStream.report(
+                    Rule.CRC, tick, () -> "wrong " + badCrcs(fields) + " in a frame of type " + fields.type());
         } else if (fields.undefinedCode() != null) {
-            leg.report(Rule.UNDEFINED_CODE, tick, () -> "undefined " + fields.undefinedCode());
+            frameStream.report(Rule.UNDEFINED_CODE, tick, () -> "undefined " + fields.undefinedCode());
         }
         if (fields.isExtensionMissing()) {
-            leg.report(
+            frameStream.report(
                     Rule.EXTENSION_MISSING,
                     tick,
                     () -> "channel b has no frame with counter " + fields.get(Control.COUNTER) + " for mode "
@@ -131,18 +136,18 @@ final class FramingCheck {
     private void checkAmrFields(long tick, ReceivedFrame received) {
         FrameFields fields = received.fields();
         boolean noSpeech =
-                fields.rateKbps() != 8 && !fields.speech().frameClass().isSpeech();
+                fields.rate() != Rate.KBPS_8 && !fields.speech().frameClass().isSpeech();
         if (noSpeech && Bits.get(received.frame().words(), MODE_FIELD_OFFSET, MODE_FIELD_BITS) != 0) {
-            leg.report(Rule.RESERVED_FIELD, tick, () -> "C23..C25 of a No_Speech frame are not 000");
+            frameStream.report(Rule.RESERVED_FIELD, tick, () -> "C23..C25 of a No_Speech frame are not 000");
         }
         boolean configures = fields.get(Control.CONFIG_PROT) > 0 || fields.get(Control.MESSAGE_NO) > 0;
         if (configures && fields.type() == FrameType.AMR_WB) {
-            leg.report(
+            frameStream.report(
                     Rule.RESERVED_FIELD,
                     tick,
                     () -> "Config_Prot and Message_No are reserved in AMR-WB, and are not 0");
-        } else if (leg.isUplink() && tfo.isDisabled() && (configures || Tfo.hasCode(fields))) {
-            leg.report(
+        } else if (frameStream.isUplink() && tfo.isDisabled() && (configures || Tfo.hasCode(fields))) {
+            frameStream.report(
                     Rule.TFO_DISABLED,
                     tick,
                     () -> (configures ? "Config_Prot or Message_No" : "TAC " + fields.get(Control.TAC))
@@ -150,8 +155,8 @@ final class FramingCheck {
         }
         int counter = fields.get(Control.COUNTER);
         int before = lastCounter;
-        if (leg.follows() && counter >= 0 && before >= 0 && counter != (before + 1) % COUNTER_MODULUS) {
-            leg.report(
+        if (frameStream.follows() && counter >= 0 && before >= 0 && counter != (before + 1) % COUNTER_MODULUS) {
+            frameStream.report(
                     Rule.FRAME_COUNTER,
                     tick,
                     () -> "the frame synchronisation counter went from " + before + " to " + counter);
@@ -167,15 +172,16 @@ final class FramingCheck {
         boolean usedByTfo = fields.type().isAdaptive() && (tfo.isEnabled() || fields.get(Control.CONFIG_PROT) > 0);
         spareZeros = fields.isDamaged() || usedByTfo ? 0 : fields.spareZeros();
         spareTick = tick;
-        announcedAdvanceTicks = leg.isUplink() ? 0 : Math.max(0, -TimeAlignment.ticks(fields));
-        bitsPerTick = fields.rateKbps() == 8 ? 1 : 2;
+        announcedAdvanceTicks = frameStream.isUplink() ? 0 : Math.max(0, -TimeAlignment.ticks(fields));
+        bitsPerTick = fields.rate().bitsPerTick();
     }
 
     private void judgeSpareBits(int advanceTicks) {
         int zeros = spareZeros - advanceTicks * bitsPerTick;
         spareZeros = 0;
         if (zeros > 0) {
-            leg.report(Rule.SPARE_BITS, spareTick, () -> zeros + " of a frame's spare or T-bits are 0 instead of 1");
+            frameStream.report(
+                    Rule.SPARE_BITS, spareTick, () -> zeros + " of a frame's spare or T-bits are 0 instead of 1");
         }
     }
 

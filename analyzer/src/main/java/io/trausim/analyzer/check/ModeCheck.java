@@ -2,7 +2,7 @@ package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.frame.Control;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** When and by how much the mode of one direction changes. */
 final class ModeCheck {
-    private final Leg leg;
+    private final FrameStream frameStream;
     private final Tfo tfo;
     private @Nullable Mode mode;
     private @Nullable Mode request;
@@ -20,13 +20,13 @@ final class ModeCheck {
     private int modesSeen;
     private int lastRif = -1;
 
-    ModeCheck(Leg leg, Tfo tfo) {
+    ModeCheck(FrameStream frameStream, Tfo tfo) {
         this.tfo = tfo;
-        this.leg = leg;
+        this.frameStream = frameStream;
     }
 
     void onFrame(long tick, FrameFields fields) {
-        if (!leg.follows()
+        if (!frameStream.follows()
                 || !fields.type().isAdaptive()
                 || (mode != null && mode.codec() != fields.type().codec())) {
             mode = null;
@@ -43,7 +43,7 @@ final class ModeCheck {
         if (now != null && mode != null && now != mode) {
             Mode before = mode;
             if (rif == 1 && lastRif == 0 && frameClass.isSpeech()) {
-                leg.report(
+                frameStream.report(
                         Rule.MODE_CHANGE,
                         tick,
                         () -> "the mode went from " + before + " to " + now + " in a frame with RIF = 1");
@@ -65,8 +65,8 @@ final class ModeCheck {
         lastRif = rif;
         boolean fromRadio =
                 frameClass.isBad() || frameClass == FrameClass.SPEECH_DEGRADED || frameClass == FrameClass.ONSET;
-        if (fromRadio && !leg.isUplink() && leg.isDirectionCertain() && !tfo.isEnabled()) {
-            leg.report(
+        if (fromRadio && !frameStream.isUplink() && frameStream.isDirectionCertain() && !tfo.isEnabled()) {
+            frameStream.report(
                     Rule.DOWNLINK_CLASS,
                     tfo.isUnknown() ? Severity.WARNING : Severity.ERROR,
                     tick,
@@ -80,8 +80,8 @@ final class ModeCheck {
      */
     private void checkStep(String what, Mode from, Mode to, long tick) {
         int between = (1 << Math.max(from.ordinal(), to.ordinal())) - (2 << Math.min(from.ordinal(), to.ordinal()));
-        if (leg.isUplink() && (modesSeen & between) != 0) {
-            leg.report(
+        if (frameStream.isUplink() && (modesSeen & between) != 0) {
+            frameStream.report(
                     Rule.MODE_STEP,
                     tick,
                     () -> "the " + what + " went from " + from + " to " + to + ", passing over a mode in use");

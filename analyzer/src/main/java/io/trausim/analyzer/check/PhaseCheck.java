@@ -3,7 +3,7 @@ package io.trausim.analyzer.check;
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
@@ -15,8 +15,8 @@ final class PhaseCheck {
     private int uplinkRif = -1;
     private int downlinkRif = -1;
     private boolean justInverted;
-    private long orderedAt = Leg.NEVER;
-    private long latestOrderAt = Leg.NEVER;
+    private long orderedAt = FrameStream.NEVER;
+    private long latestOrderAt = FrameStream.NEVER;
     private long unanswered;
     private long inversions;
 
@@ -28,55 +28,56 @@ final class PhaseCheck {
         return inversions;
     }
 
-    void onUplink(Leg leg, long tick, FrameFields fields) {
-        int rif = leg.rif();
-        if (leg.follows() && rif >= 0 && rif == uplinkRif && leg.shiftTicks() == 0) {
-            reportRepeat(leg, Severity.ERROR, tick, rif);
+    void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
+        int rif = frameStream.rif();
+        if (frameStream.follows() && rif >= 0 && rif == uplinkRif && frameStream.shiftTicks() == 0) {
+            reportRepeat(frameStream, Severity.ERROR, tick, rif);
         }
         uplinkRif = rif;
         if (TimeAlignment.invertsPhase(fields)) {
-            leg.note(
+            frameStream.note(
                     tick,
                     fields.get(Control.PAB) == 1
                             ? "BTS orders the other RIF phase (PAB)"
                             : "BTS orders the other RIF phase (PAC)");
-            orderedAt = orderedAt == Leg.NEVER ? tick : orderedAt;
+            orderedAt = orderedAt == FrameStream.NEVER ? tick : orderedAt;
             latestOrderAt = tick;
             unanswered++;
             circuit.noteOrder(tick);
         }
     }
 
-    void onDownlink(Leg leg, long tick) {
-        int rif = leg.rif();
-        boolean inverted = leg.follows() && rif >= 0 && rif == downlinkRif;
+    void onDownlink(FrameStream frameStream, long tick) {
+        int rif = frameStream.rif();
+        boolean inverted = frameStream.follows() && rif >= 0 && rif == downlinkRif;
         long limit = circuit.responseTicks();
         unanswered = tick - latestOrderAt > limit ? 0 : unanswered;
         if (inverted && unanswered == 0 && (justInverted || circuit.isCleanSince(tick - limit))) {
-            reportRepeat(leg, circuit.tfo().severityUnlessInUse(), tick, rif);
+            reportRepeat(frameStream, circuit.tfo().severityUnlessInUse(), tick, rif);
         } else if (inverted) {
-            leg.note(tick, "RIF phase inverted");
+            frameStream.note(tick, "RIF phase inverted");
             inversions++;
             unanswered = Math.max(0, unanswered - 1);
-            orderedAt = Leg.NEVER;
+            orderedAt = FrameStream.NEVER;
             circuit.noteAdjustment(tick);
         }
-        if (orderedAt != Leg.NEVER && tick - orderedAt > limit) {
-            if (circuit.isCleanSince(orderedAt - Frame.TICKS) && orderedAt >= leg.firstTick()) {
-                leg.report(
+        if (orderedAt != FrameStream.NEVER && tick - orderedAt > limit) {
+            if (circuit.isCleanSince(orderedAt - Frame.TICKS) && orderedAt >= frameStream.firstTick()) {
+                frameStream.report(
                         Rule.PHASE_IGNORED,
                         circuit.tfo().severityUnlessInUse(),
                         orderedAt,
                         () -> "the BTS ordered the other RIF phase but the downlink kept its own for "
                                 + Ticks.span(limit));
             }
-            orderedAt = Leg.NEVER;
+            orderedAt = FrameStream.NEVER;
         }
         justInverted = inverted;
         downlinkRif = rif;
     }
 
-    private static void reportRepeat(Leg leg, Severity severity, long tick, int rif) {
-        leg.report(Rule.RIF_ALTERNATION, severity, tick, () -> "RIF was " + rif + " twice in a row with no cause");
+    private static void reportRepeat(FrameStream frameStream, Severity severity, long tick, int rif) {
+        frameStream.report(
+                Rule.RIF_ALTERNATION, severity, tick, () -> "RIF was " + rif + " twice in a row with no cause");
     }
 }

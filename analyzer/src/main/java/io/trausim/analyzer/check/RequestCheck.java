@@ -2,7 +2,7 @@ package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.dtx.TxDtxHandler;
@@ -24,13 +24,16 @@ final class RequestCheck {
     private long slowestTicks = -1;
     private @Nullable Mode limit;
     private long limitTick;
-    private long typesAgreedTick = Leg.NEVER;
-    private long dtxAllowedTick = Leg.NEVER;
-    private long dtxEnabledTick = Leg.NEVER;
+    private long typesAgreedTick = FrameStream.NEVER;
+    private long dtxAllowedTick = FrameStream.NEVER;
+    private long dtxEnabledTick = FrameStream.NEVER;
     private boolean dtxWanted = true;
-    private long lastSidTick = Leg.NEVER;
-    /** Since when speech is due in the downlink and none has come; {@link Leg#NEVER} until the uplink has had some. */
-    private long emptySinceTick = Leg.NEVER;
+    private long lastSidTick = FrameStream.NEVER;
+    /**
+     * Since when speech is due in the downlink and none has come; {@link FrameStream#NEVER} until the uplink has had
+     * some.
+     */
+    private long emptySinceTick = FrameStream.NEVER;
 
     RequestCheck(Circuit circuit) {
         this.circuit = circuit;
@@ -44,11 +47,11 @@ final class RequestCheck {
         command = null;
         limit = null;
         dtxWanted = true;
-        dtxEnabledTick = Leg.NEVER;
-        emptySinceTick = Leg.NEVER;
+        dtxEnabledTick = FrameStream.NEVER;
+        emptySinceTick = FrameStream.NEVER;
     }
 
-    void onUplink(Leg leg, long tick, FrameFields fields) {
+    void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
         Mode cmr = fields.cmr();
         if (cmr != null && cmr != command) {
             awaited = command != null && command.codec() == cmr.codec();
@@ -56,7 +59,7 @@ final class RequestCheck {
             commandTick = tick;
         }
         followDtxd(tick, fields);
-        if (emptySinceTick == Leg.NEVER && fields.speech().frameClass() == FrameClass.SPEECH_GOOD) {
+        if (emptySinceTick == FrameStream.NEVER && fields.speech().frameClass() == FrameClass.SPEECH_GOOD) {
             emptySinceTick = tick;
         }
         Mode mode = speechMode(fields);
@@ -65,7 +68,7 @@ final class RequestCheck {
                 mode != null && highest != null && mode.codec() == highest.codec() && mode.compareTo(highest) > 0;
         // A BTS steps down one mode at a time, so it is given twice as long.
         if (aboveLimit && isOverdue(tick - circuit.responseTicks(), limitTick)) {
-            leg.report(
+            frameStream.report(
                     Rule.CMR_IGNORED,
                     tick,
                     () -> "the TRAU allows at most " + highest + " but the uplink stays at " + mode);
@@ -77,39 +80,40 @@ final class RequestCheck {
         // Frames that were under way when DTX was switched off must not be taken for an answer to switching it on
         // again.
         if (!dtxWanted && fields.get(Control.DTXD) == 1) {
-            dtxEnabledTick = tick - dtxAllowedTick > circuit.responseTicks() ? tick : Leg.NEVER;
+            dtxEnabledTick = tick - dtxAllowedTick > circuit.responseTicks() ? tick : FrameStream.NEVER;
         }
         dtxWanted = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtxWanted;
-        dtxAllowedTick = dtxWanted || dtxAllowedTick == Leg.NEVER ? tick : dtxAllowedTick;
+        dtxAllowedTick = dtxWanted || dtxAllowedTick == FrameStream.NEVER ? tick : dtxAllowedTick;
     }
 
-    void onDownlink(Leg leg, long tick, FrameFields fields) {
+    void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
         if (fields.cmr() != null && fields.cmr() != limit) {
             limit = fields.cmr();
             limitTick = tick;
         }
-        Leg uplink = circuit.uplink();
+        FrameStream uplink = circuit.uplink();
         if (uplink == null) {
             return;
         }
-        checkType(leg, uplink, tick);
-        checkMode(leg, tick, fields);
+        checkType(frameStream, uplink, tick);
+        checkMode(frameStream, tick, fields);
         boolean relayed = fields.type().isAdaptive() && circuit.tfo().isEnabled();
         if (!relayed && fields.speech().frameClass().isSid()) {
-            checkSid(leg, tick, fields);
+            checkSid(frameStream, tick, fields);
         }
-        checkContent(leg, tick, fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA);
+        checkContent(
+                frameStream, tick, fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA);
     }
 
     /** Without DTX every frame is speech, and with it every eighth is a SID (TS 26.093 5.1.2). */
-    private void checkContent(Leg leg, long tick, boolean empty) {
+    private void checkContent(FrameStream frameStream, long tick, boolean empty) {
         long sinceTick = emptySinceTick;
         long limitTicks = circuit.limits().responseTicks() + circuit.responseTicks();
-        if (sinceTick == Leg.NEVER || (empty && tick - sinceTick <= limitTicks)) {
+        if (sinceTick == FrameStream.NEVER || (empty && tick - sinceTick <= limitTicks)) {
             return;
         }
         if (empty && circuit.isCleanSince(sinceTick)) {
-            leg.report(
+            frameStream.report(
                     Rule.DOWNLINK_EMPTY,
                     circuit.tfo().severityUnlessInUse(),
                     sinceTick,
@@ -119,22 +123,24 @@ final class RequestCheck {
         emptySinceTick = tick;
     }
 
-    private void checkType(Leg leg, Leg uplink, long tick) {
-        boolean agree = uplink.type() == leg.type() || uplink.type() == FrameType.IDLE || leg.type() == FrameType.IDLE;
-        if (agree || typesAgreedTick == Leg.NEVER) {
+    private void checkType(FrameStream frameStream, FrameStream uplink, long tick) {
+        boolean agree = uplink.type() == frameStream.type()
+                || uplink.type() == FrameType.IDLE
+                || frameStream.type() == FrameType.IDLE;
+        if (agree || typesAgreedTick == FrameStream.NEVER) {
             typesAgreedTick = tick;
         } else if (isOverdue(tick, typesAgreedTick)) {
-            leg.report(
+            frameStream.report(
                     Rule.TYPE_MISMATCH,
                     tick,
-                    () -> "the uplink is " + uplink.type() + " but the downlink stays " + leg.type());
+                    () -> "the uplink is " + uplink.type() + " but the downlink stays " + frameStream.type());
             typesAgreedTick = tick;
         }
     }
 
-    private void checkSid(Leg leg, long tick, FrameFields fields) {
+    private void checkSid(FrameStream frameStream, long tick, FrameFields fields) {
         if (isOverdue(tick, dtxAllowedTick)) {
-            leg.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
+            frameStream.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
         }
         long frames = (tick - dtxEnabledTick) / Frame.TICKS;
         int fewest = fields.type() == FrameType.FR ? FR_HANGOVER_FRAMES : TxDtxHandler.HANGOVER_FRAMES;
@@ -142,7 +148,7 @@ final class RequestCheck {
         if (opensPause && dtxEnabledTick - lastSidTick > circuit.responseTicks() && frames >= 0 && frames < fewest) {
             // The hangovers of FR and HR are recalled.
             boolean confirmed = fields.type().isAdaptive() || fields.type() == FrameType.EFR;
-            leg.report(
+            frameStream.report(
                     Rule.DTX_HANGOVER,
                     confirmed ? Severity.ERROR : Severity.WARNING,
                     tick,
@@ -151,12 +157,12 @@ final class RequestCheck {
         lastSidTick = tick;
     }
 
-    private void checkMode(Leg leg, long tick, FrameFields fields) {
+    private void checkMode(FrameStream frameStream, long tick, FrameFields fields) {
         Mode wanted = command;
         if (wanted == null || wanted.codec() != fields.type().codec()) {
             return;
         }
-        if (awaited && leg.mode() == wanted) {
+        if (awaited && frameStream.mode() == wanted) {
             awaited = false;
             slowestTicks = Math.max(slowestTicks, Math.max(0, tick - commandTick));
         }
@@ -169,7 +175,7 @@ final class RequestCheck {
         if (circuit.tfo().isEnabled() && (lower || !isOverdue(tick - circuit.responseTicks(), commandTick))) {
             return;
         }
-        leg.report(
+        frameStream.report(
                 Rule.CMR_IGNORED,
                 lower && circuit.tfo().isUnknown() ? Severity.WARNING : Severity.ERROR,
                 tick,

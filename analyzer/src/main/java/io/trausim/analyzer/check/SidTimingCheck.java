@@ -3,7 +3,7 @@ package io.trausim.analyzer.check;
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FrameClass;
 import io.trausim.dtx.TxDtxHandler;
 import io.trausim.e1.Ticks;
@@ -11,6 +11,7 @@ import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 
 /**
  * The rhythm of an AMR pause (TS 26.093 A.5.1.1). The uplink has crossed the radio, where a SID can be stolen, sent
@@ -27,7 +28,7 @@ final class SidTimingCheck {
 
     private static final int UNKNOWN = -1;
 
-    private final Leg leg;
+    private final FrameStream frameStream;
     private final Tfo tfo;
     private FrameClass lastClass = FrameClass.NO_DATA;
     private FrameType type = FrameType.UNKNOWN;
@@ -42,13 +43,13 @@ final class SidTimingCheck {
     /** More No_Data frames than any pause has in a row show that speech has not started yet. */
     private int leadingNoData;
 
-    SidTimingCheck(Leg leg, Tfo tfo) {
-        this.leg = leg;
+    SidTimingCheck(FrameStream frameStream, Tfo tfo) {
+        this.frameStream = frameStream;
         this.tfo = tfo;
     }
 
     private boolean hasCrossedRadio() {
-        return leg.isUplink() || tfo.isEnabled();
+        return frameStream.isUplink() || tfo.isEnabled();
     }
 
     private Severity severity() {
@@ -62,8 +63,8 @@ final class SidTimingCheck {
     }
 
     void onFrame(long tick, FrameFields fields) {
-        boolean handover = leg.isUplink() && tick - leg.jumpTick() < HANDOVER_TICKS;
-        if (!leg.follows() || handover || !fields.type().isAdaptive()) {
+        boolean handover = frameStream.isUplink() && tick - frameStream.jumpTick() < HANDOVER_TICKS;
+        if (!frameStream.follows() || handover || !fields.type().isAdaptive()) {
             framesSinceSid = UNKNOWN;
         } else if (framesSinceSid != UNKNOWN) {
             framesSinceSid++;
@@ -100,7 +101,7 @@ final class SidTimingCheck {
             }
             case NO_DATA -> {
                 if (mayStandForSpeech(fields)
-                        || (leg.isInUnfindableMode() && tick - leg.disturbedTick() < RESYNC_TICKS)) {
+                        || (frameStream.isInUnfindableMode() && tick - frameStream.disturbedTick() < RESYNC_TICKS)) {
                     framesSinceSid = UNKNOWN;
                 } else if (framesSinceSid >= due + slack) {
                     report(tick, "no SID_UPDATE had come by frame " + framesSinceSid, due);
@@ -117,7 +118,7 @@ final class SidTimingCheck {
      * has.
      */
     private static boolean mayStandForSpeech(FrameFields fields) {
-        return fields.rateKbps() == 8
+        return fields.rate() == Rate.KBPS_8
                 && (fields.get(Control.UFE) == 0 || fields.get(Control.DFE) == 0 || TimeAlignment.ticks(fields) != 0);
     }
 
@@ -127,31 +128,32 @@ final class SidTimingCheck {
     private void checkOrder(long tick, FrameClass frameClass, FrameFields fields) {
         FrameClass before = lastClass;
         lastClass = frameClass;
-        if (hasCrossedRadio() || !leg.follows() || !leg.isDirectionCertain()) {
+        if (hasCrossedRadio() || !frameStream.follows() || !frameStream.isDirectionCertain()) {
             return;
         }
         if (frameClass == FrameClass.SID_UPDATE && before == FrameClass.SPEECH_GOOD) {
-            leg.report(Rule.SID_TIMING, tick, () -> "a pause opened with SID_UPDATE instead of SID_FIRST");
-        } else if (frameClass == FrameClass.SID_FIRST && framesSinceSid != UNKNOWN && fields.rateKbps() != 8) {
-            leg.report(Rule.SID_TIMING, tick, () -> "a second SID_FIRST came in one pause");
+            frameStream.report(Rule.SID_TIMING, tick, () -> "a pause opened with SID_UPDATE instead of SID_FIRST");
+        } else if (frameClass == FrameClass.SID_FIRST && framesSinceSid != UNKNOWN && fields.rate() != Rate.KBPS_8) {
+            frameStream.report(Rule.SID_TIMING, tick, () -> "a second SID_FIRST came in one pause");
         }
     }
 
     private void report(long tick, String seen, int due) {
         String after = afterFirst ? "SID_FIRST" : "the last update";
-        leg.report(Rule.SID_TIMING, severity(), tick, () -> seen + " after " + after + ", but is due as frame " + due);
+        frameStream.report(
+                Rule.SID_TIMING, severity(), tick, () -> seen + " after " + after + ", but is due as frame " + due);
     }
 
     private void checkOpening(long tick, FrameClass frameClass) {
         if (openingFrames == UNKNOWN) {
             return;
         }
-        if (!leg.follows() && openingFrames > 0) {
+        if (!frameStream.follows() && openingFrames > 0) {
             openingFrames = UNKNOWN;
         } else if (frameClass.isSid()) {
             int count = openingFrames;
             if (frameClass == FrameClass.SID_FIRST && count > 0 && leadingNoData > TxDtxHandler.UPDATE_PERIOD_FRAMES) {
-                leg.report(
+                frameStream.report(
                         Rule.DTX_HANGOVER,
                         severity(),
                         tick,

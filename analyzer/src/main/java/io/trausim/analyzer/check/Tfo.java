@@ -1,7 +1,7 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Severity;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.frame.Control;
 import io.trausim.frame.FrameFields;
 
@@ -29,11 +29,11 @@ final class Tfo {
     }
 
     /** Takes a sound AMR frame. */
-    void onFrame(Leg leg, FrameFields fields) {
-        if (leg.isUplink() && fields.has(Control.TFOE)) {
+    void onFrame(FrameStream frameStream, FrameFields fields) {
+        if (frameStream.isUplink() && fields.has(Control.TFOE)) {
             tfoe = fields.get(Control.TFOE);
             wasEnabled |= tfoe == 1;
-        } else if (!leg.isUplink()) {
+        } else if (!frameStream.isUplink()) {
             downlinkShowsIt |= hasCode(fields) || fields.get(Control.CONFIG_PROT) > 0;
         }
     }

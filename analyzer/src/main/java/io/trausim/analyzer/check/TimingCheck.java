@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
@@ -27,7 +27,7 @@ final class TimingCheck {
         final int ticks;
         /** TAC 63 is the only advance that the Initial state may turn into a delay. */
         final boolean mayBecomeDelay;
-        /** When it was first given, or {@link Leg#NEVER} if that was not seen. */
+        /** When it was first given, or {@link FrameStream#NEVER} if that was not seen. */
         final long firstTick;
 
         long lastTick;
@@ -58,8 +58,8 @@ final class TimingCheck {
     private int lastOrderTicks;
     private long repeats;
     private long uplinkFrames;
-    private long waitingSince = Leg.NEVER;
-    private long holdOffEnd = Leg.NEVER;
+    private long waitingSince = FrameStream.NEVER;
+    private long holdOffEnd = FrameStream.NEVER;
     private int announcedTicks;
     private int echoSlackTicks;
     private long adjustments;
@@ -89,74 +89,76 @@ final class TimingCheck {
         return tick - order.lastTick <= circuit.responseTicks() + 2 * Frame.TICKS;
     }
 
-    void onUplink(Leg leg, long tick, FrameFields fields) {
-        int shift = leg.shiftTicks();
+    void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
+        int shift = frameStream.shiftTicks();
         if (shift != 0) {
-            leg.note(tick, "frames jump by " + Ticks.span(shift));
-            leg.report(
+            frameStream.note(tick, "frames jump by " + Ticks.span(shift));
+            frameStream.report(
                     Rule.TIMING_JUMP,
                     tick,
                     () -> "the frames moved by " + Ticks.span(shift) + ": a handover or a slip");
             circuit.noteDisturbance(tick);
             // The TRAU may take the jump for a handover, and start again without the order and the hold-off.
-            waitingSince = Leg.NEVER;
-            holdOffEnd = Leg.NEVER;
+            waitingSince = FrameStream.NEVER;
+            holdOffEnd = FrameStream.NEVER;
         }
         int ticks = TimeAlignment.ticks(fields);
         uplinkFrames++;
         repeats = ticks == lastOrderTicks ? repeats + 1 : 1;
         lastOrderTicks = ticks;
         if (ticks != 0) {
-            onOrder(leg, tick, ticks, fields);
+            onOrder(frameStream, tick, ticks, fields);
         }
     }
 
-    private void onOrder(Leg leg, long tick, int ticks, FrameFields fields) {
+    private void onOrder(FrameStream frameStream, long tick, int ticks, FrameFields fields) {
         if (repeats == 1) {
-            if (leg.wantsEvents()) {
-                leg.note(tick, "BTS orders " + describe(ticks));
+            if (frameStream.wantsEvents()) {
+                frameStream.note(tick, "BTS orders " + describe(ticks));
             }
-            orders.addFirst(
-                    new Order(ticks, fields.get(Control.TAC) == ADVANCE_250_US, leg.follows() ? tick : Leg.NEVER));
+            orders.addFirst(new Order(
+                    ticks,
+                    fields.get(Control.TAC) == ADVANCE_250_US,
+                    frameStream.follows() ? tick : FrameStream.NEVER));
             if (orders.size() > MOST_REMEMBERED) {
                 orders.removeLast();
             }
         } else if (repeats == PERSISTENT_FRAMES) {
-            leg.report(
+            frameStream.report(
                     Rule.ORDER_PERSISTENT,
                     tick,
                     () -> "the BTS has asked for " + describe(ticks)
                             + " in every frame for a second; nothing seems to carry it out");
         }
         orders.getFirst().lastTick = tick;
-        leg.markOrder(tick);
+        frameStream.markOrder(tick);
         circuit.noteOrder(tick);
-        if (waitingSince == Leg.NEVER && tick >= holdOffEnd) {
+        if (waitingSince == FrameStream.NEVER && tick >= holdOffEnd) {
             waitingSince = tick;
         }
     }
 
-    void onDownlink(Leg leg, long tick, FrameFields fields) {
+    void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
         int announced = announcedTicks;
-        if (leg.shiftTicks() != 0) {
-            onShift(leg, tick, leg.shiftTicks(), announced);
-        } else if (leg.follows() && announced != 0) {
-            leg.report(
+        if (frameStream.shiftTicks() != 0) {
+            onShift(frameStream, tick, frameStream.shiftTicks(), announced);
+        } else if (frameStream.follows() && announced != 0) {
+            frameStream.report(
                     Rule.ORDER_ECHO,
                     tick,
                     () -> "a frame announced " + describe(announced) + " but the next was not moved");
         }
         long limit = circuit.responseTicks();
-        if (waitingSince != Leg.NEVER && tick - waitingSince > limit) {
-            if (circuit.isCleanSince(waitingSince - Frame.TICKS) && waitingSince >= leg.firstTick()) {
-                leg.report(
+        if (waitingSince != FrameStream.NEVER && tick - waitingSince > limit) {
+            if (circuit.isCleanSince(waitingSince - Frame.TICKS) && waitingSince >= frameStream.firstTick()) {
+                frameStream.report(
                         Rule.ORDER_IGNORED,
                         circuit.tfo().severityUnlessInUse(),
                         waitingSince,
                         () -> "the BTS ordered " + describe(orders.getFirst().ticks)
                                 + " but the downlink did not move within " + Ticks.span(limit));
             }
-            waitingSince = Leg.NEVER;
+            waitingSince = FrameStream.NEVER;
         }
         announcedTicks = TimeAlignment.ticks(fields);
         echoSlackTicks = echoSlack(fields);
@@ -173,27 +175,27 @@ final class TimingCheck {
         return TimeAlignment.ticks(fields) >= TimeAlignment.COARSE_STEP_TICKS ? TimeAlignment.COARSE_STEP_TICKS - 1 : 1;
     }
 
-    private void onShift(Leg leg, long tick, int shift, int announced) {
-        if (leg.wantsEvents()) {
-            leg.note(tick, "frames move by " + Ticks.span(shift));
+    private void onShift(FrameStream frameStream, long tick, int shift, int announced) {
+        if (frameStream.wantsEvents()) {
+            frameStream.note(tick, "frames move by " + Ticks.span(shift));
         }
         boolean echoed = Math.abs(shift - announced) <= echoSlackTicks;
         Order answered = orderAnsweredBy(shift, tick);
         Order latest = orders.peekFirst();
         boolean orderWaits = latest != null && isRecent(latest, tick);
         if (answered != null) {
-            noteAnswer(leg, tick, answered);
+            noteAnswer(frameStream, tick, answered);
         } else if (echoed && mayAnswerUnseenOrder(tick, announced)) {
             // The order came before the capture, or in a damaged frame.
-            waitingSince = Leg.NEVER;
+            waitingSince = FrameStream.NEVER;
         } else if (echoed && announced != 0 && latest != null && orderWaits) {
-            leg.report(
+            frameStream.report(
                     Rule.ORDER_WRONG,
                     tick,
                     () -> "the BTS ordered " + describe(latest.ticks) + " and got " + describe(shift));
         } else {
             String cause = Math.abs(shift) < TimeAlignment.FINE_STEP_TICKS ? ", as they do in a slip" : "";
-            leg.report(
+            frameStream.report(
                     Rule.TIMING_JUMP,
                     tick,
                     () -> "the frames moved by " + Ticks.span(shift) + " without an order for it" + cause);
@@ -201,12 +203,12 @@ final class TimingCheck {
             return;
         }
         if (!echoed) {
-            leg.report(
+            frameStream.report(
                     Rule.ORDER_ECHO,
                     tick,
                     () -> "the downlink moved by " + Ticks.span(shift) + " but had announced " + Ticks.span(announced));
         }
-        countAdjustment(leg, tick, tick - shift);
+        countAdjustment(frameStream, tick, tick - shift);
     }
 
     private @Nullable Order orderAnsweredBy(int shift, long tick) {
@@ -221,7 +223,7 @@ final class TimingCheck {
 
     /** Without an announcement, a move is taken for an answer only if nothing could have announced it. */
     private boolean mayAnswerUnseenOrder(long tick, int announced) {
-        Leg uplink = circuit.uplink();
+        FrameStream uplink = circuit.uplink();
         boolean couldAnnounce = echoSlackTicks < Frame.TICKS;
         return uplink == null
                 || (!uplink.isCleanSince(tick - circuit.responseTicks())
@@ -231,26 +233,26 @@ final class TimingCheck {
 
     /** Whether the call's orders have been seen from a quiet start on, so that none can have come before them. */
     private boolean isFirstOrderSeen(long tick) {
-        Leg uplink = requireNonNull(circuit.uplink());
-        Leg downlink = requireNonNull(circuit.downlink());
+        FrameStream uplink = requireNonNull(circuit.uplink());
+        FrameStream downlink = requireNonNull(circuit.downlink());
         Order latest = orders.peekFirst();
         boolean answerSeen = downlink.firstTick() - downlink.track().startTick() >= Frame.TICKS;
         return answerSeen
                 && latest != null
                 && isRecent(latest, tick)
-                && latest.firstTick != Leg.NEVER
+                && latest.firstTick != FrameStream.NEVER
                 && uplink.isCleanSince(uplink.firstTick());
     }
 
-    private void noteAnswer(Leg leg, long tick, Order order) {
+    private void noteAnswer(FrameStream frameStream, long tick, Order order) {
         boolean onlyOneWaits = orders.stream()
                         .filter(each -> !each.answered && isRecent(each, tick))
                         .count()
                 <= 1;
-        if (!order.answered && order.firstTick != Leg.NEVER && onlyOneWaits) {
+        if (!order.answered && order.firstTick != FrameStream.NEVER && onlyOneWaits) {
             long tookTicks = tick - order.firstTick;
             if (tookTicks > circuit.limits().responseTicks()) {
-                leg.report(
+                frameStream.report(
                         Rule.SLOW_ANSWER,
                         tick,
                         () -> "an order was carried out after " + Ticks.span(tookTicks)
@@ -261,13 +263,13 @@ final class TimingCheck {
         order.answered = true;
     }
 
-    private void countAdjustment(Leg leg, long tick, long frameEndTick) {
+    private void countAdjustment(FrameStream frameStream, long tick, long frameEndTick) {
         int holdOffFrames = circuit.limits().holdOffFrames();
         if (frameEndTick < holdOffEnd) {
-            leg.report(Rule.HOLD_OFF, tick, () -> "two adjustments came within " + holdOffFrames + " frames");
+            frameStream.report(Rule.HOLD_OFF, tick, () -> "two adjustments came within " + holdOffFrames + " frames");
         }
         holdOffEnd = frameEndTick + (long) holdOffFrames * Frame.TICKS;
-        waitingSince = Leg.NEVER;
+        waitingSince = FrameStream.NEVER;
         adjustments++;
         circuit.noteAdjustment(tick);
     }

@@ -1,7 +1,7 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.leg.Leg;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
@@ -14,17 +14,17 @@ final class UfeCheck {
     private static final int ORDER_SLACK_TICKS = 4 * Frame.TICKS;
 
     private final Circuit circuit;
-    private long reportedAt = Leg.NEVER;
-    private long unreportedDamageTick = Leg.NEVER;
-    private long unexplainedReportTick = Leg.NEVER;
+    private long reportedAt = FrameStream.NEVER;
+    private long unreportedDamageTick = FrameStream.NEVER;
+    private long unexplainedReportTick = FrameStream.NEVER;
 
     UfeCheck(Circuit circuit) {
         this.circuit = circuit;
     }
 
     void onUplinkDamage(long tick) {
-        unexplainedReportTick = Leg.NEVER;
-        if (unreportedDamageTick == Leg.NEVER && reportedAt < tick) {
+        unexplainedReportTick = FrameStream.NEVER;
+        if (unreportedDamageTick == FrameStream.NEVER && reportedAt < tick) {
             unreportedDamageTick = tick;
         }
     }
@@ -32,41 +32,41 @@ final class UfeCheck {
     /** The frames that were missed as a call ended, and one that its end cut short, are no damage to report. */
     void onUplinkStop(long tick) {
         if (unreportedDamageTick >= tick - Frame.TICKS) {
-            unreportedDamageTick = Leg.NEVER;
+            unreportedDamageTick = FrameStream.NEVER;
         }
     }
 
-    void onDownlink(Leg leg, long tick, FrameFields fields) {
-        Leg uplink = circuit.uplink();
+    void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
+        FrameStream uplink = circuit.uplink();
         long limit = circuit.responseTicks();
-        if (uplink == null || leg.type().codec() == null || leg.type() == FrameType.FR) {
-            unreportedDamageTick = Leg.NEVER;
+        if (uplink == null || frameStream.type().codec() == null || frameStream.type() == FrameType.FR) {
+            unreportedDamageTick = FrameStream.NEVER;
             return;
         }
         if (fields.get(Control.UFE) == 0) {
             reportedAt = tick;
-            unreportedDamageTick = Leg.NEVER;
-            if (unexplainedReportTick == Leg.NEVER && uplink.isCleanSince(tick - limit)) {
+            unreportedDamageTick = FrameStream.NEVER;
+            if (unexplainedReportTick == FrameStream.NEVER && uplink.isCleanSince(tick - limit)) {
                 unexplainedReportTick = tick;
             }
         }
-        if (unexplainedReportTick != Leg.NEVER && tick - unexplainedReportTick > ORDER_SLACK_TICKS) {
-            leg.report(
+        if (unexplainedReportTick != FrameStream.NEVER && tick - unexplainedReportTick > ORDER_SLACK_TICKS) {
+            frameStream.report(
                     Rule.UFE_UNJUSTIFIED,
                     unexplainedReportTick,
                     () -> "UFE = 0 although the uplink was sound where it was watched");
-            unexplainedReportTick = Leg.NEVER;
+            unexplainedReportTick = FrameStream.NEVER;
         }
-        if (unreportedDamageTick != Leg.NEVER && tick - unreportedDamageTick > limit) {
+        if (unreportedDamageTick != FrameStream.NEVER && tick - unreportedDamageTick > limit) {
             // What the capture has lost, the TRAU may well have received.
             boolean hiddenByLine = uplink.lineEventBetween(unreportedDamageTick, unreportedDamageTick) != null;
-            if (leg.isCleanSince(unreportedDamageTick) && !hiddenByLine) {
-                leg.report(
+            if (frameStream.isCleanSince(unreportedDamageTick) && !hiddenByLine) {
+                frameStream.report(
                         Rule.UFE_MISSING,
                         unreportedDamageTick,
                         () -> "an uplink frame was damaged but UFE stayed 1 for " + Ticks.span(limit));
             }
-            unreportedDamageTick = Leg.NEVER;
+            unreportedDamageTick = FrameStream.NEVER;
         }
     }
 }

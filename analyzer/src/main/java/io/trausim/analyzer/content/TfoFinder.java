@@ -7,6 +7,7 @@ import io.trausim.frame.Frame;
 import io.trausim.frame.FrameDecoder;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import io.trausim.frame.SyncPattern;
 import io.trausim.link.FrameListener;
 import io.trausim.link.FrameReceiver;
@@ -144,7 +145,8 @@ public final class TfoFinder {
     /** Whether the places of a message's bits hold something other than the sync pattern. */
     private boolean hasMessageBits(long tick) {
         load(tick);
-        return (rateKbps == 8 ? SyncPattern.STANDARD_8K : SyncPattern.STANDARD_16K).errors(frame) > 0;
+        return (Rate.of(rateKbps) == Rate.KBPS_8 ? SyncPattern.STANDARD_8K : SyncPattern.STANDARD_16K).errors(frame)
+                > 0;
     }
 
     private boolean isSound(long tick) {

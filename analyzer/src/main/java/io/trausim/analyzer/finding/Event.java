@@ -1,4 +1,22 @@
 package io.trausim.analyzer.finding;
 
-/** A moment of a timeline. */
-public record Event(long tick, String place, String text) {}
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A moment of a timeline.
+ *
+ * @param place null for something that the scenario did
+ */
+public record Event(long tick, @Nullable Place place, Kind kind, String text) {
+    /** What happened, as far as a timeline treats it differently. */
+    public enum Kind {
+        MODE_CHANGE,
+        DTX_PAUSE,
+        FINDING,
+        OTHER
+    }
+
+    public String where() {
+        return place == null ? "scenario" : place.toString();
+    }
+}

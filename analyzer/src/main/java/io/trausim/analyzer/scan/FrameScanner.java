@@ -70,11 +70,11 @@ public final class FrameScanner implements CaptureSink {
 
     /** The direction that a track says it has, if any. */
     public static @Nullable Direction directionOf(Track track) {
-        Boolean uplink = track.uplink();
-        if (uplink == null) {
-            return null;
-        }
-        return uplink ? Direction.UPLINK : Direction.DOWNLINK;
+        return switch (track.origin()) {
+            case BTS -> Direction.UPLINK;
+            case TRAU -> Direction.DOWNLINK;
+            case UNKNOWN -> null;
+        };
     }
 
     /** Whether frames on this channel are those of TFO, within audio, and so no call on Abis. */
@@ -100,7 +100,8 @@ public final class FrameScanner implements CaptureSink {
     /** A file of single frames may hold both directions in one track. */
     @Override
     public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) {
-        Direction direction = track.uplink() == null ? LapdFrame.provenDirection(octets) : directionOf(track);
+        Direction direction =
+                track.origin() == Track.Origin.UNKNOWN ? LapdFrame.provenDirection(octets) : directionOf(track);
         Link link = linksOfSingleFrames.computeIfAbsent(
                 new Place(track.line(), channel, direction), place -> new Link(track.line(), channel, direction));
         listeners.onLapdFrame(link.accept(track.startTick() + tick, octets, true));

@@ -6,6 +6,7 @@ import io.trausim.analyzer.content.ContentWatch;
 import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
+import io.trausim.frame.Rate;
 import io.trausim.link.FrameReceiver;
 import io.trausim.sync.FrameSync;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ final class SubChannelScanner {
      * themselves.
      */
     SubChannelScanner(TimeslotView timeslot, int sub, int knownRateKbps, FrameScanner.Listeners listeners) {
-        searchesWhole = knownRateKbps != 8;
+        searchesWhole = knownRateKbps != Rate.KBPS_8.kbps();
         searchesHalves = knownRateKbps <= 8;
         whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, knownRateKbps == 0, listeners);
         for (int i = 0; i < halves.length; i++) {
@@ -67,7 +68,7 @@ final class SubChannelScanner {
 
     /** The decoder of a sub-channel or a half. */
     FrameReceiver receiver(SubChannel channel) {
-        return channel.rateKbps() == 8 ? halves[channel.firstBit() & 1].receiver : whole.receiver;
+        return channel.isOneBit() ? halves[channel.firstBit() & 1].receiver : whole.receiver;
     }
 
     FrameReceiver receiver() {

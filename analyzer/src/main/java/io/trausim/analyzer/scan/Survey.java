@@ -14,6 +14,7 @@ import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.Rate;
 import io.trausim.link.FrameListener;
 import io.trausim.tfo.TfoMessage;
 import java.util.Collection;
@@ -61,7 +62,7 @@ public final class Survey implements CaptureSink {
                     score += (FrameScanner.isTfo(channel) ? 2 : 1)
                             + (fields.crc() == CrcStatus.OK ? 4 : 0)
                             + (fields.spareZeros() == 0 ? 2 : 0)
-                            + (fields.rateKbps() == 8 || received.startBit() % 2 == 0 ? 1 : 0);
+                            + (fields.rate() == Rate.KBPS_8 || received.startBit() % 2 == 0 ? 1 : 0);
                     signs.add(fields);
                 }
             };
@@ -157,7 +158,7 @@ public final class Survey implements CaptureSink {
     /** A link can be silent for long, but is worth waiting for while nothing else has proved the direction. */
     private boolean hasShownEnough(Track track) {
         DirectionSigns signs = signs(track);
-        if ((reversed == null && track.uplink() != null) || signs.ofLinks() != null) {
+        if ((reversed == null && track.origin() != Track.Origin.UNKNOWN) || signs.ofLinks() != null) {
             return true;
         }
         return signs.soundFrames() >= (signs.isOpen() ? MOST_FRAMES : ENOUGH_FRAMES)

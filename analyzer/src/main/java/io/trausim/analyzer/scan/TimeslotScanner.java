@@ -62,7 +62,7 @@ final class TimeslotScanner {
     /** Takes a frame that the capture has cut out already, and which therefore needs no proof. */
     void feedFrame(SubChannel channel, long tick, byte[] octets, int octetCount) {
         FrameReceiver receiver = subChannels[channel.sub()].receiver(channel);
-        if (channel.rateKbps() == 8) {
+        if (channel.isOneBit()) {
             receiver.onFrame(frame.load(octets, octetCount), tick, tick);
             return;
         }

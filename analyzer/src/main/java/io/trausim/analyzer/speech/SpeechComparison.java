@@ -17,11 +17,11 @@ public final class SpeechComparison {
     private int unmatched;
 
     /** Creates a comparison in which a frame is lost once it has been under way for this many frame periods. */
-    public SpeechComparison(int patienceFrames, SpeechTally tally) {
+    public SpeechComparison(int longestTransitFrames, SpeechTally tally) {
         this.tally = tally;
-        dueTicks = new long[patienceFrames];
-        inFlight = new SpeechFrame[patienceFrames];
-        sentAt = new long[patienceFrames];
+        dueTicks = new long[longestTransitFrames];
+        inFlight = new SpeechFrame[longestTransitFrames];
+        sentAt = new long[longestTransitFrames];
         Arrays.setAll(inFlight, i -> new SpeechFrame());
     }
 

@@ -2,6 +2,11 @@ package io.trausim.cli.io;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.analyzer.finding.Verdict;
+import io.trausim.engine.host.Cancellation;
+import io.trausim.engine.io.Internal;
+import io.trausim.engine.io.UsageException;
+import io.trausim.report.out.TextOut;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -15,13 +20,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams. Results go to stdout, and everything else to stderr. */
 public final class Console {
     /** The exit status for bad usage and for input that cannot be used. */
     public static final int UNUSABLE = 2;
+
+    private static final String TRACE_PROPERTY = "trausim.trace";
 
     private static final class OutputClosed extends IOException {
         private static final long serialVersionUID = 1;
@@ -31,11 +37,17 @@ public final class Console {
     private final OutputStream out;
     private final PrintStream err;
     private final boolean terminal;
+    private final Cancellation cancellation;
     private boolean outFailed;
     private boolean workOutlivesOutput;
     private @Nullable UsageException outFailure;
 
     public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
+        this(in, out, err, terminal, () -> false);
+    }
+
+    private Console(InputStream in, OutputStream out, OutputStream err, boolean terminal, Cancellation cancellation) {
+        this.cancellation = cancellation;
         this.in = in;
         this.out = new BufferedOutputStream(new Guard(out), 1 << 16);
         this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
@@ -47,12 +59,26 @@ public final class Console {
     }
 
     /** The process's own streams, with an input that gives up once the work is to stop. */
-    public static Console system(BooleanSupplier stopped) {
+    @Internal
+    public static Console system(Cancellation cancellation) {
         return new Console(
-                new StoppableInput(System.in, stopped),
+                new StoppableInput(System.in, cancellation::isRequested),
                 new FileOutputStream(FileDescriptor.out),
                 System.err,
-                stderrIsTerminal());
+                stderrIsTerminal(),
+                cancellation);
+    }
+
+    /** Says whether the user wants the work to stop. */
+    @Internal
+    public Cancellation cancellation() {
+        return cancellation;
+    }
+
+    /** Stdout, for lines of a result. */
+    @Internal
+    public TextOut text() {
+        return new TextOut(out);
     }
 
     private static boolean stderrIsTerminal() {
@@ -75,6 +101,7 @@ public final class Console {
     }
 
     /** Says that the work has a verdict and files to finish, whatever becomes of stdout meanwhile. */
+    @Internal
     public void outliveOutput() {
         workOutlivesOutput = true;
     }
@@ -86,8 +113,7 @@ public final class Console {
 
     /** Prints a line of the result. */
     public void println(String line) throws IOException {
-        out.write(line.getBytes(StandardCharsets.UTF_8));
-        out.write('\n');
+        text().println(line);
     }
 
     /** Writes to stderr as it is. */
@@ -104,9 +130,7 @@ public final class Console {
 
     /** Keeps a user's text from breaking the line or steering the terminal. */
     public static String printable(String text) {
-        StringBuilder clean = new StringBuilder();
-        text.codePoints().forEach(c -> clean.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-        return clean.toString();
+        return TextOut.printable(text);
     }
 
     /** Says why a command cannot be carried out, and returns the exit status for that. */
@@ -131,8 +155,19 @@ public final class Console {
         if (failure instanceof IOException) {
             return refuse(UsageException.reason(failure));
         }
-        StackTraceElement[] trace = failure.getStackTrace();
-        return refuse("internal error, please report it: " + failure + (trace.length > 0 ? " in " + trace[0] : ""));
+        return reportBug(failure);
+    }
+
+    /** A failure of trausim itself has shown nothing about the input or the device. */
+    private int reportBug(Throwable failure) {
+        int status = Verdict.INCONCLUSIVE.exitStatus();
+        finish(status);
+        if (Boolean.getBoolean(TRACE_PROPERTY)) {
+            failure.printStackTrace(err);
+        }
+        note("internal error: this is a bug in trausim, not a mistake of yours (" + failure
+                + "); please report it with the trace that JAVA_OPTS=-D" + TRACE_PROPERTY + "=true prints");
+        return status;
     }
 
     /** Flushes stdout, and returns the exit status: the one given unless that fails. */

@@ -1,5 +1,6 @@
 package io.trausim.cli.io;
 
+import io.trausim.engine.io.UsageException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;

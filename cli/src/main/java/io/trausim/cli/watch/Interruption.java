@@ -1,41 +1,46 @@
 package io.trausim.cli.watch;
 
+import io.trausim.engine.host.Cancellation;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop, and keeps the process alive until the command has ended in order. */
-public final class Interruption {
-    private static final long PATIENCE_SECONDS = 10;
-    private static final CountDownLatch FINISHED = new CountDownLatch(1);
-    private static volatile boolean watched;
-    private static volatile boolean requested;
-    private static volatile int exitStatus;
+public final class Interruption implements Cancellation {
+    private static final long LONGEST_ENDING_SECONDS = 10;
+
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile boolean watched;
+    private volatile boolean requested;
+    private volatile int exitStatus;
 
     private Interruption() {}
 
-    /** Installs the handler, for the process's own main method. */
-    public static void install() {
-        Runtime.getRuntime().addShutdownHook(new Thread(Interruption::onShutdown));
+    /** Installs a handler, for the process's own main method. */
+    public static Interruption install() {
+        Interruption interruption = new Interruption();
+        Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
+        return interruption;
     }
 
-    /** Whether the user wants the work to stop. Work that never asks is simply ended by Ctrl-C. */
-    public static boolean isRequested() {
+    /** Work that never asks is simply ended by Ctrl-C. */
+    @Override
+    public boolean isRequested() {
         watched = true;
         return requested;
     }
 
     /** Ends the process. */
-    public static void exit(int status) {
+    public void exit(int status) {
         exitStatus = status;
         watched = requested;
-        FINISHED.countDown();
+        finished.countDown();
         System.exit(status);
     }
 
-    private static void onShutdown() {
+    private void onShutdown() {
         requested = true;
         try {
-            if (watched && FINISHED.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            if (watched && finished.await(LONGEST_ENDING_SECONDS, TimeUnit.SECONDS)) {
                 Runtime.getRuntime().halt(exitStatus);
             }
         } catch (InterruptedException e) {

@@ -8,14 +8,14 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.trausim.analyzer.check.Circuit;
-import io.trausim.analyzer.leg.Leg;
-import io.trausim.analyzer.leg.LegCounters;
-import io.trausim.analyzer.report.LegResult;
-import io.trausim.analyzer.report.LineResult;
-import io.trausim.cli.io.UsageException;
-import io.trausim.cli.io.Value;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.FrameStreamCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.line.Endpoints;
+import io.trausim.engine.host.Progress;
+import io.trausim.engine.io.UsageException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
@@ -28,18 +28,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
 /**
- * Serves Micrometer meters for Prometheus. The working thread only publishes which legs and lines exist; the server's
- * own thread makes the meters and reads the plain counters behind them.
+ * Serves Micrometer meters for Prometheus. The working thread only publishes which streams and lines exist; the
+ * server's own thread makes the meters and reads the plain counters behind them.
  */
 final class MetricsServer implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Set<Object> registered = new HashSet<>();
     private final HttpServer server;
-    private volatile List<LegResult> legs = List.of();
+    private volatile List<FrameStreamResult> frameStreams = List.of();
     private volatile List<LineResult> lines = List.of();
 
-    MetricsServer(Value address) {
-        InetSocketAddress local = address.parse(Endpoints::parse);
+    MetricsServer(InetSocketAddress local) {
         try {
             server = HttpServer.create(local, 0);
         } catch (IOException e) {
@@ -50,12 +49,14 @@ final class MetricsServer implements AutoCloseable {
     }
 
     void publish(Progress progress) {
-        legs = progress.legs();
+        frameStreams = progress.frameStreams();
         lines = progress.lines();
     }
 
     private void answer(HttpExchange exchange) throws IOException {
-        legs.stream().filter(result -> registered.add(result.leg())).forEach(this::register);
+        frameStreams.stream()
+                .filter(result -> registered.add(result.frameStream()))
+                .forEach(this::register);
         lines.stream().filter(line -> registered.add(line.counters())).forEach(this::register);
         byte[] body = registry.scrape().getBytes(StandardCharsets.UTF_8);
         exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
@@ -65,27 +66,32 @@ final class MetricsServer implements AutoCloseable {
         }
     }
 
-    private void register(LegResult result) {
-        Leg leg = result.leg();
+    private void register(FrameStreamResult result) {
+        FrameStream frameStream = result.frameStream();
         Tags tags = Tags.of(
                 "line",
-                "" + (leg.track().line() + 1),
+                "" + (frameStream.track().line() + 1),
                 "channel",
-                leg.channel().toString(),
+                frameStream.channel().toString(),
                 "direction",
-                String.valueOf(leg.direction()));
-        count("frames", "TRAU frames seen", tags, leg.counters(), LegCounters::frames);
-        count("crc.errors", "Frames with a wrong CRC", tags, leg.counters(), LegCounters::crcErrors);
-        count("sync.losses", "Losses of frame sync", tags, leg.counters(), LegCounters::syncLosses);
-        count("radio.loss", "Speech frames marked bad or degraded", tags, leg.counters(), LegCounters::radioLoss);
-        gauge("in.sync", "1 while frames are being followed", tags, leg, each -> each.isInSync() ? 1 : 0);
+                String.valueOf(frameStream.direction()));
+        count("frames", "TRAU frames seen", tags, frameStream.counters(), FrameStreamCounters::frames);
+        count("crc.errors", "Frames with a wrong CRC", tags, frameStream.counters(), FrameStreamCounters::crcErrors);
+        count("sync.losses", "Losses of frame sync", tags, frameStream.counters(), FrameStreamCounters::syncLosses);
+        count(
+                "radio.loss",
+                "Speech frames marked bad or degraded",
+                tags,
+                frameStream.counters(),
+                FrameStreamCounters::radioLoss);
+        gauge("in.sync", "1 while frames are being followed", tags, frameStream, each -> each.isInSync() ? 1 : 0);
         gauge(
                 "mode.kbps",
                 "The AMR or AMR-WB mode in use",
                 tags,
-                leg,
+                frameStream,
                 each -> Double.parseDouble(Objects.toString(each.mode(), "NaN")));
-        if (!leg.isUplink()) {
+        if (!frameStream.isUplink()) {
             count("adjustments", "Time alignment steps carried out", tags, result.circuit(), Circuit::adjustments);
             gauge(
                     "aligned",

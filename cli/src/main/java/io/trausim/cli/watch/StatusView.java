@@ -1,11 +1,12 @@
 package io.trausim.cli.watch;
 
-import io.trausim.analyzer.leg.Leg;
-import io.trausim.analyzer.report.LegResult;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.cli.io.Console;
-import io.trausim.cli.io.Table;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
+import io.trausim.engine.host.Progress;
+import io.trausim.report.out.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,18 +29,20 @@ final class StatusView {
 
     void show(Progress progress) {
         if (console.isTerminal()) {
-            List<LegResult> legs = progress.legs();
-            List<String> lines = new ArrayList<>(List.of(headline(progress, legs)));
+            List<FrameStreamResult> frameStreams = progress.frameStreams();
+            List<String> lines = new ArrayList<>(List.of(headline(progress, frameStreams)));
             Table table = new Table();
-            legs.stream().limit(legs.size() > MOST_ROWS ? 0 : MOST_ROWS).forEach(result -> {
-                Leg leg = result.leg();
-                table.add(
-                        leg.place(),
-                        leg.type() + " " + Objects.toString(leg.mode(), ""),
-                        leg.isInSync() ? "in sync" : "NO SYNC",
-                        leg.counters().frames() + " frames",
-                        leg.counters().lineDamage() + " damaged");
-            });
+            frameStreams.stream()
+                    .limit(frameStreams.size() > MOST_ROWS ? 0 : MOST_ROWS)
+                    .forEach(result -> {
+                        FrameStream frameStream = result.frameStream();
+                        table.add(
+                                frameStream.place(),
+                                frameStream.type() + " " + Objects.toString(frameStream.mode(), ""),
+                                frameStream.isInSync() ? "in sync" : "NO SYNC",
+                                frameStream.counters().frames() + " frames",
+                                frameStream.counters().lineDamage() + " damaged");
+                    });
             lines.addAll(table.lines());
             // The cursor goes back to the top, where the next view or a message erases this one.
             StringBuilder screen = new StringBuilder("\r\033[J");
@@ -48,20 +51,21 @@ final class StatusView {
             console.status(screen + "\033[" + lines.size() + "A");
         } else if (plainLines && System.nanoTime() - lastPlainNanos > PLAIN_NANOS) {
             lastPlainNanos = System.nanoTime();
-            console.status(headline(progress, progress.legs()) + "\n");
+            console.status(headline(progress, progress.frameStreams()) + "\n");
         }
     }
 
-    private static String headline(Progress progress, List<LegResult> legs) {
+    private static String headline(Progress progress, List<FrameStreamResult> frameStreams) {
         StringJoiner parts = new StringJoiner(", ", Ticks.clock(progress.tick()) + "  ", "");
-        if (!legs.isEmpty()) {
-            parts.add(legs.stream().filter(result -> result.leg().isInSync()).count() + " of " + legs.size()
-                    + " in sync");
-            parts.add(legs.stream()
-                            .mapToLong(result -> result.leg().counters().frames())
+        if (!frameStreams.isEmpty()) {
+            parts.add(frameStreams.stream()
+                            .filter(result -> result.frameStream().isInSync())
+                            .count() + " of " + frameStreams.size() + " in sync");
+            parts.add(frameStreams.stream()
+                            .mapToLong(result -> result.frameStream().counters().frames())
                             .sum() + " frames");
-            parts.add(legs.stream()
-                            .mapToLong(result -> result.leg().counters().lineDamage())
+            parts.add(frameStreams.stream()
+                            .mapToLong(result -> result.frameStream().counters().lineDamage())
                             .sum() + " damaged");
         }
         if (!progress.remark().isEmpty()) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** Makes one track of timeslots that are captured apart, each in its own records. One that falls behind gets ones. */
 public final class TimeslotAssembler {
-    private static final int PATIENCE_TICKS = Ticks.PER_SECOND / 2;
+    private static final int LONGEST_LEAD_TICKS = Ticks.PER_SECOND / 2;
 
     private static final int STEADY_RECORDS = 4;
 
@@ -47,7 +47,7 @@ public final class TimeslotAssembler {
             queues[timeslot].add(block);
         }
         // The first records show which timeslots there are.
-        flowing |= queues[timeslot].size() > PATIENCE_TICKS;
+        flowing |= queues[timeslot].size() > LONGEST_LEAD_TICKS;
         if (flowing) {
             assemble(false);
             buffer.drain(sink, false);
@@ -84,7 +84,7 @@ public final class TimeslotAssembler {
                 fewest = Math.min(fewest, queues[Timeslots.first(rest)].size());
                 most = Math.max(most, queues[Timeslots.first(rest)].size());
             }
-            int ticks = Math.min(Timeslots.MAX_TICKS, all || most > PATIENCE_TICKS ? most : fewest);
+            int ticks = Math.min(Timeslots.MAX_TICKS, all || most > LONGEST_LEAD_TICKS ? most : fewest);
             if (ticks == 0 || most == 0) {
                 return;
             }

@@ -12,6 +12,27 @@ import org.jspecify.annotations.Nullable;
  * @param startTick when its first octet came, from the start of the capture
  */
 public record Track(int line, String name, @Nullable Boolean uplink, long startTick) {
+    /** The end that a track comes from. */
+    public enum Origin {
+        BTS,
+        TRAU,
+        /** The capture does not say. */
+        UNKNOWN
+    }
+
+    public Origin origin() {
+        if (uplink == null) {
+            return Origin.UNKNOWN;
+        }
+        return uplink ? Origin.BTS : Origin.TRAU;
+    }
+
+    /** This track, with another origin and start. */
+    public Track settled(Origin newOrigin, long newStartTick) {
+        return new Track(
+                line, name, newOrigin == Origin.UNKNOWN ? null : (Boolean) (newOrigin == Origin.BTS), newStartTick);
+    }
+
     /** The only track of a file that says nothing about it. */
     public static Track unnamed() {
         return new Track(0, "", null, 0);
@@ -25,8 +46,8 @@ public record Track(int line, String name, @Nullable Boolean uplink, long startT
     /** Creates the next track of a capture that has {@code count} already, unless that makes too many. */
     public static Track numbered(int count, int line, String name, @Nullable Boolean uplink, long startTick)
             throws IOException {
-        if (count >= Captures.MAX_TRACKS) {
-            throw new IOException("it has more than " + Captures.MAX_TRACKS + " streams of E1; filter it first");
+        if (count >= CaptureStreams.MAX_TRACKS) {
+            throw new IOException("it has more than " + CaptureStreams.MAX_TRACKS + " streams of E1; filter it first");
         }
         return new Track(line, name, uplink, startTick);
     }

@@ -31,7 +31,7 @@ public final class Multiplexer {
     }
 
     private static long[][] view(SubChannel channel, long[][] lanes) {
-        if (channel.rateKbps() == 8) {
+        if (channel.isOneBit()) {
             return I460.newLanes();
         }
         return Arrays.copyOfRange(lanes, channel.sub(), channel.sub() + channel.rateKbps() / 16);
@@ -44,7 +44,7 @@ public final class Multiplexer {
             I460.demultiplex(block.octets(timeslot), block.ticks(), received);
             for (User user : users[timeslot]) {
                 SubChannel channel = user.channel;
-                if (channel.rateKbps() == 8) {
+                if (channel.isOneBit()) {
                     I460.extractHalf(received[channel.sub()], channel.firstBit() & 1, block.ticks(), user.in[0]);
                 }
                 user.receiver.handle(user.in, block.ticks());
@@ -63,7 +63,7 @@ public final class Multiplexer {
             for (User user : users[timeslot]) {
                 SubChannel channel = user.channel;
                 user.transmitter.handle(user.out, ticks);
-                if (channel.rateKbps() == 8) {
+                if (channel.isOneBit()) {
                     I460.insertHalf(user.out[0], channel.firstBit() & 1, ticks, toSend[channel.sub()]);
                 }
             }

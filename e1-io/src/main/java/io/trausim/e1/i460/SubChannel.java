@@ -83,6 +83,11 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
         return firstBit / 2;
     }
 
+    /** Whether it is one bit of each octet, as a half-rate call at 8 kbit/s is. */
+    public boolean isOneBit() {
+        return rateKbps == Byte.SIZE;
+    }
+
     /** Its bits in an octet. */
     public int octetMask() {
         return (0xFF00 >>> (rateKbps / 8) & 0xFF) >>> firstBit;
@@ -117,6 +122,6 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
         if (rateKbps == 64) {
             return String.valueOf(timeslot);
         }
-        return timeslot + "." + sub() + (rateKbps == 8 ? String.valueOf("ab".charAt(firstBit & 1)) : "");
+        return timeslot + "." + sub() + (isOneBit() ? String.valueOf("ab".charAt(firstBit & 1)) : "");
     }
 }

@@ -9,8 +9,8 @@ import java.io.IOException;
 
 /**
  * Drives a station from a line's clock or from our own. Our own is the count of nanoseconds since the start, so it has
- * no cumulative drift. Octets that are merely late are waited for and cost nothing; only beyond the line's patience do
- * ones take their place, in steps of 40 ms, which keep the phase of TRAU frames and of their RIF.
+ * no cumulative drift. Octets that are merely late are waited for and cost nothing; only beyond the line's jitter
+ * allowance do ones take their place, in steps of 40 ms, which keep the phase of TRAU frames and of their RIF.
  */
 public final class LineClock {
     private static final int FILL_TICKS = 2 * Timeslots.MAX_TICKS;

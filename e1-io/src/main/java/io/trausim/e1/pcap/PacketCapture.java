@@ -32,7 +32,7 @@ public final class PacketCapture implements CaptureReader {
     private final LapdPackets lapd = new LapdPackets();
     private final int cesopsnMask;
     private final Map<Datagrams.FlowKey, Flow> flows = new LinkedHashMap<>();
-    private final Map<Datagrams.FlowKey, Probation> candidates = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Datagrams.FlowKey, FlowRecognition> candidates = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Boolean, Gsmtap> taps = new LinkedHashMap<>();
     private final List<TrackBuffer> tracks = new ArrayList<>();
     private final Set<String> kinds = new LinkedHashSet<>();
@@ -56,7 +56,7 @@ public final class PacketCapture implements CaptureReader {
                 tap(datagram).accept(datagram.tick(), datagram.payload(), sink);
             } else if (Gsmtap.holdsLapd(datagram.payload())) {
                 lapd.accept(datagram, sink);
-            } else if (Probation.isCandidate(datagram.payload())) {
+            } else if (FlowRecognition.isCandidate(datagram.payload())) {
                 watch(datagram, sink);
             }
         } else if (datagrams.hasEnded()) {
@@ -68,7 +68,10 @@ public final class PacketCapture implements CaptureReader {
     }
 
     private void watch(Datagrams.Datagram datagram, CaptureSink sink) throws IOException {
-        candidates.computeIfAbsent(datagram.flow(), key -> new Probation()).held.add(datagram);
+        candidates
+                .computeIfAbsent(datagram.flow(), key -> new FlowRecognition())
+                .held
+                .add(datagram);
         judge(datagram.flow(), false, sink);
         if (candidates.size() > MOST_CANDIDATES) {
             candidates.remove(candidates.keySet().iterator().next());
@@ -76,12 +79,12 @@ public final class PacketCapture implements CaptureReader {
     }
 
     private void judge(Datagrams.FlowKey key, boolean last, CaptureSink sink) throws IOException {
-        Probation probation = requireNonNull(candidates.get(key));
-        Probation.Verdict verdict = probation.judge(last);
-        if (verdict != Probation.Verdict.UNDECIDED) {
+        FlowRecognition probation = requireNonNull(candidates.get(key));
+        FlowRecognition.Verdict verdict = probation.judge(last);
+        if (verdict != FlowRecognition.Verdict.UNDECIDED) {
             candidates.remove(key);
         }
-        if (verdict != Probation.Verdict.UNDECIDED && verdict != Probation.Verdict.OTHER) {
+        if (verdict != FlowRecognition.Verdict.UNDECIDED && verdict != FlowRecognition.Verdict.OTHER) {
             Flow flow = open(key, verdict, probation);
             flows.put(key, flow);
             for (Datagrams.Datagram datagram : probation.held) {
@@ -90,10 +93,11 @@ public final class PacketCapture implements CaptureReader {
         }
     }
 
-    private Flow open(Datagrams.FlowKey key, Probation.Verdict verdict, Probation probation) throws IOException {
+    private Flow open(Datagrams.FlowKey key, FlowRecognition.Verdict verdict, FlowRecognition probation)
+            throws IOException {
         Datagrams.Datagram first = probation.held.get(0);
         int mask = Timeslots.ALL;
-        if (verdict == Probation.Verdict.CESOPSN) {
+        if (verdict == FlowRecognition.Verdict.CESOPSN) {
             mask = cesopsnMask != 0 ? cesopsnMask : (int) ((2L << probation.timeslotCount()) - 2);
         }
         TrackBuffer buffer = new TrackBuffer(
@@ -106,10 +110,10 @@ public final class PacketCapture implements CaptureReader {
                     default ->
                         "CESoPSN with timeslots " + (cesopsnMask == 0 ? "taken for " : "") + Timeslots.describe(mask);
                 });
-        if (verdict == Probation.Verdict.OCTOI) {
+        if (verdict == FlowRecognition.Verdict.OCTOI) {
             return new Flow(buffer, new OctoiReceiver(buffer.queue(), buffer.counters()));
         }
-        Deframer deframer = verdict == Probation.Verdict.SATOP
+        Deframer deframer = verdict == FlowRecognition.Verdict.SATOP
                 ? new Deframer(buffer.queue(), Crc4Mode.AUTO, false, buffer.counters())
                 : null;
         return new Flow(buffer, new PseudowireReceiver(buffer.queue(), deframer, buffer.counters()));

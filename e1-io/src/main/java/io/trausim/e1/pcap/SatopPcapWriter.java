@@ -46,9 +46,9 @@ public final class SatopPcapWriter implements OctetSink {
     }
 
     private PseudowireSender open(Track track) throws IOException {
-        Boolean uplink = track.uplink();
-        boolean fromBts = uplink == null ? taken.add(track.line()) : uplink;
-        PcapWriter.Flow flow = pcap.flow(fromBts, FIRST_PORT + track.line(), uplink != null);
+        boolean known = track.origin() != Track.Origin.UNKNOWN;
+        boolean fromBts = known ? track.origin() == Track.Origin.BTS : taken.add(track.line());
+        PcapWriter.Flow flow = pcap.flow(fromBts, FIRST_PORT + track.line(), known);
         long[] ticks = {track.startTick()};
         return new PseudowireSender(
                 Timeslots.ALL,

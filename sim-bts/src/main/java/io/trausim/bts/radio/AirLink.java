@@ -2,6 +2,7 @@ package io.trausim.bts.radio;
 
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Rate;
 
 /** One direction of the air interface. It holds each frame for one period, to see whether speech follows. */
 public final class AirLink {
@@ -14,7 +15,7 @@ public final class AirLink {
 
     AirLink(int rateKbps, long seed) {
         this.rateKbps = rateKbps;
-        scheduler = new AirScheduler(rateKbps == 8);
+        scheduler = new AirScheduler(Rate.of(rateKbps) == Rate.KBPS_8);
         quality = new RadioQuality(seed);
     }
 

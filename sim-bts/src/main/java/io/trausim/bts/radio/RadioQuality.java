@@ -5,6 +5,7 @@ import io.trausim.codec.FrameClass;
 import io.trausim.codec.Importance;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Rate;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class RadioQuality {
 
     /** The C/I below which a mode should give way to a lower one. These are the model's figures, not a standard's. */
     public static double lowestCirDb(Mode mode, int rateKbps) {
-        if (rateKbps == 8) {
+        if (Rate.of(rateKbps) == Rate.KBPS_8) {
             return switch (mode) {
                 case AMR_4_75 -> 6;
                 case AMR_5_15 -> 7;

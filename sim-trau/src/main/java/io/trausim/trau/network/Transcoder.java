@@ -2,10 +2,10 @@ package io.trausim.trau.network;
 
 import io.trausim.codec.SpeechSource;
 import io.trausim.frame.Frame;
-import io.trausim.speech.audio.DecodingWriter;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.audio.Resampler;
 import io.trausim.speech.audio.SampleWriter;
+import io.trausim.speech.file.DecodingWriter;
 import io.trausim.speech.file.SpeechWriter;
 import io.trausim.speech.rtp.RtpHeader;
 import io.trausim.speech.source.EncodingSource;

@@ -6,8 +6,8 @@ import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.dtx.RxDtxHandler;
-import io.trausim.speech.file.AmrFrameType;
-import io.trausim.speech.file.EfrAsAmr;
+import io.trausim.speech.payload.AmrFrameType;
+import io.trausim.speech.payload.EfrAsAmr;
 import java.io.IOException;
 import java.util.SplittableRandom;
 

@@ -8,7 +8,7 @@ import io.trausim.codec.Payloads;
 import io.trausim.codec.SidField;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.dtx.TxDtxHandler;
-import io.trausim.speech.file.AmrFrameType;
+import io.trausim.speech.payload.AmrFrameType;
 import java.io.IOException;
 
 /**

@@ -2,6 +2,7 @@ package io.trausim.speech.file;
 
 import io.trausim.codec.Codec;
 import io.trausim.codec.Payloads;
+import io.trausim.speech.payload.AmrFrameType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

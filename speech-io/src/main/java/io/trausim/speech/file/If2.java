@@ -2,6 +2,8 @@ package io.trausim.speech.file;
 
 import io.trausim.codec.Codec;
 import io.trausim.codec.Payloads;
+import io.trausim.speech.payload.AmrFrameType;
+import io.trausim.speech.payload.OctetBits;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SidField;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.speech.payload.AmrFrameType;
 import io.trausim.speech.rtp.RtpPayloadFormat;
 import java.io.BufferedReader;
 import java.io.IOException;

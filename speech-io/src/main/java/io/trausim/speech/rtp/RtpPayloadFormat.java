@@ -7,8 +7,8 @@ import io.trausim.codec.Payloads;
 import io.trausim.codec.SidField;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
-import io.trausim.speech.file.AmrFrameType;
-import io.trausim.speech.file.OctetBits;
+import io.trausim.speech.payload.AmrFrameType;
+import io.trausim.speech.payload.OctetBits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,152 @@
+package io.trausim.analyzer.check;
+
+import io.trausim.analyzer.call.CallPlan;
+import io.trausim.analyzer.call.ChannelCalls;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.Rate;
+import io.trausim.link.FrameListener;
+import io.trausim.link.ReceivedFrame;
+import io.trausim.sync.Background;
+
+/** Runs the rules over the frames of one stream. */
+public final class FrameStreamChecks implements FrameListener {
+    private static final int EXTENSION_REACH_TICKS = 16 * Frame.TICKS;
+
+    private final FrameStream frameStream;
+    private final Circuit circuit;
+    private final ChannelCalls calls;
+    private final boolean timed;
+    private final ContinuityCheck continuity;
+    private final FramingCheck framing;
+    private final ModeCheck modes;
+    private final SidTimingCheck sidTiming;
+    private final FlagCheck flags;
+    private final long startTick;
+    private boolean idleSeen;
+    private boolean hadExtension;
+    private boolean ending;
+
+    /**
+     * Creates the checks.
+     *
+     * @param timed whether the capture shows where its frames were on the line
+     */
+    public FrameStreamChecks(
+            FrameStream frameStream, Circuit circuit, ChannelCalls calls, CallPlan plan, boolean timed) {
+        this.frameStream = frameStream;
+        this.circuit = circuit;
+        this.calls = calls;
+        this.timed = timed;
+        continuity = new ContinuityCheck(frameStream, circuit, plan);
+        framing = new FramingCheck(frameStream, circuit.tfo());
+        modes = new ModeCheck(frameStream, circuit.tfo());
+        sidTiming = new SidTimingCheck(frameStream, circuit.tfo());
+        flags = new FlagCheck(frameStream);
+        startTick = frameStream.track().startTick();
+        idleSeen = plan.fromStart();
+    }
+
+    public FrameStream frameStream() {
+        return frameStream;
+    }
+
+    @Override
+    public void onFrame(ReceivedFrame received) {
+        long tick = startTick + received.startTick();
+        FrameFields fields = received.fields();
+        if (fields.isExtensionMissing() && isHalfOutsideCapture(tick)) {
+            return;
+        }
+        hadExtension |= fields.rate() == Rate.KBPS_32 && !fields.isExtensionMissing();
+        boolean first = frameStream.firstTick() == FrameStream.NEVER;
+        boolean startsAfresh = continuity.beforeFrame(tick, fields, timed);
+        boolean ofOtherType = framing.isOfOtherType(tick, received);
+        calls.beforeFrame(
+                frameStream,
+                tick,
+                startsAfresh,
+                !ofOtherType && !fields.isDamaged() && FrameStreamSpan.isTraffic(fields.type()));
+        if (ofOtherType) {
+            frameStream.acceptOther(tick, fields.type());
+            return;
+        }
+        frameStream.accept(tick, fields);
+        if (startsAfresh) {
+            modes.startCall();
+            sidTiming.startCall(first, idleSeen);
+            circuit.onStart(frameStream, tick);
+        }
+        if (fields.isDamaged()) {
+            framing.onFrame(tick, received);
+            circuit.onDamage(frameStream, tick);
+        } else {
+            judgeSoundFrame(tick, received);
+        }
+        framing.afterFrame(tick, fields);
+        frameStream.endFrame(tick);
+    }
+
+    private void judgeSoundFrame(long tick, ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        if (fields.type().isAdaptive()) {
+            circuit.tfo().onFrame(frameStream, fields);
+        }
+        if (timed) {
+            continuity.onSoundFrame(tick, fields);
+        }
+        framing.onFrame(tick, received);
+        modes.onFrame(tick, fields);
+        sidTiming.onFrame(tick, fields);
+        flags.onFrame(tick, fields);
+        circuit.onFrame(frameStream, tick, fields);
+        circuit.echo().onFrame(frameStream, tick, received);
+    }
+
+    /**
+     * Channel b may run up to 15 frames apart from channel a, so at either end of a capture its half can be outside.
+     */
+    private boolean isHalfOutsideCapture(long tick) {
+        boolean atStart = !hadExtension && tick - startTick < EXTENSION_REACH_TICKS && !idleSeen && timed;
+        return atStart || (ending && frameStream.counters().frames() > 0);
+    }
+
+    @Override
+    public void onMiss(long tick) {
+        if (frameStream.firstTick() != FrameStream.NEVER) {
+            continuity.onMiss(startTick + tick);
+            circuit.onDamage(frameStream, startTick + tick);
+        }
+    }
+
+    @Override
+    public void onLoss(long tick, Background background) {
+        if (frameStream.firstTick() != FrameStream.NEVER) {
+            circuit.onDamage(frameStream, startTick + tick);
+            framing.onLoss();
+            continuity.onLoss(startTick + tick, background);
+        }
+    }
+
+    @Override
+    public void onBackground(long tick, Background background) {
+        idleSeen |= background == Background.IDLE && tick > Frame.TICKS;
+        if (background == Background.IDLE && frameStream.isInSync()) {
+            continuity.onIdleSlot();
+        }
+    }
+
+    /** Says that the watch is ending, so a frame that still waits for its channel b has no fault. */
+    public void prepareToFinish() {
+        ending = true;
+    }
+
+    /** Ends the watch at a tick. */
+    public void finish(long endTick) {
+        framing.finish();
+        continuity.finish(endTick);
+        frameStream.finish();
+    }
+}

@@ -1,0 +1,104 @@
+package io.trausim.analyzer.result;
+
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.FrameType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One direction of one channel in a result.
+ *
+ * @param speech how its speech fared, if what was sent is known
+ * @param lostOnAir the frames that went into our own radio model as speech and came out marked as bad
+ * @param simulated counts of what our own simulators did off the line
+ */
+public record FrameStreamResult(
+        FrameStream frameStream,
+        Circuit circuit,
+        @Nullable SpeechTally speech,
+        long lostOnAir,
+        Map<String, Long> simulated) {
+    /** The frames that the radio harmed: as flagged on the line, or by the speech before and behind it, if more. */
+    public long radioLoss() {
+        return Math.max(frameStream.counters().radioLoss(), lostOnAir);
+    }
+
+    /** Its frame types, the commonest first. */
+    public Map<FrameType, Long> types() {
+        return counts(List.of(FrameType.values()), frameStream.counters()::frames, true);
+    }
+
+    public Map<FrameClass, Long> classes() {
+        return counts(List.of(FrameClass.values()), frameStream.counters()::frames, false);
+    }
+
+    /** The AMR or AMR-WB modes of its speech frames, lowest first. */
+    public Map<Mode, Long> modes() {
+        return counts(
+                Stream.of(Mode.values())
+                        .filter(mode -> mode.codec().isAdaptive())
+                        .toList(),
+                frameStream.counters()::frames,
+                false);
+    }
+
+    private static <T> Map<T, Long> counts(List<T> keys, ToLongFunction<T> count, boolean commonestFirst) {
+        List<T> order = new ArrayList<>(keys);
+        if (commonestFirst) {
+            order.sort(Comparator.comparingLong(count).reversed());
+        }
+        Map<T, Long> counts = new LinkedHashMap<>();
+        for (T key : order) {
+            if (count.applyAsLong(key) > 0) {
+                counts.put(key, count.applyAsLong(key));
+            }
+        }
+        return counts;
+    }
+
+    /** What it carries, such as "amr 16k". Types too rare to be more than bit errors are left out. */
+    public String carries() {
+        StringJoiner names = new StringJoiner("+");
+        types().forEach((type, count) -> {
+            if (count * 100 > frameStream.counters().frames()) {
+                names.add(type.toString());
+            }
+        });
+        return names + " " + frameStream.channel().rateKbps() + "k";
+    }
+
+    /** What there is to say about its timing and modes. */
+    public String remarks() {
+        StringJoiner remarks = new StringJoiner("; ");
+        if (frameStream.counters().calls() > 1) {
+            remarks.add(frameStream.counters().calls() + " calls");
+        }
+        if (frameStream.isUplink() && circuit.constantOrderTicks() != 0) {
+            remarks.add("asks for " + Ticks.span(circuit.constantOrderTicks()) + " throughout");
+        } else if (!frameStream.isUplink() && circuit.alignedTick() >= 0) {
+            remarks.add("aligned at " + Ticks.clock(circuit.alignedTick()));
+        } else if (!frameStream.isUplink() && circuit.adjustments() > 0) {
+            remarks.add("moved " + circuit.adjustments() + " times");
+        }
+        List<Mode> used = List.copyOf(modes().keySet());
+        if (!used.isEmpty()) {
+            remarks.add(
+                    used.size() == 1
+                            ? "mode " + used.get(0)
+                            : "modes " + used.get(0) + "-" + used.get(used.size() - 1));
+        }
+        return remarks.toString();
+    }
+}

@@ -1,0 +1,88 @@
+package io.trausim.analyzer.result;
+
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Advice for findings that may come from how the line was measured, and not from the equipment. */
+public final class Hints {
+    /** The rules that hold one direction against the other, and so depend on how the two lie in time. */
+    private static final Set<Rule> ACROSS_DIRECTIONS = EnumSet.of(
+            Rule.ORDER_IGNORED,
+            Rule.ORDER_WRONG,
+            Rule.TIMING_JUMP,
+            Rule.PHASE_IGNORED,
+            Rule.RIF_ALTERNATION,
+            Rule.CMR_IGNORED,
+            Rule.UFE_MISSING,
+            Rule.DTX_UNREQUESTED);
+
+    private Hints() {}
+
+    /** The hint for a line whose round trip seems to outlast the response limit, if it does. */
+    public static List<String> onRoundTrip(List<FrameStreamResult> frameStreams, List<Finding> findings) {
+        return suspects(frameStreams, findings, circuit -> false)
+                .filter(circuit -> circuit.answerTicks() == 0 || circuit.answerTicks() > circuit.responseTicks())
+                .max(Comparator.comparingLong(Circuit::answerTicks))
+                .map(circuit -> (circuit.answerTicks() == 0
+                                ? "the answers may only be late"
+                                : "the downlink began " + Ticks.clock(circuit.answerTicks()) + " after the uplink")
+                        + "; if the line's round trip is that long, raise --response-limit")
+                .stream()
+                .toList();
+    }
+
+    /** The hint for two files whose findings look as if they did not start together, if they do. */
+    public static List<String> onSkew(List<FrameStreamResult> frameStreams, List<Finding> findings) {
+        // A downlink that is there as soon as the uplink may have answered before its file began.
+        return suspects(frameStreams, findings, circuit -> circuit.answerTicks() < Frame.TICKS)
+                        .findAny()
+                        .isEmpty()
+                ? List.of()
+                : List.of("the two files are taken to start together; if the second starts later,"
+                        + " say by how much with --skew");
+    }
+
+    /** The circuits that break such a rule although their TRAU does answer, or may have done so unseen. */
+    private static Stream<Circuit> suspects(
+            List<FrameStreamResult> frameStreams, List<Finding> findings, Predicate<Circuit> mayHaveAnswered) {
+        Map<Place, Set<Rule>> broken = new HashMap<>();
+        findings.stream()
+                .filter(finding -> ACROSS_DIRECTIONS.contains(finding.rule()))
+                .forEach(finding -> broken.computeIfAbsent(finding.place(), place -> EnumSet.noneOf(Rule.class))
+                        .add(finding.rule()));
+        return frameStreams.stream()
+                .filter(result ->
+                        !result.frameStream().isUplink() && result.circuit().answerTicks() >= 0)
+                .filter(result -> isOutOfStep(
+                        broken.getOrDefault(result.frameStream().place(), Set.of()),
+                        result.circuit(),
+                        mayHaveAnswered.test(result.circuit())))
+                .map(FrameStreamResult::circuit);
+    }
+
+    private static boolean isOutOfStep(Set<Rule> broken, Circuit circuit, boolean mayHaveAnswered) {
+        Set<Rule> telling = new HashSet<>(broken);
+        boolean jumped = telling.remove(Rule.TIMING_JUMP);
+        boolean stumbled = telling.remove(Rule.RIF_ALTERNATION);
+        if (!mayHaveAnswered && !jumped && circuit.adjustments() == 0) {
+            telling.remove(Rule.ORDER_IGNORED);
+        }
+        if (!mayHaveAnswered && !stumbled && circuit.phaseInversions() == 0) {
+            telling.remove(Rule.PHASE_IGNORED);
+        }
+        return !telling.isEmpty();
+    }
+}

@@ -1,0 +1,173 @@
+package io.trausim.analyzer.result;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Party;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.finding.Verdict;
+import io.trausim.analyzer.signalling.Link;
+import io.trausim.e1.Ticks;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of an analysis or a run.
+ *
+ * @param events what was done to the call from outside
+ * @param checks what a scenario expected
+ * @param excused the findings that the scenario provoked on purpose, and which therefore do not fail it
+ */
+public record Outcome(
+        String title,
+        long ticks,
+        List<LineResult> lines,
+        List<FrameStreamResult> frameStreams,
+        Inventory inventory,
+        List<Finding> findings,
+        List<Event> events,
+        List<Check> checks,
+        Predicate<Finding> excused,
+        Caveats caveats) {
+
+    /** The event that starts a call comes a line's delay before its first frame. */
+    private static final int EVENT_LEAD_TICKS = Ticks.PER_SECOND;
+
+    /**
+     * Whether a finding fails the run: by itself, or by one of its consequences. To excuse an event of the line is to
+     * excuse all that it did; other findings excuse no more than they name.
+     */
+    public boolean fails(Finding finding) {
+        if (finding.party() == Party.LINE && excused.test(finding)) {
+            return false;
+        }
+        return finding.andConsequences().anyMatch(each -> each.ownSeverity() == Severity.ERROR && !excused.test(each));
+    }
+
+    /** Whether a finding was provoked on purpose. */
+    public boolean isExpected(Finding finding) {
+        return !fails(finding) && (excused.test(finding) || finding.isError());
+    }
+
+    /** Whether a check fails the run. In one that was stopped or spoiled, what has merely not been shown does not. */
+    public boolean fails(Check check) {
+        return !check.passed() && (check.settled() || caveats.reasons().isEmpty());
+    }
+
+    public Verdict verdict() {
+        return Verdict.of(
+                findings.stream().anyMatch(this::fails) || checks.stream().anyMatch(this::fails),
+                !caveats.reasons().isEmpty());
+    }
+
+    /** "error", "warning", or "expected" for an excused finding. */
+    public String label(Finding finding) {
+        return isExpected(finding) ? "expected" : finding.severity().toString();
+    }
+
+    /** "ok", "FAILED", or "unproven". */
+    public String label(Check check) {
+        return check.passed() ? "ok" : fails(check) ? "FAILED" : "unproven";
+    }
+
+    /** The verdict with its reason. */
+    public String verdictInWords() {
+        if (verdict() == Verdict.PASS) {
+            long warnings =
+                    findings.stream().filter(finding -> !isExpected(finding)).count();
+            return warnings == 0 ? "PASS" : "PASS, with " + warnings + (warnings == 1 ? " warning" : " warnings");
+        }
+        if (verdict() == Verdict.INCONCLUSIVE) {
+            return "INCONCLUSIVE: " + String.join("; ", caveats.reasons());
+        }
+        Set<String> reasons = new LinkedHashSet<>();
+        findings.stream()
+                .filter(this::fails)
+                .forEach(finding -> reasons.add(reason(finding).toString()));
+        checks.stream().filter(this::fails).forEach(check -> reasons.add("expected " + check.expected()));
+        return "FAIL: " + String.join(", ", reasons) + (caveats.stoppedEarly() ? "; " + Caveats.STOPPED_EARLY : "");
+    }
+
+    /**
+     * The rule to name for a finding that fails: its own or, if that was allowed, that of the consequence which was
+     * not.
+     */
+    public Rule reason(Finding finding) {
+        return finding.andConsequences()
+                .filter(excused.negate())
+                .findFirst()
+                .orElse(finding)
+                .rule();
+    }
+
+    /** The findings of each call that has any, by its number. */
+    public Map<Integer, List<Finding>> findingsByCall() {
+        return findings.stream()
+                .filter(finding -> finding.call() != Finding.NO_CALL)
+                .collect(Collectors.groupingBy(Finding::call));
+    }
+
+    /** The calls: first those that fail the run, then those with other findings, then the rest. */
+    public List<Call> callsWorstFirst() {
+        Map<Integer, Integer> ranks = new HashMap<>();
+        findings.forEach(finding -> ranks.merge(finding.call(), fails(finding) ? 0 : 1, Math::min));
+        return inventory.calls().stream()
+                .sorted(Comparator.comparingInt(call -> ranks.getOrDefault(call.number(), 2)))
+                .toList();
+    }
+
+    /** The timeslots of a line that were searched and had nothing on them. */
+    public int idleTimeslots(int line) {
+        Stream<Place> busy = Stream.of(
+                        frameStreams.stream().map(result -> result.frameStream().place()),
+                        inventory.links().stream().map(Link::place),
+                        inventory.other().stream().map(Stretch::place))
+                .flatMap(places -> places);
+        return busy.filter(place -> place.line() == line)
+                .mapToInt(place -> ~(1 << requireNonNull(place.channel()).timeslot()))
+                .reduce(inventory.timeslotsByLine().getOrDefault(line, 0), (a, b) -> a & b);
+    }
+
+    /** The call with the first finding among some, or else the first of them; null if there are none. */
+    public @Nullable Call callOfInterest(Predicate<Call> among) {
+        Map<Integer, Call> calls = new LinkedHashMap<>();
+        inventory.calls().stream().filter(among).forEach(call -> calls.put(call.number(), call));
+        return findings.stream()
+                .flatMap(Finding::andConsequences)
+                .map(finding -> calls.get(finding.call()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> calls.values().stream().findFirst().orElse(null));
+    }
+
+    /** The events, events and findings of one call, in order. */
+    public List<Event> timeline(Call call) {
+        List<Event> timeline = new ArrayList<>();
+        events.stream()
+                .filter(event -> event.tick() >= call.startTick() - EVENT_LEAD_TICKS && event.tick() <= call.endTick())
+                .forEach(timeline::add);
+        call.sides().forEach(side -> timeline.addAll(side.span().events()));
+        findings.stream()
+                .filter(finding -> finding.call() == call.number())
+                .forEach(finding -> timeline.add(
+                        new Event(finding.tick(), finding.place(), Event.Kind.FINDING, "finding: " + finding.rule())));
+        timeline.sort(Comparator.comparingLong(Event::tick));
+        return timeline;
+    }
+}

@@ -1,0 +1,128 @@
+package io.trausim.analyzer.stream;
+
+import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.dtx.RxDtxHandler;
+import io.trausim.frame.CrcStatus;
+import io.trausim.frame.Direction;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been counted on a stream. These are plain fields: another thread may read them, and see them a little late.
+ */
+public final class FrameStreamCounters {
+    private final long[] types = new long[FrameType.values().length];
+    private final long[] classes = new long[FrameClass.values().length];
+    private final long[] modes = new long[Mode.values().length];
+    private RxDtxHandler dtx = new RxDtxHandler();
+    private @Nullable Codec codec;
+    private boolean lastWasDamaged;
+    private boolean lastHadCrcError;
+    private long framesOfCall;
+    private long frames;
+    private long crcErrors;
+    private long damaged;
+    private long radioLoss;
+    private boolean spoken;
+    private long calls;
+    long missing;
+    long syncLosses;
+
+    void startCall() {
+        calls++;
+        framesOfCall = 0;
+        spoken = false;
+        dtx = new RxDtxHandler();
+    }
+
+    /** Takes back the last frame's damage, and returns whether it had any. */
+    boolean uncountLastDamage() {
+        boolean had = lastWasDamaged;
+        damaged -= lastWasDamaged ? 1 : 0;
+        crcErrors -= lastWasDamaged && lastHadCrcError ? 1 : 0;
+        lastWasDamaged = false;
+        return had;
+    }
+
+    /** Counts a frame, and returns whether it is one that the radio lost. */
+    boolean count(FrameFields fields) {
+        countType(fields.type());
+        lastWasDamaged = fields.isDamaged();
+        if (lastWasDamaged) {
+            damaged++;
+            lastHadCrcError = fields.crc() == CrcStatus.BAD;
+            crcErrors += lastHadCrcError ? 1 : 0;
+            return false;
+        }
+        if (fields.type().codec() == null) {
+            return false;
+        }
+        FrameClass frameClass = fields.speech().frameClass();
+        classes[frameClass.ordinal()]++;
+        if (frameClass.isSpeech() && !fields.isRaw()) {
+            modes[fields.speech().mode().ordinal()]++;
+        }
+        // FR, EFR and HR also use bad frames until the mobile has begun to speak in them.
+        spoken = (spoken && fields.type().codec() == codec)
+                || (frameClass == FrameClass.SPEECH_GOOD && framesOfCall > 1)
+                || fields.type().isAdaptive();
+        codec = fields.type().codec();
+        boolean concealed = dtx.next(frameClass) == RxDtxHandler.Action.CONCEAL;
+        boolean lost = spoken && concealed && frameClass.isSpeech() && fields.direction() == Direction.UPLINK;
+        radioLoss += lost ? 1 : 0;
+        return lost;
+    }
+
+    /** Counts a frame whose type is in doubt, and nothing about its content. */
+    void countType(FrameType type) {
+        lastWasDamaged = false;
+        framesOfCall++;
+        frames++;
+        types[type.ordinal()]++;
+    }
+
+    boolean isInPause() {
+        return dtx.isInComfortNoise();
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    public long frames(FrameType type) {
+        return types[type.ordinal()];
+    }
+
+    public long frames(FrameClass frameClass) {
+        return classes[frameClass.ordinal()];
+    }
+
+    public long frames(Mode mode) {
+        return modes[mode.ordinal()];
+    }
+
+    public long crcErrors() {
+        return crcErrors;
+    }
+
+    /** Frames that the line has harmed or swallowed while sync held. */
+    public long lineDamage() {
+        return damaged + missing;
+    }
+
+    /** Sound frames within a talkspurt that the BTS marked as bad or degraded. */
+    public long radioLoss() {
+        return radioLoss;
+    }
+
+    public long syncLosses() {
+        return syncLosses;
+    }
+
+    public long calls() {
+        return calls;
+    }
+}

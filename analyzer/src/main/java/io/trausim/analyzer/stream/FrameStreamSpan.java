@@ -1,0 +1,182 @@
+package io.trausim.analyzer.stream;
+
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.FindingLog;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import io.trausim.sync.Background;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One direction of one call: the frames of a {@link FrameStream} from the call's start to its end, and their findings.
+ */
+public final class FrameStreamSpan {
+    private static final int MOST_EVENTS = 200;
+    private static final int FEWEST_EVENTS = 8;
+
+    private final long firstTick;
+    private final ArrayList<Event> events = new ArrayList<>();
+    private final FindingLog findings = new FindingLog();
+    private final Usage usage = new Usage();
+    private final long[] typeFrames = new long[FrameType.values().length];
+    private final List<FrameType> types = new ArrayList<>(1);
+    private long lastTick;
+    private long lastTrafficTick = FrameStream.NEVER;
+    private long frames;
+    private long trafficFrames;
+    private long damaged;
+    private long radioLoss;
+    private @Nullable Background lostTo;
+    private long stopTick = FrameStream.NEVER;
+    private boolean releasedOnOrder;
+    private int callNumber = Finding.NO_CALL;
+
+    FrameStreamSpan(long firstTick) {
+        this.firstTick = firstTick;
+        lastTick = firstTick;
+    }
+
+    /** Whether frames of a type are speech or data, rather than fill or a message between the two ends. */
+    public static boolean isTraffic(FrameType type) {
+        return type.codec() != null || type == FrameType.DATA || type == FrameType.EXTENDED_DATA;
+    }
+
+    void count(long tick, FrameFields fields, boolean lostOnRadio) {
+        countFrame(tick);
+        usage.note(tick, fields);
+        damaged += fields.isDamaged() ? 1 : 0;
+        if (lostOnRadio) {
+            radioLoss++;
+            usage.note(Usage.Sign.RADIO_LOSS, tick);
+        }
+        if (isTraffic(fields.type())) {
+            trafficFrames++;
+            lastTrafficTick = tick;
+            if (typeFrames[fields.type().ordinal()]++ == 0) {
+                types.add(fields.type());
+            }
+        }
+    }
+
+    /** Counts a frame whose content is in doubt. */
+    void countFrame(long tick) {
+        frames++;
+        lastTick = tick;
+        lostTo = null;
+    }
+
+    void countMissing(long tick, int count) {
+        damaged += count;
+        usage.note(Usage.Sign.DAMAGE, tick);
+    }
+
+    void lose(long tick, Background background) {
+        stopTick = tick;
+        lostTo = background;
+    }
+
+    /** The timeline keeps a call's first events only, so that memory stays flat. */
+    boolean wantsEvents() {
+        return events.size() < MOST_EVENTS;
+    }
+
+    /** Only the timeline of a call with findings is ever shown in full. */
+    void dropEventsIfSound() {
+        if (findings.isEmpty()) {
+            events.subList(Math.min(events.size(), FEWEST_EVENTS), events.size())
+                    .clear();
+            events.trimToSize();
+        }
+    }
+
+    public List<Event> events() {
+        return events;
+    }
+
+    /** When its frames stopped, if they were {@link #lostTo} something. */
+    public long stopTick() {
+        return stopTick;
+    }
+
+    /** Whether its frames have ended in the idle pattern, or in the ones that some equipment has for it. */
+    public boolean hasGoneIdle() {
+        return lostTo == Background.IDLE || lostTo == Background.ONES;
+    }
+
+    public void markReleasedOnOrder() {
+        releasedOnOrder = true;
+    }
+
+    /** Whether its call ended because the run's own plan said so. */
+    public boolean wasReleasedOnOrder() {
+        return releasedOnOrder;
+    }
+
+    public FindingLog findings() {
+        return findings;
+    }
+
+    public Usage usage() {
+        return usage;
+    }
+
+    /**
+     * Its types of speech or data, in the order of their first use. Those rare enough to be bit errors are left out.
+     */
+    public List<FrameType> types() {
+        long commonest = LongStream.of(typeFrames).max().orElse(0);
+        long fewest = Math.min(commonest, 2 + damaged / 10);
+        return types.stream()
+                .filter(type -> typeFrames[type.ordinal()] >= fewest)
+                .toList();
+    }
+
+    /** Whether it has more speech or data than one bit error could have made of other frames. */
+    public boolean hasTraffic() {
+        return trafficFrames > 1 || trafficFrames == frames;
+    }
+
+    public long firstTick() {
+        return firstTick;
+    }
+
+    /** When its last frame started. */
+    public long lastTick() {
+        return lastTick;
+    }
+
+    /** When its last frame of speech or data started. */
+    public long lastTrafficTick() {
+        return lastTrafficTick;
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    /** Frames that the line has harmed or swallowed. */
+    public long damaged() {
+        return damaged;
+    }
+
+    public long radioLoss() {
+        return radioLoss;
+    }
+
+    /** What took the place of its last frame, or null if that was followed by more frames or by the capture's end. */
+    public @Nullable Background lostTo() {
+        return lostTo;
+    }
+
+    public void setCallNumber(int number) {
+        callNumber = number;
+    }
+
+    public int callNumber() {
+        return callNumber;
+    }
+}

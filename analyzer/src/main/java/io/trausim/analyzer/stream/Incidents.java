@@ -1,0 +1,142 @@
+package io.trausim.analyzer.stream;
+
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.FindingLog;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.e1.LineEvent;
+import io.trausim.frame.Frame;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one finding of one event on a stream. Damage that comes together, and whatever else is wrong with the frames at
+ * its edges, is gathered until the stream has been quiet again. Then its cause is named, and the rest become
+ * consequences.
+ */
+final class Incidents {
+    /** The rules that start an incident, the likeliest to be its cause first. */
+    private static final List<Rule> CAUSES = List.of(
+            Rule.LINE_SLIP,
+            Rule.SYNC_LOSS,
+            Rule.FRAME_MISSING,
+            Rule.SYNC_BIT,
+            Rule.CRC,
+            Rule.UNDEFINED_CODE,
+            Rule.EXTENSION_MISSING,
+            Rule.TIMING_JUMP);
+
+    private static final int QUIET_TICKS = 3 * Frame.TICKS;
+    /**
+     * Damage that goes on and on is cut into incidents of this length, so that one worse frame does not head it all.
+     */
+    private static final int LONGEST_TICKS = 25 * Frame.TICKS;
+    /** How far from its first and last damaged frame an incident's consequences lie. */
+    private static final int EDGE_TICKS = 2 * Frame.TICKS;
+    /** Enough for the seconds that a lost speech frame takes to be missed. */
+    private static final int MOST_REMEMBERED = 64;
+
+    private record Closed(long fromTick, long toTick, FindingLog consequences) {}
+
+    private final FrameStream frameStream;
+    private final Deque<Closed> closed = new ArrayDeque<>();
+    private final Map<LineEvent, FindingLog> ofLineEvents = new EnumMap<>(LineEvent.class);
+    private @Nullable FindingLog open;
+    private long fromTick;
+    private long toTick;
+
+    Incidents(FrameStream frameStream) {
+        this.frameStream = frameStream;
+    }
+
+    /** Takes a breach if it starts or belongs to an incident, and returns whether it did. */
+    boolean take(Rule rule, Severity severity, long tick, Supplier<String> message) {
+        if (CAUSES.contains(rule)) {
+            if (open != null && tick - toTick > QUIET_TICKS) {
+                close();
+            }
+            fromTick = open == null ? tick : Math.min(fromTick, tick);
+            toTick = open == null ? tick : Math.max(toTick, tick);
+            open = open == null ? new FindingLog() : open;
+        }
+        if (open == null || tick < fromTick - Frame.TICKS - 1 || tick > toTick + EDGE_TICKS) {
+            return false;
+        }
+        open.add(rule, severity, tick, 1, message);
+        return true;
+    }
+
+    /** Says that the stream has had no sync up to a tick. */
+    void extendTo(long tick) {
+        toTick = open == null ? toTick : Math.max(toTick, tick);
+    }
+
+    /** Says that the stream has come this far with frames. */
+    void advance(long tick) {
+        if (open != null
+                && (tick - toTick > QUIET_TICKS || (tick - fromTick > LONGEST_TICKS && !open.has(Rule.SYNC_LOSS)))) {
+            close();
+        }
+    }
+
+    /** When the open incident began, or {@link FrameStream#NEVER}. */
+    long openSinceTick() {
+        return open == null ? FrameStream.NEVER : fromTick;
+    }
+
+    /** Forgets the open incident, which has turned out to be none. */
+    void discard() {
+        open = null;
+    }
+
+    void close() {
+        FindingLog incident = open;
+        if (incident == null) {
+            return;
+        }
+        open = null;
+        LineEvent lineEvent = frameStream.lineEventBetween(fromTick, toTick);
+        FindingLog consequences;
+        if (lineEvent == null) {
+            Rule cause = CAUSES.stream().filter(incident::has).findFirst().orElseThrow();
+            consequences = frameStream.spanAt(fromTick).findings().addEvent(incident, cause);
+        } else {
+            consequences = ofLineEvents.computeIfAbsent(lineEvent, event -> new FindingLog());
+            consequences.addAll(incident);
+        }
+        if (closed.size() == MOST_REMEMBERED) {
+            closed.removeFirst();
+        }
+        closed.addLast(new Closed(fromTick, toTick, consequences));
+    }
+
+    /** The consequences of the latest incident between two ticks, or null if there was none. */
+    @Nullable
+    FindingLog consequencesBetween(long earliestTick, long latestTick) {
+        boolean lasts = toTick + EDGE_TICKS >= earliestTick || !frameStream.isInSync();
+        if (open != null && fromTick - EDGE_TICKS <= latestTick && lasts) {
+            return open;
+        }
+        for (Iterator<Closed> latestFirst = closed.descendingIterator(); latestFirst.hasNext(); ) {
+            Closed each = latestFirst.next();
+            if (each.fromTick - EDGE_TICKS <= latestTick && each.toTick + EDGE_TICKS >= earliestTick) {
+                return each.consequences;
+            }
+        }
+        return null;
+    }
+
+    /** What an event of the line itself did to the stream. None of that is the device's error. */
+    List<Finding> consequencesOf(LineEvent event) {
+        return ofLineEvents.getOrDefault(event, new FindingLog()).at(frameStream.place(), Finding.NO_CALL).stream()
+                .map(finding -> finding.withSeverity(Severity.WARNING)
+                        .inCall(frameStream.spanAt(finding.tick()).callNumber()))
+                .toList();
+    }
+}

@@ -1,0 +1,73 @@
+package io.trausim.cli.watch;
+
+import io.trausim.cli.io.Console;
+import io.trausim.engine.host.Environment;
+import io.trausim.engine.host.Progress;
+import io.trausim.engine.host.RunContext;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** What a command lends the engine: its files, its terminal with the status view, and its meters. */
+public final class Workspace implements Closeable {
+    private final Console console;
+    private final UserFiles files;
+    private @Nullable StatusView view;
+    private @Nullable MetricsServer metrics;
+
+    public Workspace(Console console) {
+        this.console = console;
+        files = new UserFiles(console.in(), console.out());
+    }
+
+    public UserFiles files() {
+        return files;
+    }
+
+    /** Starts to watch work. That in real time also shows its status when stderr is not a terminal. */
+    public Environment watch(Settings settings, boolean realTime) {
+        view = new StatusView(console, realTime);
+        metrics = settings.has(Setting.METRICS) ? new MetricsServer(settings.get(Setting.METRICS)) : null;
+        return unwatched().withProgress(this::show);
+    }
+
+    /** Starts to watch a conversion or a search. */
+    public RunContext watchFileWork() {
+        return new RunContext(watch(Settings.NONE, false));
+    }
+
+    /** The environment for work that prints its results as it goes. */
+    public Environment unwatched() {
+        return Environment.QUIET.withFiles(files).withNotices(console::note).withCancellation(console.cancellation());
+    }
+
+    private void show(Progress progress) {
+        if (view != null) {
+            view.show(progress);
+        }
+        if (metrics != null) {
+            metrics.publish(progress);
+        }
+    }
+
+    /** Clears the status view and stops serving the meters. */
+    public void stopWatching() {
+        if (view != null) {
+            view.clear();
+        }
+        if (metrics != null) {
+            metrics.close();
+        }
+        view = null;
+        metrics = null;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stopWatching();
+        files.close();
+    }
+}

@@ -1,0 +1,68 @@
+package io.trausim.conform;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.codec.Codec;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.e1.line.Station;
+import io.trausim.frame.Direction;
+import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the idle pattern, and notes the latest sound frame that the device sends on a channel. */
+final class CallWatch implements Station {
+    private final FrameScanner scanner;
+    private final Track track;
+    private @Nullable SubChannel found;
+    private @Nullable Codec codec;
+    private int frames;
+
+    CallWatch(SubChannel channel, Direction direction) {
+        track = Track.of(0, direction == Direction.UPLINK);
+        scanner = new FrameScanner((ignored, seen) -> received -> {
+            FrameFields fields = received.fields();
+            if (seen.firstBit() == channel.firstBit() && seen.timeslot() == channel.timeslot() && !fields.isDamaged()) {
+                found = new SubChannel(
+                        seen.timeslot(),
+                        seen.firstBit(),
+                        seen.firstBit() % 4 == 0 ? fields.rateKbps() : seen.rateKbps());
+                codec = fields.type() == FrameType.IDLE
+                        ? Codec.FR
+                        : fields.type().codec();
+                frames += codec == null ? 0 : 1;
+            }
+        });
+    }
+
+    /** Whether a call is up. */
+    boolean hasCall() {
+        return frames >= 5;
+    }
+
+    SubChannel channel() {
+        return requireNonNull(found);
+    }
+
+    Codec codec() {
+        return Objects.requireNonNullElse(codec, Codec.FR);
+    }
+
+    @Override
+    public void transmit(Timeslots block, int ticks) {
+        block.setTicks(ticks);
+        for (int rest = block.mask(); rest != 0; rest &= rest - 1) {
+            Arrays.fill(block.octets(Timeslots.first(rest)), Timeslots.IDLE);
+        }
+    }
+
+    @Override
+    public void receive(Timeslots block) {
+        scanner.onOctets(track, block);
+    }
+}

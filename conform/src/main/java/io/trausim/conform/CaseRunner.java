@@ -1,0 +1,235 @@
+package io.trausim.conform;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.result.Outcome;
+import io.trausim.codec.Codec;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.bert.BitErrorTest;
+import io.trausim.e1.bert.Prbs;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.run.CaseOutcome;
+import io.trausim.engine.run.EndStation;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.ChannelList;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
+import io.trausim.frame.FrameType;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs cases against a device, one after another, with our own simulator as the other end. */
+final class CaseRunner {
+    /** Long enough for a TRAU to release. */
+    private static final int TRAU_GAP_TICKS = 1500 * Ticks.PER_MILLISECOND;
+    /** Long enough for a BTS to lose the downlink, and too short for it to release. */
+    private static final int BTS_GAP_TICKS = 200 * Ticks.PER_MILLISECOND;
+
+    private static final int LOOP_PROBE_TICKS = 700 * Ticks.PER_MILLISECOND;
+    private static final int ANSWER_TICKS = 1500 * Ticks.PER_MILLISECOND;
+    private static final int CALL_WAIT_TICKS = 5 * Ticks.PER_SECOND;
+    private static final long USUAL_CASE_TICKS = 5L * Ticks.PER_SECOND;
+
+    private static final String NO_CALL = "the BTS has no call; set up a new one and run this case with --only";
+    private static final List<Codec> CODECS = List.of(Codec.AMR, Codec.FR, Codec.EFR, Codec.HR, Codec.AMR_WB);
+
+    private final DeviceLine bench;
+    private final Role tester;
+    private final Direction device;
+    private final SubChannel channel;
+    private final Settings options;
+    private final UserFiles files;
+    private final CaseJudge judge;
+    /** The channel and codec in which the device has been heard. */
+    private SubChannel heardOn;
+
+    private Codec codec = Codec.AMR;
+    private Codec firstCodec = Codec.AMR;
+
+    /** Creates a suite. The options are those of the judge, and --codec. */
+    CaseRunner(
+            DeviceLine bench,
+            Role tester,
+            SubChannel channel,
+            Settings options,
+            @Nullable Path evidenceFolder,
+            UserFiles files) {
+        this.bench = bench;
+        this.tester = tester;
+        this.channel = channel;
+        this.options = options;
+        this.files = files;
+        device = requireNonNull(tester.receives());
+        judge = new CaseJudge(device, evidenceFolder, files);
+        heardOn = channel;
+    }
+
+    /** Finds out whether there is a device at all. Returns what is wrong, or null. */
+    @Nullable
+    String diagnose() throws IOException {
+        CallWatch waiting = new CallWatch(channel, device);
+        bench.run(waiting, CALL_WAIT_TICKS, () -> bench.silence() == null);
+        if (bench.silence() != null) {
+            return bench.silence();
+        }
+        BitErrorTest probe = new BitErrorTest(Prbs.PRBS_15, false, List.of(channel));
+        bench.run(
+                probe,
+                LOOP_PROBE_TICKS,
+                () -> probe.checker().hasEverLocked()
+                        || (device == Direction.UPLINK && probe.receivedTicks() > 2 * BTS_GAP_TICKS));
+        if (probe.checker().hasEverLocked()) {
+            return "the line is looped back: what is sent comes back unchanged, and no device is on it";
+        }
+        if (device == Direction.UPLINK) {
+            if (!awaitCall()) {
+                return "the BTS sends no frames on channel " + channel
+                        + "; set up a call there, and check the bit order";
+            }
+            firstCodec = codec;
+            return null;
+        }
+        for (Codec candidate : options.has(Setting.CODEC) ? List.of(options.get(Setting.CODEC)) : CODECS) {
+            if (candidate.fits(channel.rateKbps()) && isAnswered(candidate)) {
+                codec = candidate;
+                firstCodec = candidate;
+                return null;
+            }
+        }
+        return "the TRAU answers no call on channel " + channel
+                + "; check that it is connected there, and the bit order";
+    }
+
+    private boolean isAnswered(Codec candidate) throws IOException {
+        bench.configure(channel, candidate);
+        Scenario call = placed(Scenario.USUAL.with(Settings.NONE), channel, candidate);
+        EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {});
+        bench.run(end, ANSWER_TICKS, () -> false);
+        return answers(finish(end, call).outcome(), candidate);
+    }
+
+    private boolean answers(Outcome outcome, Codec wanted) {
+        return outcome.frameStreams().stream()
+                .anyMatch(result -> result.frameStream().direction() == device
+                        && result.frameStream().counters().frames(FrameType.of(wanted)) > 0);
+    }
+
+    private boolean awaitCall() throws IOException {
+        CallWatch listener = new CallWatch(channel, device);
+        bench.run(listener, CALL_WAIT_TICKS, listener::hasCall);
+        if (listener.hasCall()) {
+            heardOn = listener.channel();
+            codec = listener.codec();
+        }
+        return listener.hasCall();
+    }
+
+    private Scenario placed(Scenario scenario, SubChannel where, Codec inCodec) {
+        Settings place =
+                Settings.NONE.with(Setting.CHANNELS, ChannelList.of(where)).with(Setting.CODEC, inCodec);
+        if (scenario.settings().has(Setting.MODES)) {
+            place = place.with(Setting.MODES, scenario.settings().get(Setting.MODES));
+        }
+        if (tester == Role.BTS && !scenario.settings().has(Setting.TSYNC)) {
+            // Our BTS stays on the call whatever the TRAU reports, or one defect would cut every case short.
+            place = place.with(Setting.TSYNC, Duration.ofHours(1));
+        }
+        return scenario.with(options.overriddenBy(place));
+    }
+
+    /** Judges a run, and then leaves the device time to come to rest. */
+    private CaseOutcome finish(EndStation end, Scenario scenario) throws IOException {
+        CaseOutcome outcome = end.judge(scenario);
+        bench.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);
+        return outcome;
+    }
+
+    CaseResult run(TestCase testCase) throws IOException {
+        boolean codecIsOurs = (device == Direction.DOWNLINK || bench.isConfigurable()) && !options.has(Setting.CODEC);
+        if (!codecIsOurs) {
+            return device == Direction.UPLINK ? runInItsCall(testCase) : run(testCase, codec, "");
+        }
+        Codec usual =
+                testCase.suits(firstCodec) ? firstCodec : testCase.codecs().get(0);
+        if (!testCase.about().everyCodec()) {
+            return run(testCase, usual, "");
+        }
+        Map<Codec, CaseResult> results = new LinkedHashMap<>();
+        for (Codec each : CODECS) {
+            if (testCase.suits(each)) {
+                results.put(each, run(testCase, each, each == usual ? "" : "-" + each));
+            }
+        }
+        return CaseResult.worstOf(results);
+    }
+
+    /** The result for the rules that were broken on the side, if any were. It is asked for after the last case. */
+    Optional<CaseResult> remainder() throws IOException {
+        return judge.remainder();
+    }
+
+    /** A real BTS is tested in the codec that its call happens to have. */
+    private CaseResult runInItsCall(TestCase testCase) throws IOException {
+        if (!awaitCall()) {
+            return skip(testCase, NO_CALL);
+        }
+        return testCase.suits(codec) ? runPlaced(testCase, codec, "") : skip(testCase, "the BTS's call is in " + codec);
+    }
+
+    private CaseResult run(TestCase testCase, Codec used, String suffix) throws IOException {
+        if (device == Direction.UPLINK && used.fits(heardOn.rateKbps())) {
+            bench.configure(heardOn, used);
+            if (!awaitCall()) {
+                return skip(testCase, NO_CALL);
+            }
+        }
+        return runPlaced(testCase, used, suffix);
+    }
+
+    private CaseResult runPlaced(TestCase testCase, Codec used, String suffix) throws IOException {
+        Settings ofCase = testCase.scenario().settings();
+        int rateKbps = ofCase.has(Setting.RATE) ? ofCase.get(Setting.RATE).kbps() : heardOn.rateKbps();
+        if (!used.fits(rateKbps)
+                || channel.firstBit() % (rateKbps / 8) != 0
+                || (rateKbps != heardOn.rateKbps() && (device == Direction.UPLINK || channel.isOneBit()))) {
+            return skip(testCase, "channel " + heardOn + " cannot carry " + used + " at " + rateKbps + " kbit/s");
+        }
+        SubChannel where = new SubChannel(channel.timeslot(), channel.firstBit(), rateKbps);
+        Scenario scenario = placed(testCase.scenario(), where, used);
+        if (device == Direction.DOWNLINK) {
+            bench.configure(where, used);
+        }
+        CaseRecording recording = new CaseRecording(where);
+        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, recording);
+        LineCounters line = bench.counters();
+        if (line != null) {
+            end.runsOn(line);
+        }
+        bench.run(end, scenario.settings().durationTicks(USUAL_CASE_TICKS), () -> false);
+        CaseOutcome seen = finish(end, scenario);
+        Outcome outcome = seen.outcome();
+        boolean answered = answers(outcome, used)
+                && outcome.frameStreams().stream()
+                        .allMatch(result -> result.frameStream().channel().equals(where));
+        if (!answered
+                && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
+                && isAnswered(codec)) {
+            return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
+        }
+        return judge.judge(testCase, suffix, seen, recording);
+    }
+
+    private static CaseResult skip(TestCase testCase, String reason) {
+        return CaseResult.of(testCase, CaseResult.Status.SKIP, reason, Evidence.NONE);
+    }
+}

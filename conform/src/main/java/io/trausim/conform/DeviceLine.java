@@ -1,0 +1,48 @@
+package io.trausim.conform;
+
+import io.trausim.codec.Codec;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.e1.line.Station;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The device under test, and the line to it. It stays the same from case to case, as real equipment does. */
+interface DeviceLine extends Closeable {
+    /** The timeslots of the line. */
+    int mask();
+
+    /**
+     * Sets the device up for a channel's rate, and a BTS for a codec, if that can be done from here. Real equipment
+     * stays as it is.
+     */
+    default void configure(SubChannel channel, Codec codec) throws IOException {}
+
+    /** Whether {@link #configure} has any effect. */
+    default boolean isConfigurable() {
+        return false;
+    }
+
+    /** What has happened to the line so far, or null for one to which nothing can. */
+    default @Nullable LineCounters counters() {
+        return null;
+    }
+
+    /** What there is to say about the bench itself, once the cases have run. */
+    default List<String> hints() {
+        return List.of();
+    }
+
+    /** Runs a station for some ticks, or until {@code done} says so. It returns early if the line has no clock. */
+    void run(Station station, long ticks, BooleanSupplier done) throws IOException;
+
+    /** Why nothing at all may have arrived, or null if something has. */
+    @Nullable
+    String silence();
+
+    @Override
+    default void close() throws IOException {}
+}

@@ -1,0 +1,129 @@
+package io.trausim.e1.capture;
+
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.g704.Deframer;
+import io.trausim.e1.text.TextLines;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** Unpacks captures, and opens those that are not made of packets. */
+public final class CaptureStreams {
+    /** The most tracks in one capture: both directions of 64 lines. */
+    public static final int MAX_TRACKS = 128;
+
+    /** How much of a capture's start shows its format. */
+    public static final int HEAD_OCTETS = 4096;
+    /** How far a file of ones is followed in search of an E1 that starts in alarm: 4 s. */
+    private static final int ALARM_OCTETS = 1 << 20;
+
+    private CaptureStreams() {}
+
+    /** Returns a buffered stream of a file's content, unpacked if it is gzip. */
+    public static BufferedInputStream unpack(InputStream source, Consumer<String> warnings) throws IOException {
+        BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
+        byte[] head = peek(in, 4);
+        boolean gzip =
+                head.length == 4 && head[0] == 0x1F && head[1] == (byte) 0x8B && head[2] == 8 && (head[3] & 0xE0) == 0;
+        return gzip ? new BufferedInputStream(new Gunzip(in, warnings), 1 << 16) : in;
+    }
+
+    /** Returns the next octets without using them up. */
+    public static byte[] peek(BufferedInputStream in, int count) throws IOException {
+        in.mark(count);
+        byte[] head = in.readNBytes(count);
+        in.reset();
+        return head;
+    }
+
+    /** The format of a capture that is known not to be a pcap. */
+    public static CaptureFormat detectUnpacketed(BufferedInputStream in) throws IOException {
+        byte[] head = peek(in, HEAD_OCTETS);
+
+        if (TracerReader.matches(head)) {
+            return CaptureFormat.TRACER;
+        }
+        if (RecorderReader.headerOctets(head) > 0) {
+            return CaptureFormat.RECORDER;
+        }
+        if (TextLines.isText(head)) {
+            return CaptureFormat.HEX;
+        }
+        byte[] start = start(in);
+        return Deframer.isFramed(start, false) || Deframer.isFramed(start, true) ? CaptureFormat.E1 : CaptureFormat.BIN;
+    }
+
+    /** The start of a raw file, or the first part of it that is not all ones. */
+    private static byte[] start(BufferedInputStream in) throws IOException {
+        in.mark(ALARM_OCTETS + 4 * HEAD_OCTETS);
+        byte[] part = in.readNBytes(HEAD_OCTETS);
+        for (int done = 0;
+                done < ALARM_OCTETS && part.length == HEAD_OCTETS && startsWithOnes(part);
+                done += HEAD_OCTETS) {
+            part = in.readNBytes(HEAD_OCTETS);
+        }
+        in.reset();
+        return part;
+    }
+
+    private static boolean startsWithOnes(byte[] part) {
+        int count = 0;
+        while (count < 64 && part[count] == -1) {
+            count++;
+        }
+        return count == 64;
+    }
+
+    /**
+     * Starts to read any format but pcap. With null for {@code lsbFirst}, a raw E1's bit order is seen from its TS0.
+     */
+    public static CaptureReader openUnpacketed(CaptureFormat format, BufferedInputStream in, @Nullable Boolean lsbFirst)
+            throws IOException {
+        return switch (format) {
+            case BIN -> new RawFrameReader(in, 1 << 1, "raw timeslot");
+            case SUPERCHANNEL -> new RawFrameReader(in, Timeslots.ALL, "raw timeslots 1-31");
+            case E1 ->
+                new RawE1Reader(
+                        in,
+                        lsbFirst == null
+                                ? !Deframer.isFramed(start(in), false) && Deframer.isFramed(start(in), true)
+                                : lsbFirst);
+            case HEX -> new HexFrameReader(in);
+            case PCAP -> throw new IllegalArgumentException("a pcap is opened by CaptureFiles");
+            case TRACER -> new TracerReader(in);
+            case RECORDER -> new RecorderReader(in, RecorderReader.headerOctets(peek(in, HEAD_OCTETS)));
+        };
+    }
+
+    /** Gives everything that can be unpacked, and only then tells that the file is cut short or damaged. */
+    private static final class Gunzip extends BlockInputStream {
+        private final InputStream packed;
+        private final Consumer<String> onDamage;
+        private @Nullable InputStream in;
+
+        Gunzip(InputStream packed, Consumer<String> onDamage) {
+            this.onDamage = onDamage;
+            this.packed = packed;
+        }
+
+        @Override
+        public int read(byte[] octets, int offset, int count) throws IOException {
+            try {
+                if (in == null) {
+                    in = new GZIPInputStream(packed, 1 << 16);
+                }
+                return in.read(octets, offset, count);
+            } catch (EOFException | ZipException e) {
+                in = InputStream.nullInputStream();
+                onDamage.accept("the gzip data is " + (e instanceof EOFException ? "cut short" : "damaged")
+                        + "; what came before has been read");
+                return -1;
+            }
+        }
+    }
+}

@@ -1,0 +1,267 @@
+package io.trausim.engine.capture;
+
+import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.result.Caveats;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.Hints;
+import io.trausim.analyzer.result.Inventory;
+import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.FrameLayer;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.capture.TrackBuffer;
+import io.trausim.e1.capture.TrackMerger;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.e1.line.LineSpec;
+import io.trausim.e1.line.Station;
+import io.trausim.e1.pcap.PacketCapture;
+import io.trausim.e1.pcap.Sniffer;
+import io.trausim.engine.host.Progress;
+import io.trausim.engine.host.RunContext;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.LiveLines;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
+public final class Analysis implements Progress {
+    private final RunContext context;
+    private final UserFiles files;
+    private final ChannelFilter channels;
+    private final Analyzer analyzer;
+    private final CaptureSink sink;
+    private final long endTick;
+    private LongSupplier clock = () -> 0;
+    private Supplier<List<LineResult>> lines = List::of;
+
+    public Analysis(Settings options, ChannelFilter channels, RunContext context) throws IOException {
+        this.channels = channels;
+        this.context = context;
+        files = context.files();
+        analyzer = new Analyzer(options.limitsOfUnknownLine(0));
+        sink = options.has(Setting.RECORD)
+                ? new Tee(
+                        analyzer,
+                        new FrameLayer(
+                                new Recordings(options, Timeslots.ALL, 1000 * System.currentTimeMillis(), files)))
+                : analyzer;
+        endTick = options.durationTicks(Long.MAX_VALUE);
+    }
+
+    /** Analyses one capture, or two that start together and hold the two directions. */
+    public Outcome of(Capture capture) throws IOException {
+        try {
+            return of(CaptureSet.open(capture, files));
+        } catch (UsageException e) {
+            if (!(e.getCause() instanceof InterruptedIOException)) {
+                throw e;
+            }
+            sink.finish();
+            return outcome(
+                    capture.paths.stream().map(Path::toString).collect(Collectors.joining(" and ")),
+                    List.of(),
+                    true,
+                    null);
+        }
+    }
+
+    private Outcome of(CaptureSet captures) throws IOException {
+        clock = captures::tick;
+        lines = captures::lines;
+        analyzer.setLines(captures::countersOf);
+        boolean stoppedEarly =
+                !captures.readAll(sink, () -> tick() < endTick && context.update(this)) && tick() < endTick;
+        if (stoppedEarly) {
+            return outcome(captures.description(), captures.findings(), true, captures);
+        }
+        Inventory inventory = analyzer.inventory();
+        if (analyzer.frameStreams().isEmpty() && !inventory.hasSignalling()) {
+            throw captures.noFrames(inventory.links(), inventory.other());
+        }
+        if (frameStreams().isEmpty() && !inventory.narrowedTo(channels::picks).hasSignalling()) {
+            throw new UsageException("--channels: there are no calls, no signalling and no TFO on " + channels
+                    + "; leave it out to see the whole line");
+        }
+        return outcome(captures.description(), captures.findings(), false, captures);
+    }
+
+    /** Watches the pseudowires on a network interface. */
+    public Outcome sniff(Sniffing sniffing) throws IOException {
+        CaptureSink target = new TrackMerger(sink);
+        Sniffer sniffer = new Sniffer(sniffing.networkInterface(), sniffing.filter());
+        PacketCapture reader = new PacketCapture(sniffer, sniffing.cesopsnMask());
+        lines = () -> reader.tracks().stream()
+                .map(buffer -> new LineResult(
+                        new Place(buffer.track().line(), null, null),
+                        buffer.track().name(),
+                        buffer.counters()))
+                .toList();
+        analyzer.setLines(track -> reader.tracks().stream()
+                .filter(buffer -> buffer.track().name().equals(track.name()))
+                .map(TrackBuffer::counters)
+                .findFirst()
+                .orElse(null));
+        long startNanos = System.nanoTime();
+        clock = () -> (System.nanoTime() - startNanos) / Ticks.NANOS;
+        try (sniffer) {
+            files.commit();
+            context.notices().note("listening on " + sniffing.name());
+            boolean more = true;
+            while (more) {
+                more = reader.pump(target) && tick() < endTick && context.update(this);
+            }
+        }
+        reader.pump(target);
+        target.finish();
+        return outcome(
+                reader.description(),
+                reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of(),
+                isShortOfDuration(),
+                null);
+    }
+
+    /** Watches what arrives on a line. It must send something, and sends the idle pattern. */
+    public Outcome listen(LineSpec spec, @Nullable Direction stated) throws IOException {
+        Track track = stated == null ? Track.unnamed() : Track.of(0, stated == Direction.UPLINK);
+        List<Station> stations = List.of(new Station() {
+            @Override
+            public void transmit(Timeslots block, int ticks) {
+                block.setTicks(ticks);
+            }
+
+            @Override
+            public void receive(Timeslots block) throws IOException {
+                sink.onOctets(track, block);
+            }
+        });
+        try (LiveLines open = new LiveLines(context.notices(), List.of(spec), 1)) {
+            clock = open::tick;
+            lines = open::results;
+            analyzer.setLines(any -> open.results().get(0).counters());
+            files.commit();
+            boolean more = true;
+            while (more) {
+                more = open.step(stations, endTick) && context.update(this);
+            }
+            sink.finish();
+            String silence = open.silence(0);
+            return outcome(spec.text(), silence == null ? List.of() : silence(silence), isShortOfDuration(), null);
+        }
+    }
+
+    private static List<Finding> silence(String message) {
+        return List.of(Finding.of(Rule.LINE_SILENT, new Place(0, null, null), 0, 1, message));
+    }
+
+    /** Without a duration, the user's stop is the planned end of watching a line. */
+    private boolean isShortOfDuration() {
+        return endTick != Long.MAX_VALUE && tick() < endTick;
+    }
+
+    /** Sums up the analysis of some captures, or with null of a line. */
+    private Outcome outcome(String source, List<Finding> others, boolean stoppedEarly, @Nullable CaptureSet captures) {
+        List<Finding> findings = new ArrayList<>(analyzer.findings());
+        findings.addAll(others);
+        List<FrameStream> picked =
+                frameStreams().stream().map(FrameStreamResult::frameStream).toList();
+        List<Finding> ofLines =
+                lines().stream().flatMap(line -> line.findings(picked).stream()).toList();
+        findings.addAll(ofLines);
+        Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
+        findings.removeIf(finding -> !channels.picks(finding.place()) && !inventory.mayOwn(finding));
+        if (frameStreams().isEmpty() && !inventory.hasSignalling() && others.isEmpty() && !stoppedEarly) {
+            findings.add(Finding.of(
+                    Rule.NO_FRAMES,
+                    new Place(0, null, null),
+                    0,
+                    1,
+                    "octets arrived, but no sub-channel had TRAU frames"));
+        }
+        findings.sort(Comparator.comparingLong(Finding::tick));
+        long ticks = Math.min(tick(), endTick);
+        // What a capture has merely missed is said, and the rest is judged. A line that was down hid it from the ends
+        // too.
+        List<String> doubts = new ArrayList<>(analyzer.doubts());
+        doubts.addAll(Caveats.spoiledBy(ofLines.stream()
+                .filter(finding ->
+                        captures == null || finding.rule() == Rule.LINE_ALARM || finding.rule() == Rule.LINE_SLIP)
+                .toList()));
+        List<String> hints = new ArrayList<>(captures == null ? List.of() : captures.hints());
+        hints.addAll(captures != null && captures.isPair() ? Hints.onSkew(frameStreams(), findings) : List.of());
+        hints.addAll(Hints.onRoundTrip(frameStreams(), findings));
+        return new Outcome(
+                source + ", " + Ticks.clock(ticks),
+                ticks,
+                lines(),
+                frameStreams(),
+                inventory,
+                findings,
+                List.of(),
+                List.of(),
+                finding -> false,
+                new Caveats(stoppedEarly, doubts, hints));
+    }
+
+    @Override
+    public long tick() {
+        return clock.getAsLong();
+    }
+
+    @Override
+    public List<FrameStreamResult> frameStreams() {
+        return analyzer.results().stream()
+                .filter(result -> channels.picks(result.frameStream().place()))
+                .toList();
+    }
+
+    @Override
+    public List<LineResult> lines() {
+        return lines.get();
+    }
+
+    private record Tee(CaptureSink first, CaptureSink second) implements CaptureSink {
+        @Override
+        public void onOctets(Track track, Timeslots block) throws IOException {
+            first.onOctets(track, block);
+            second.onOctets(track, block);
+        }
+
+        @Override
+        public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount)
+                throws IOException {
+            first.onFrame(track, channel, tick, octets, octetCount);
+            second.onFrame(track, channel, tick, octets, octetCount);
+        }
+
+        @Override
+        public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) throws IOException {
+            first.onLapdFrame(track, channel, tick, octets);
+            second.onLapdFrame(track, channel, tick, octets);
+        }
+
+        @Override
+        public void finish() throws IOException {
+            first.finish();
+            second.finish();
+        }
+    }
+}

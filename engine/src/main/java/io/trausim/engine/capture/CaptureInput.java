@@ -1,0 +1,305 @@
+package io.trausim.engine.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.scan.DirectionSigns;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.analyzer.scan.Survey;
+import io.trausim.analyzer.signalling.LapdFrame;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.CaptureFormat;
+import io.trausim.e1.capture.CaptureReader;
+import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.Rewindable;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.capture.TrackBuffer;
+import io.trausim.e1.capture.TrackMerger;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.e1.open.CaptureFiles;
+import io.trausim.engine.host.Notices;
+import io.trausim.engine.host.Progress;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A capture that a user has named, read in the right bit order and with the directions of its tracks settled. */
+public final class CaptureInput implements Progress {
+    /** How much of a capture is looked at first, and held meanwhile. */
+    private static final int SURVEY_OCTETS = 16 << 20;
+
+    private final Path path;
+    private final @Nullable Direction stated;
+    private final CaptureFormat format;
+    private final CaptureReader reader;
+    private final Survey survey;
+    private final boolean reverses;
+    private final String orderRemark;
+    private final List<String> unpackWarnings;
+    private final IdentityHashMap<Track, Track> tracks = new IdentityHashMap<>();
+    private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
+    private final Adapter adapter = new Adapter();
+    private @Nullable Direction assumed;
+    private @Nullable String guess;
+    private long startTick;
+    private long tick;
+
+    /** Opens a capture. {@code stated} is its direction if it has one track, and otherwise the direction to keep. */
+    public CaptureInput(
+            Path path,
+            BufferedInputStream content,
+            List<String> unpackWarnings,
+            Capture capture,
+            @Nullable Direction stated) {
+        this.path = path;
+        this.stated = stated;
+        this.unpackWarnings = unpackWarnings;
+        try {
+            CaptureFormat named = capture.format;
+            format = named == null ? CaptureFiles.detect(content) : named;
+            Boolean lsbFirst = capture.bitOrder == null ? null : (Boolean) (capture.bitOrder == Capture.BitOrder.LSB);
+            boolean forcedReversal = Boolean.TRUE.equals(lsbFirst) && format != CaptureFormat.E1;
+            boolean orderOpen = lsbFirst == null && format.hidesBitOrder();
+            survey = new Survey(orderOpen, forcedReversal);
+            Rewindable start = new Rewindable(content, SURVEY_OCTETS);
+            if (orderOpen || hasSeveralTracks() || stated == null) {
+                CaptureReader first =
+                        CaptureFiles.open(format, new BufferedInputStream(start), capture.cesopsnMask, lsbFirst);
+                boolean more = true;
+                while (more && !survey.hasSeenEnough()) {
+                    more = first.pump(survey);
+                }
+                survey.finish();
+            }
+            start.rewind();
+            reader = CaptureFiles.open(format, new BufferedInputStream(start, 1 << 16), capture.cesopsnMask, lsbFirst);
+            reverses = forcedReversal || survey.isReversed();
+            String basis = survey.isOrderOpen() ? " assumed" : orderOpen ? " by its content" : "";
+            orderRemark = format.hidesBitOrder() || reverses
+                    ? (reverses ? ", bit-reversed (LSB first)" : ", MSB first") + basis
+                    : "";
+        } catch (IOException e) {
+            throw UsageException.cannot("read", path, e);
+        }
+    }
+
+    static CaptureInput open(Path path, UserFiles files, Capture capture, @Nullable Direction stated) {
+        List<String> warnings = new ArrayList<>();
+        return new CaptureInput(path, files.readUnpacked(path, warnings::add), warnings, capture, stated);
+    }
+
+    /** Whether the format can hold more than one track, which then need a {@link TrackMerger}. */
+    boolean hasSeveralTracks() {
+        return format == CaptureFormat.PCAP || format == CaptureFormat.TRACER || format == CaptureFormat.RECORDER;
+    }
+
+    /** What its only track has shown of its direction, or null if it has several. */
+    @Nullable
+    DirectionSigns signs() {
+        return survey.tracks().size() == 1
+                ? survey.signs(survey.tracks().iterator().next())
+                : null;
+    }
+
+    /** The direction of its only track, if the format says it or the frames leave no doubt. */
+    @Nullable
+    Direction evidentDirection() {
+        Track track = survey.tracks().iterator().next();
+        return track.origin() == Track.Origin.UNKNOWN ? survey.signs(track).evident() : FrameScanner.directionOf(track);
+    }
+
+    /** Gives its only track a direction: one that another capture has shown, or for want of that a guess. */
+    void assume(Direction direction, boolean guessed) {
+        assumed = direction;
+        guess = guessed
+                ? "nothing tells the two directions apart, so " + path + " is taken for the " + direction
+                        + "; --direction overrides that"
+                : null;
+    }
+
+    Optional<String> guess() {
+        return Optional.ofNullable(guess);
+    }
+
+    /** Moves all of it to a later time. */
+    void startAt(long laterTicks) {
+        startTick = laterTicks;
+        tick = laterTicks;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two files can have tracks that are equal.
+    Optional<LineCounters> countersOf(Track passedOn) {
+        return reader.tracks().stream()
+                .filter(buffer -> tracks.get(buffer.track()) == passedOn)
+                .map(TrackBuffer::counters)
+                .findFirst();
+    }
+
+    @Nullable
+    Direction assumed() {
+        return assumed;
+    }
+
+    /** Passes the next piece to a sink, and returns false at the end. */
+    boolean pump(CaptureSink sink) {
+        adapter.target = sink;
+        try {
+            return reader.pump(adapter);
+        } catch (IOException e) {
+            throw UsageException.cannot("use", path, e);
+        }
+    }
+
+    /** The end of what has been read. */
+    @Override
+    public long tick() {
+        return tick;
+    }
+
+    @Override
+    public String remark() {
+        return "read of " + path.getFileName();
+    }
+
+    @Override
+    public List<LineResult> lines() {
+        return reader.tracks().stream()
+                .filter(buffer -> tracks.containsKey(buffer.track()))
+                .map(buffer -> new LineResult(
+                        new Place(
+                                buffer.track().line(),
+                                null,
+                                FrameScanner.directionOf(requireNonNull(tracks.get(buffer.track())))),
+                        buffer.track().name(),
+                        buffer.counters()))
+                .toList();
+    }
+
+    /** The file and what it has been taken for. */
+    public String description() {
+        return path + ": " + reader.description() + orderRemark;
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(unpackWarnings.stream(), reader.warnings().stream())
+                .map(warning -> path + ": " + warning)
+                .toList();
+    }
+
+    /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
+    public void remarkOn(Notices notices) {
+        if (survey.isReversed()) {
+            notices.note(description() + "; --bit-order overrides that");
+        }
+        warnings().forEach(notices::note);
+        guess().ifPresent(notices::note);
+    }
+
+    /** The refusal for a capture in which nothing was found but perhaps some other content. */
+    UsageException noFrames(String otherContent) {
+        String tried = format == CaptureFormat.HEX
+                ? "no line has 40, 80 or 160 hex digits"
+                : "every sub-channel was searched at 16 and 8 kbit/s"
+                        + (survey.isOrderOpen() ? " in both bit orders" : "");
+        String others = format == CaptureFormat.BIN ? " (it is not pcap, .e1cap, hex text or a framed E1)" : "";
+        String only = stated != null && hasSeveralTracks() ? " in the " + stated : "";
+        String cut = warnings().isEmpty() ? "" : "; " + warnings().get(0);
+        return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + reader.description() + others
+                + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + otherContent
+                + cut);
+    }
+
+    /** The direction of a track whose format does not say. A link's C/R bits hold for all that is beside it. */
+    private @Nullable Direction directionOf(Track track) {
+        Optional<Track> partner = survey.partner(track);
+        if (partner.isPresent()) {
+            return survey.signs(track).beside(survey.signs(partner.get()));
+        }
+        if (stated != null) {
+            return stated;
+        }
+        DirectionSigns signs = survey.signs(track);
+        if (assumed == null && signs.ofLinks() == null && signs.isUplinkInDisguise()) {
+            guess = path + " has the control bits of a downlink but behaves as an uplink with TFO enabled,"
+                    + " and is taken for that; --direction overrides it";
+            return Direction.UPLINK;
+        }
+        return assumed == null ? signs.ofLinks() : assumed;
+    }
+
+    /** Gives each track its direction, and each block its bit order. */
+    private final class Adapter implements CaptureSink {
+        @Nullable
+        CaptureSink target;
+
+        private Track settled(Track track) {
+            Track known = tracks.get(track);
+            if (known == null) {
+                Direction direction = FrameScanner.directionOf(track);
+                if (direction == null) {
+                    direction = directionOf(track);
+                }
+                Track.Origin sender = direction == Direction.UPLINK ? Track.Origin.BTS : Track.Origin.TRAU;
+                known = track.settled(direction == null ? Track.Origin.UNKNOWN : sender, startTick + track.startTick());
+                tracks.put(track, known);
+                endTicks.put(track, new long[] {known.startTick()});
+            }
+            return known;
+        }
+
+        private boolean isKept(Track track) {
+            return stated == null || FrameScanner.directionOf(track) != stated.opposite();
+        }
+
+        @Override
+        public void onOctets(Track track, Timeslots block) throws IOException {
+            Track known = settled(track);
+            long[] end = requireNonNull(endTicks.get(track));
+            end[0] += block.ticks();
+            tick = Math.max(tick, end[0]);
+            if (reverses) {
+                block.reverseBits();
+            }
+            if (isKept(known)) {
+                requireNonNull(target).onOctets(known, block);
+            }
+        }
+
+        @Override
+        public void onFrame(Track track, SubChannel channel, long frameTick, byte[] octets, int octetCount)
+                throws IOException {
+            Track known = settled(track);
+            tick = Math.max(tick, known.startTick() + frameTick + Frame.TICKS);
+            if (isKept(known)) {
+                requireNonNull(target).onFrame(known, channel, frameTick, octets, octetCount);
+            }
+        }
+
+        @Override
+        public void onLapdFrame(Track track, SubChannel channel, long frameTick, byte[] octets) throws IOException {
+            Direction direction = track.origin() == Track.Origin.UNKNOWN
+                    ? LapdFrame.provenDirection(octets)
+                    : FrameScanner.directionOf(track);
+            tick = Math.max(tick, startTick + track.startTick() + frameTick + 1);
+            if (stated == null || direction != stated.opposite()) {
+                requireNonNull(target).onLapdFrame(track, channel, startTick + frameTick, octets);
+            }
+        }
+    }
+}

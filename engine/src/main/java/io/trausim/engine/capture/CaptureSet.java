@@ -1,0 +1,217 @@
+package io.trausim.engine.capture;
+
+import io.trausim.analyzer.content.Content;
+import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.scan.DirectionSigns;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.analyzer.signalling.Link;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.capture.CaptureSink;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.capture.TrackMerger;
+import io.trausim.engine.host.Notices;
+import io.trausim.engine.host.Progress;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.frame.Direction;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One capture, or two that hold the two directions of a line, read together in the order of time. */
+public final class CaptureSet implements Progress {
+    /** Something done between two pieces of a capture. */
+    public interface Step {
+        /** Returns whether to read on. */
+        boolean next() throws IOException;
+    }
+
+    private final List<CaptureInput> inputs;
+    private final List<CaptureInput> unread;
+
+    public CaptureSet(List<CaptureInput> inputs) {
+        this.inputs = inputs;
+        unread = new ArrayList<>(inputs);
+    }
+
+    /** Opens captures to use all that they hold. Of two, --direction names that of the first. */
+    public static CaptureSet open(Capture capture, UserFiles files) {
+        Direction stated = capture.direction;
+        List<CaptureInput> inputs = new ArrayList<>();
+        for (Path path : capture.paths) {
+            inputs.add(CaptureInput.open(
+                    path, files, capture, stated == null || inputs.isEmpty() ? stated : stated.opposite()));
+        }
+        pair(inputs, capture.skewTicks, stated != null);
+        return new CaptureSet(inputs);
+    }
+
+    /** Opens captures to use the direction that --direction names, or without it both. */
+    public static CaptureSet openToPick(Capture capture, UserFiles files) {
+        Direction wanted = capture.direction;
+        if (capture.paths.size() == 1 || wanted == null) {
+            return open(capture, files);
+        }
+        List<CaptureInput> both = openUnstated(capture, files).inputs;
+        List<CaptureInput> picked =
+                both.stream().filter(input -> input.assumed() == wanted).toList();
+        if (picked.size() != 1) {
+            throw new UsageException("the captures do not show which is the " + wanted + "; name that one alone");
+        }
+        return new CaptureSet(picked);
+    }
+
+    /** Opens captures as if --direction had not been given. */
+    static CaptureSet openUnstated(Capture capture, UserFiles files) {
+        List<CaptureInput> inputs = capture.paths.stream()
+                .map(path -> CaptureInput.open(path, files, capture, null))
+                .toList();
+        pair(inputs, capture.skewTicks, false);
+        return new CaptureSet(inputs);
+    }
+
+    /** Lays two files side by side. What one of them shows of its direction settles the other's too. */
+    private static void pair(List<CaptureInput> inputs, long skewTicks, boolean stated) {
+        if (inputs.size() < 2) {
+            if (skewTicks != 0) {
+                throw new UsageException(
+                        "--skew is the time between the starts of two captures, and there is only one");
+            }
+            return;
+        }
+        if (inputs.get(0)
+                .path()
+                .toAbsolutePath()
+                .normalize()
+                .equals(inputs.get(1).path().toAbsolutePath().normalize())) {
+            Direction shown =
+                    inputs.get(0).signs() == null ? null : inputs.get(0).evidentDirection();
+            throw new UsageException(inputs.get(0).path() + " is named twice"
+                    + (shown == null ? "" : ", and holds the " + shown) + "; name one file for each direction");
+        }
+        inputs.get(skewTicks > 0 ? 1 : 0).startAt(Math.abs(skewTicks));
+        DirectionSigns first = inputs.get(0).signs();
+        DirectionSigns second = inputs.get(1).signs();
+        if (first == null || second == null || stated) {
+            return;
+        }
+        Direction shown = inputs.get(0).evidentDirection();
+        if (shown != null && shown == inputs.get(1).evidentDirection()) {
+            throw new UsageException(
+                    inputs.get(0).path() + " and " + inputs.get(1).path() + " both hold the " + shown
+                            + "; name one file for each direction, or say with --direction what the first one is");
+        }
+        Direction ofFirst = first.beside(second);
+        inputs.get(0).assume(ofFirst == null ? Direction.UPLINK : ofFirst, ofFirst == null);
+        inputs.get(1).assume(ofFirst == null ? Direction.DOWNLINK : ofFirst.opposite(), false);
+    }
+
+    public boolean isPair() {
+        return inputs.size() == 2;
+    }
+
+    /** What has been guessed that the user may know better. */
+    public List<String> hints() {
+        return inputs.stream().flatMap(input -> input.guess().stream()).toList();
+    }
+
+    /** What has happened to the line of a track that has been passed on, or null if the capture does not say. */
+    public @Nullable LineCounters countersOf(Track track) {
+        return inputs.stream()
+                .flatMap(input -> input.countersOf(track).stream())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Passes the next piece of the capture that is furthest behind to a sink, and returns false at the end of all. */
+    public boolean pump(CaptureSink sink) {
+        int behind = unread.size() > 1 && unread.get(1).tick() < unread.get(0).tick() ? 1 : 0;
+        if (!unread.get(behind).pump(sink)) {
+            unread.remove(behind);
+        }
+        return !unread.isEmpty();
+    }
+
+    /**
+     * Reads it all, calling {@code between} after each piece until that returns false. Returns whether it came to the
+     * end.
+     */
+    public boolean readAll(CaptureSink sink, Step between) throws IOException {
+        CaptureSink target = inputs.size() > 1 || inputs.get(0).hasSeveralTracks() ? new TrackMerger(sink) : sink;
+        boolean more = true;
+        while (more) {
+            more = pump(target) && between.next();
+        }
+        target.finish();
+        return unread.isEmpty();
+    }
+
+    /** The end of what has been read. */
+    @Override
+    public long tick() {
+        return Math.max(inputs.get(0).tick(), inputs.get(inputs.size() - 1).tick());
+    }
+
+    @Override
+    public String remark() {
+        return inputs.get(0).remark();
+    }
+
+    @Override
+    public List<LineResult> lines() {
+        return inputs.stream().flatMap(input -> input.lines().stream()).toList();
+    }
+
+    /** The files and what they have been taken for. */
+    public String description() {
+        return inputs.stream().map(CaptureInput::description).collect(Collectors.joining(" and "));
+    }
+
+    /** What is wrong with the files themselves. */
+    public List<Finding> findings() {
+        return inputs.stream()
+                .flatMap(input -> input.warnings().stream()
+                        .map(warning -> Finding.of(
+                                Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), input.tick(), 1, warning)))
+                .toList();
+    }
+
+    /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
+    public void remarkOn(Notices notices) {
+        inputs.forEach(input -> input.remarkOn(notices));
+    }
+
+    /** The refusal for captures without TRAU frames, which names what they have instead. */
+    public UsageException noFrames(List<Link> links, List<Stretch> other) {
+        if (!links.isEmpty()) {
+            return inputs.get(0)
+                    .noFrames("; it has a signalling link on "
+                            + links.get(0).place().channelName() + ", for --signalling");
+        }
+        String content = other.stream()
+                .filter(stretch -> stretch.content() != Content.UNKNOWN)
+                .findFirst()
+                .map(stretch -> "; " + stretch.place().channelName() + " carries "
+                        + (stretch.content() == Content.VENDOR ? "a vendor's frames" : stretch.content()))
+                .orElse("");
+        return inputs.get(0).noFrames(content);
+    }
+
+    /** As {@link #noFrames(List, List)}, for what a scanner has found. */
+    public UsageException noFrames(FrameScanner scanner) {
+        return noFrames(scanner.links(), scanner.stretches());
+    }
+
+    /** The refusal for captures in which no signalling was found. */
+    public UsageException noSignalling() {
+        return new UsageException("no signalling link in " + description()
+                + "; every timeslot was searched for HDLC at 64, 32 and 16 kbit/s");
+    }
+}

@@ -1,0 +1,27 @@
+package io.trausim.engine.host;
+
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.LineResult;
+import io.trausim.engine.io.Internal;
+import java.util.List;
+
+/** Work that can be watched. Only the thread that does the work may ask. */
+public interface Progress {
+    /** How far it has come, in line time. */
+    long tick();
+
+    @Internal
+    default List<FrameStreamResult> frameStreams() {
+        return List.of();
+    }
+
+    @Internal
+    default List<LineResult> lines() {
+        return List.of();
+    }
+
+    /** Anything else worth showing, in a few words. */
+    default String remark() {
+        return "";
+    }
+}

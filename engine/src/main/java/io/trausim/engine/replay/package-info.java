@@ -1,0 +1,5 @@
+/** Playing a capture to a line or a simulator. */
+@NullMarked
+package io.trausim.engine.replay;
+
+import org.jspecify.annotations.NullMarked;

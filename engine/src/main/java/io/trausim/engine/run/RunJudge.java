@@ -1,0 +1,213 @@
+package io.trausim.engine.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.result.Caveats;
+import io.trausim.analyzer.result.Check;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.Hints;
+import io.trausim.analyzer.result.Inventory;
+import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.e1.Ticks;
+import io.trausim.engine.scenario.Expectations;
+import io.trausim.engine.scenario.Purpose;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.frame.Direction;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
+final class RunJudge {
+    /** The rules that a simulator cannot keep while its source dictates its modes and pauses. */
+    private static final Set<Rule> FILE_DECIDES = EnumSet.of(
+            Rule.CMR_IGNORED,
+            Rule.MODE_STEP,
+            Rule.SID_TIMING,
+            Rule.DTX_HANGOVER,
+            Rule.DTX_UNREQUESTED,
+            Rule.DOWNLINK_EMPTY);
+
+    private final Scenario scenario;
+    private final RunParts parts;
+    private final long endTick;
+    private final Role role;
+    private final List<RunLine> runLines = new ArrayList<>();
+    private final List<LineResult> lines = new ArrayList<>();
+    private final List<FrameStreamResult> frameStreams = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
+    private final Set<String> doubts = new LinkedHashSet<>();
+
+    RunJudge(Scenario scenario, RunParts parts, Role role, long endTick) {
+        this.role = role;
+        this.parts = parts;
+        this.scenario = scenario;
+        this.endTick = endTick;
+    }
+
+    /** Adds a real line. If nothing ever came on it, that is all there is to say about its calls. */
+    void add(RunLine runLine, LineResult line, @Nullable String silence) {
+        lines.add(line);
+        if (silence == null) {
+            add(runLine);
+        } else {
+            findings.add(Finding.of(Rule.LINE_SILENT, line.place(), 0, 1, silence));
+        }
+        List<Finding> ofLine = line.findings(silence == null ? runLine.analyzer.frameStreams() : List.of());
+        findings.addAll(ofLine);
+        doubts.addAll(Caveats.spoiledBy(ofLine.stream()
+                .filter(finding -> !scenario.expectations().excuses(finding))
+                .toList()));
+    }
+
+    void add(RunLine runLine) {
+        runLine.finish();
+        runLines.add(runLine);
+        events.addAll(runLine.line == 0 ? runLine.eventsCarriedOut : List.of());
+    }
+
+    private void judge(RunLine runLine) {
+        Map<Place, SimulatedCall> callsByPlace = new HashMap<>();
+        for (SimulatedCall call : runLine.calls) {
+            for (Direction direction : Direction.values()) {
+                FrameStream frameStream =
+                        runLine.analyzer.frameStream(runLine.line, call.plan().channel(), direction);
+                if (frameStream == null) {
+                    judgeMissing(runLine, call, direction);
+                } else {
+                    SpeechPath path = call.path(direction);
+                    frameStreams.add(new FrameStreamResult(
+                            frameStream,
+                            runLine.analyzer.circuit(frameStream),
+                            path.tally(),
+                            path.lostOnAir(),
+                            call.unseen(direction)));
+                    callsByPlace.put(frameStream.place(), call);
+                    findings.addAll(
+                            direction == Direction.DOWNLINK ? call.networkFindings(frameStream.place()) : List.of());
+                }
+            }
+            if (role == Role.BOTH) {
+                judgeAlignment(runLine, call);
+            }
+        }
+        for (Finding finding : runLine.analyzer.findings()) {
+            SimulatedCall call = callsByPlace.get(finding.place());
+            if (call != null
+                    && !(FILE_DECIDES.contains(finding.rule())
+                            && call.path(requireNonNull(finding.place().direction()))
+                                    .dictatesFrames())) {
+                findings.add(finding);
+            }
+        }
+    }
+
+    private void judgeMissing(RunLine runLine, SimulatedCall call, Direction direction) {
+        FrameStream uplink =
+                runLine.analyzer.frameStream(runLine.line, call.plan().channel(), Direction.UPLINK);
+        long callTicks = call.orders().longestCallTicks(endTick);
+        // A TRAU cannot know on which of its channels a real BTS will call.
+        boolean unused = callTicks == 0 || (role == Role.TRAU && uplink == null);
+        if (unused && !runLine.analyzer.frameStreams().isEmpty()) {
+            return;
+        }
+        if (callTicks < runLine.limits.responseTicks()) {
+            doubts.add("a call was too short to be answered");
+            return;
+        }
+        Place place = new Place(runLine.line, call.plan().channel(), direction);
+        findings.add(Finding.of(
+                        Rule.NO_FRAMES,
+                        place,
+                        0,
+                        1,
+                        "not one frame was found in " + Ticks.span(endTick)
+                                + whyNoFrames(direction == Direction.DOWNLINK && uplink == null))
+                .inCall(uplink == null ? Finding.NO_CALL : uplink.spanAt(0).callNumber()));
+    }
+
+    private String whyNoFrames(boolean nothingToAnswer) {
+        if (nothingToAnswer) {
+            return "; a TRAU stays idle until an uplink frame reaches it";
+        }
+        double ber = scenario.settings().get(Setting.BER);
+        if (ber > 0) {
+            return "; sync needs every sync bit of a frame right, and the bit error ratio is "
+                    + BigDecimal.valueOf(ber).stripTrailingZeros().toPlainString();
+        }
+        return role == Role.BOTH ? "" : "; check the far end's channel, rate and bit order";
+    }
+
+    private void judgeAlignment(RunLine runLine, SimulatedCall call) {
+        Finding finding = AlignmentCheck.misalignment(runLine, call, endTick);
+        if (finding == null) {
+            return;
+        }
+        Circuit circuit = runLine.analyzer.circuit(requireNonNull(
+                runLine.analyzer.frameStream(runLine.line, call.plan().channel(), Direction.DOWNLINK)));
+        boolean underWay = AlignmentCheck.isUnderWay(circuit, runLine.limits, endTick);
+        if (!underWay || !circuit.wasUpset()) {
+            circuit.markMisaligned();
+        }
+        if (!underWay || scenario.expectations().excuses(finding)) {
+            findings.add(finding);
+        } else if (!circuit.wasUpset()) {
+            doubts.add("it ended before the downlink could be aligned");
+        }
+    }
+
+    /** Judges all that has been added. It is called once. */
+    Outcome outcome(String kind, boolean stoppedEarly) {
+        Inventory inventory = Inventory.ofRun(
+                runLines.stream().map(runLine -> runLine.analyzer.inventory()).toList());
+        runLines.forEach(this::judge);
+        findings.addAll(parts.faults().findings());
+        findings.sort(Comparator.comparingLong(Finding::tick));
+        parts.expectations().finish(endTick);
+        String title = kind + ", " + Ticks.span(endTick)
+                + (scenario.about().file().isEmpty()
+                        ? ""
+                        : ": " + scenario.about().description());
+        Expectations expectations = scenario.expectations();
+        List<String> hints = role == Role.BOTH
+                ? List.of()
+                : Hints.onRoundTrip(
+                        frameStreams,
+                        findings.stream()
+                                .filter(finding -> !expectations.excuses(finding))
+                                .toList());
+        return new Outcome(
+                title,
+                endTick,
+                lines,
+                frameStreams,
+                inventory,
+                findings,
+                events,
+                check(Purpose.RESULT),
+                expectations::excuses,
+                new Caveats(stoppedEarly, List.copyOf(doubts), hints));
+    }
+
+    /** Tests the expectations of one purpose, once there is an outcome. */
+    List<Check> check(Purpose purpose) {
+        return parts.expectations().check(purpose, frameStreams, findings, role.receives());
+    }
+}

@@ -1,0 +1,196 @@
+package io.trausim.engine.run;
+
+import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.call.CallPlan;
+import io.trausim.analyzer.check.Limits;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.OctetSink;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.fault.FaultyLine;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.engine.scenario.Action;
+import io.trausim.engine.scenario.ChannelPlan;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.scenario.ScenarioEvent;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
+import io.trausim.speech.source.TestBits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What every run has for one E1: the calls, the line's faults, the timeline, and the analyzer that watches. */
+public final class RunLine {
+    /** What the calls of a run line share. */
+    record Context(
+            Role role,
+            int line,
+            long seed,
+            int longestDelayTicks,
+            List<ChannelPlan> plans,
+            RunParts parts,
+            SpeechFaults speechFaults,
+            ToIntFunction<Direction> delayTicks) {
+        SpeechFiles speechFiles() {
+            return parts.speechFiles();
+        }
+
+        /** A seed for one direction of one channel, the same in every process. */
+        long key(SubChannel channel, Direction direction) {
+            return TestBits.key(seed, channel.timeslot(), channel.firstBit(), direction);
+        }
+
+        /** The channel's name if other calls write to the same file name, or else null. */
+        @Nullable
+        String nameIfShared(ChannelPlan plan, Setting<Path> output) {
+            Path name = plan.options().get(output);
+            long users = plans.stream()
+                    .filter(other -> other.options().has(output)
+                            && other.options().get(output).equals(name))
+                    .count();
+            return users > 1 || line > 0 ? new Place(line, plan.channel(), null).channelName() : null;
+        }
+    }
+
+    final int line;
+    final Role role;
+    /** The timeslots that the calls use. */
+    final int usedMask;
+    /** The timeslots that are exchanged: all that a real line carries. */
+    final int mask;
+
+    final List<SimulatedCall> calls = new ArrayList<>();
+    final Analyzer analyzer;
+    final Limits limits;
+    final RunParts parts;
+    final List<Event> eventsCarriedOut = new ArrayList<>();
+
+    private final Track[] tracks;
+    private final FaultyLine[] faults = new FaultyLine[2];
+    private final List<OctetSink> watchers = new ArrayList<>();
+    private final Deque<ScenarioEvent> events;
+    private final SpeechFaults speechFaults;
+
+    /**
+     * Builds the run line for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach.
+     */
+    RunLine(Scenario scenario, Role role, int line, int allMask, RunParts parts) throws IOException {
+        this.line = line;
+        this.parts = parts;
+        Settings options = scenario.settings();
+        List<ChannelPlan> plans = scenario.channels(allMask);
+        this.role = role;
+        usedMask =
+                plans.stream().mapToInt(plan -> 1 << plan.channel().timeslot()).reduce(0, (a, b) -> a | b);
+        mask = role == Role.BOTH ? usedMask : allMask;
+        if ((usedMask & ~allMask) != 0) {
+            throw options.mistake(
+                    Setting.CHANNELS,
+                    "the line carries timeslots " + Timeslots.describe(allMask) + ", not "
+                            + Timeslots.describe(usedMask & ~allMask) + "; add them with its timeslots= option");
+        }
+
+        for (Direction direction : Direction.values()) {
+            faults[direction.ordinal()] = new FaultyLine(
+                    mask,
+                    scenario.initialDelayTicks(direction),
+                    TestBits.mix(scenario.settings().get(Setting.SEED)) - 2L * line - direction.ordinal());
+            faults(direction).setBitErrorRatio(options.get(Setting.BER));
+            faults(direction).setDriftPpm(options.get(Setting.DRIFT));
+        }
+        List<SubChannel> channels = plans.stream().map(ChannelPlan::channel).toList();
+        int delayTicks = scenario.longestDelayTicks();
+        // What our own TRAU is set to do must not move the limit that it is judged by.
+        Settings demands = role == Role.BTS ? options : options.without(Setting.HOLD_OFF);
+        limits = role == Role.BOTH
+                ? demands.limitsOfKnownLine(2L * delayTicks)
+                : demands.limitsOfUnknownLine(2L * delayTicks);
+        CallPlan.Releases releases = (channel, stopTick) -> calls.stream()
+                .anyMatch(call ->
+                        call.plan().channel().overlaps(channel) && call.orders().explainsStop(stopTick, delayTicks));
+        analyzer = new Analyzer(limits, new CallPlan(channels, role == Role.BOTH, role == Role.TRAU ? null : releases));
+        speechFaults = new SpeechFaults(analyzer);
+        Context context = new Context(
+                role,
+                line,
+                scenario.settings().get(Setting.SEED),
+                delayTicks,
+                plans,
+                parts,
+                speechFaults,
+                direction -> faults[direction.ordinal()].delayTicks());
+        for (ChannelPlan plan : plans) {
+            calls.add(new SimulatedCall(context, plan));
+        }
+        watchers.add(analyzer);
+        watchers.add(parts.expectations().watch(channels));
+        tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
+        events = new ArrayDeque<>(scenario.events());
+    }
+
+    FaultyLine faults(Direction direction) {
+        return faults[direction.ordinal()];
+    }
+
+    /** Lets another sink see what the analyzer sees. */
+    void addWatcher(OctetSink watcher) {
+        watchers.add(watcher);
+    }
+
+    /** Shows the analyzer and the recorders the next block of a direction. */
+    void watch(Direction direction, Timeslots block) throws IOException {
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).onOctets(tracks[direction.ordinal()], block);
+        }
+    }
+
+    /** Carries out the events that are due, and returns the ticks until the next. */
+    long runEvents(long tick) {
+        speechFaults.advance(tick);
+        while (!events.isEmpty() && events.getFirst().tick() <= tick) {
+            ScenarioEvent event = events.removeFirst();
+            eventsCarriedOut.add(new Event(event.tick(), null, Event.Kind.OTHER, event.toString()));
+            if (event.action() instanceof Action.OnLine onLine) {
+                event.directions().forEach(direction -> onLine.effect().accept(faults(direction)));
+            }
+            for (SimulatedCall call : calls) {
+                if (event.concerns(call.plan().channel())) {
+                    call.apply(event);
+                }
+            }
+        }
+        return events.isEmpty() ? Long.MAX_VALUE : events.getFirst().tick() - tick;
+    }
+
+    /** The streams found so far. */
+    List<FrameStreamResult> frameStreams() {
+        return analyzer.results();
+    }
+
+    /** Tells the analyzer of the real line that the far end's frames come on. */
+    void setLine(LineCounters counters) {
+        analyzer.setLines(track -> FrameScanner.directionOf(track) == role.receives() ? counters : null);
+    }
+
+    boolean hasEventsLeft() {
+        return !events.isEmpty();
+    }
+
+    /** Ends the watch. */
+    void finish() {
+        analyzer.finish();
+        speechFaults.advance(Long.MAX_VALUE);
+    }
+}

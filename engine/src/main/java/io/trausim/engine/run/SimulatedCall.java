@@ -1,0 +1,276 @@
+package io.trausim.engine.run;
+
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.bts.Bts;
+import io.trausim.bts.BtsSettings;
+import io.trausim.bts.radio.AirFormat;
+import io.trausim.bts.radio.Radio;
+import io.trausim.bts.radio.RadioQuality;
+import io.trausim.e1.i460.Multiplexer;
+import io.trausim.engine.scenario.Action;
+import io.trausim.engine.scenario.CallControl;
+import io.trausim.engine.scenario.ChannelPlan;
+import io.trausim.engine.scenario.FrameScript;
+import io.trausim.engine.scenario.ScenarioEvent;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.link.Endpoint;
+import io.trausim.link.EndpointFilter;
+import io.trausim.link.FramePort;
+import io.trausim.link.ReceivedFrame;
+import io.trausim.link.Transmission;
+import io.trausim.speech.source.TestBits;
+import io.trausim.speech.source.TestSpeech;
+import io.trausim.trau.Trau;
+import io.trausim.trau.TrauSettings;
+import io.trausim.trau.network.Gateway;
+import io.trausim.trau.network.NetworkEvent;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The simulated ends of one channel, with their speech. */
+final class SimulatedCall implements CallControl {
+    /** Where a loopback starts unless it is told: 59 ticks, which needs both TAC and TAE. */
+    private static final int USUAL_OFFSET_TICKS = 59;
+
+    private final ChannelPlan plan;
+    private final SpeechPath uplink;
+    private final SpeechPath downlink;
+    private final Map<Direction, FrameScript> scripts = new EnumMap<>(Direction.class);
+    private final RunLine.Context context;
+    private final CallOrders orders = new CallOrders();
+    private long eventTick;
+    private @Nullable Bts bts;
+    private @Nullable Trau trau;
+    private @Nullable Gateway gateway;
+    private @Nullable Radio radio;
+
+    SimulatedCall(RunLine.Context context, ChannelPlan plan) throws IOException {
+        this.context = context;
+        this.plan = plan;
+        uplink = new SpeechPath(context, plan, Direction.UPLINK);
+        downlink = new SpeechPath(context, plan, Direction.DOWNLINK);
+    }
+
+    /** Builds both ends so that the downlink arrives as wrong as the options say, whatever the round trip. */
+    void attachBoth(Multiplexer btsSide, Multiplexer trauSide, int roundTripTicks) {
+        Settings options = plan.options();
+        boolean told = options.has(Setting.OFFSET) || options.has(Setting.WRONG_PHASE);
+        attachBts(btsSide, 0, false);
+        attachTrau(
+                trauSide,
+                roundTripTicks + (told ? offsetTicks() : USUAL_OFFSET_TICKS),
+                !told || options.get(Setting.WRONG_PHASE));
+    }
+
+    /** Builds one end, for a real line. The offset and the phase then move what it wants, or where it starts. */
+    void attachOne(Multiplexer side) {
+        if (context.role() == Role.BTS) {
+            attachBts(side, offsetTicks(), plan.options().get(Setting.WRONG_PHASE));
+        } else {
+            attachTrau(side, offsetTicks(), plan.options().get(Setting.WRONG_PHASE));
+        }
+    }
+
+    /** Joins the TRAU to the core network. */
+    void bridge(NetworkSide network) throws IOException {
+        if (plan.options().has(Setting.DOWNLINK_IN)) {
+            throw plan.options()
+                    .mistake(
+                            Setting.DOWNLINK_IN,
+                            "the downlink's speech comes from the network; leave out one of the two");
+        }
+        gateway = network.open(plan);
+        downlink.takeFrom(gateway);
+        uplink.alsoSendTo(gateway);
+    }
+
+    /** What went wrong on the network side. */
+    List<Finding> networkFindings(Place place) {
+        List<Finding> findings = new ArrayList<>();
+        for (NetworkEvent event : NetworkEvent.values()) {
+            if (gateway != null && gateway.count(event) > 0 && !event.problem().isEmpty()) {
+                findings.add(Finding.of(Rule.NETWORK, place, 0, gateway.count(event), event.problem()));
+            }
+        }
+        if (gateway != null && gateway.count(NetworkEvent.RECEIVED) == 0) {
+            findings.add(Finding.of(Rule.NETWORK, place, 0, 1, "nothing usable came from the network"));
+        }
+        return findings;
+    }
+
+    /** Ends the call in order: the idle pattern follows the frame that is being sent. */
+    void hangUp() {
+        scripts.values().forEach(FrameScript::hangUp);
+    }
+
+    private int offsetTicks() {
+        return Math.floorMod(plan.options().ticks(Setting.OFFSET), Frame.TICKS);
+    }
+
+    private void attachBts(Multiplexer side, int offsetTicks, boolean invertedPhase) {
+        Settings options = plan.options();
+        radio = new Radio(
+                plan.channel().rateKbps(),
+                TestBits.mix(context.key(plan.channel(), Direction.UPLINK)),
+                uplink,
+                downlink.heard());
+        for (Direction direction : Direction.values()) {
+            RadioQuality quality = radio.link(direction).quality();
+            quality.rampTo(options.get(Setting.CIR), 0);
+            quality.setErasureRatio(options.get(Setting.FER));
+            if (options.has(Setting.ERROR_PATTERN)) {
+                quality.setPattern(context.speechFiles().pattern(options));
+            }
+        }
+        BtsSettings settings = new BtsSettings(
+                plan.channel().rateKbps(),
+                offsetTicks,
+                invertedPhase,
+                options.get(Setting.REPEAT_ORDERS),
+                timeoutTicks());
+        bts = new Bts(settings, plan.codecSet(), radio, downlink.received());
+        bts.setDtx(options.get(Setting.DTX));
+        attach(side, Direction.UPLINK, bts);
+    }
+
+    private void attachTrau(Multiplexer side, int leadTicks, boolean invertedPhase) {
+        Settings options = plan.options();
+        TrauSettings settings = new TrauSettings(
+                plan.channel().rateKbps(),
+                leadTicks,
+                invertedPhase,
+                options.get(Setting.MIRROR_CMR),
+                options.get(Setting.HOLD_OFF),
+                timeoutTicks());
+        trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
+        attach(side, Direction.DOWNLINK, trau);
+    }
+
+    private long timeoutTicks() {
+        return plan.options().ticks(Setting.TSYNC);
+    }
+
+    private void attach(Multiplexer side, Direction sends, Endpoint end) {
+        FrameScript script = new FrameScript(end);
+        scripts.put(sends, script);
+        Endpoint tapped = new EndpointFilter(script) {
+            @Override
+            protected void afterFrame(long tick, Transmission transmission) {
+                path(sends)
+                        .onSent(
+                                transmission.fields().speech(),
+                                tick + context.delayTicks().applyAsInt(sends));
+            }
+
+            @Override
+            public void onFrame(ReceivedFrame received) {
+                path(sends.opposite()).onArrival(received.startTick());
+                super.onFrame(received);
+            }
+        };
+        Endpoint faulty = plan.options()
+                .derive(
+                        Setting.FAULT,
+                        choices -> context.parts().faults().wrap(tapped, choices, sends, context.role() == Role.BOTH));
+        FramePort port = new FramePort(
+                plan.channel().rateKbps(), sends, faulty, plan.options().get(Setting.EXTENSION_DELAY));
+        side.attach(plan.channel(), port::receive, port::transmit);
+    }
+
+    SpeechPath path(Direction direction) {
+        return direction == Direction.UPLINK ? uplink : downlink;
+    }
+
+    @Override
+    public ChannelPlan plan() {
+        return plan;
+    }
+
+    @Override
+    public Optional<Bts> bts() {
+        return Optional.ofNullable(bts);
+    }
+
+    @Override
+    public Optional<Trau> trau() {
+        return Optional.ofNullable(trau);
+    }
+
+    @Override
+    public Optional<TestSpeech> testSpeech(Direction direction) {
+        return path(direction).testSpeech();
+    }
+
+    @Override
+    public void starve(Direction direction, long frames) {
+        path(direction).starve(frames);
+    }
+
+    @Override
+    public void setWanted(boolean wanted) {
+        if (bts != null) {
+            bts.setCallWanted(wanted);
+            orders.set(wanted, eventTick);
+        }
+        if (!wanted) {
+            uplink.onRelease();
+        }
+    }
+
+    CallOrders orders() {
+        return orders;
+    }
+
+    /** Carries out an event, as far as it concerns the ends that are simulated here. */
+    void apply(ScenarioEvent event) {
+        eventTick = event.tick();
+        if (event.action() instanceof Action.OnCall onCall) {
+            onCall.effect().accept(this, event.directions());
+        } else if (event.action() instanceof Action.CodecChange change) {
+            change.applyTo(this);
+        }
+        for (Direction direction : event.directions()) {
+            if (event.action() instanceof Action.OnRadio onRadio && radio != null) {
+                onRadio.effect().accept(radio.link(direction));
+            } else if (event.action() instanceof Action.OnFrames onFrames && scripts.containsKey(direction)) {
+                onFrames.effect().accept(scripts.get(direction));
+            }
+        }
+    }
+
+    /** What the simulators did that the line does not show. It informs, and plays no part in the verdict. */
+    Map<String, Long> unseen(Direction direction) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (AirFormat format : AirFormat.values()) {
+            if (radio != null && radio.link(direction).radiated(format) > 0) {
+                counts.put(format.toString(), radio.link(direction).radiated(format));
+            }
+        }
+        if (radio != null && radio.link(direction).quality().harmedFrames() > 0) {
+            counts.put("harmed", radio.link(direction).quality().harmedFrames());
+        }
+        if (trau != null && direction == Direction.DOWNLINK && trau.filledFrames() > 0) {
+            counts.put("filled", trau.filledFrames());
+        }
+        for (NetworkEvent event : NetworkEvent.values()) {
+            if (gateway != null
+                    && gateway.count(event) > 0
+                    && (event == NetworkEvent.SENT) == (direction == Direction.UPLINK)) {
+                counts.put(event.toString(), gateway.count(event));
+            }
+        }
+        return counts;
+    }
+}

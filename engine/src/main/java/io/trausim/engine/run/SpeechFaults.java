@@ -1,0 +1,58 @@
+package io.trausim.engine.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.finding.FindingLog;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.e1.Ticks;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Hands the speech that did not arrive to the analyzer's streams, to stand under the event on the line that explains
+ * it.
+ */
+final class SpeechFaults {
+    /** By then the analyzer, which holds the first frames of a call back, has seen that time too. */
+    private static final int WAIT_TICKS = 2 * Ticks.PER_SECOND;
+
+    private record Fault(Place place, Rule rule, long fromTick, long toTick, long frames) {}
+
+    private final Analyzer analyzer;
+    private final Deque<Fault> waiting = new ArrayDeque<>();
+
+    SpeechFaults(Analyzer analyzer) {
+        this.analyzer = analyzer;
+    }
+
+    SpeechTally.Listener listenerFor(Place place) {
+        return (rule, fromTick, toTick, frames) -> waiting.addLast(new Fault(place, rule, fromTick, toTick, frames));
+    }
+
+    /** Says that the analyzer has been shown the line up to a tick. */
+    void advance(long tick) {
+        while (!waiting.isEmpty() && waiting.getFirst().toTick + WAIT_TICKS <= tick) {
+            report(waiting.removeFirst());
+        }
+    }
+
+    private void report(Fault fault) {
+        Place place = fault.place;
+        FrameStream frameStream =
+                analyzer.frameStream(place.line(), requireNonNull(place.channel()), requireNonNull(place.direction()));
+        if (frameStream != null) {
+            FindingLog log = frameStream.consequencesBetween(fault.fromTick, fault.toTick);
+            (log == null ? frameStream.spanAt(fault.toTick).findings() : log)
+                    .add(
+                            fault.rule,
+                            fault.rule.severity(),
+                            fault.fromTick,
+                            fault.frames,
+                            () -> SpeechTally.describe(fault.rule));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.trausim.engine.scenario;
+
+import io.trausim.bts.CodecSet;
+import io.trausim.bts.radio.AirLink;
+import io.trausim.codec.Codec;
+import io.trausim.e1.fault.FaultyLine;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What happens at a {@link ScenarioEvent}. */
+public sealed interface Action {
+    /**
+     * Something done to each call, in some directions.
+     *
+     * @param codec the only codec to whose calls it means anything, or null
+     */
+    record OnCall(
+            BiConsumer<CallControl, List<Direction>> effect,
+            @Nullable Codec codec) implements Action {}
+
+    /** The BTS changes to the codec and the modes of some settings. */
+    record CodecChange(Settings settings) implements Action {
+        public void applyTo(CallControl call) {
+            CodecSet set = ChannelPlan.codecSet(settings, call.plan().channel());
+            call.bts().ifPresent(bts -> bts.setCodecSet(set));
+        }
+    }
+
+    /** Something done to each direction of the radio of each call. */
+    record OnRadio(Consumer<AirLink> effect) implements Action {}
+
+    /** Something done to the frames that each call sends in each direction. */
+    record OnFrames(Consumer<FrameScript> effect) implements Action {}
+
+    /**
+     * Something done to each direction of the line.
+     *
+     * @param droppedTicks the frames that it takes out of the line at once
+     * @param driftPpm the rate at which it goes on taking them out
+     * @param delayTicks the delay that it sets, or 0
+     */
+    record OnLine(Consumer<FaultyLine> effect, int droppedTicks, double driftPpm, int delayTicks) implements Action {
+        OnLine(Consumer<FaultyLine> effect) {
+            this(effect, 0, 0, 0);
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package io.trausim.engine.scenario;
+
+import io.trausim.codec.Codec;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.engine.io.Internal;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.setting.ChannelList;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A run: its settings, its channels, its events and what it must show. It is immutable, and can be run any number of
+ * times. A setting that is added with {@code with} overrides those of a file, as a flag does.
+ */
+public final class Scenario {
+    /** One AMR call on channel 1.0, with every default. */
+    public static final Scenario USUAL =
+            new Scenario(About.NOTHING, Settings.NONE, List.of(), Settings.NONE, List.of(), new Expectations());
+
+    private static final int LONGEST_DELAY_TICKS = Ticks.PER_SECOND / 2;
+    private static final long USUAL_TICKS = 10L * Ticks.PER_SECOND;
+    private static final Duration FADE = Duration.ofMillis(1500);
+
+    private final About about;
+    private final Settings ofFile;
+    private final List<Settings> channelEntries;
+    private final Settings overrides;
+    private final List<ScenarioEvent> events;
+    private final Expectations expectations;
+
+    Scenario(
+            About about,
+            Settings ofFile,
+            List<Settings> channelEntries,
+            Settings overrides,
+            List<ScenarioEvent> events,
+            Expectations expectations) {
+        this.about = about;
+        this.ofFile = ofFile;
+        this.channelEntries = List.copyOf(channelEntries);
+        this.overrides = overrides;
+        this.events = events.stream()
+                .sorted(Comparator.comparingLong(ScenarioEvent::tick))
+                .toList();
+        this.expectations = expectations;
+    }
+
+    /**
+     * Reads a scenario file.
+     *
+     * @throws UsageException if it cannot be read or has a mistake, with the line and the key
+     */
+    public static Scenario load(Path file) throws IOException {
+        try (UserFiles files = new UserFiles()) {
+            return ScenarioFile.read(file, files);
+        }
+    }
+
+    /** Reads a scenario from YAML. */
+    public static Scenario parse(String yaml) {
+        return ScenarioFile.parse(yaml.getBytes(StandardCharsets.UTF_8), "the scenario", Path.of(""));
+    }
+
+    /** A loopback from settings alone. Unless they say what kind of call it is to be, it is one worth watching. */
+    @Internal
+    public static Scenario demonstration(Settings settings) {
+        if (Setting.ALL.stream().anyMatch(setting -> settings.has(setting) && setting.shapesTheCall())) {
+            return USUAL.with(settings);
+        }
+        return USUAL.with(Setting.DTX, true)
+                .with(settings)
+                .with(Events.cir(5, FADE).describedAs("radio fades to 5 dB", "").at(Duration.ofSeconds(3)))
+                .with(Events.cir(30, FADE).describedAs("radio recovers", "").at(Duration.ofSeconds(6)));
+    }
+
+    public <T> Scenario with(Setting<T> setting, T value) {
+        return with(Settings.NONE.with(setting, value));
+    }
+
+    public Scenario with(Settings more) {
+        return new Scenario(about, ofFile, channelEntries, overrides.overriddenBy(more), events, expectations);
+    }
+
+    public Scenario with(ScenarioEvent event) {
+        return new Scenario(
+                about,
+                ofFile,
+                channelEntries,
+                overrides,
+                Stream.concat(events.stream(), Stream.of(event)).toList(),
+                expectations);
+    }
+
+    /**
+     * Adds a call on a channel, with settings of its own. Those of the whole scenario that were not read from a file
+     * override them.
+     */
+    public Scenario withChannel(SubChannel channel, Settings own) {
+        for (Setting<?> setting : Setting.ALL) {
+            if (own.has(setting) && !setting.isPerChannel()) {
+                throw own.mistake(setting, "this holds for the whole run; give it to the scenario");
+            }
+        }
+        List<Settings> entries = Stream.concat(
+                        channelEntries.stream(), Stream.of(own.with(Setting.CHANNELS, ChannelList.of(channel))))
+                .toList();
+        return new Scenario(about, ofFile, entries, overrides, events, expectations);
+    }
+
+    /** This scenario without a setting of the whole run. */
+    public Scenario without(Setting<?> setting) {
+        return new Scenario(
+                about, ofFile.without(setting), channelEntries, overrides.without(setting), events, expectations);
+    }
+
+    /** The settings of the whole run. */
+    public Settings settings() {
+        return ofFile.overriddenBy(overrides);
+    }
+
+    /** Its events, in the order of time. */
+    public List<ScenarioEvent> events() {
+        return events;
+    }
+
+    @Internal
+    public About about() {
+        return about;
+    }
+
+    @Internal
+    public Expectations expectations() {
+        return expectations;
+    }
+
+    @Internal
+    public boolean hasChannelEntries() {
+        return !channelEntries.isEmpty();
+    }
+
+    /** The calls, on a line that has the timeslots in a mask. */
+    @Internal
+    public List<ChannelPlan> channels(int lineMask) {
+        List<ChannelPlan> plans = new ArrayList<>();
+        for (Settings entry :
+                channelEntries.isEmpty() || overrides.has(Setting.CHANNELS) ? List.of(Settings.NONE) : channelEntries) {
+            Settings merged = ofFile.overriddenBy(entry).overriddenBy(overrides);
+            plans.addAll(ChannelPlan.expand(merged, lineMask));
+            try {
+                SubChannel.checkApart(plans.stream().map(ChannelPlan::channel).toList());
+            } catch (IllegalArgumentException e) {
+                throw merged.mistake(Setting.CHANNELS, String.valueOf(e.getMessage()));
+            }
+        }
+        events.forEach(event -> refuseIfIdle(event, plans));
+        return plans;
+    }
+
+    /** Refuses an event that can have no effect, unless an override has made it so. */
+    private void refuseIfIdle(ScenarioEvent event, List<ChannelPlan> plans) {
+        List<Codec> codecs = plans.stream()
+                .filter(plan -> event.concerns(plan.channel()))
+                .map(ChannelPlan::codec)
+                .toList();
+        if (codecs.isEmpty()) {
+            throw event.mistake("this event names a channel that has no call");
+        }
+        if (!overrides.has(Setting.DURATION) && event.tick() >= ofFile.durationTicks(Long.MAX_VALUE)) {
+            throw event.mistake("this event comes after the run's end; raise 'duration'");
+        }
+        boolean codecMayChange = overrides.has(Setting.CODEC)
+                || events.stream().anyMatch(other -> other.action() instanceof Action.CodecChange);
+        if (!codecMayChange
+                && event.action() instanceof Action.OnCall onCall
+                && onCall.codec() != null
+                && !codecs.contains(onCall.codec())) {
+            throw event.mistake("this is a mode of " + onCall.codec() + ", which no call uses");
+        }
+    }
+
+    /**
+     * The delay with which a direction starts. A line can drop only frames in flight, so those to be dropped are added.
+     */
+    @Internal
+    public int initialDelayTicks(Direction direction) {
+        Settings settings = settings();
+        double runTicks = (double) settings.durationTicks(USUAL_TICKS);
+        double dropped = Math.max(0, settings.get(Setting.DRIFT)) * runTicks / 1e6;
+        for (ScenarioEvent event : events) {
+            if (event.action() instanceof Action.OnLine onLine
+                    && event.directions().contains(direction)) {
+                dropped += onLine.droppedTicks()
+                        + Math.max(0, onLine.driftPpm() * (runTicks - (double) event.tick()) / 1e6);
+            }
+        }
+        return (int) settings.ticks(Setting.DELAY) + (int) Math.min(Math.ceil(dropped), LONGEST_DELAY_TICKS);
+    }
+
+    /** The longest delay that either direction is given at any time. */
+    @Internal
+    public int longestDelayTicks() {
+        int longest = Math.max(initialDelayTicks(Direction.UPLINK), initialDelayTicks(Direction.DOWNLINK));
+        for (ScenarioEvent event : events) {
+            longest = event.action() instanceof Action.OnLine onLine ? Math.max(longest, onLine.delayTicks()) : longest;
+        }
+        return longest;
+    }
+}

@@ -1,0 +1,106 @@
+package io.trausim.engine.speech;
+
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.codec.Codec;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.codec.SpeechSink;
+import io.trausim.e1.Ticks;
+import io.trausim.engine.io.UsageException;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.text.Choices;
+import io.trausim.frame.Frame;
+import io.trausim.speech.file.SpeechFormat;
+import io.trausim.speech.file.SpeechWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes speech of a codec that is not known beforehand. The first usable frame that the format can take decides it.
+ * Frames of any other codec become gaps, so that time is kept.
+ */
+public final class SpeechOutput implements SpeechSink {
+    private final SpeechFormat format;
+    private final OutputStream out;
+    private final SpeechFrame gap = new SpeechFrame();
+    private final Set<Codec> refused = EnumSet.noneOf(Codec.class);
+    private @Nullable SpeechWriter writer;
+    private long frames;
+    private long gaps;
+
+    public SpeechOutput(SpeechFormat format, OutputStream out) {
+        this.format = format;
+        this.out = out;
+    }
+
+    /** The format that a file's suffix names. */
+    public static SpeechFormat formatOf(Path file) {
+        return formatNamed(UserFiles.suffix(file));
+    }
+
+    public static SpeechFormat formatNamed(String name) {
+        return Objects.requireNonNullElseGet(
+                SpeechFormat.ofSuffix(name), () -> Choices.pick("speech format", name, List.of(SpeechFormat.values())));
+    }
+
+    /** Says why a format and a codec do not go together. */
+    public static String misfit(SpeechFormat format, Codec codec) {
+        if (codec == Codec.HR) {
+            return "hr speech is carried but not transcoded, as no library for it exists; use a .hex file of payloads";
+        }
+        return "a ." + format + " file does not hold " + codec + " speech; use ."
+                + (codec == Codec.AMR_WB ? "awb" : codec == Codec.FR ? "gsm" : "amr") + " or .wav";
+    }
+
+    @Override
+    public void accept(SpeechFrame frame) {
+        Codec codec = frame.mode().codec();
+        boolean usable = SpeechTally.counts(frame);
+        try {
+            if (writer == null
+                    && (usable || (codec.isAdaptive() && !frame.frameClass().isEmpty()))
+                    && format.holds(codec)) {
+                writer = format.writer(codec, out);
+                gap.reset(frame.mode(), FrameClass.NO_DATA);
+                for (long i = 0; i < frames; i++) {
+                    writer.write(gap);
+                }
+            }
+            boolean fits = writer != null && (codec == gap.mode().codec() || format.mixesCodecs());
+            if (usable && !fits) {
+                refused.add(codec);
+            }
+            frames++;
+            gaps += usable && fits ? 0 : 1;
+            if (writer != null) {
+                writer.write(fits ? frame : gap);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Ends the file, or refuses if nothing could be written to it. */
+    public void finish() throws IOException {
+        if (writer == null) {
+            throw new UsageException(
+                    refused.isEmpty()
+                            ? "there is no usable speech to write"
+                            : misfit(format, refused.iterator().next()));
+        }
+        writer.finish();
+    }
+
+    public String summary() {
+        return Ticks.span(frames * Frame.TICKS) + " of " + gap.mode().codec() + " (" + frames + " frames, " + gaps
+                + " of them bad or empty"
+                + (refused.isEmpty() ? "" : " or in " + refused.iterator().next()) + ")";
+    }
+}

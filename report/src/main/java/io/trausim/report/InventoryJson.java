@@ -1,0 +1,103 @@
+package io.trausim.report;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.content.Content;
+import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.signalling.Activation;
+import io.trausim.analyzer.signalling.Cause;
+import io.trausim.analyzer.signalling.Link;
+import io.trausim.analyzer.signalling.Measurement;
+import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Direction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Calls, links and other content as {@code --json} prints them. */
+final class InventoryJson {
+    private InventoryJson() {}
+
+    static Map<String, @Nullable Object> of(Call call, List<Finding> findings) {
+        Activation activation = call.activation();
+        Cause cause = call.cause();
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("number", call.number());
+        json.put("channel", call.place().channelName());
+        json.put("start", Ticks.seconds(call.startTick()));
+        json.put("end", Ticks.seconds(call.endTick()));
+        json.put("codecs", call.codecs());
+        json.put("ending", call.ending());
+        json.put(
+                "tei",
+                activation == null ? null : (Object) activation.radioChannel().tei());
+        json.put(
+                "channelNumber",
+                activation == null ? null : (Object) activation.radioChannel().number());
+        json.put("cause", cause == null ? null : (Object) cause.value());
+        json.put(
+                "handover",
+                activation == null || activation.handoverTick() == Activation.UNSEEN
+                        ? null
+                        : Ticks.seconds(activation.handoverTick()));
+        json.put("measurements", activation == null ? null : (Object) activation.measurements());
+        for (Direction direction : Direction.values()) {
+            Call.Side side = call.side(direction);
+            json.put(
+                    direction.toString(),
+                    side == null ? null : side(side.span(), activation == null ? null : activation.worst(direction)));
+        }
+        json.put("findings", findings.stream().map(Finding::rule).distinct().toList());
+        return json;
+    }
+
+    private static Map<String, @Nullable Object> side(FrameStreamSpan span, @Nullable Measurement worst) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("frames", span.frames());
+        json.put("lineDamage", span.damaged());
+        json.put("radioLoss", span.radioLoss());
+        json.put("lowestLevelDbm", worst == null ? null : (Object) worst.levelDbm());
+        json.put("worstRxQual", worst == null ? null : (Object) worst.rxQual());
+        return json;
+    }
+
+    static Map<String, @Nullable Object> of(Link link) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("channel", link.place().channelName());
+        json.put("rate", link.channel().rateKbps());
+        json.put("direction", link.place().direction());
+        json.put("frames", link.frames());
+        json.put("fcsErrors", link.fcsErrors());
+        json.put("repeats", link.repeats());
+        json.put("teis", link.teis());
+        return json;
+    }
+
+    static Map<String, @Nullable Object> of(Stretch stretch) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("channel", stretch.place().channelName());
+        json.put("direction", stretch.place().direction());
+        json.put("carries", stretch.content());
+        json.put("start", Ticks.seconds(stretch.startTick()));
+        json.put("end", Ticks.seconds(stretch.endTick()));
+        if (stretch.content() == Content.TFO) {
+            json.put("frames", stretch.tfoFrames());
+            json.put("codecs", stretch.tfoTypes());
+            json.put(
+                    "messages",
+                    stretch.messages().stream()
+                            .map(message -> new TreeMap<>(Map.of(
+                                    "time",
+                                    Ticks.seconds(stretch.tickOf(message)),
+                                    "message",
+                                    message.name(),
+                                    "details",
+                                    message.content())))
+                            .toList());
+        }
+        return json;
+    }
+}

@@ -1,0 +1,92 @@
+package io.trausim.report.frames;
+
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.Selection;
+import io.trausim.frame.FrameFields;
+import io.trausim.link.FrameListener;
+import io.trausim.report.out.TextOut;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the frames of all sub-channels in the order of time. */
+public final class FramePrinter implements FrameScanner.Listeners {
+    /** Decides which frames are printed. */
+    public interface Filter {
+        /** A frame is {@code faulty} if it is damaged, or if it is known that a finding is about it. */
+        boolean shows(long tick, FrameFields fields, boolean faulty);
+    }
+
+    private final OrderedOutput output;
+    private final boolean bits;
+    private final Selection selection;
+    private final Filter filter;
+    private final FrameJson describer = new FrameJson();
+    private @Nullable Breaches breaches;
+    private long frameCount;
+
+    /** Creates a printer of JSON, or of lines that with {@code bits} are followed by a drawing. */
+    public FramePrinter(TextOut text, boolean json, boolean bits, Selection selection, Filter filter)
+            throws IOException {
+        this.bits = bits;
+        this.selection = selection;
+        this.filter = filter;
+        output = new OrderedOutput(text, json, FrameScanner.LONGEST_DELAY_TICKS);
+    }
+
+    /** Has each frame say which rules it breaks. */
+    public void explainWith(Breaches source) {
+        breaches = source;
+    }
+
+    @Override
+    public FrameListener open(Track track, SubChannel channel) {
+        Place place = new Place(track.line(), channel, null);
+        boolean picked = selection.picks(track, channel);
+        return received -> {
+            long tick = track.startTick() + received.startTick();
+            frameCount++;
+            output.advance(tick);
+            List<Breaches.Breach> broken = breaches == null ? List.of() : breaches.takeFor(track, channel, tick);
+            boolean faulty = received.fields().isDamaged() || !broken.isEmpty();
+            if (picked && selection.picks(track, received) && filter.shows(tick, received.fields(), faulty)) {
+                // Describing a frame encodes its fields again, so the drawing comes first.
+                String drawing = bits ? "\n" + String.join("\n", FrameDiagram.of(received)) + "\n" : "";
+                Map<String, @Nullable Object> json = describer.describe(place, track.startTick(), received);
+                if (!broken.isEmpty()) {
+                    json.put(
+                            "findings",
+                            broken.stream()
+                                    .map(each -> new TreeMap<>(
+                                            Map.of("rule", each.rule().toString(), "message", each.message())))
+                                    .toList());
+                }
+                output.add(tick, json, () -> FrameLine.of(json, received.fields()) + reasons(broken) + drawing);
+            }
+        };
+    }
+
+    private static String reasons(List<Breaches.Breach> broken) {
+        return broken.stream()
+                .map(each -> "  <" + each.rule() + ": " + each.message() + ">")
+                .distinct()
+                .collect(Collectors.joining());
+    }
+
+    /** The frames found so far. */
+    public long frameCount() {
+        return frameCount;
+    }
+
+    /** Prints the frames that are still held back. */
+    public void finish() {
+        output.flush();
+    }
+}

@@ -1,0 +1,5 @@
+/** Results as text, JSON and JUnit XML. */
+@NullMarked
+package io.trausim.report;
+
+import org.jspecify.annotations.NullMarked;
