@@ -55,7 +55,7 @@ abstract class RunCommand implements Subcommand {
         try (Workspace workspace = new Workspace(console)) {
             Scenario scenario = file == null
                     ? withoutFile(flags.given())
-                    : ScenarioFile.read(file, workspace.files()).with(flags.given());
+                    : ScenarioFile.read(file, workspace.files(), flags.given());
             ResultOutputs outputs = new ResultOutputs(console, workspace, json, scenario.settings());
             TestBench bench = new TestBench(workspace.watch(scenario.settings(), role != Role.BOTH));
             for (Setting<?> setting : Setting.OF_COMMAND_LINE) {

@@ -82,6 +82,7 @@ class ScenarioTest {
 
     @Test
     void flagsOverrideTheFile() throws IOException {
+        run("codec: bogus\nduration: 10", "--json --codec efr --duration 2s").isClean();
         Trausim run = run("modes: [4.75]\ndtx: true\nduration: 9s", "--json --codec fr --dtx=false --duration 2s")
                 .isClean();
         assertThat(run.channel("downlink").get("classes").toString()).doesNotContain("sid");

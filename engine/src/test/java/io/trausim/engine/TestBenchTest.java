@@ -8,6 +8,7 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.result.Check;
 import io.trausim.codec.Codec;
+import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.host.Environment;
 import io.trausim.engine.io.UsageException;
@@ -16,9 +17,12 @@ import io.trausim.engine.line.FarEnd;
 import io.trausim.engine.replay.ReplayPlan;
 import io.trausim.engine.scenario.Events;
 import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.ChannelList;
 import io.trausim.engine.setting.Role;
 import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
+import io.trausim.frame.FrameType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -135,6 +139,33 @@ class TestBenchTest {
                 .isEqualTo(Verdict.PASS);
         assertThat(bench.replay(ReplayPlan.of(capture), FarEnd.inMemory(ECHO)).verdict())
                 .isEqualTo(Verdict.FAIL);
+    }
+
+    @Test
+    void anEchoOfAnAmrDownlinkIsNoBts() throws IOException {
+        Path downlink = folder.resolve("down.bin");
+        bench.loopback(SHORT.with(Setting.RECORD_DOWNLINK, downlink));
+        assertThat(bench.replay(ReplayPlan.of(Capture.of(downlink)), FarEnd.inMemory(ECHO))
+                        .failures())
+                .extracting(Finding::rule)
+                .contains(Rule.WRONG_DIRECTION);
+    }
+
+    @Test
+    void aChannelIsAddedToThoseAlreadyNamed() throws IOException {
+        Scenario scenario = SHORT.with(Setting.CHANNELS, ChannelList.parse("1.0"))
+                .withChannel(SubChannel.parse("1.1", 16), Settings.NONE.with(Setting.CODEC, Codec.EFR));
+        assertThat(bench.loopback(scenario).calls())
+                .flatExtracting(Result.CallSummary::codecs)
+                .containsExactly(FrameType.AMR, FrameType.EFR);
+    }
+
+    @Test
+    void anEventThatTheRunDoesNotReachIsRefused() {
+        Scenario scenario = SHORT.with(Events.outage(Duration.ofSeconds(1)).at(Duration.ofSeconds(9)));
+        assertThatThrownBy(() -> bench.loopback(scenario))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContaining("after the run's end");
     }
 
     @Test

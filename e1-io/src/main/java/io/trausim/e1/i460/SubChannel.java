@@ -24,7 +24,10 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
             throw new IllegalArgumentException("a timeslot has sub-channels 0 to 3");
         }
         if (firstBit % (rateKbps / 8) != 0) {
-            throw new IllegalArgumentException("a 32 kbit/s channel starts at sub-channel 0 or 2");
+            throw new IllegalArgumentException(
+                    rateKbps == 32
+                            ? "a 32 kbit/s channel starts at sub-channel 0 or 2"
+                            : "a " + rateKbps + " kbit/s channel cannot start at bit " + firstBit + " of its octet");
         }
     }
 

@@ -114,7 +114,7 @@ public final class Events {
 
     /** Orders the other RIF phase. */
     public static ScenarioEvent pac() {
-        return tac(TimeAlignment.PAC, 0, false, Times.of(Frame.TICKS)).describedAs("pac", "pac");
+        return tac(TimeAlignment.PAC, 0, false, Times.of(Frame.TICKS)).describedAs("pac", null);
     }
 
     public static ScenarioEvent badCrc(Duration time) {

@@ -102,8 +102,8 @@ public final class Scenario {
     }
 
     /**
-     * Adds a call on a channel, with settings of its own. Those of the whole scenario that were not read from a file
-     * override them.
+     * Adds a call with settings of its own to those on the channels that have been named so far. Those of the whole
+     * scenario that were not read from a file override them.
      */
     public Scenario withChannel(SubChannel channel, Settings own) {
         for (Setting<?> setting : Setting.ALL) {
@@ -111,10 +111,12 @@ public final class Scenario {
                 throw own.mistake(setting, "this holds for the whole run; give it to the scenario");
             }
         }
-        List<Settings> entries = Stream.concat(
-                        channelEntries.stream(), Stream.of(own.with(Setting.CHANNELS, ChannelList.of(channel))))
-                .toList();
-        return new Scenario(about, ofFile, entries, overrides, events, expectations);
+        List<Settings> entries = new ArrayList<>(
+                overrides.has(Setting.CHANNELS)
+                        ? List.of(Settings.NONE.with(Setting.CHANNELS, overrides.get(Setting.CHANNELS)))
+                        : channelEntries);
+        entries.add(own.with(Setting.CHANNELS, ChannelList.of(channel)));
+        return new Scenario(about, ofFile, entries, overrides.without(Setting.CHANNELS), events, expectations);
     }
 
     /** This scenario without a setting of the whole run. */
@@ -175,7 +177,8 @@ public final class Scenario {
         if (codecs.isEmpty()) {
             throw event.mistake("this event names a channel that has no call");
         }
-        if (!overrides.has(Setting.DURATION) && event.tick() >= ofFile.durationTicks(Long.MAX_VALUE)) {
+        boolean cutShortOnPurpose = overrides.has(Setting.DURATION) && !event.isFromProgram();
+        if (!cutShortOnPurpose && event.tick() >= settings().durationTicks(Long.MAX_VALUE)) {
             throw event.mistake("this event comes after the run's end; raise 'duration'");
         }
         boolean codecMayChange = overrides.has(Setting.CODEC)

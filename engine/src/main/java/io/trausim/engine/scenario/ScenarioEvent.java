@@ -7,6 +7,7 @@ import io.trausim.engine.setting.Times;
 import io.trausim.frame.Direction;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,10 @@ public final class ScenarioEvent {
     private final List<SubChannel> channels;
     private final @Nullable Direction direction;
     private final String text;
-    private final String origin;
+
+    /** Where it was written, or null if a program has made it. */
+    private final @Nullable String origin;
+
     private final Action action;
 
     private ScenarioEvent(
@@ -25,7 +29,7 @@ public final class ScenarioEvent {
             List<SubChannel> channels,
             @Nullable Direction direction,
             String text,
-            String origin,
+            @Nullable String origin,
             Action action) {
         this.tick = tick;
         this.channels = channels;
@@ -36,7 +40,7 @@ public final class ScenarioEvent {
     }
 
     static ScenarioEvent of(String text, Action action) {
-        return new ScenarioEvent(0, List.of(), null, text, text, action);
+        return new ScenarioEvent(0, List.of(), null, text, null, action);
     }
 
     public ScenarioEvent at(Duration time) {
@@ -56,12 +60,16 @@ public final class ScenarioEvent {
     }
 
     /** Says how the timeline shows it, and where it was written. */
-    ScenarioEvent describedAs(String newText, String newOrigin) {
+    ScenarioEvent describedAs(String newText, @Nullable String newOrigin) {
         return new ScenarioEvent(tick, channels, direction, newText, newOrigin, action);
     }
 
     UsageException mistake(String sentence) {
-        return new UsageException(origin + ": " + sentence);
+        return new UsageException(Objects.requireNonNullElse(origin, text) + ": " + sentence);
+    }
+
+    boolean isFromProgram() {
+        return origin == null;
     }
 
     @Internal

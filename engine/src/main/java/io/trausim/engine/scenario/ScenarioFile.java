@@ -1,5 +1,6 @@
 package io.trausim.engine.scenario;
 
+import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
@@ -29,14 +30,24 @@ public final class ScenarioFile {
     private ScenarioFile() {}
 
     public static Scenario read(Path path, UserFiles files) {
+        return read(path, files, Settings.NONE);
+    }
+
+    /** Reads a file and lays settings over it. A value of the file that they replace need not be valid. */
+    public static Scenario read(Path path, UserFiles files, Settings overrides) {
         return parse(
                 files.readAll(path, MAX_MIB),
                 path.toString(),
-                Objects.requireNonNullElse(path.getParent(), Path.of("")));
+                Objects.requireNonNullElse(path.getParent(), Path.of("")),
+                overrides);
     }
 
     /** Parses a file's content. File names in it are relative to {@code folder}. */
     public static Scenario parse(byte[] content, String name, Path folder) {
+        return parse(content, name, folder, Settings.NONE);
+    }
+
+    private static Scenario parse(byte[] content, String name, Path folder, Settings overrides) {
         Map<String, Node> entries =
                 withoutAnchorHolders(YamlText.read(content, name, folder)).keyed(withSettings(OWN_KEYS));
         Settings settings = Settings.NONE;
@@ -52,14 +63,25 @@ public final class ScenarioFile {
                 case "skip-unless" -> node.list().forEach(block -> expectations.add(block, Purpose.SUBJECT));
                 case "skip-unless-sends" -> expectations.addSubjectSent(node);
                 case "relies-on" -> node.list().forEach(block -> expectations.add(block, Purpose.PREMISE));
-                case "channels" -> node.list().forEach(channel -> channels.add(channel(channel)));
+                case "channels" -> node.list().forEach(channel -> channels.add(channel(channel, overrides)));
                 default ->
                     settings = About.KEYS.contains(entry.getKey())
                             ? settings
-                            : settings.parsing(setting(entry.getKey()), node.scalar());
+                            : adding(settings, setting(entry.getKey()), node.scalar(), overrides);
             }
         }
-        return new Scenario(About.of(name, entries), settings, channels, Settings.NONE, events, expectations);
+        return new Scenario(About.of(name, entries), settings, channels, overrides, events, expectations);
+    }
+
+    private static Settings adding(Settings settings, Setting<?> setting, Value text, Settings overrides) {
+        try {
+            return settings.parsing(setting, text);
+        } catch (UsageException e) {
+            if (overrides.has(setting)) {
+                return settings;
+            }
+            throw e;
+        }
     }
 
     /** A key that starts with "x-" is there only to hold anchors. */
@@ -85,9 +107,9 @@ public final class ScenarioFile {
     }
 
     /** An item of "channels": a name, or keys among which "channel" gives the name. */
-    private static Settings channel(Node node) {
+    private static Settings channel(Node node, Settings overrides) {
         if (node.kind() != Node.Kind.MAP) {
-            return Settings.NONE.parsing(Setting.CHANNELS, node.scalar());
+            return adding(Settings.NONE, Setting.CHANNELS, node.scalar(), overrides);
         }
         Settings settings = Settings.NONE;
         for (Map.Entry<String, Node> entry :
@@ -96,9 +118,9 @@ public final class ScenarioFile {
             if (!setting.equals(Setting.CHANNELS) && !setting.isPerChannel()) {
                 throw entry.getValue().value().mistake("this holds for the whole run; move it to the top of the file");
             }
-            settings = settings.parsing(setting, entry.getValue().scalar());
+            settings = adding(settings, setting, entry.getValue().scalar(), overrides);
         }
-        if (!settings.has(Setting.CHANNELS)) {
+        if (!settings.has(Setting.CHANNELS) && !overrides.has(Setting.CHANNELS)) {
             throw node.value().mistake("this entry needs its name, such as 'channel: 1.0'");
         }
         return settings;

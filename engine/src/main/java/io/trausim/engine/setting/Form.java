@@ -65,7 +65,7 @@ public record Form<T>(Function<Value, T> parser, Consumer<T> check) {
 
     private static void requireBetween(double number, double min, double max) {
         if (!(number >= min && number <= max)) {
-            throw new UsageException(number + " is not between " + min + " and " + max);
+            throw new UsageException((number + " is not between " + min + " and " + max).replaceAll("\\.0\\b", ""));
         }
     }
 

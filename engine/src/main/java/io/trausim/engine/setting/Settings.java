@@ -1,5 +1,7 @@
 package io.trausim.engine.setting;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.check.Limits;
 import io.trausim.engine.io.Internal;
 import io.trausim.engine.io.UsageException;
@@ -29,6 +31,7 @@ public final class Settings {
      * @throws UsageException if the value is out of range
      */
     public <T> Settings with(Setting<T> setting, T value) {
+        requireNonNull(value, () -> "the value of " + setting);
         T checked =
                 UsageException.blaming(setting.toString(), () -> setting.form().checked(value));
         return put(
