@@ -20,6 +20,7 @@ final class EchoCheck {
 
     private final int[] sentHashes = new int[REMEMBERED_FRAMES];
     private int next;
+    private int suspectHash = 1;
     private int echoes;
 
     /** Takes a sound frame. */
@@ -33,7 +34,9 @@ final class EchoCheck {
             sentHashes[next] = Arrays.hashCode(received.frame().words());
             next = (next + 1) % REMEMBERED_FRAMES;
         } else if (efr ? fields.spareZeros() > 0 : fields.get(Control.TFOE) == 1) {
-            int hash = Arrays.hashCode(received.frame().words());
+            // With no delay, an echo may be seen just before its original, so each is looked for one frame later.
+            int hash = suspectHash;
+            suspectHash = Arrays.hashCode(received.frame().words());
             echoes = IntStream.of(sentHashes).anyMatch(each -> each == hash) && !FillFrames.isFill(fields.speech())
                     ? echoes + 1
                     : 0;
