@@ -117,6 +117,8 @@ class LinesTest {
         Processes.Started first = start(btsFirst, line(kind, btsFirst) + "&" + PATIENT, flags);
         Processes.Started second = start(!btsFirst, line(kind, !btsFirst) + "&" + PATIENT, flags);
         awaitCall(calls, 75);
+        // The mode climbs only while both ends speak, however far one of them lags behind the other.
+        Processes.await("speech", () -> Processes.meter(btsMeters, "trausim_mode_kbps", "downlink") > 12 * calls);
         Trausim bts = (btsFirst ? first : second).stop().exits(0);
         Trausim trau = (btsFirst ? second : first).stop().exits(0);
         assertThat(bts.json().get("channels")).hasSize(2 * calls);
