@@ -44,6 +44,8 @@ class ExpectationsTest {
                 "rate: 8, events: [{at: 2s, slip: 3}], expect: {max-lost-frames: 20}",
                 "offset: 0, events: [{at: 2s, handover: -125us}]",
                 "events: [{at: 2s, pac: on}, {at: 2100ms, pac: on}]",
+                "codec: fr, offset: 19ms, delay: 237ms, events: [{at: 261ms, call: release}, {at: 3221ms, call: start},"
+                        + " {at: 4197ms, call: release}, {at: 7104ms, call: start}]",
                 "dtx: on, events: [{at: 1s, silence: 3s}, {at: 2s, starve: 1s}]",
                 "events: [{at: 1s, call: release}, {at: 4s, call: start}], expect: {calls: 2}",
                 "duration: 60s, events: [{at: 1s, ber: 1e-3}, {at: 50s, ber: 0}], expect: {allow: line-damage}"

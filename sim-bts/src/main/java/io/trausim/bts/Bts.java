@@ -123,6 +123,11 @@ public final class Bts implements Endpoint {
     public void onFrame(ReceivedFrame received) {
         FrameFields fields = received.fields();
         outlet.accept(received);
+        // The first answer shows the round trip even if its call has been released meanwhile.
+        if (roundTripTicks < 0 && firstDialTick != NEVER && !fields.isDamaged()) {
+            roundTripTicks = Math.min(Math.max(0, received.startTick() - firstDialTick), LONGEST_ROUND_TRIP_TICKS);
+            aligner.setRoundTrip(received.startTick() - firstDialTick);
+        }
         if (!calling) {
             return;
         }
@@ -130,10 +135,7 @@ public final class Bts implements Endpoint {
             downlinkDamaged = true;
             return;
         }
-        if (roundTripTicks < 0) {
-            aligner.setRoundTrip(received.startTick() - firstDialTick);
-            roundTripTicks = Math.min(Math.max(0, received.startTick() - firstDialTick), LONGEST_ROUND_TRIP_TICKS);
-        }
+
         // For one round trip, what comes is the TRAU's complaint that the call before has ended.
         if (dialTick == firstDialTick || received.startTick() >= dialTick + roundTripTicks) {
             answered = true;
