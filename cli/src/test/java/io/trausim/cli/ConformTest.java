@@ -56,10 +56,10 @@ class ConformTest {
                 far = "serial:ttyA?baud=115200";
                 near = "serial:ttyB?baud=115200";
             }
-            processes.trausim(dut, dut.equals("bts") ? "--dtx" : "", "--line", far + "&" + LinesTest.PATIENT);
+            processes.trausim(dut, dut.equals("bts") ? "--dtx" : "", "--line", far + "&" + TwoEnds.PATIENT);
 
             JsonNode result = processes
-                    .trausim("conform --json --dut", dut, "--line", near + "&clock=lockstep&" + LinesTest.PATIENT)
+                    .trausim("conform --json --dut", dut, "--line", near + "&clock=lockstep&" + TwoEnds.PATIENT)
                     .end()
                     .exits(0)
                     .json();
@@ -78,7 +78,7 @@ class ConformTest {
     @ValueSource(strings = {"trau", "bts"})
     void aLoopedLineFails(String dut) {
         Trausim run =
-                Trausim.run("conform --fail-fast --line pipe:cat?clock=internal&" + LinesTest.PATIENT, "--dut", dut);
+                Trausim.run("conform --fail-fast --line pipe:cat?clock=internal&" + TwoEnds.PATIENT, "--dut", dut);
 
         assertThat(run.exits(1).out()).contains("looped back", "0 passed, 1 failed");
     }

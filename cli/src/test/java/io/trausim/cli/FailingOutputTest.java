@@ -89,7 +89,7 @@ class FailingOutputTest {
             int meters = Processes.port();
             Process bts = processes
                     .trausim(
-                            "bts --line pipe:cat?clock=internal&" + LinesTest.PATIENT,
+                            "bts --line pipe:cat?clock=internal&" + TwoEnds.PATIENT,
                             "--metrics",
                             meters,
                             "--record",

@@ -51,7 +51,7 @@ class NetworkTest {
     private Processes.Started startCall(String network, String flags, String btsFlags, int meters) throws IOException {
         int a = Processes.port();
         int b = Processes.port();
-        String line = "--line cesopsn://127.0.0.1:%d?listen=%d&" + LinesTest.PATIENT;
+        String line = "--line cesopsn://127.0.0.1:%d?listen=%d&" + TwoEnds.PATIENT;
         processes.trausim("trau", line.formatted(a, b), flags, "--network", network + "&jitter=2000");
         return processes.trausim(
                 "bts --json --response-limit 10s --metrics " + meters,

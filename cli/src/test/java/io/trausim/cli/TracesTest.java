@@ -153,7 +153,7 @@ class TracesTest {
             Processes.Started listener = processes.trausim(
                     "analyze --json --metrics",
                     meters[1],
-                    "--line cesopsn://127.0.0.1:" + a + "?" + LinesTest.PATIENT + "&listen=" + b);
+                    "--line cesopsn://127.0.0.1:" + a + "?" + TwoEnds.PATIENT + "&listen=" + b);
             processes.trausim("bts --codec efr --line cesopsn://127.0.0.1:" + b + "?clock=internal&listen=" + a);
             Processes.await(
                     "frames",
