@@ -20,8 +20,9 @@ import picocli.CommandLine.Option;
 final class EndCommand extends RunCommand {
     static final String LINE_HELP = "satop://HOST:PORT?listen=PORT, cesopsn://HOST:PORT?listen=PORT&timeslots=1,2, "
             + "octoi://USER@HOST:PORT, octoi-server://PORT?user=USER, "
-            + "serial:DEVICE?baud=115200&timeslots=1 or pipe:COMMAND. "
-            + "With clock=internal it paces itself; otherwise it waits for the far end.";
+            + "e1d:INTERFACE/LINE?timeslots=1, serial:DEVICE?baud=115200&timeslots=1 or pipe:COMMAND. "
+            + "With clock=internal it paces itself; otherwise it waits for the far end. "
+            + "lead=MS is how far ahead it sends.";
 
     @Option(
             names = "--line",

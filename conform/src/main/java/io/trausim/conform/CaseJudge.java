@@ -1,6 +1,7 @@
 package io.trausim.conform;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Party;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.Outcome;
@@ -26,9 +27,11 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
+
 /** Gives a case its status from what the line showed, and gathers the evidence. What our own end sent is not judged. */
 final class CaseJudge {
     private static final int MOST_SHOWN = 4;
+    private static final Set<Rule> TROUBLES = EnumSet.of(Rule.PACKET_LOSS, Rule.LINE_ALARM, Rule.LINE_SLIP, Rule.TRAUSIM_LATE);
 
     private final Direction device;
     private final @Nullable Path evidenceFolder;
@@ -75,12 +78,9 @@ final class CaseJudge {
         String stem = (device == Direction.DOWNLINK ? "trau-" : "bts-") + testCase.name() + suffix;
         List<Finding> findings = findings(testCase, stem, outcome, recording);
         boolean broken = findings.stream().anyMatch(Finding::isError);
-        if (!broken && !outcome.caveats().doubts().isEmpty()) {
-            return CaseResult.of(
-                    testCase,
-                    CaseResult.Status.INCONCLUSIVE,
-                    String.join("; ", outcome.caveats().doubts()),
-                    Evidence.NONE);
+        List<String> doubts = troubles(outcome).isEmpty() ? outcome.caveats().doubts() : troubles(outcome);
+        if (!broken && !doubts.isEmpty()) {
+            return CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, String.join("; ", doubts), Evidence.NONE);
         }
         if (findings.isEmpty() && !seen.unshownSubjects().isEmpty()) {
             return CaseResult.of(
@@ -119,6 +119,18 @@ final class CaseJudge {
                         ? ""
                         : ", but the case starts from a recalled procedure that the device did not follow");
         return CaseResult.of(testCase, failed ? CaseResult.Status.FAIL : CaseResult.Status.WARN, reason, evidence);
+    }
+
+    /**
+     * What went wrong with a real line, or with our own timing, during a case. Even if it hit no frame of the device, it
+     * may have hit what the case was about.
+     */
+    static List<String> troubles(Outcome outcome) {
+        return outcome.findings().stream()
+                .filter(finding -> TROUBLES.contains(finding.rule()) && finding.place().channel() == null)
+                .map(finding -> (finding.party() == Party.LINE ? "the line spoiled it (" : "it was spoiled (")
+                        + finding.rule() + ": " + finding.message() + ")")
+                .toList();
     }
 
     /** The breaches that no case has reported because none was about them, as a result of their own. */

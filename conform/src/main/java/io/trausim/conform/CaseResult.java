@@ -24,7 +24,7 @@ public record CaseResult(
     /** The ways to end, the worst first. */
     public enum Status {
         FAIL,
-        /** The line spoiled it. */
+        /** The line, or our own lateness, spoiled each try. */
         INCONCLUSIVE,
         /** Only a recalled rule, or one that the line cannot prove, was broken. */
         WARN,

@@ -1,7 +1,5 @@
 package io.trausim.conform;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.codec.Codec;
 import io.trausim.e1.LineCounters;
@@ -9,6 +7,7 @@ import io.trausim.e1.Ticks;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.Prbs;
 import io.trausim.e1.i460.SubChannel;
+import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.run.CaseOutcome;
 import io.trausim.engine.run.EndStation;
@@ -27,6 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+
 
 /** Runs cases against a device, one after another, with our own simulator as the other end. */
 final class CaseRunner {
@@ -40,6 +42,9 @@ final class CaseRunner {
     private static final int CALL_WAIT_TICKS = 5 * Ticks.PER_SECOND;
     private static final long USUAL_CASE_TICKS = 5L * Ticks.PER_SECOND;
 
+    /** A case that the line has spoiled is tried again, twice at most. */
+    private static final int MOST_TRIES = 3;
+
     private static final String NO_CALL = "the BTS has no call; set up a new one and run this case with --only";
     private static final List<Codec> CODECS = List.of(Codec.AMR, Codec.FR, Codec.EFR, Codec.HR, Codec.AMR_WB);
 
@@ -48,6 +53,7 @@ final class CaseRunner {
     private final Direction device;
     private final SubChannel channel;
     private final Settings options;
+    private final RunContext context;
     private final UserFiles files;
     private final CaseJudge judge;
     /** The channel and codec in which the device has been heard. */
@@ -63,12 +69,13 @@ final class CaseRunner {
             SubChannel channel,
             Settings options,
             @Nullable Path evidenceFolder,
-            UserFiles files) {
+            RunContext context) {
+        this.context = context;
         this.bench = bench;
         this.tester = tester;
         this.channel = channel;
         this.options = options;
-        this.files = files;
+        files = context.files();
         device = requireNonNull(tester.receives());
         judge = new CaseJudge(device, evidenceFolder, files);
         heardOn = channel;
@@ -113,7 +120,7 @@ final class CaseRunner {
     private boolean isAnswered(Codec candidate) throws IOException {
         bench.configure(channel, candidate);
         Scenario call = placed(Scenario.USUAL.with(Settings.NONE), channel, candidate);
-        EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {});
+        EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {}, bench.chores());
         bench.run(end, ANSWER_TICKS, () -> false);
         return answers(finish(end, call).outcome(), candidate);
     }
@@ -155,6 +162,19 @@ final class CaseRunner {
     }
 
     CaseResult run(TestCase testCase) throws IOException {
+        CaseResult result = runOnce(testCase);
+        for (int tries = 1; result.status() == CaseResult.Status.INCONCLUSIVE && isWorthRepeating(tries); tries++) {
+            context.notices().note(testCase.name() + ": " + result.reason() + "; trying it again");
+            result = runOnce(testCase);
+        }
+        return result;
+    }
+
+    private boolean isWorthRepeating(int tries) {
+        return tries < MOST_TRIES && bench.counters() != null && !context.isCancelled();
+    }
+
+    private CaseResult runOnce(TestCase testCase) throws IOException {
         boolean codecIsOurs = (device == Direction.DOWNLINK || bench.isConfigurable()) && !options.has(Setting.CODEC);
         if (!codecIsOurs) {
             return device == Direction.UPLINK ? runInItsCall(testCase) : run(testCase, codec, "");
@@ -210,7 +230,7 @@ final class CaseRunner {
             bench.configure(where, used);
         }
         CaseRecording recording = new CaseRecording(where);
-        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, recording);
+        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, recording, bench.chores());
         LineCounters line = bench.counters();
         if (line != null) {
             end.runsOn(line);
@@ -221,8 +241,7 @@ final class CaseRunner {
         boolean answered = answers(outcome, used)
                 && outcome.frameStreams().stream()
                         .allMatch(result -> result.frameStream().channel().equals(where));
-        if (!answered
-                && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
+        if (!answered && CaseJudge.troubles(outcome).isEmpty() && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
                 && isAnswered(codec)) {
             return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
         }

@@ -4,11 +4,13 @@ import io.trausim.codec.Codec;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
+import io.trausim.engine.line.Chores;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+
 
 /** The device under test, and the line to it. It stays the same from case to case, as real equipment does. */
 interface DeviceLine extends Closeable {
@@ -29,6 +31,11 @@ interface DeviceLine extends Closeable {
     /** What has happened to the line so far, or null for one to which nothing can. */
     default @Nullable LineCounters counters() {
         return null;
+    }
+
+    /** Who does the judging while a station runs. */
+    default Chores chores() {
+        return Chores.AT_ONCE;
     }
 
     /** What there is to say about the bench itself, once the cases have run. */

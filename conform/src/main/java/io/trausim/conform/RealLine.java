@@ -5,24 +5,27 @@ import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.RunContext;
+import io.trausim.engine.line.Backlog;
+import io.trausim.engine.line.Chores;
 import io.trausim.engine.line.LiveLines;
+import io.trausim.engine.run.Rehearsal;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
+
 /** A device on a real line. */
 final class RealLine implements DeviceLine {
-    /** A run is given up if the line's clock stands still for this long. */
-    private static final long STALL_NANOS = 3_000_000_000L;
-
+    private final Backlog backlog = new Backlog();
     private final LiveLines lines;
     private final LineSpec spec;
 
     private final RunContext context;
 
     RealLine(LineSpec spec, RunContext context) throws IOException {
-        lines = new LiveLines(context.notices(), List.of(spec), 1);
+        Rehearsal.ofEveryCodec();
+        lines = new LiveLines(context.notices(), List.of(spec), 1, backlog);
         this.context = context;
         this.spec = spec;
     }
@@ -34,16 +37,12 @@ final class RealLine implements DeviceLine {
 
     @Override
     public void run(Station station, long ticks, BooleanSupplier done) throws IOException {
-        LineClock clock = lines.clock(0);
-        long endTick = clock.sentTicks() + ticks;
-        long giveUpNanos = System.nanoTime() + STALL_NANOS;
-        List<Station> stations = List.of(station);
-        while (clock.sentTicks() < endTick
-                && !done.getAsBoolean()
-                && !context.isCancelled()
-                && (clock.hasHeard() || System.nanoTime() < giveUpNanos)) {
-            lines.step(stations, endTick);
-        }
+        lines.run(List.of(station), ticks, done, () -> !context.isCancelled());
+    }
+
+    @Override
+    public Chores chores() {
+        return backlog;
     }
 
     @Override
@@ -58,6 +57,6 @@ final class RealLine implements DeviceLine {
 
     @Override
     public LineCounters counters() {
-        return lines.results().get(0).counters();
+        return lines.counters(0);
     }
 }

@@ -52,7 +52,7 @@ public final class SuiteRun implements Closeable {
         }
         Role tester = suite.device == Role.TRAU ? Role.BTS : Role.TRAU;
         runner = new CaseRunner(
-                line, tester, channel, suite.settings.without(Setting.FAULT), suite.evidenceFolder, context.files());
+                line, tester, channel, suite.settings.without(Setting.FAULT), suite.evidenceFolder, context);
     }
 
     /** Runs one case. If there is no device on the line, every case fails with the reason. */

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+
 
 /** What has happened to a line. These are plain fields: another thread may read them, and see them a little late. */
 public final class LineCounters {
@@ -13,13 +15,27 @@ public final class LineCounters {
     /** Enough for the seconds by which an analysis lags, with an event in every block. */
     private static final int RECENT_LOSSES = 512;
 
+    /**
+     * How long a far end may show the effects of what it has missed: a long round trip, its timers of a second, and a
+     * new call.
+     */
+    private static final int AFTERMATH_TICKS = 3 * Ticks.PER_SECOND;
+    /** An event is dated by what has been received, which may be a few frames ahead of the frame that it hits. */
+    private static final int FOREWARNING_TICKS = 80 * Ticks.PER_MILLISECOND;
+    /** Beyond this many aftermaths, the last one is drawn out. */
+    private static final int MOST_AFTERMATHS = 1000;
+
+    private record Aftermath(LineEvent event, long fromTick, long toTick) {}
+
+    private final List<Aftermath> aftermaths = new CopyOnWriteArrayList<>();
     private final long[][] firstTimes = new long[LineEvent.values().length][0];
     private final long[] lossTicks = new long[RECENT_LOSSES];
     private final LineEvent[] lossEvents = new LineEvent[RECENT_LOSSES];
     private final long[] counts = new long[LineEvent.values().length];
     private final long[] firstTicks = new long[counts.length];
     private final boolean[] active = new boolean[counts.length];
-    private long lossCount;
+    private volatile long lossCount;
+    private @Nullable Lateness lateness;
     private long tick;
 
     /** Sets the time by which the next events are dated. */
@@ -39,8 +55,51 @@ public final class LineCounters {
         }
         if (count > 0 && event.costsOctets() && lossBetween(tick, tick) == null) {
             lossTicks[(int) (lossCount % RECENT_LOSSES)] = tick;
-            lossEvents[(int) (lossCount++ % RECENT_LOSSES)] = event;
+            lossEvents[(int) (lossCount % RECENT_LOSSES)] = event;
+            lossCount = Math.incrementExact(lossCount);
         }
+        if (count > 0) {
+            noteAftermath(event);
+        }
+    }
+
+    private void noteAftermath(LineEvent event) {
+        if (!event.spoilsSending()) {
+            return;
+        }
+        int latest = aftermaths.size() - 1;
+        while (latest >= 0 && aftermaths.get(latest).event != event) {
+            latest--;
+        }
+        boolean goesOn = latest >= 0 && (aftermaths.get(latest).toTick >= tick || aftermaths.size() >= MOST_AFTERMATHS);
+        if (!goesOn) {
+            aftermaths.add(new Aftermath(event, tick - FOREWARNING_TICKS, tick + AFTERMATH_TICKS));
+        } else if (aftermaths.get(latest).toTick + FOREWARNING_TICKS < tick + AFTERMATH_TICKS) {
+            aftermaths.set(latest, new Aftermath(event, aftermaths.get(latest).fromTick, tick + AFTERMATH_TICKS));
+        }
+    }
+
+    /**
+     * The event that {@link LineEvent#spoilsSending} and whose effects may still show at a tick, or null. Our own
+     * lateness comes first, as it causes the others.
+     */
+    public @Nullable LineEvent aftermathAt(long atTick) {
+        LineEvent found = null;
+        for (Aftermath each : aftermaths) {
+            if (each.fromTick <= atTick && atTick <= each.toTick && (found == null || each.event == LineEvent.LATE)) {
+                found = each.event;
+            }
+        }
+        return found;
+    }
+
+    /** How well this end has kept time, or null if the line does not run in real time. */
+    public @Nullable Lateness lateness() {
+        return lateness;
+    }
+
+    public void setLateness(@Nullable Lateness measured) {
+        lateness = measured;
     }
 
     /** The earliest recent event between two ticks that {@link LineEvent#costsOctets}, or null. */
@@ -65,6 +124,8 @@ public final class LineCounters {
     public void set(LineEvent alarm, boolean on) {
         if (on && !active[alarm.ordinal()]) {
             add(alarm, 1);
+        } else if (on || active[alarm.ordinal()]) {
+            noteAftermath(alarm);
         }
         active[alarm.ordinal()] = on;
     }

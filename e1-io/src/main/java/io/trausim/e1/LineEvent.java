@@ -21,17 +21,28 @@ public enum LineEvent {
     REMOTE_ALARM("the far end reported an alarm"),
     CRC4("sub-multiframes had a wrong CRC-4"),
     FAR_END_CRC4("the far end reported wrong CRC-4s with its E bits"),
-    CAPTURE_GAP("part of the capture is missing");
+    CAPTURE_GAP("part of the capture is missing"),
+    LOS("the signal was lost"),
+    LATE("trausim was later than the line's lead, so the far end may have run dry"),
+    BURST("more than the lead arrived at once, so the far end may have run dry");
 
     /** The events that are the start of a state. */
-    public static final List<LineEvent> ALARMS = List.of(UNDERRUN, DISCONNECT, LOF, AIS, REMOTE_ALARM);
+    public static final List<LineEvent> ALARMS = List.of(UNDERRUN, DISCONNECT, LOF, AIS, REMOTE_ALARM, LOS);
 
     private final String meaning;
 
     /** Whether octets are missing, or ones stand in for them, where it happens. */
     public boolean costsOctets() {
         return switch (this) {
-            case PACKET_LOST, PEER_RESTART, SLIP, UNDERRUN, DISCONNECT, LOF, AIS, CAPTURE_GAP -> true;
+            case PACKET_LOST, PEER_RESTART, SLIP, UNDERRUN, DISCONNECT, LOF, AIS, LOS, CAPTURE_GAP -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether what this end sends may not have reached the far end whole and in time. */
+    public boolean spoilsSending() {
+        return switch (this) {
+            case LATE, BURST, OVERRUN, DISCONNECT, REMOTE_ALARM -> true;
             default -> false;
         };
     }

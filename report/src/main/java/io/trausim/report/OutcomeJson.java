@@ -10,6 +10,7 @@ import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamCounters;
+import io.trausim.e1.Lateness;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+
 
 /** An outcome as the object that {@code --json} prints. */
 public final class OutcomeJson {
@@ -68,6 +70,12 @@ public final class OutcomeJson {
         json.put("name", line.name());
         for (LineEvent event : LineEvent.values()) {
             json.put(event.toString(), line.counters().count(event));
+        }
+        Lateness lateness = line.counters().lateness();
+        if (lateness != null) {
+            json.put("lead", Ticks.seconds(lateness.leadTicks()));
+            json.put("worstLateness", Ticks.seconds(lateness.worstTicks()));
+            json.put("lateness999", Ticks.seconds(lateness.percentile999Ticks()));
         }
         return json;
     }

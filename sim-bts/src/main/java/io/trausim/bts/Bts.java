@@ -54,6 +54,8 @@ public final class Bts implements Endpoint {
     private long firstDialTick = NEVER;
     private long roundTripTicks = -1;
     private long frameNumber;
+    private long heldBackFrames;
+    private long mostHeldBackFrames;
     private int jumpTicks;
     private boolean jumped;
     private boolean calling;
@@ -96,6 +98,11 @@ public final class Bts implements Endpoint {
         } else {
             forcedDownlink = mode;
         }
+    }
+
+    /** The most frames of any one call that had no speech because the downlink was there but not yet aligned. */
+    public long heldBackFrames() {
+        return mostHeldBackFrames;
     }
 
     /** Switches its own time and phase orders on or off. */
@@ -188,6 +195,7 @@ public final class Bts implements Endpoint {
         calling = true;
         answered = false;
         speaking = false;
+        heldBackFrames = 0;
         firstDialTick = Math.min(firstDialTick, tick);
         dialTick = tick;
         uplinkLimit = null;
@@ -205,6 +213,8 @@ public final class Bts implements Endpoint {
         if (speaking) {
             uplinkMode.update(radio.cirDb(Direction.UPLINK), forcedUplink, uplinkLimit);
             downlinkMode.update(radio.cirDb(Direction.DOWNLINK), forcedDownlink, null);
+        } else if (answered) {
+            mostHeldBackFrames = Math.max(mostHeldBackFrames, ++heldBackFrames);
         }
         fields.reset(FrameType.of(codec), settings.rateKbps(), Direction.UPLINK);
         SpeechFrame speech = fields.speech();

@@ -13,6 +13,10 @@ final class DownlinkAligner {
     /** Errors up to 1 ms are removed in fine steps once the first order has been carried out. */
     private static final int FINE_RANGE_TICKS = 8;
 
+    /** Without a lead, the latest downlink frame that has been heard is never older than this. */
+    private static final int LONGEST_LAG_TICKS = 600;
+
+    private static final int SPARE_ROUND_TRIP_FRAMES = 3;
     private static final int SHORTEST_WAIT_FRAMES = 25;
     private static final int LONGEST_WAIT_FRAMES = 100;
     private static final long NEVER = Long.MIN_VALUE / 2;
@@ -36,6 +40,7 @@ final class DownlinkAligner {
     private boolean awaitsPhase;
     private boolean echoed;
     private int framesWaited;
+    private int framesRepeated;
     private int roundTripFrames;
 
     /** The frames to let pass before the next order, as one from before a restart may still be carried out. */
@@ -53,7 +58,7 @@ final class DownlinkAligner {
 
     /** Allows for a line on which an answer has taken this long. */
     void setRoundTrip(long ticks) {
-        roundTripFrames = (int) Math.min(ticks / Frame.TICKS + 3, LONGEST_WAIT_FRAMES);
+        roundTripFrames = (int) Math.min(ticks / Frame.TICKS + SPARE_ROUND_TRIP_FRAMES, LONGEST_WAIT_FRAMES);
         waitFrames = (int) Math.max(SHORTEST_WAIT_FRAMES, Math.min(ticks / Frame.TICKS + 10, LONGEST_WAIT_FRAMES));
     }
 
@@ -140,7 +145,8 @@ final class DownlinkAligner {
         if (TimeAlignment.lacksRoom(fields)) {
             return;
         }
-        if (repeatsOrders && awaitedTicks != 0 && !echoed) {
+        if (repeatsOrders && awaitedTicks != 0 && !echoed && !mayHaveBeenAnswered()) {
+            framesRepeated++;
             TimeAlignment.write(awaitedTicks, fields);
             return;
         }
@@ -164,5 +170,14 @@ final class DownlinkAligner {
         }
         echoed = false;
         framesWaited = 0;
+        framesRepeated = 0;
+    }
+
+    /**
+     * On a real line the uplink is sent a lead ahead, so the answer to an order is heard that much after it came. To
+     * repeat the order until then would have it carried out twice, so it is repeated only until the answer is due.
+     */
+    private boolean mayHaveBeenAnswered() {
+        return slotTick - lastTick > LONGEST_LAG_TICKS && framesRepeated + SPARE_ROUND_TRIP_FRAMES >= roundTripFrames;
     }
 }

@@ -87,6 +87,11 @@ public final class Trau implements Endpoint {
         return fill.filledFrames();
     }
 
+    /** Whether it has no call, and sends the idle pattern. */
+    public boolean isIdle() {
+        return state == State.IDLE;
+    }
+
     /** Inverts the downlink's RIF phase, as if that had been ordered. */
     public void invertPhase() {
         inverting = true;

@@ -61,7 +61,8 @@ public enum Rule {
     SPEECH_DAMAGED(Severity.ERROR),
     SPEECH_LOST(Severity.ERROR),
     NETWORK(Severity.WARNING),
-    FAULT_UNUSED(Severity.WARNING, Party.TRAUSIM);
+    FAULT_UNUSED(Severity.WARNING, Party.TRAUSIM),
+    TRAUSIM_LATE(Severity.WARNING, Party.TRAUSIM);
 
     /** What is wrong in a single frame, or in its place. */
     public static final Set<Rule> FRAMING = Set.of(

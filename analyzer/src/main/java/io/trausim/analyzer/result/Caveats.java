@@ -1,8 +1,10 @@
 package io.trausim.analyzer.result;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Rule;
 import java.util.List;
 import java.util.stream.Stream;
+
 
 /**
  * What a result cannot vouch for, and what might help.
@@ -14,13 +16,15 @@ import java.util.stream.Stream;
 public record Caveats(boolean stoppedEarly, List<String> doubts, List<String> hints) {
     public static final String STOPPED_EARLY = "it was stopped before its planned end";
 
-    /**
-     * The reasons for which the findings of the line itself leave a result in doubt: they have hidden frames of calls.
+    /** The reasons for which the findings of the line itself leave a result in doubt: they have hidden frames of calls,
+     * or trausim has not kept time.
      */
     public static List<String> spoiledBy(List<Finding> lineFindings) {
         return lineFindings.stream()
-                .filter(finding -> !finding.consequences().isEmpty())
-                .map(finding -> "the line spoiled it (" + finding.rule() + ")")
+                .filter(finding -> finding.rule() == Rule.TRAUSIM_LATE || !finding.consequences().isEmpty())
+                .map(finding -> finding.rule() == Rule.TRAUSIM_LATE
+                        ? "trausim itself was late (" + finding.rule() + ")"
+                        : "the line spoiled it (" + finding.rule() + ")")
                 .distinct()
                 .toList();
     }

@@ -1,7 +1,5 @@
 package io.trausim.analyzer.result;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Event;
@@ -12,6 +10,7 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.signalling.Link;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +25,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+
 
 /**
  * The result of an analysis or a run.
@@ -67,7 +69,14 @@ public record Outcome(
 
     /** Whether a check fails the run. In one that was stopped or spoiled, what has merely not been shown does not. */
     public boolean fails(Check check) {
-        return !check.passed() && (check.settled() || caveats.reasons().isEmpty());
+        return !check.passed() && ((check.settled() && !mayFollowFromOurSending(check)) || caveats.reasons().isEmpty());
+    }
+
+    private boolean mayFollowFromOurSending(Check check) {
+        return lines.stream()
+                .anyMatch(line -> check.tick() < 0
+                        ? line.counters().count(LineEvent.LATE) > 0
+                        : line.live().aftermathAt(check.tick()) != null);
     }
 
     public Verdict verdict() {

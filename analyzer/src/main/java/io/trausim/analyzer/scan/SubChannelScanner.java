@@ -1,7 +1,5 @@
 package io.trausim.analyzer.scan;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.content.ContentWatch;
 import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.SubChannel;
@@ -11,7 +9,11 @@ import io.trausim.link.FrameReceiver;
 import io.trausim.sync.FrameSync;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+
 
 /** Looks for TRAU frames in one 16 kbit/s sub-channel and, where it has none, in its two halves at 8 kbit/s. */
 final class SubChannelScanner {
@@ -19,6 +21,8 @@ final class SubChannelScanner {
     private static final int SETTLING_TICKS = 12 * Frame.TICKS;
     /** How long frames that were let through still account for their bits, so that damage is not named as content. */
     private static final int ACCOUNTED_TICKS = 2 * ContentWatch.LOOK_TICKS;
+
+    private static final long SECOND_HALF = 0x5555_5555_5555_5555L;
 
     /** The search at one rate. Without a gate, the caller has said that a call is there. */
     private record Search(
@@ -40,17 +44,17 @@ final class SubChannelScanner {
     private final long[] half = new long[3];
     private long steadyTicks;
 
-    /**
-     * Creates a scanner. {@code knownRateKbps} is that of a call known to be there, or 0 if calls have to prove
-     * themselves.
+    /** Creates a scanner. {@code knownRates} are those at which a call is known to be there, or none if calls have to
+     * prove themselves.
      */
-    SubChannelScanner(TimeslotView timeslot, int sub, int knownRateKbps, FrameScanner.Listeners listeners) {
-        searchesWhole = knownRateKbps != Rate.KBPS_8.kbps();
-        searchesHalves = knownRateKbps <= 8;
-        whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, knownRateKbps == 0, listeners);
+    SubChannelScanner(TimeslotView timeslot, int sub, Set<Rate> knownRates, FrameScanner.Listeners listeners) {
+        boolean gated = knownRates.isEmpty();
+        searchesWhole = !knownRates.equals(Set.of(Rate.KBPS_8));
+        searchesHalves = gated || knownRates.contains(Rate.KBPS_8);
+        whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, gated, listeners);
         for (int i = 0; i < halves.length; i++) {
             halves[i] =
-                    search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, knownRateKbps == 0, listeners);
+                    search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, gated, listeners);
         }
     }
 
@@ -95,13 +99,22 @@ final class SubChannelScanner {
         }
         for (int i = 0; searchesHalves && i < halves.length; i++) {
             FrameSync sync = halves[i].sync;
-            if (searchesWhole && whole.hasCall() && !sync.isInSync()) {
+            if (searchesWhole && whole.hasCall() && !sync.isInSync() && !(i == 0 && isKnownHalfAlone(lane, ticks))) {
                 sync.skip(ticks);
             } else {
                 I460.extractHalf(lane, i, ticks, half);
                 sync.feed(half, ticks);
             }
         }
+    }
+
+    /** Where a call is known to be at either rate, one at 8 kbit/s shows by the ones in the second half. */
+    private boolean isKnownHalfAlone(long[] lane, int ticks) {
+        long zeros = 0;
+        for (int tick = 0; whole.gate == null && tick < ticks; tick += 32) {
+            zeros |= (~lane[tick >>> 5] & SECOND_HALF) >>> (2 * Math.max(0, tick + 32 - ticks));
+        }
+        return whole.gate == null && zeros == 0;
     }
 
     /** A sub-channel that has long repeated one pair of bits is not searched until it changes. */

@@ -5,11 +5,17 @@ import io.trausim.analyzer.signalling.Link;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
+import io.trausim.frame.Rate;
 import io.trausim.link.FrameReceiver;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 
 /** Searches one direction of one timeslot. */
 final class TimeslotScanner {
@@ -26,23 +32,20 @@ final class TimeslotScanner {
     /** Creates a scanner of the channels known to have calls, or with null one that finds out what is there. */
     TimeslotScanner(TimeslotView timeslot, @Nullable List<SubChannel> known, FrameScanner.Listeners listeners) {
         this.timeslot = timeslot;
-        int[] knownRatesKbps = new int[SUB_CHANNELS];
+        List<Set<Rate>> knownRates = new ArrayList<>();
         for (int sub = 0; sub < SUB_CHANNELS; sub++) {
             SubChannel lane = new SubChannel(timeslot.number(), 2 * sub, 16);
-            knownRatesKbps[sub] = known == null
-                    ? 0
-                    : known.stream()
-                            .filter(lane::overlaps)
-                            .mapToInt(SubChannel::rateKbps)
-                            .max()
-                            .orElse(0);
-            subChannels[sub] = new SubChannelScanner(timeslot, sub, knownRatesKbps[sub], listeners);
+            knownRates.add(Objects.requireNonNullElse(known, List.<SubChannel>of()).stream()
+                    .filter(lane::overlaps)
+                    .map(channel -> Rate.of(channel.rateKbps()))
+                    .collect(Collectors.toSet()));
+            subChannels[sub] = new SubChannelScanner(timeslot, sub, knownRates.get(sub), listeners);
         }
         for (int sub = 0; sub < SUB_CHANNELS; sub++) {
             subChannels[sub].receiver().setMainChannel(subChannels[sub ^ 1].receiver());
         }
         searched = IntStream.of(1, 0, 3, 2)
-                .filter(sub -> known == null || knownRatesKbps[sub] != 0)
+                .filter(sub -> known == null || !knownRates.get(sub).isEmpty())
                 .toArray();
         discovery = known == null ? new Discovery(timeslot, subChannels, listeners) : null;
     }

@@ -12,7 +12,9 @@ import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamCounters;
+import io.trausim.e1.Lateness;
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.line.Endpoints;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.io.UsageException;
@@ -24,8 +26,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+
 
 /**
  * Serves Micrometer meters for Prometheus. The working thread only publishes which streams and lines exist; the
@@ -120,10 +124,26 @@ final class MetricsServer implements AutoCloseable {
                     line.counters(),
                     each -> each.isActive(alarm) ? 1 : 0);
         }
+        Lateness lateness = line.counters().lateness();
+        if (lateness != null) {
+            seconds("lead", "How far ahead trausim sends", tags, lateness, Lateness::leadTicks);
+            seconds("lateness.worst", "The latest that trausim has been", tags, lateness, Lateness::worstTicks);
+            seconds("lateness.p999", "The 99.9th percentile of its lateness", tags, lateness, Lateness::percentile999Ticks);
+        }
     }
 
+    private <T> void seconds(String name, String description, Tags tags, T source, ToLongFunction<T> ticks) {
+        gauge(name + ".seconds", description, tags, source, each -> (double) ticks.applyAsLong(each) / Ticks.PER_SECOND);
+    }
+
+    /**
+     * A count may be taken back, as when a lost packet turns up. Prometheus would read any fall as a restart, so it gets
+     * the highest so far.
+     */
     private <T> void count(String name, String description, Tags tags, T source, ToLongFunction<T> count) {
-        FunctionCounter.builder("trausim." + name, source, each -> (double) count.applyAsLong(each))
+        AtomicLong highest = new AtomicLong();
+        FunctionCounter.builder(
+                        "trausim." + name, source, each -> (double) highest.accumulateAndGet(count.applyAsLong(each), Math::max))
                 .description(description)
                 .tags(tags)
                 .register(registry);

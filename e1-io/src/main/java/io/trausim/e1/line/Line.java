@@ -34,4 +34,22 @@ public abstract class Line implements Closeable {
     public abstract void poll(long nowNanos) throws IOException;
 
     public abstract void send(Timeslots block) throws IOException;
+
+    /** Passes over a block that would come too late. A line that numbers what it sends counts it all the same. */
+    protected void skip(Timeslots block) throws IOException {}
+
+    /** Whether the far end plays late octets after all, so that each shortfall would stay on as delay. */
+    protected boolean keepsLateOctets() {
+        return false;
+    }
+
+    /** Whether a peer that calls only now and then has not had its chance yet, so that the run's clock is to wait. */
+    protected boolean isAwaitingPeer(long nowNanos) {
+        return false;
+    }
+
+    /** Why nothing may have arrived, in a sentence. It is asked for from any thread, and only while nothing has. */
+    public String silence() {
+        return "nothing has arrived on the line; check that the far end is running and sends here";
+    }
 }

@@ -3,6 +3,7 @@ package io.trausim.e1.line;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.g704.Crc4Mode;
+import io.trausim.e1.packet.PseudowireReceiver;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
@@ -11,16 +12,18 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
+
 /**
  * A line that has been named and checked, and can be opened.
  *
  * @param mask the timeslots that it carries
  * @param patienceTicks how long octets may fail to come before ones take their place
+ * @param leadTicks how far ahead it is sent, which is how late this program may be without harm
  */
-public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Opener opener) {
+public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Opener opener, int leadTicks) {
     /** What decides when a line sends. */
     public enum Clock {
-        /** One octet for each that arrives. */
+        /** One octet for each that arrives, the lead ahead of it. */
         LINE,
         /** This machine's clock. */
         INTERNAL,
@@ -36,33 +39,61 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
 
     private record Kind(int mask, Opener opener) {}
 
+    /** What every kind of line has to know of its timing. */
+    private record Timing(Clock clock, int leadTicks) {
+        /** A far end that follows our clock opens with its lead, which is taken to be like ours. */
+        int openingTicks() {
+            return clock == Clock.LINE ? 0 : leadTicks;
+        }
+    }
+
+    /** Where a card or a gateway has to hold the lead. */
+    private static final int DEVICE_LEAD_MILLIS = 60;
+    /** Where another program of this machine holds it, and needs some of it for its own delays. */
+    private static final int PROGRAM_LEAD_MILLIS = 100;
+
+    private static final int MOST_LEAD_MILLIS = 1000;
+
     /** A datagram must fit an Ethernet frame. */
     private static final int MOST_PAYLOAD_OCTETS = 1440;
 
     private static final int BAUD_PER_TIMESLOT = 10 * Ticks.PER_SECOND;
 
+    /** Creates a line with the usual lead. */
+    public LineSpec(String text, int mask, Clock clock, int patienceTicks, Opener opener) {
+        this(text, mask, clock, patienceTicks, opener, DEVICE_LEAD_MILLIS * Ticks.PER_MILLISECOND);
+    }
+
     public static LineSpec parse(String text) {
         Address address = new Address(text);
+        Clock clock = Clock.valueOf(
+                address.choice("clock", "line", "internal", "lockstep").toUpperCase(Locale.ROOT));
+        int usualLeadMillis =
+                switch (address.scheme()) {
+                    case "e1d", "pipe", "octoi", "octoi-server" -> PROGRAM_LEAD_MILLIS;
+                    default -> DEVICE_LEAD_MILLIS;
+                };
+        Timing timing = new Timing(
+                clock, Ticks.PER_MILLISECOND * address.number("lead", "ms", usualLeadMillis, 0, MOST_LEAD_MILLIS));
         Kind kind =
                 switch (address.scheme()) {
                     case "satop" -> pseudowire(address, Timeslots.ALL, crc4(address));
                     case "cesopsn" -> pseudowire(address, Timeslots.parse(address.text("timeslots", "1")), null);
                     case "octoi" -> octoiClient(address);
                     case "octoi-server" -> octoiServer(address);
-                    case "serial" -> serial(address);
-                    case "pipe" -> pipe(address);
+                    case "e1d" -> e1d(address, timing);
+                    case "serial" -> serial(address, timing);
+                    case "pipe" -> pipe(address, timing);
                     case "sniff" ->
                         throw new IllegalArgumentException("a sniff: line only receives, so it serves 'analyze' alone");
                     default ->
                         throw new IllegalArgumentException("'" + text
                                 + "' is not a line; start with satop://, cesopsn://, octoi://, octoi-server://,"
-                                + " serial: or pipe:");
+                                + " e1d:, serial: or pipe:");
                 };
-        Clock clock = Clock.valueOf(
-                address.choice("clock", "line", "internal", "lockstep").toUpperCase(Locale.ROOT));
         int patienceTicks = Ticks.PER_MILLISECOND * address.number("jitter", "ms", 500, 50, 10_000);
         address.refuseUnknown();
-        return new LineSpec(text, kind.mask, clock, patienceTicks, kind.opener);
+        return new LineSpec(text, kind.mask, clock, patienceTicks, kind.opener, timing.leadTicks);
     }
 
     /** Whether it paces itself by this machine's clock. */
@@ -82,7 +113,7 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         int frames = address.number(
                 "frames",
                 "",
-                frameOctets == 1 ? 64 : frameOctets <= 4 ? 32 : 8,
+                PseudowireReceiver.usualFrames(frameOctets),
                 1,
                 Math.min(MOST_PAYLOAD_OCTETS / frameOctets, 320));
         boolean rtp = address.flag("rtp");
@@ -95,22 +126,14 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         InetSocketAddress server = Endpoints.parse(target.substring(target.lastIndexOf('@') + 1));
         String listen = address.text("listen", "");
         InetSocketAddress local = listen.isEmpty() ? null : Endpoints.listening(listen, server);
-        return new Kind(
-                Timeslots.ALL,
-                notices -> new OctoiLine(local == null ? localAddressTowards(server) : local, server, user, notices));
-    }
-
-    /** A free port on the one interface that leads to a server. Connecting a UDP socket sends nothing. */
-    private static InetSocketAddress localAddressTowards(InetSocketAddress server) throws IOException {
-        try (DatagramChannel probe = DatagramChannel.open().connect(server)) {
-            return new InetSocketAddress(probe.socket().getLocalAddress(), 0);
-        }
+        boolean followsRedirects = address.flag("redirect");
+        return new Kind(Timeslots.ALL, notices -> new OctoiClient(local, server, user, followsRedirects, notices));
     }
 
     private static Kind octoiServer(Address address) {
         InetSocketAddress local = Endpoints.parse(address.target("octoi-server://[HOST:]PORT?user=USER"));
         String user = user(address.text("user", ""), "octoi-server://[HOST:]PORT?user=USER");
-        return new Kind(Timeslots.ALL, notices -> new OctoiLine(local, null, user, notices));
+        return new Kind(Timeslots.ALL, notices -> new OctoiServer(local, user, notices));
     }
 
     private static String user(String name, String form) {
@@ -120,32 +143,34 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         return name;
     }
 
-    private static Kind serial(Address address) {
+    private static Kind e1d(Address address, Timing timing) {
+        E1dAddress line = E1dAddress.parse(address);
+        StreamFormat format = new StreamFormat(line.mask(), null, false, timing.openingTicks());
+        return new Kind(line.mask(), notices -> new StreamLine(format, () -> E1dTransport.open(line), true, notices));
+    }
+
+    private static Kind serial(Address address, Timing timing) {
         String device = address.target("serial:DEVICE?baud=115200&timeslots=1");
         int mask = Timeslots.parse(address.text("timeslots", "1"));
         int baud = address.number("baud", "", 115_200, 1, 100_000_000);
-        int needed = BAUD_PER_TIMESLOT * StreamLine.frameOctets(mask);
+        Crc4Mode crc4 = mask == Timeslots.ALL ? crc4(address) : Crc4Mode.OFF;
+        StreamFormat format = new StreamFormat(
+                mask, Integer.bitCount(mask) == 1 ? null : crc4, isLsbFirst(address), timing.openingTicks());
+        int needed = BAUD_PER_TIMESLOT * format.frameOctets();
         if (baud < needed) {
             throw new IllegalArgumentException(baud + " baud is too slow for timeslots " + Timeslots.describe(mask)
                     + ", which need at least " + needed);
         }
         boolean rtsCts = address.choice("flow", "none", "rtscts").equals("rtscts");
-        boolean lsbFirst = isLsbFirst(address);
-        Crc4Mode crc4 = mask == Timeslots.ALL ? crc4(address) : Crc4Mode.OFF;
         return new Kind(
-                mask,
-                notices -> new StreamLine(
-                        mask, crc4, lsbFirst, () -> new SerialTransport(device, baud, rtsCts), true, notices));
+                mask, notices -> new StreamLine(format, () -> new SerialTransport(device, baud, rtsCts), true, notices));
     }
 
-    private static Kind pipe(Address address) {
+    private static Kind pipe(Address address, Timing timing) {
         String command = address.target("pipe:COMMAND");
         int mask = 1 << address.number("timeslots", "", 1, 1, 31);
-        boolean lsbFirst = isLsbFirst(address);
-        return new Kind(
-                mask,
-                notices -> new StreamLine(
-                        mask, Crc4Mode.OFF, lsbFirst, () -> new ProcessTransport(command), false, notices));
+        StreamFormat format = new StreamFormat(mask, null, isLsbFirst(address), timing.openingTicks());
+        return new Kind(mask, notices -> new StreamLine(format, () -> new ProcessTransport(command), false, notices));
     }
 
     private static boolean isLsbFirst(Address address) {

@@ -42,6 +42,12 @@ final class ProcessTransport implements Transport {
     }
 
     @Override
+    public String silence() {
+        return "the program '" + command + "' is running but has written nothing;"
+                + " if it only answers, as a loop does, the line needs clock=internal";
+    }
+
+    @Override
     public void close() {
         // Through the handles, because Process.destroy would wait for a write that is blocked.
         List<ProcessHandle> children = process.descendants().toList();

@@ -18,6 +18,7 @@ final class PseudowireLine extends UdpLine {
     private final InetSocketAddress peer;
     private final PseudowireReceiver receiver;
     private final PseudowireSender sender;
+    private volatile boolean hasSent;
 
     /** Opens SAToP if it is given a CRC-4 mode, and otherwise CESoPSN. */
     PseudowireLine(
@@ -33,7 +34,7 @@ final class PseudowireLine extends UdpLine {
         this.peer = peer;
         Deframer deframer = crc4 == null ? null : new Deframer(received, crc4, false, counters);
         Framer framer = crc4 == null ? null : new Framer(mask, crc4, deframer);
-        receiver = new PseudowireReceiver(received, deframer, counters);
+        receiver = new PseudowireReceiver(received, deframer, counters, framesPerPacket);
         sender = new PseudowireSender(
                 mask,
                 framer,
@@ -62,5 +63,19 @@ final class PseudowireLine extends UdpLine {
     public void send(Timeslots block) throws IOException {
         sender.setLosing(counters.isActive(LineEvent.UNDERRUN));
         sender.send(block);
+        hasSent = true;
+    }
+
+    @Override
+    public String silence() {
+        if (counters.count(LineEvent.PACKET_MALFORMED) > 0) {
+            return "the peer's datagrams do not fit the line; check that both ends have the same kind and timeslots";
+        }
+        if (!stranger().isEmpty()) {
+            return "datagrams arrive from " + stranger() + ", but the line names " + Endpoints.describe(peer)
+                    + " as its peer";
+        }
+        return "nothing has arrived at " + place() + "; check that the peer is running and sends there"
+                + (hasSent ? "" : ". If it waits for a clock too, add clock=internal to one of the two");
     }
 }

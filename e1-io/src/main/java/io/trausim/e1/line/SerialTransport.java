@@ -50,7 +50,8 @@ public final class SerialTransport implements Transport {
     static String explain(String device, int errorCode) {
         return switch (WINDOWS && errorCode == 5 ? 16 : errorCode) {
             case 2, 6, 19 -> "there is no serial port " + device + "; 'trausim ports' lists those that are attached";
-            case 11, 16 -> "the serial port " + device + " is busy; close the program that has it open";
+            // A port that is locked gives EWOULDBLOCK, which is 11 on Linux and 35 on macOS.
+            case 11, 16, 35 -> "the serial port " + device + " is busy; close the program that has it open";
             case 1, 13 -> "you may not open " + device + "; join the group that owns it, usually dialout";
             default -> device + " is not a serial port, or does not take this baud rate (error " + errorCode + ")";
         };
@@ -92,6 +93,12 @@ public final class SerialTransport implements Transport {
             }
             done += Math.max(0, written);
         }
+    }
+
+    @Override
+    public String silence() {
+        return "the serial port " + device + " is open but nothing has arrived; check the card's power and the cable."
+                + " A bare loop or a second trausim needs clock=internal at one end";
     }
 
     @Override

@@ -13,13 +13,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A line over a stream of octets: the bare octets of one timeslot, or for several, frames that each start with TS0. A
- * thread for each direction keeps the blocking calls away from the clock.
+/** A line over a stream of octets. A thread for each direction keeps the blocking calls away from the clock.
  */
 final class StreamLine extends Line {
-    private static final int CHUNK_OCTETS = Timeslots.COUNT * Timeslots.MAX_TICKS;
-    private static final int BUFFERED_TICKS = 2 * Ticks.PER_SECOND;
+    
+    private static final int BUFFERED_TICKS = 10 * Ticks.PER_SECOND;
     private static final long RETRY_MILLIS = 250;
     /** More than this much within the first moments is what piled up before we listened, and is stale. */
     private static final int BACKLOG_TICKS = 60 * Ticks.PER_MILLISECOND;
@@ -31,59 +29,74 @@ final class StreamLine extends Line {
     private final boolean reopens;
     private final boolean lsbFirst;
     private final int frameOctets;
+    private final int backlogOctets;
     private final @Nullable Deframer deframer;
     private final @Nullable Framer framer;
     private final FrameCollector collector;
     private final OctetPipe incoming;
     private final OctetPipe outgoing;
-    private final byte[] chunk = new byte[CHUNK_OCTETS];
+    private final byte[] chunk;
     private final Thread reader = new Thread(this::keepReading, "line reader");
     private final Thread writer = new Thread(this::keepWriting, "line writer");
     private volatile @Nullable Transport transport;
     private volatile String lossReason = "";
+    private volatile String silence;
+    private volatile long losses;
     private volatile boolean closed;
     private boolean heard;
     private boolean flowing;
     private boolean stale;
     private long firstOctetNanos;
+    private long lossesTold;
 
-    StreamLine(
-            int mask,
-            Crc4Mode crc4,
-            boolean lsbFirst,
-            Transport.Opener opener,
-            boolean reopens,
-            Consumer<String> notices)
+    StreamLine(StreamFormat format, Transport.Opener opener, boolean reopens, Consumer<String> notices)
             throws IOException {
-        super(mask, notices);
+        super(format.mask(), notices);
         this.opener = opener;
         this.reopens = reopens;
-        this.lsbFirst = lsbFirst;
-        frameOctets = frameOctets(mask);
-        deframer = frameOctets == 1 ? null : new Deframer(received, crc4, true, counters);
-        framer = frameOctets == 1 ? null : new Framer(mask, crc4, deframer);
+        lsbFirst = format.lsbFirst();
+        frameOctets = format.frameOctets();
+        backlogOctets = (BACKLOG_TICKS + format.openingTicks()) * frameOctets;
+        Crc4Mode framing = format.framing();
+        deframer = framing == null ? null : new Deframer(received, framing, true, counters);
+        framer = framing == null ? null : new Framer(format.mask(), framing, deframer);
         collector = new FrameCollector(received);
+        chunk = new byte[Timeslots.MAX_TICKS * frameOctets];
         incoming = new OctetPipe(BUFFERED_TICKS * frameOctets);
         outgoing = new OctetPipe(BUFFERED_TICKS * frameOctets);
-        transport = opener.open();
+        Transport opened = opener.open();
+        transport = opened;
+        silence = opened.silence();
         for (Thread thread : List.of(reader, writer)) {
             thread.setDaemon(true);
             thread.start();
         }
     }
 
-    static int frameOctets(int mask) {
-        return Integer.bitCount(mask) == 1 ? 1 : 1 + Integer.bitCount(mask);
+    @Override
+    protected boolean keepsLateOctets() {
+        return true;
+    }
+
+    @Override
+    public String silence() {
+        return transport == null && !lossReason.isEmpty() ? lossReason : silence;
     }
 
     @Override
     public void poll(long nowNanos) throws IOException {
-        boolean away = transport == null;
+        Transport current = transport;
+        if (current != null) {
+            current.reportAlarms(counters);
+        }
+        // A connection may go and come back between two polls.
+        boolean away = current == null || losses != lossesTold;
+        lossesTold = losses;
         if (away && !reopens && !heard && incoming.size() == 0) {
             throw new IOException(lossReason + " before it sent anything");
         }
         if (away != counters.isActive(LineEvent.DISCONNECT)) {
-            notices.accept(away ? lossReason + (reopens ? "; trying to open it again" : "") : "the port is back");
+            notices.accept(away ? lossReason + (reopens ? "; trying to open it again" : "") : "the line is back");
             counters.set(LineEvent.DISCONNECT, away);
             heard &= !reopens;
             flowing &= !reopens;
@@ -101,7 +114,7 @@ final class StreamLine extends Line {
             stale = false;
             firstOctetNanos = nowNanos;
         }
-        stale |= incoming.size() > BACKLOG_TICKS * frameOctets;
+        stale |= incoming.size() > backlogOctets;
         if (stale) {
             incoming.clear();
         }
@@ -118,7 +131,7 @@ final class StreamLine extends Line {
                 deframer.feed(chunk, 0, count);
                 deframer.flush();
             }
-            for (int i = 0; deframer == null && i < count; i++) {
+            for (int i = 0; deframer == null && i < count; i += frameOctets) {
                 collector.add(chunk, i);
             }
         }
@@ -129,7 +142,7 @@ final class StreamLine extends Line {
     public void send(Timeslots block) {
         for (int tick = 0; tick < block.ticks(); tick++) {
             if (framer == null) {
-                block.getFrame(tick, received.mask(), chunk, tick);
+                block.getFrame(tick, received.mask(), chunk, tick * frameOctets);
             } else {
                 framer.write(block, tick, chunk, tick * frameOctets);
             }
@@ -141,25 +154,18 @@ final class StreamLine extends Line {
     }
 
     private void keepReading() {
-        byte[] octets = new byte[CHUNK_OCTETS];
-        while (!closed) {
+        byte[] octets = new byte[chunk.length];
+        while (!closed && (reopens || transport != null)) {
             Transport current = transport;
             try {
                 if (current == null) {
                     Thread.sleep(RETRY_MILLIS);
-                    transport = opener.open();
+                    adopt(opener.open());
                 } else {
                     incoming.put(octets, current.read(octets));
                 }
             } catch (IOException e) {
-                if (current != null) {
-                    lossReason = String.valueOf(e.getMessage());
-                    transport = null;
-                    current.close();
-                }
-                if (!reopens) {
-                    return;
-                }
+                lose(current, String.valueOf(e.getMessage()));
             } catch (InterruptedException e) {
                 return;
             }
@@ -167,20 +173,48 @@ final class StreamLine extends Line {
     }
 
     private void keepWriting() {
-        byte[] octets = new byte[CHUNK_OCTETS];
-        while (!closed) {
-            try {
+        byte[] octets = new byte[chunk.length];
+        try {
+            while (!closed) {
                 int count = outgoing.await(octets);
-                Transport current = transport;
-                if (current != null) {
-                    current.write(octets, count);
-                }
-            } catch (IOException e) {
-                // The reader notices a lost connection too, and reports it. What was meant for it is dropped.
-                outgoing.clear();
-            } catch (InterruptedException e) {
-                return;
+                write(transport, octets, count);
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void write(@Nullable Transport current, byte[] octets, int count) throws InterruptedException {
+        try {
+            if (current != null) {
+                current.write(octets, count);
+            }
+        } catch (IOException e) {
+            // If the far end has gone altogether, the reader is about to say so, and knows better why.
+            Thread.sleep(RETRY_MILLIS);
+            lose(current, "the far end takes no more octets (" + e.getMessage() + ")");
+            outgoing.clear();
+        }
+    }
+
+    /** Takes a connection that has been opened again, unless the line has been closed meanwhile. */
+    private synchronized void adopt(Transport opened) {
+        if (closed) {
+            opened.close();
+        } else {
+            outgoing.clear();
+            transport = opened;
+        }
+    }
+
+    /** Gives up a connection, if it is still the line's. */
+    @SuppressWarnings("ReferenceEquality")
+    private synchronized void lose(@Nullable Transport lost, String reason) {
+        if (lost != null && lost == transport) {
+            lossReason = reason;
+            losses = Math.incrementExact(losses);
+            transport = null;
+            lost.close();
         }
     }
 
@@ -190,11 +224,9 @@ final class StreamLine extends Line {
             LockSupport.parkNanos(2_000_000);
         }
         closed = true;
+        // An interrupt would cut short the waits of a reader that is itself closing the connection.
+        lose(transport, "");
         reader.interrupt();
         writer.interrupt();
-        Transport current = transport;
-        if (current != null) {
-            current.close();
-        }
     }
 }

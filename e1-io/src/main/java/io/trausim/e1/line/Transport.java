@@ -1,7 +1,9 @@
 package io.trausim.e1.line;
 
+import io.trausim.e1.LineCounters;
 import java.io.Closeable;
 import java.io.IOException;
+
 
 /** A connection that carries octets both ways, such as a serial port or another program. */
 interface Transport extends Closeable {
@@ -10,11 +12,20 @@ interface Transport extends Closeable {
         Transport open() throws IOException;
     }
 
-    /** Waits a while for octets and returns how many came. It throws, saying why, once the connection is gone. */
+    /**
+     * Waits a while for octets and returns how many came: whole frames, if nothing marks them. It throws, saying why,
+     * once the connection is gone.
+     */
     int read(byte[] octets) throws IOException;
 
     /** Writes all the octets, however long that takes. */
     void write(byte[] octets, int count) throws IOException;
+
+    /** Why it may be open and yet have given nothing, in a sentence. */
+    String silence();
+
+    /** Passes on the alarms that the far end has told of since this was last called. It does not block. */
+    default void reportAlarms(LineCounters counters) {}
 
     @Override
     void close();

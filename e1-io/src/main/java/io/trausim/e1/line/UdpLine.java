@@ -1,19 +1,26 @@
 package io.trausim.e1.line;
 
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Timeslots;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
+
 
 /** What the lines over UDP share: the socket, and keeping strangers and nonsense out. */
 abstract class UdpLine extends Line {
     /** A flood must not keep the one thread from its clock. */
     private static final int MOST_DATAGRAMS_PER_POLL = 2000;
 
-    final UdpSocket socket;
+    UdpSocket socket;
+
+    private final InetSocketAddress local;
+    private volatile String stranger = "";
+    private boolean muted;
 
     UdpLine(int mask, InetSocketAddress local, Consumer<String> notices) throws IOException {
         super(mask, notices);
+        this.local = local;
         socket = new UdpSocket(local);
     }
 
@@ -32,7 +39,8 @@ abstract class UdpLine extends Line {
 
     void ignoreForeign(InetSocketAddress sender) {
         if (counters.count(LineEvent.PACKET_FOREIGN) == 0) {
-            notices.accept("ignoring datagrams from " + Endpoints.describe(sender) + ", which is not the peer");
+            stranger = Endpoints.describe(sender);
+            notices.accept("ignoring datagrams from " + stranger + ", which is not the peer");
         }
         counters.add(LineEvent.PACKET_FOREIGN, 1);
     }
@@ -45,8 +53,25 @@ abstract class UdpLine extends Line {
         counters.add(LineEvent.PACKET_MALFORMED, 1);
     }
 
+    /** Where it was told to listen. */
+    String place() {
+        return Endpoints.describe(local);
+    }
+
+    /** The first sender that was not the peer, or empty. */
+    String stranger() {
+        return stranger;
+    }
+
+    @Override
+    protected void skip(Timeslots block) throws IOException {
+        muted = true;
+        send(block);
+        muted = false;
+    }
+
     void sendTo(InetSocketAddress peer, byte[] datagram, int length) {
-        if (!socket.send(datagram, length, peer)) {
+        if (!muted && !socket.send(datagram, length, peer)) {
             counters.add(LineEvent.OVERRUN, 1);
         }
     }

@@ -19,7 +19,7 @@ public final class ControlWord {
     static final int M_BITS = 0x03;
     static final int M_REMOTE_ALARM = 0b10;
     static final int M_SIGNALLING = 0b11;
-    /** LEN is given only for packets shorter than this, which Ethernet may have padded. */
+    /** LEN counts the RTP header too. It is given only for packets shorter than this, which may have been padded. */
     static final int PADDED_OCTETS = 64;
 
     private ControlWord() {}
@@ -39,6 +39,8 @@ public final class ControlWord {
     /** The octets after the control word, without padding. */
     public static int payloadOctets(byte[] datagram, int offset, int length) {
         int stated = datagram[offset + 1] & 0x3F;
-        return (stated >= OCTETS ? Math.min(stated, length - offset) : length - offset) - OCTETS;
+        // Some senders leave the RTP header out of LEN.
+        boolean cuts = stated >= offset + OCTETS && stated + offset != length;
+        return (cuts ? Math.min(stated, length) : length) - offset - OCTETS;
     }
 }

@@ -20,10 +20,17 @@ public final class OctoiReceiver implements PacketReceiver {
 
     private final FrameCollector collector;
     private final JitterBuffer buffer;
+    private final int reachTicks;
     private final byte[] frame = new byte[Timeslots.COUNT];
 
     /** Creates a receiver for a queue of all 31 timeslots. */
     public OctoiReceiver(TimeslotQueue queue, LineCounters counters) {
+        this(queue, counters, REACH_TICKS);
+    }
+
+    /** Creates a receiver that takes a jump of up to {@code reachTicks}, at most 4 s, for frames that were lost. */
+    public OctoiReceiver(TimeslotQueue queue, LineCounters counters, int reachTicks) {
+        this.reachTicks = reachTicks;
         collector = new FrameCollector(queue);
         buffer = new JitterBuffer(new InOrder(), counters);
         reset();
@@ -60,7 +67,7 @@ public final class OctoiReceiver implements PacketReceiver {
     public boolean accept(byte[] datagram, int length) {
         int frames = frameCount(datagram, length);
         if (frames > 0) {
-            buffer.offer(frameNumber(datagram), frames, datagram, length, REORDER_TICKS, REACH_TICKS);
+            buffer.offer(frameNumber(datagram), frames, datagram, length, REORDER_TICKS, reachTicks);
         }
         return frames > 0;
     }

@@ -23,14 +23,27 @@ public final class PseudowireReceiver implements PacketReceiver {
     private final int frameOctets;
     private final JitterBuffer buffer;
     private int payloadOctets;
+    private boolean hasHadPayload;
 
     /** Creates a receiver of SAToP if it is given a deframer, and otherwise of CESoPSN. */
     public PseudowireReceiver(TimeslotQueue queue, @Nullable Deframer deframer, LineCounters counters) {
+        this(queue, deframer, counters, usualFrames(deframer == null ? Integer.bitCount(queue.mask()) : Timeslots.COUNT));
+    }
+
+    /** Creates a receiver that expects packets of some frames, until one with a payload shows how many they have. */
+    public PseudowireReceiver(
+            TimeslotQueue queue, @Nullable Deframer deframer, LineCounters counters, int framesPerPacket) {
         this.counters = counters;
         this.deframer = deframer;
         collector = new FrameCollector(queue);
         frameOctets = deframer == null ? Integer.bitCount(queue.mask()) : Timeslots.COUNT;
+        payloadOctets = framesPerPacket * frameOctets;
         buffer = new JitterBuffer(new InOrder(), counters);
+    }
+
+    /** The frames in a packet unless the ends are told otherwise (RFC 4553 5.1, RFC 5086 5.2). */
+    public static int usualFrames(int frameOctets) {
+        return frameOctets == 1 ? 64 : frameOctets <= 4 ? 32 : 8;
     }
 
     @Override
@@ -44,12 +57,13 @@ public final class PseudowireReceiver implements PacketReceiver {
         if (!failed && (datagram[offset] & ControlWord.M_BITS) == ControlWord.M_SIGNALLING) {
             return true;
         }
-        if (!failed && (octets == 0 || (deframer == null && octets % frameOctets != 0))) {
+        boolean fits = octets > 0 && (deframer != null || octets % frameOctets == 0);
+        if (!failed && !fits) {
             return false;
         }
-        if (!failed || payloadOctets == 0) {
-            payloadOctets = failed ? 8 * frameOctets : octets;
-        }
+        // A sender whose E1 has failed may leave the payload out.
+        payloadOctets = fits && !(failed && hasHadPayload) ? octets : payloadOctets;
+        hasHadPayload |= !failed;
         int packetTicks = Math.max(1, payloadOctets / frameOctets);
         buffer.offer(
                 ControlWord.sequence(datagram, offset),

@@ -66,7 +66,7 @@ public final class PseudowireSender {
         if (frames == 0) {
             return;
         }
-        int octets = ControlWord.OCTETS + frames * frameOctets;
+        int octets = controlOffset + ControlWord.OCTETS + frames * frameOctets;
         if (controlOffset > 0) {
             header.putShort(2, (short) sequence).putInt(4, timestamp);
         }
@@ -75,6 +75,6 @@ public final class PseudowireSender {
         header.putShort(controlOffset + 2, (short) sequence++);
         timestamp += frames;
         frames = 0;
-        output.send(datagram, controlOffset + octets);
+        output.send(datagram, octets);
     }
 }

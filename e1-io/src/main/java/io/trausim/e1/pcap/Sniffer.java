@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.pcap4j.core.BpfProgram;
 import org.pcap4j.core.NotOpenException;
@@ -14,12 +15,14 @@ import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
 import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 
+
 /** Live capture of UDP on a network interface. This alone needs the system's libpcap. */
 public final class Sniffer extends PacketSource implements Closeable {
     private static final long IDLE_NANOS = 2_000_000;
 
     private final String name;
     private final PcapHandle handle;
+    private long droppedPackets;
     private final Records clock = new Records(InputStream.nullInputStream());
 
     /** Opens an interface. The filter is in tcpdump's language, or empty. */
@@ -32,16 +35,22 @@ public final class Sniffer extends PacketSource implements Closeable {
                     .timeoutMillis(20)
                     .bufferSize(32 << 20)
                     .build();
+            } catch (PcapNativeException e) {
+            throw new IOException(
+                    "cannot capture on " + name + " (" + e.getMessage()
+                            + "); check the name, and that you may capture (root or CAP_NET_RAW)",
+                    e);
+        } catch (LinkageError e) {
+            throw new IOException("live capture needs libpcap; install the package libpcap0.8, or on Windows Npcap", e);
+        }
+        try {
             handle.setBlockingMode(PcapHandle.BlockingMode.NONBLOCKING);
             handle.setFilter(filter, BpfProgram.BpfCompileMode.OPTIMIZE);
             linkType = handle.getDlt().value();
         } catch (PcapNativeException | NotOpenException e) {
+            handle.close();
             throw new IOException(
-                    "cannot capture on " + name + " (" + e.getMessage()
-                            + "); check the name, the filter, and that you may capture (root or CAP_NET_RAW)",
-                    e);
-        } catch (LinkageError e) {
-            throw new IOException("live capture needs libpcap; install the package libpcap0.8, or on Windows Npcap", e);
+                    "cannot capture on " + name + " with the filter '" + filter + "' (" + e.getMessage() + ")", e);
         }
     }
 
@@ -69,7 +78,20 @@ public final class Sniffer extends PacketSource implements Closeable {
     }
 
     @Override
+    List<String> warnings() {
+        return droppedPackets == 0
+                ? List.of()
+                : List.of("the kernel dropped " + droppedPackets
+                        + " packets before trausim could read them; narrow the capture with filter=");
+    }
+
+    @Override
     public void close() {
+        try {
+            droppedPackets = handle.isOpen() ? handle.getStats().getNumPacketsDropped() : droppedPackets;
+        } catch (PcapNativeException | NotOpenException e) {
+            droppedPackets = 0; // Not every system counts them.
+        }
         handle.close();
     }
 }

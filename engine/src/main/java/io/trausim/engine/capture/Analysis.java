@@ -11,6 +11,7 @@ import io.trausim.analyzer.result.Inventory;
 import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
@@ -27,7 +28,9 @@ import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Backlog;
 import io.trausim.engine.line.LiveLines;
+import io.trausim.engine.line.Tap;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
@@ -37,10 +40,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 
 /** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
 public final class Analysis implements Progress {
@@ -132,16 +137,18 @@ public final class Analysis implements Progress {
         }
         reader.pump(target);
         target.finish();
-        return outcome(
-                reader.description(),
-                reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of(),
-                isShortOfDuration(),
-                null);
+        List<Finding> others = new ArrayList<>(reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of());
+        reader.warnings().forEach(warning -> others.add(
+                Finding.of(Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), tick(), 1, warning)));
+        return outcome(reader.description(), others, isShortOfDuration(), null);
     }
 
     /** Watches what arrives on a line. It must send something, and sends the idle pattern. */
     public Outcome listen(LineSpec spec, @Nullable Direction stated) throws IOException {
         Track track = stated == null ? Track.unnamed() : Track.of(0, stated == Direction.UPLINK);
+        Backlog backlog = new Backlog();
+        // A tap of one direction needs a name for it, which plays no part here.
+        Tap tap = new Tap(spec.mask(), (any, block) -> sink.onOctets(track, block), backlog, Direction.UPLINK);
         List<Station> stations = List.of(new Station() {
             @Override
             public void transmit(Timeslots block, int ticks) {
@@ -150,18 +157,20 @@ public final class Analysis implements Progress {
 
             @Override
             public void receive(Timeslots block) throws IOException {
-                sink.onOctets(track, block);
+                tap.add(Direction.UPLINK, block);
             }
         });
-        try (LiveLines open = new LiveLines(context.notices(), List.of(spec), 1)) {
+        try (LiveLines open = new LiveLines(context.notices(), List.of(spec), 1, backlog)) {
             clock = open::tick;
             lines = open::results;
-            analyzer.setLines(any -> open.results().get(0).counters());
+            analyzer.setLines(any -> open.counters(0));
             files.commit();
-            boolean more = true;
-            while (more) {
-                more = open.step(stations, endTick) && context.update(this);
-            }
+            open.run(stations, endTick, () -> context.update(this));
+            // It only listens, so it does no harm to be late with the idle pattern.
+            List<LineResult> results = List.of(open.results().get(0).snapshotWithout(Set.of(LineEvent.LATE)));
+            lines = () -> results;
+            open.halt();
+            tap.flush();
             sink.finish();
             String silence = open.silence(0);
             return outcome(spec.text(), silence == null ? List.of() : silence(silence), isShortOfDuration(), null);
@@ -188,7 +197,7 @@ public final class Analysis implements Progress {
         findings.addAll(ofLines);
         Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
         findings.removeIf(finding -> !channels.picks(finding.place()) && !inventory.mayOwn(finding));
-        if (frameStreams().isEmpty() && !inventory.hasSignalling() && others.isEmpty() && !stoppedEarly) {
+        if (frameStreams().isEmpty() && !inventory.hasSignalling() && others.stream().noneMatch(Finding::isError) && !stoppedEarly) {
             findings.add(Finding.of(
                     Rule.NO_FRAMES,
                     new Place(0, null, null),

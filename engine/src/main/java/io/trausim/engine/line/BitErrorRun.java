@@ -3,6 +3,7 @@ package io.trausim.engine.line;
 import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.result.Caveats;
 import io.trausim.analyzer.result.LineResult;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.PatternChecker;
 import io.trausim.e1.line.LineSpec;
@@ -10,8 +11,10 @@ import io.trausim.e1.line.Station;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 
 /** A bit error test on a line, or the loop for one. */
 public final class BitErrorRun implements Progress {
@@ -21,6 +24,7 @@ public final class BitErrorRun implements Progress {
      * @param test null for a loop
      * @param silence why nothing may have arrived, if nothing did
      * @param waitTicks how long the quickest octets waited here before they were checked, which is no part of the delay
+     * @param excuse the event of our own sending that explains all that was wrong, if one does
      */
     public record Measurement(
             @Nullable BitErrorTest test,
@@ -28,20 +32,32 @@ public final class BitErrorRun implements Progress {
             @Nullable String silence,
             long ticks,
             long waitTicks,
-            boolean stoppedEarly) {
+            boolean stoppedEarly,
+            @Nullable LineEvent excuse) {
         /** That nothing has come yet proves no fault in a test that was cut short. */
         public Verdict verdict() {
             boolean hadItsChance =
                     !stoppedEarly || (test != null && test.checker().hasEverLocked());
-            return Verdict.of(failure() != null && hadItsChance, stoppedEarly);
+            return Verdict.of(failure() != null && hadItsChance && excuse == null, !doubts().isEmpty());
+        }
+
+        private List<String> doubts() {
+            List<String> doubts = new ArrayList<>(stoppedEarly ? List.of(Caveats.STOPPED_EARLY) : List.of());
+            if (line.counters().count(LineEvent.LATE) > 0) {
+                doubts.add(line.describe(LineEvent.LATE));
+            } else if (excuse != null && failure() != null) {
+                doubts.add(line.describe(excuse));
+            }
+            return doubts;
         }
 
         /** Why it did not pass, or null if it did. */
         public @Nullable String reason() {
             String failure = failure();
-            return verdict() == Verdict.INCONCLUSIVE
-                    ? Caveats.STOPPED_EARLY + (failure == null ? "" : "; so far, " + failure)
-                    : failure;
+            if (verdict() != Verdict.INCONCLUSIVE) {
+                return failure;
+            }
+            return String.join("; ", doubts()) + (failure == null ? "" : (excuse == null ? "; so far, " : "; after that, ") + failure);
         }
 
         private @Nullable String failure() {
@@ -76,26 +92,26 @@ public final class BitErrorRun implements Progress {
     /** Runs a test, or with null a loop, until a tick or until it is stopped. */
     public static Measurement run(@Nullable BitErrorTest test, LineSpec spec, long endTick, RunContext context)
             throws IOException {
-        List<Station> stations = List.of(test == null ? new LoopStation(spec.mask()) : test);
-        try (LiveLines lines = new LiveLines(context.notices(), List.of(spec), 1)) {
+        LiveLines lines = new LiveLines(context.notices(), List.of(spec), 1, new Backlog());
+        WatchedTest watched = test == null ? null : new WatchedTest(test, lines.clock(0), lines.counters(0));
+        LineResult line;
+        try (lines) {
             BitErrorRun progress = new BitErrorRun(test, lines);
-            long mostAheadTicks = Long.MIN_VALUE;
-            while (lines.step(stations, endTick) && context.update(progress)) {
-                boolean locked = test != null && test.checker().isLocked() && spec.internalClock();
-                mostAheadTicks =
-                        locked ? Math.max(mostAheadTicks, lines.clock(0).aheadTicks()) : Long.MIN_VALUE;
-            }
-            if (test != null) {
-                test.finish();
-            }
-            return new Measurement(
-                    test,
-                    lines.results().get(0),
-                    lines.silence(0),
-                    Math.min(lines.tick(), endTick),
-                    spec.internalClock() ? mostAheadTicks : 0,
-                    endTick != Long.MAX_VALUE && lines.tick() < endTick);
+            Station station = watched == null ? new LoopStation(spec.mask()) : watched;
+            lines.run(List.of(station), endTick, () -> context.update(progress));
+            line = lines.results().get(0).snapshot();
         }
+        if (test != null) {
+            test.finish();
+        }
+        return new Measurement(
+                test,
+                line,
+                lines.silence(0),
+                lines.tick(),
+                watched == null ? 0 : watched.waitTicks(),
+                endTick != Long.MAX_VALUE && lines.tick() < endTick,
+                watched == null ? null : watched.excuse());
     }
 
     @Override

@@ -2,9 +2,7 @@ package io.trausim.engine.line;
 
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.result.LineResult;
-import io.trausim.e1.LineEvent;
-import io.trausim.e1.Ticks;
-import io.trausim.e1.line.Line;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
@@ -13,119 +11,106 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Some open lines, and the one loop that drives their stations in real time. */
+/**
+ * Some open lines. A thread of their own drives their stations in real time, while the thread that opened them does the
+ * {@link Chores}.
+ */
 public final class LiveLines implements Closeable {
     /** The most lines in one run: an STM-1's worth. */
     public static final int MAX_LINES = 63;
 
-    private static final int SILENCE_NOTICE_TICKS = 2 * Ticks.PER_SECOND;
+    /** Says whether the work is to go on. It is asked often, on the thread that does the chores. */
+    public interface Supervisor {
+        boolean goesOn() throws IOException;
+    }
 
-    private final Notices notices;
-    private final List<LineSpec> specs;
-    private final List<Line> lines = new ArrayList<>();
-    private final List<LineClock> clocks = new ArrayList<>();
-    private final boolean[] silenceTold;
-    private final long pauseNanos;
-    private long nowNanos;
+    private static final int SUPERVISION_MILLIS = 20;
 
-    public LiveLines(Notices notices, List<LineSpec> specs, double speed) throws IOException {
-        this.notices = notices;
-        this.specs = specs;
-        silenceTold = new boolean[specs.size()];
-        // With many lines, fewer and larger steps cost less; the far end's jitter buffer must cover them.
-        pauseNanos = Math.min(specs.size(), 16) * 1_000_000L;
+    private final List<DrivenLine> lines = new ArrayList<>();
+    private final Backlog backlog;
+    private final LineThread thread;
+
+    public LiveLines(Notices notices, List<LineSpec> specs, double speed, Backlog backlog) throws IOException {
+        this(notices, specs, speed, backlog, () -> {});
+    }
+
+    /** Opens lines whose thread also does something of its own in every step, which must be brief. */
+    public LiveLines(Notices notices, List<LineSpec> specs, double speed, Backlog backlog, Chores.Chore besides)
+            throws IOException {
+        this.backlog = backlog;
         try {
             for (LineSpec spec : specs) {
-                String prefix = prefix(lines.size());
-                lines.add(spec.opener().open(notice -> notices.note(prefix + notice)));
-                clocks.add(new LineClock(lines.get(lines.size() - 1), spec, speed));
+                String prefix = specs.size() == 1 ? "" : "line " + (lines.size() + 1) + ": ";
+                lines.add(new DrivenLine(spec, speed, notice -> backlog.post(() -> notices.note(prefix + notice))));
             }
         } catch (IOException e) {
-            close();
+            closeLines();
             throw e;
         }
+        thread = new LineThread(lines, backlog, besides);
     }
 
-    private String prefix(int index) {
-        return specs.size() == 1 ? "" : "line " + (index + 1) + ": ";
+    /** Gives each line to its station for some ticks, or until the supervisor stops it. */
+    public void run(List<? extends Station> stations, long ticks, Supervisor supervisor) throws IOException {
+        run(stations, ticks, () -> false, supervisor);
     }
 
+    /** As the other, but it also ends once the stations are {@code done}, which is asked on the thread of the lines. */
+    public void run(List<? extends Station> stations, long ticks, BooleanSupplier done, Supervisor supervisor)
+            throws IOException {
+        LineThread.Round round = new LineThread.Round(stations, ticks, done);
+        thread.submit(round);
+        while (!round.over) {
+            backlog.runNext(SUPERVISION_MILLIS);
+            round.cancelled = round.cancelled || (!round.over && !supervisor.goesOn());
+        }
+        backlog.runWaiting();
+    }
+
+    /** Stops sending and receiving, and does the last chores. */
+    public void halt() throws IOException {
+        thread.stop();
+        backlog.runWaiting();
+    }
+
+    /** It is for the thread of the lines, or for when they are closed. */
     public LineClock clock(int index) {
-        return clocks.get(index);
+        return lines.get(index).clock;
+    }
+
+    public LineCounters counters(int index) {
+        return lines.get(index).line.counters();
     }
 
     /** Why a line that has never carried anything may be silent, or null if it has. */
     public @Nullable String silence(int index) {
-        if (clocks.get(index).hasHeard()) {
-            return null;
-        }
-        return specs.get(index).clock() != LineSpec.Clock.LINE
-                ? "nothing has arrived on the line; check that the far end is running and sends here"
-                : "nothing has arrived on the line; if the far end waits for a clock too, add"
-                        + " clock=internal to one of the two";
+        return lines.get(index).silence();
     }
 
     public List<LineResult> results() {
         return IntStream.range(0, lines.size())
-                .mapToObj(i -> new LineResult(
-                        new Place(i, null, null),
-                        specs.get(i).text(),
-                        lines.get(i).counters()))
+                .mapToObj(i -> new LineResult(new Place(i, null, null), lines.get(i).spec.text(), counters(i)))
                 .toList();
     }
 
-    /** The furthest that any line has come; for one that is waiting for its clock, the time that has passed. */
+    /** The furthest that any line has come in the latest run. */
     public long tick() {
-        long tick = 0;
-        for (int i = 0; i < clocks.size(); i++) {
-            tick = Math.max(tick, tick(i));
-        }
-        return tick;
-    }
-
-    private long tick(int index) {
-        LineClock clock = clocks.get(index);
-        return clock.hasHeard() || specs.get(index).internalClock() ? clock.sentTicks() : clock.wallTicks(nowNanos);
-    }
-
-    /** Does what is due on every line and waits a moment. Returns false once all have reached {@code endTick}. */
-    public boolean step(List<? extends Station> stations, long endTick) throws IOException {
-        boolean running = false;
-        boolean behind = false;
-        long startNanos = System.nanoTime();
-        for (int i = 0; i < clocks.size(); i++) {
-            nowNanos = System.nanoTime();
-            LineClock clock = clocks.get(i);
-            behind |= clock.step(nowNanos, stations.get(i), endTick);
-            running |= tick(i) < endTick;
-            boolean silent = clock.hasHeard()
-                    ? lines.get(i).counters().isActive(LineEvent.UNDERRUN)
-                    : tick(i) > SILENCE_NOTICE_TICKS;
-            if (silent != silenceTold[i]) {
-                silenceTold[i] = silent;
-                notices.note(prefix(i)
-                        + (silent
-                                ? Objects.requireNonNullElse(silence(i), "the line has gone silent")
-                                : "octets are arriving"));
-            }
-        }
-        if (specs.size() == 1) {
-            LockSupport.parkNanos(behind ? pauseNanos / 4 : pauseNanos);
-        } else if (!behind) {
-            LockSupport.parkNanos(startNanos + pauseNanos - System.nanoTime());
-        }
-        return running;
+        return lines.stream().mapToLong(DrivenLine::tick).max().orElse(0);
     }
 
     @Override
     public void close() throws IOException {
-        for (Line line : lines) {
-            line.close();
+        thread.stop();
+        closeLines();
+    }
+
+    private void closeLines() throws IOException {
+        for (DrivenLine each : lines) {
+            each.line.close();
         }
     }
 }

@@ -1,13 +1,11 @@
 package io.trausim.engine.line;
 
-import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
 import io.trausim.frame.Direction;
 import java.io.IOException;
+import java.util.Arrays;
 
-/**
- * Shows both directions of a real line to watchers, in step and in whole blocks, whenever the octets happen to come.
- */
+/** Shows the directions of a real line to a watcher, in step and in whole blocks, whenever the octets happen to come. */
 public final class Tap {
     /** Sees a block of one direction. */
     public interface Watcher {
@@ -17,40 +15,62 @@ public final class Tap {
     /** With thousands of calls, a watcher's time goes into cache misses unless it gets several frames in a row. */
     private static final int BATCH_TICKS = 10 * Timeslots.MAX_TICKS;
 
-    private final TimeslotQueue uplink;
-    private final TimeslotQueue downlink;
+    private final Direction[] directions;
+    private final HandOver[] queues = new HandOver[Direction.values().length];
+    private final long[] addedTicks = new long[queues.length];
     private final Timeslots block;
     private final Watcher watcher;
+    private final Chores chores;
+    private final Chores.Chore showBatch = () -> show(Timeslots.MAX_TICKS);
+    private long postedTicks;
 
-    public Tap(int mask, Watcher watcher) {
-        uplink = new TimeslotQueue(mask);
-        downlink = new TimeslotQueue(mask);
+    /** Creates a tap of both directions, whose watching is a chore. */
+    public Tap(int mask, Watcher watcher, Chores chores) {
+        this(mask, watcher, chores, Direction.UPLINK, Direction.DOWNLINK);
+    }
+
+    /** Creates a tap of some directions. */
+    public Tap(int mask, Watcher watcher, Chores chores, Direction... directions) {
+        Arrays.setAll(queues, i -> new HandOver(mask));
         block = new Timeslots(mask);
+        this.directions = directions;
         this.watcher = watcher;
+        this.chores = chores;
     }
 
     public void add(Direction direction, Timeslots octets) throws IOException {
-        (direction == Direction.UPLINK ? uplink : downlink).add(octets);
-        if (Math.min(uplink.size(), downlink.size()) >= BATCH_TICKS) {
-            pass(Timeslots.MAX_TICKS);
+        queues[direction.ordinal()].add(octets);
+        addedTicks[direction.ordinal()] += octets.ticks();
+        Direction lagging = direction;
+        for (Direction each : directions) {
+            lagging = addedTicks[each.ordinal()] < addedTicks[lagging.ordinal()] ? each : lagging;
+        }
+        long coveredTicks = addedTicks[lagging.ordinal()];
+        if (coveredTicks - postedTicks >= BATCH_TICKS) {
+            postedTicks = coveredTicks - coveredTicks % Timeslots.MAX_TICKS;
+            chores.post(showBatch);
+            queues[lagging.ordinal()].awaitRoom();
         }
     }
 
-    /** Shows what is left of the time that both directions cover. */
+    /** Shows what is left of the time that all directions cover. It is for the thread that does the chores. */
     public void flush() throws IOException {
-        pass(1);
+        show(1);
     }
 
-    private void pass(int fewestTicks) throws IOException {
-        for (int ticks = ready(); ticks >= fewestTicks; ticks = ready()) {
-            uplink.remove(ticks, block);
-            watcher.watch(Direction.UPLINK, block);
-            downlink.remove(ticks, block);
-            watcher.watch(Direction.DOWNLINK, block);
+    private void show(int fewestTicks) throws IOException {
+        // What arrives meanwhile waits for the next batch, so that other lines get their turn.
+        int readyTicks = Integer.MAX_VALUE;
+        for (Direction direction : directions) {
+            readyTicks = Math.min(readyTicks, queues[direction.ordinal()].size());
         }
-    }
-
-    private int ready() {
-        return Math.min(Timeslots.MAX_TICKS, Math.min(uplink.size(), downlink.size()));
+        while (readyTicks >= fewestTicks) {
+            int ticks = Math.min(readyTicks, Timeslots.MAX_TICKS);
+            for (Direction direction : directions) {
+                queues[direction.ordinal()].remove(ticks, block);
+                watcher.watch(direction, block);
+            }
+            readyTicks -= ticks;
+        }
     }
 }

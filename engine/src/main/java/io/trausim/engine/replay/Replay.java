@@ -28,6 +28,8 @@ import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Backlog;
+import io.trausim.engine.line.Chores;
 import io.trausim.engine.line.Device;
 import io.trausim.engine.line.FarEnd;
 import io.trausim.engine.line.LiveLines;
@@ -54,6 +56,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
+
 /** Plays a trace and judges the answer. What is wrong in the trace itself is shown, but does not fail the run. */
 public final class Replay implements Station, Progress {
     private final Trace trace;
@@ -66,7 +69,9 @@ public final class Replay implements Station, Progress {
     private final Recordings recordings;
     private final Track[] tracks = {Track.of(0, true), Track.of(0, false)};
     private final long endTick;
+    private final Backlog backlog = new Backlog();
     private final Tap tap;
+    private final @Nullable ReadAhead readAhead;
     private final int mask;
     private long tick;
 
@@ -124,12 +129,17 @@ public final class Replay implements Station, Progress {
             analyzer.onOctets(tracks[direction.ordinal()], block);
             recordings.onOctets(tracks[direction.ordinal()], block);
             occurrenceSink.onOctets(tracks[direction.ordinal()], block);
-        });
+        }, lineMask == 0 ? Chores.AT_ONCE : backlog);
+        readAhead = lineMask == 0 ? null : new ReadAhead(trace, mask, backlog);
     }
 
     @Override
     public void transmit(Timeslots block, int ticks) throws IOException {
-        trace.next(block, ticks);
+        if (readAhead == null) {
+            trace.next(block, ticks);
+        } else {
+            readAhead.next(block, ticks);
+        }
         tick += ticks;
         tap.add(trace.direction(), block);
     }
@@ -148,15 +158,15 @@ public final class Replay implements Station, Progress {
     }
 
     private Outcome toLine(LineSpec spec, double speed, RunContext context) throws IOException {
-        try (LiveLines open = new LiveLines(context.notices(), List.of(spec), speed)) {
+        try (LiveLines open = new LiveLines(context.notices(), List.of(spec), speed, backlog)) {
             files.commit();
-            LineCounters counters = open.results().get(0).counters();
+            LineCounters counters = open.counters(0);
             analyzer.setLines(track -> FrameScanner.directionOf(track) == trace.direction() ? null : counters);
-            boolean more = true;
-            for (List<Station> stations = List.of(this); more; ) {
-                more = open.step(stations, endTick) && context.update(this);
-            }
-            return outcome("Replay to " + spec.text(), open.results(), open.silence(0));
+            open.run(List.of(this), endTick, () -> context.update(this));
+            LineResult line = open.results().get(0).snapshot();
+            open.halt();
+            tick = open.tick();
+            return outcome("Replay to " + spec.text(), List.of(line), open.silence(0));
         }
     }
 
@@ -189,9 +199,10 @@ public final class Replay implements Station, Progress {
         Direction answering = trace.direction().opposite();
         List<Finding> findings = new ArrayList<>(analyzer.findings());
         expected.finish(tick);
-        List<Finding> ofLines = lines.stream()
-                .flatMap(line -> line.findings(analyzer.frameStreams()).stream())
-                .toList();
+        List<Finding> ofLines = new ArrayList<>();
+        for (LineResult line : lines) {
+            ofLines.addAll(line.findings(analyzer.frameStreams(), findings));
+        }
         findings.addAll(ofLines);
         findings.addAll(faults.findings());
         if (silence != null) {

@@ -9,6 +9,8 @@ import io.trausim.e1.i460.Multiplexer;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.fault.SeededFaults;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.HangingUp;
 import io.trausim.engine.line.Tap;
 import io.trausim.engine.scenario.Purpose;
 import io.trausim.engine.scenario.Scenario;
@@ -18,10 +20,11 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
+
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
  */
-public final class EndStation implements Station {
+public final class EndStation implements HangingUp {
     final RunLine runLine;
 
     private final Direction sends;
@@ -29,30 +32,31 @@ public final class EndStation implements Station {
     private final Tap tap;
     private @Nullable CaseLine caseLine;
     private long tick;
-    private long callsHeldUntilTick = Long.MAX_VALUE;
     private boolean watched = true;
-    private boolean hungUp;
+    private boolean sending = true;
+    private boolean listening = true;
 
     EndStation(RunLine runLine) {
         this.runLine = runLine;
         sends = runLine.role == Role.BTS ? Direction.UPLINK : Direction.DOWNLINK;
-        runLine.calls.forEach(call -> call.attachOne(multiplexer));
-        tap = new Tap(runLine.mask, runLine::watch);
+        runLine.attachOneEnd(multiplexer);
+        tap = new Tap(runLine.mask, runLine::watch, runLine.parts.chores());
     }
 
     /** Builds an end that nothing here judges, for a caller that drives it and watches the line itself. */
     public static EndStation alone(Scenario scenario, Role role, int mask, UserFiles files, SeededFaults faults)
             throws IOException {
         EndStation station =
-                new EndStation(new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults)));
+                new EndStation(new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults, Chores.AT_ONCE)));
         station.watched = false;
         return station;
     }
 
     /** Builds an end for one case of a test suite. The watcher sees what the analyzer sees. */
-    public static EndStation forCase(Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher)
+    public static EndStation forCase(Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher, Chores chores)
             throws IOException {
-        EndStation station = new EndStation(new RunLine(scenario, role, 0, mask, new RunParts(scenario, files)));
+        RunParts parts = new RunParts(scenario, files, new SeededFaults(), chores);
+        EndStation station = new EndStation(new RunLine(scenario, role, 0, mask, parts));
         station.runLine.addWatcher(watcher);
         return station;
     }
@@ -87,48 +91,44 @@ public final class EndStation implements Station {
 
     @Override
     public void transmit(Timeslots block, int ticks) throws IOException {
-        if (tick >= callsHeldUntilTick) {
-            callsHeldUntilTick = Long.MAX_VALUE;
-            setCallsWanted(true);
+        if (sending) {
+            runLine.runEvents(tick);
+            tick += ticks;
         }
-        runLine.runEvents(tick);
-        tick += ticks;
         multiplexer.transmit(block, ticks);
         runLine.faults(sends).pass(block);
-        if (watched) {
+        if (sending && watched) {
             tap.add(sends, block);
         }
     }
 
     @Override
     public void receive(Timeslots block) throws IOException {
-        if (!hungUp) {
-            if (caseLine != null) {
-                caseLine.onReceived(block.ticks());
-            }
-            runLine.faults(sends.opposite()).pass(block);
-            multiplexer.receive(block);
+        if (!listening) {
+            return;
         }
+        if (caseLine != null) {
+            caseLine.onReceived(block.ticks());
+        }
+        runLine.faults(sends.opposite()).pass(block);
+        multiplexer.receive(block);
         if (watched) {
             tap.add(sends.opposite(), block);
         }
     }
 
-    /** Keeps a BTS from setting up its calls before a time. */
-    void holdCallsUntil(long startTick) {
-        callsHeldUntilTick = startTick;
-        setCallsWanted(false);
+    @Override
+    public void stopSending() {
+        sending = false;
+        runLine.hangUp();
     }
 
-    private void setCallsWanted(boolean wanted) {
-        runLine.calls.forEach(call -> call.bts().ifPresent(bts -> bts.setCallWanted(wanted)));
-    }
-
-    /** Stops watching and listening, and ends the calls in order. */
+    /** Ends the calls in order, if the line has not done so already, and stops watching and listening. */
     void hangUp() throws IOException {
+        if (sending) {
+            stopSending();
+        }
+        listening = false;
         tap.flush();
-        watched = false;
-        hungUp = true;
-        runLine.calls.forEach(SimulatedCall::hangUp);
     }
 }

@@ -6,10 +6,13 @@ import io.trausim.analyzer.result.Outcome;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.engine.capture.Recordings;
+import io.trausim.engine.fault.SeededFaults;
+import io.trausim.engine.host.Notices;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Backlog;
 import io.trausim.engine.line.LiveLines;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.Role;
@@ -19,21 +22,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
+
 /** One end of the calls, on real lines in real time. */
 public final class LiveRun implements Progress {
     /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
     private static final int HANG_UP_TICKS = 200 * Ticks.PER_MILLISECOND;
 
-    /** More calls start line by line, or the JVM would fall behind while it is still compiling. */
-    private static final int MOST_CALLS_AT_ONCE = 500;
-
-    private static final int SETTLING_TICKS = 3 * Ticks.PER_SECOND;
-    private static final int STAGGER_TICKS = 400 * Ticks.PER_MILLISECOND;
-
     private final Scenario scenario;
     private final Role role;
     private final List<LineSpec> specs;
     private final UserFiles files;
+    private final Backlog backlog = new Backlog();
     private final RunParts parts;
     private final List<EndStation> stations = new ArrayList<>();
     private final Recordings recordings;
@@ -52,9 +51,11 @@ public final class LiveRun implements Progress {
         this.specs = specs;
         this.files = files;
         endTick = scenario.settings().durationTicks(Long.MAX_VALUE);
-        parts = new RunParts(scenario, files);
+        parts = new RunParts(scenario, files, new SeededFaults(), backlog);
+        // An event for a call is written for one rate.
+        boolean followsRates = role == Role.TRAU && specs.size() == 1 && scenario.events().isEmpty();
         for (LineSpec spec : specs) {
-            stations.add(new EndStation(new RunLine(scenario, role, stations.size(), spec.mask(), parts)));
+            stations.add(new EndStation(new RunLine(scenario, role, stations.size(), spec.mask(), parts, followsRates)));
         }
         recordings = new Recordings(
                 scenario.settings(), stations.get(0).runLine.usedMask, 1000 * System.currentTimeMillis(), files);
@@ -63,46 +64,35 @@ public final class LiveRun implements Progress {
 
     /** Runs until the duration is over or the user stops it, and judges the run. */
     public Outcome run(RunContext context) throws IOException {
-        boolean crowded = stations.stream()
-                        .mapToInt(station -> station.runLine.calls.size())
-                        .sum()
-                > MOST_CALLS_AT_ONCE;
-        if (crowded) {
-            // Moving all that has been built takes some 200 ms, which is better spent before the lines start.
-            System.gc();
-        }
-        try (NetworkSide network = bridge(new NetworkSide(context.notices()));
-                LiveLines open = new LiveLines(context.notices(), specs, 1)) {
+        List<SimulatedCall> calls =
+                stations.stream().flatMap(station -> station.runLine.calls.stream()).toList();
+        Rehearsal.of(calls.get(0).plan(), calls.size());
+        
+        Notices later = sentence -> backlog.post(() -> context.notices().note(sentence));
+        try (NetworkSide network = bridge(new NetworkSide(later));
+                LiveLines open = new LiveLines(context.notices(), specs, 1, backlog, network::poll)) {
             lines = open;
-            open.results()
-                    .forEach(line -> stations.get(line.place().line()).runLine.setLine(line.counters()));
-            for (int i = 0; crowded && role == Role.BTS && i < stations.size(); i++) {
-                long startTick = SETTLING_TICKS + (long) i * STAGGER_TICKS;
-                open.clock(i).settleUntil(startTick);
-                stations.get(i).holdCallsUntil(startTick);
+            for (int i = 0; i < stations.size(); i++) {
+                stations.get(i).runLine.setLine(open.counters(i));
             }
             // From here on the files are in their places, so that even a killed run leaves its recordings.
             files.commit();
-            boolean running = true;
-            while (running) {
-                network.poll();
-                running = open.step(stations, endTick) && context.update(this);
-            }
-            long ticks = Math.min(open.tick(), endTick);
+            open.run(stations, endTick, () -> context.update(this));
+            long ticks = open.tick();
+            List<LineResult> results = open.results().stream().map(LineResult::snapshot).toList();
+            List<@Nullable String> silences = new ArrayList<>();
             for (EndStation station : stations) {
+                silences.add(open.silence(station.runLine.line));
                 station.hangUp();
             }
-            List<LineResult> results =
-                    open.results().stream().map(LineResult::snapshot).toList();
             long giveUpNanos = System.nanoTime() + 2L * HANG_UP_TICKS * Ticks.NANOS;
-            for (running = true; running; ) {
-                running = open.step(stations, ticks + HANG_UP_TICKS) && System.nanoTime() < giveUpNanos;
-            }
+            open.run(stations, HANG_UP_TICKS, () -> System.nanoTime() - giveUpNanos < 0);
+            open.halt();
             parts.speechFiles().finish();
             recordings.finish();
             RunJudge judge = new RunJudge(scenario, parts, role, ticks);
             for (int i = 0; i < stations.size(); i++) {
-                judge.add(stations.get(i).runLine, results.get(i), open.silence(i));
+                judge.add(stations.get(i).runLine, results.get(i), silences.get(i));
             }
             // Without a duration, the user's stop is the planned end, as long as all the events have happened.
             boolean stoppedEarly =

@@ -19,13 +19,18 @@ import java.util.SplittableRandom;
 /** The sockets and gateways of a TRAU's channels. Each further channel takes the next even port at both ends. */
 final class NetworkSide implements Closeable {
     private static final long POLL_NANOS = 4_000_000;
-    private static final int MOST_DATAGRAMS_PER_POLL = 200;
+    /** A flood must not keep the thread from the line. What is not read in this time waits for the next step. */
+    private static final long LONGEST_POLL_NANOS = 1_000_000;
+
+    private static final int MOST_DATAGRAMS_IN_A_ROW = 16;
 
     private record Bridge(UdpSocket socket, InetSocketAddress peer, Gateway gateway) {}
 
     private final Notices notices;
     private final List<Bridge> bridges = new ArrayList<>();
     private long polledNanos = System.nanoTime();
+    /** How many bridges are still to be read in this round. */
+    private int unread;
 
     NetworkSide(Notices notices) {
         this.notices = notices;
@@ -62,21 +67,28 @@ final class NetworkSide implements Closeable {
 
     void poll() throws IOException {
         long now = System.nanoTime();
-        boolean reads = now - polledNanos >= POLL_NANOS;
-        polledNanos = reads ? now : polledNanos;
         for (int index = 0; index < bridges.size(); index++) {
-            Bridge bridge = bridges.get(index);
-            bridge.gateway.advance(now);
-            for (int i = 0; reads && i < MOST_DATAGRAMS_PER_POLL; i++) {
-                InetSocketAddress sender = bridge.socket.receive();
-                if (sender == null) {
-                    break;
-                }
-                if (sender.equals(bridge.peer)) {
-                    bridge.gateway.receive(bridge.socket.datagram(), bridge.socket.length());
-                } else {
-                    bridge.gateway.add(NetworkEvent.FOREIGN);
-                }
+            bridges.get(index).gateway.advance(now);
+        }
+        if (unread == 0 && now - polledNanos >= POLL_NANOS) {
+            polledNanos = now;
+            unread = bridges.size();
+        }
+        while (unread > 0 && System.nanoTime() - now < LONGEST_POLL_NANOS) {
+            read(bridges.get(--unread));
+        }
+    }
+
+    private static void read(Bridge bridge) throws IOException {
+        for (int i = 0; i < MOST_DATAGRAMS_IN_A_ROW; i++) {
+            InetSocketAddress sender = bridge.socket.receive();
+            if (sender == null) {
+                return;
+            }
+            if (sender.equals(bridge.peer)) {
+                bridge.gateway.receive(bridge.socket.datagram(), bridge.socket.length());
+            } else {
+                bridge.gateway.add(NetworkEvent.FOREIGN);
             }
         }
     }

@@ -1,7 +1,5 @@
 package io.trausim.engine.run;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
@@ -15,13 +13,16 @@ import io.trausim.analyzer.result.Inventory;
 import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.bts.Bts;
 import io.trausim.e1.Ticks;
+import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.scenario.Expectations;
 import io.trausim.engine.scenario.Purpose;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.Role;
 import io.trausim.engine.setting.Setting;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,8 +31,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+
 
 /** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
 final class RunJudge {
@@ -44,12 +49,15 @@ final class RunJudge {
             Rule.DTX_UNREQUESTED,
             Rule.DOWNLINK_EMPTY);
 
+    private static final int USUAL_ALIGNING_FRAMES = 75;
+
     private final Scenario scenario;
     private final RunParts parts;
     private final long endTick;
     private final Role role;
     private final List<RunLine> runLines = new ArrayList<>();
     private final List<LineResult> lines = new ArrayList<>();
+    private final List<String> hints = new ArrayList<>();
     private final List<FrameStreamResult> frameStreams = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
@@ -70,7 +78,15 @@ final class RunJudge {
         } else {
             findings.add(Finding.of(Rule.LINE_SILENT, line.place(), 0, 1, silence));
         }
-        List<Finding> ofLine = line.findings(silence == null ? runLine.analyzer.frameStreams() : List.of());
+        }
+
+    /** Adds what happened to a real line itself, and takes from the device what follows from that. */
+    private void judge(LineResult line) {
+        List<FrameStream> onLine = runLines.stream()
+                .filter(runLine -> runLine.line == line.place().line())
+                .flatMap(runLine -> runLine.analyzer.frameStreams().stream())
+                .toList();
+        List<Finding> ofLine = line.findings(onLine, findings);
         findings.addAll(ofLine);
         doubts.addAll(Caveats.spoiledBy(ofLine.stream()
                 .filter(finding -> !scenario.expectations().excuses(finding))
@@ -85,12 +101,15 @@ final class RunJudge {
 
     private void judge(RunLine runLine) {
         Map<Place, SimulatedCall> callsByPlace = new HashMap<>();
-        for (SimulatedCall call : runLine.calls) {
+        List<SimulatedCall> calls = runLine.callsToJudge();
+        boolean anyUsed = runLine.analyzer.frameStreams().stream()
+                .anyMatch(frameStream -> isOfCall(frameStream.channel(), calls));
+        for (SimulatedCall call : calls) {
             for (Direction direction : Direction.values()) {
                 FrameStream frameStream =
                         runLine.analyzer.frameStream(runLine.line, call.plan().channel(), direction);
                 if (frameStream == null) {
-                    judgeMissing(runLine, call, direction);
+                    judgeMissing(runLine, call, direction, anyUsed);
                 } else {
                     SpeechPath path = call.path(direction);
                     frameStreams.add(new FrameStreamResult(
@@ -107,6 +126,9 @@ final class RunJudge {
             if (role == Role.BOTH) {
                 judgeAlignment(runLine, call);
             }
+            if (call.isMostlyUncarried()) {
+                doubts.add("the network side could not carry most of the speech");
+            }
         }
         for (Finding finding : runLine.analyzer.findings()) {
             SimulatedCall call = callsByPlace.get(finding.place());
@@ -119,13 +141,32 @@ final class RunJudge {
         }
     }
 
-    private void judgeMissing(RunLine runLine, SimulatedCall call, Direction direction) {
+    private static boolean isOfCall(SubChannel channel, List<SimulatedCall> calls) {
+        return calls.stream().anyMatch(call -> call.plan().channel().overlaps(channel));
+    }
+
+    /** The hint for calls whose speech our BTS held back for long, which a user may take for a fault of the line. */
+    private Optional<String> heldBackSpeech() {
+        List<SimulatedCall> held = runLines.stream()
+                .flatMap(runLine -> runLine.calls.stream())
+                .filter(call -> call.bts().map(Bts::heldBackFrames).orElse(0L) > USUAL_ALIGNING_FRAMES)
+                .toList();
+        return held.stream()
+                .findFirst()
+                .map(call -> "our BTS sent no speech on " + call.plan().channel()
+                        + (held.size() > 1 ? " and " + (held.size() - 1) + " more channels" : "") + " for "
+                        + Ticks.span(call.bts().orElseThrow().heldBackFrames() * Frame.TICKS)
+                        + " while it waited for the TRAU to align the downlink; it waits 3 s at most, and not at all"
+                        + " after the event 'align: off'");
+    }
+
+    private void judgeMissing(RunLine runLine, SimulatedCall call, Direction direction, boolean anyUsed) {
         FrameStream uplink =
                 runLine.analyzer.frameStream(runLine.line, call.plan().channel(), Direction.UPLINK);
         long callTicks = call.orders().longestCallTicks(endTick);
         // A TRAU cannot know on which of its channels a real BTS will call.
         boolean unused = callTicks == 0 || (role == Role.TRAU && uplink == null);
-        if (unused && !runLine.analyzer.frameStreams().isEmpty()) {
+        if (unused && anyUsed) {
             return;
         }
         if (callTicks < runLine.limits.responseTicks()) {
@@ -173,11 +214,18 @@ final class RunJudge {
         }
     }
 
+    /** A TRAU that listens for a channel b may find somebody else's call there. */
+    private static Inventory inventoryOf(RunLine runLine) {
+        List<SimulatedCall> calls = runLine.callsToJudge();
+        return runLine.analyzer.inventory().narrowedTo(place -> isOfCall(requireNonNull(place.channel()), calls));
+    }
+
     /** Judges all that has been added. It is called once. */
     Outcome outcome(String kind, boolean stoppedEarly) {
         Inventory inventory = Inventory.ofRun(
-                runLines.stream().map(runLine -> runLine.analyzer.inventory()).toList());
+                runLines.stream().map(RunJudge::inventoryOf).toList());
         runLines.forEach(this::judge);
+        lines.forEach(this::judge);
         findings.addAll(parts.faults().findings());
         findings.sort(Comparator.comparingLong(Finding::tick));
         parts.expectations().finish(endTick);
@@ -186,13 +234,12 @@ final class RunJudge {
                         ? ""
                         : ": " + scenario.about().description());
         Expectations expectations = scenario.expectations();
-        List<String> hints = role == Role.BOTH
-                ? List.of()
-                : Hints.onRoundTrip(
-                        frameStreams,
-                        findings.stream()
-                                .filter(finding -> !expectations.excuses(finding))
-                                .toList());
+        if (role != Role.BOTH) {
+            hints.addAll(Hints.onRoundTrip(
+                    frameStreams,
+                    findings.stream().filter(finding -> !expectations.excuses(finding)).toList()));
+            heldBackSpeech().ifPresent(hints::add);
+        }
         return new Outcome(
                 title,
                 endTick,

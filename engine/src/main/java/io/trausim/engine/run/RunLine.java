@@ -12,6 +12,7 @@ import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.fault.FaultyLine;
+import io.trausim.e1.i460.Multiplexer;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.scenario.Action;
 import io.trausim.engine.scenario.ChannelPlan;
@@ -27,9 +28,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 
 /** What every run has for one E1: the calls, the line's faults, the timeline, and the analyzer that watches. */
 public final class RunLine {
@@ -77,16 +83,27 @@ public final class RunLine {
     final RunParts parts;
     final List<Event> eventsCarriedOut = new ArrayList<>();
 
+    /** For each call of a TRAU that follows the BTS's rate, the calls that stand by at the other rates. */
+    private final Map<SimulatedCall, List<SimulatedCall>> standbys = new LinkedHashMap<>();
+
+    private final List<RateFollower> followers = new ArrayList<>();
     private final Track[] tracks;
     private final FaultyLine[] faults = new FaultyLine[2];
     private final List<OctetSink> watchers = new ArrayList<>();
     private final Deque<ScenarioEvent> events;
     private final SpeechFaults speechFaults;
+    private long watchedTicks;
 
     /**
      * Builds the run line for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach.
      */
     RunLine(Scenario scenario, Role role, int line, int allMask, RunParts parts) throws IOException {
+        this(scenario, role, line, allMask, parts, false);
+    }
+
+    /** Builds a run line whose TRAUs may be left to find out the rate of their calls. */
+    RunLine(Scenario scenario, Role role, int line, int allMask, RunParts parts, boolean followsRates)
+            throws IOException {
         this.line = line;
         this.parts = parts;
         Settings options = scenario.settings();
@@ -120,7 +137,12 @@ public final class RunLine {
         CallPlan.Releases releases = (channel, stopTick) -> calls.stream()
                 .anyMatch(call ->
                         call.plan().channel().overlaps(channel) && call.orders().explainsStop(stopTick, delayTicks));
-        analyzer = new Analyzer(limits, new CallPlan(channels, role == Role.BOTH, role == Role.TRAU ? null : releases));
+        Function<ChannelPlan, List<ChannelPlan>> otherPlans =
+                plan -> followsRates ? RateFollower.otherPlans(plan, plans) : List.of();
+        List<SubChannel> watched = Stream.concat(plans.stream(), plans.stream().map(otherPlans).flatMap(List::stream))
+                .map(ChannelPlan::channel)
+                .toList();
+        analyzer = new Analyzer(limits, new CallPlan(watched, role == Role.BOTH, role == Role.TRAU ? null : releases));
         speechFaults = new SpeechFaults(analyzer);
         Context context = new Context(
                 role,
@@ -132,12 +154,50 @@ public final class RunLine {
                 speechFaults,
                 direction -> faults[direction.ordinal()].delayTicks());
         for (ChannelPlan plan : plans) {
-            calls.add(new SimulatedCall(context, plan));
+            addCall(context, plan, otherPlans.apply(plan));
         }
         watchers.add(analyzer);
         watchers.add(parts.expectations().watch(channels));
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         events = new ArrayDeque<>(scenario.events());
+    }
+
+    private void addCall(Context context, ChannelPlan plan, List<ChannelPlan> otherPlans) throws IOException {
+        SimulatedCall call = new SimulatedCall(context, plan);
+        calls.add(call);
+        for (ChannelPlan other : otherPlans) {
+            standbys.computeIfAbsent(call, any -> new ArrayList<>()).add(new SimulatedCall(context, other));
+        }
+    }
+
+    /** Builds our end of each call, and joins it to a real line. */
+    void attachOneEnd(Multiplexer side) {
+        for (SimulatedCall call : calls) {
+            List<SimulatedCall> others = standbys.get(call);
+            if (others == null) {
+                call.attach(side, call.buildOneEnd());
+            } else {
+                followers.add(new RateFollower(call, others));
+                followers.get(followers.size() - 1).attachTo(side);
+            }
+        }
+    }
+
+    /** Ends all calls in order. */
+    void hangUp() {
+        calls.forEach(SimulatedCall::hangUp);
+        standbys.values().forEach(others -> others.forEach(SimulatedCall::hangUp));
+    }
+
+    /** The calls, each at the rates at which it took place. */
+    List<SimulatedCall> callsToJudge() {
+        return Stream.concat(
+                        calls.stream().filter(call -> !standbys.containsKey(call)),
+                        followers.stream()
+                                .flatMap(follower -> follower
+                                        .callsSeen(channel -> analyzer.frameStream(line, channel, Direction.UPLINK))
+                                        .stream()))
+                .toList();
     }
 
     FaultyLine faults(Direction direction) {
@@ -154,11 +214,15 @@ public final class RunLine {
         for (int i = 0; i < watchers.size(); i++) {
             watchers.get(i).onOctets(tracks[direction.ordinal()], block);
         }
+        if (direction == Direction.DOWNLINK) {
+            watchedTicks += block.ticks();
+            speechFaults.advance(watchedTicks);
+        }
     }
 
     /** Carries out the events that are due, and returns the ticks until the next. */
     long runEvents(long tick) {
-        speechFaults.advance(tick);
+        
         while (!events.isEmpty() && events.getFirst().tick() <= tick) {
             ScenarioEvent event = events.removeFirst();
             eventsCarriedOut.add(new Event(event.tick(), null, Event.Kind.OTHER, event.toString()));

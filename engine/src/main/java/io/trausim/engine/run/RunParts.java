@@ -2,16 +2,18 @@ package io.trausim.engine.run;
 
 import io.trausim.engine.fault.SeededFaults;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Chores;
 import io.trausim.engine.scenario.ExpectationWatch;
 import io.trausim.engine.scenario.Scenario;
 
 /** What all the lines of one run share. */
-public record RunParts(SpeechFiles speechFiles, SeededFaults faults, ExpectationWatch expectations) {
+public record RunParts(SpeechFiles speechFiles, SeededFaults faults, ExpectationWatch expectations, Chores chores) {
+    /** Creates those of a run in simulated time. */
     public RunParts(Scenario scenario, UserFiles files) {
-        this(scenario, files, new SeededFaults());
+        this(scenario, files, new SeededFaults(), Chores.AT_ONCE);
     }
 
-    public RunParts(Scenario scenario, UserFiles files, SeededFaults faults) {
-        this(new SpeechFiles(files), faults, new ExpectationWatch(scenario.expectations()));
+    public RunParts(Scenario scenario, UserFiles files, SeededFaults faults, Chores chores) {
+        this(new SpeechFiles(files, chores), faults, new ExpectationWatch(scenario.expectations()), chores);
     }
 }

@@ -67,20 +67,22 @@ final class SimulatedCall implements CallControl {
     void attachBoth(Multiplexer btsSide, Multiplexer trauSide, int roundTripTicks) {
         Settings options = plan.options();
         boolean told = options.has(Setting.OFFSET) || options.has(Setting.WRONG_PHASE);
-        attachBts(btsSide, 0, false);
-        attachTrau(
+        attach(btsSide, buildBts(0, false));
+        attach(
                 trauSide,
-                roundTripTicks + (told ? offsetTicks() : USUAL_OFFSET_TICKS),
-                !told || options.get(Setting.WRONG_PHASE));
+                buildTrau(
+                        roundTripTicks + (told ? offsetTicks() : USUAL_OFFSET_TICKS),
+                        !told || options.get(Setting.WRONG_PHASE)));
     }
 
     /** Builds one end, for a real line. The offset and the phase then move what it wants, or where it starts. */
-    void attachOne(Multiplexer side) {
-        if (context.role() == Role.BTS) {
-            attachBts(side, offsetTicks(), plan.options().get(Setting.WRONG_PHASE));
-        } else {
-            attachTrau(side, offsetTicks(), plan.options().get(Setting.WRONG_PHASE));
-        }
+    FramePort buildOneEnd() {
+        boolean wrongPhase = plan.options().get(Setting.WRONG_PHASE);
+        return context.role() == Role.BTS ? buildBts(offsetTicks(), wrongPhase) : buildTrau(offsetTicks(), wrongPhase);
+    }
+
+    void attach(Multiplexer side, FramePort port) {
+        side.attach(plan.channel(), port::receive, port::transmit);
     }
 
     /** Joins the TRAU to the core network. */
@@ -110,6 +112,11 @@ final class SimulatedCall implements CallControl {
         return findings;
     }
 
+    /** Whether the network could not take most of the uplink's speech, so that the run has not tested the bridge. */
+    boolean isMostlyUncarried() {
+        return gateway != null && gateway.count(NetworkEvent.UNCARRIED) > gateway.count(NetworkEvent.SENT);
+    }
+
     /** Ends the call in order: the idle pattern follows the frame that is being sent. */
     void hangUp() {
         scripts.values().forEach(FrameScript::hangUp);
@@ -119,7 +126,7 @@ final class SimulatedCall implements CallControl {
         return Math.floorMod(plan.options().ticks(Setting.OFFSET), Frame.TICKS);
     }
 
-    private void attachBts(Multiplexer side, int offsetTicks, boolean invertedPhase) {
+    private FramePort buildBts( int offsetTicks, boolean invertedPhase) {
         Settings options = plan.options();
         radio = new Radio(
                 plan.channel().rateKbps(),
@@ -142,10 +149,10 @@ final class SimulatedCall implements CallControl {
                 timeoutTicks());
         bts = new Bts(settings, plan.codecSet(), radio, downlink.received());
         bts.setDtx(options.get(Setting.DTX));
-        attach(side, Direction.UPLINK, bts);
+        return portOf(bts, Direction.UPLINK);
     }
 
-    private void attachTrau(Multiplexer side, int leadTicks, boolean invertedPhase) {
+    private FramePort buildTrau( int leadTicks, boolean invertedPhase) {
         Settings options = plan.options();
         TrauSettings settings = new TrauSettings(
                 plan.channel().rateKbps(),
@@ -155,14 +162,14 @@ final class SimulatedCall implements CallControl {
                 options.get(Setting.HOLD_OFF),
                 timeoutTicks());
         trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
-        attach(side, Direction.DOWNLINK, trau);
+        return portOf(trau, Direction.DOWNLINK);
     }
 
     private long timeoutTicks() {
         return plan.options().ticks(Setting.TSYNC);
     }
 
-    private void attach(Multiplexer side, Direction sends, Endpoint end) {
+    private FramePort portOf(Endpoint end, Direction sends) {
         FrameScript script = new FrameScript(end);
         scripts.put(sends, script);
         Endpoint tapped = new EndpointFilter(script) {
@@ -184,9 +191,7 @@ final class SimulatedCall implements CallControl {
                 .derive(
                         Setting.FAULT,
                         choices -> context.parts().faults().wrap(tapped, choices, sends, context.role() == Role.BOTH));
-        FramePort port = new FramePort(
-                plan.channel().rateKbps(), sends, faulty, plan.options().get(Setting.EXTENSION_DELAY));
-        side.attach(plan.channel(), port::receive, port::transmit);
+        return new FramePort(plan.channel().rateKbps(), sends, faulty, plan.options().get(Setting.EXTENSION_DELAY));
     }
 
     SpeechPath path(Direction direction) {

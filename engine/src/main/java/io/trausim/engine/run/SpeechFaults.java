@@ -1,7 +1,5 @@
 package io.trausim.engine.run;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
@@ -11,6 +9,10 @@ import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import static java.util.Objects.requireNonNull;
+
+
 
 /**
  * Hands the speech that did not arrive to the analyzer's streams, to stand under the event on the line that explains
@@ -23,7 +25,8 @@ final class SpeechFaults {
     private record Fault(Place place, Rule rule, long fromTick, long toTick, long frames) {}
 
     private final Analyzer analyzer;
-    private final Deque<Fault> waiting = new ArrayDeque<>();
+    /** On a real line the simulators add to it on one thread, and the analyzer is told on another. */
+    private final Deque<Fault> waiting = new ConcurrentLinkedDeque<>();
 
     SpeechFaults(Analyzer analyzer) {
         this.analyzer = analyzer;

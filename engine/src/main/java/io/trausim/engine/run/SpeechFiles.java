@@ -7,6 +7,7 @@ import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Chores;
 import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
@@ -28,16 +29,19 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
+
 /** Opens the speech files and radio error patterns of a run. */
 final class SpeechFiles {
     private static final int MAX_MIB = SpeechConversion.MAX_MIB;
 
     private final UserFiles files;
+    private final Chores chores;
     private final Map<String, Clip> clips = new HashMap<>();
     private final Map<Path, ErasurePattern> patterns = new HashMap<>();
     private final List<SpeechWriter> writers = new ArrayList<>();
 
-    SpeechFiles(UserFiles files) {
+    SpeechFiles(UserFiles files, Chores chores) {
+        this.chores = chores;
         this.files = files;
     }
 
@@ -80,8 +84,9 @@ final class SpeechFiles {
         writers.add(writer);
         SpeechFrame gap = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);
         return frame -> {
+            SpeechFrame kept = new SpeechFrame().copyFrom(frame.mode().codec() == codec || format.mixesCodecs() ? frame : gap);
             try {
-                writer.write(frame.mode().codec() == codec || format.mixesCodecs() ? frame : gap);
+                chores.post(() -> writer.write(kept));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

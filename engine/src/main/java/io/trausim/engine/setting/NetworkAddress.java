@@ -31,6 +31,7 @@ public final class NetworkAddress {
     private final boolean hrHasHeader;
     private final boolean octetAligned;
     private final boolean initiates;
+    private final boolean alignsTime;
     private final OptionalInt payloadType;
     private final int jitterMillis;
     private final InetSocketAddress peer;
@@ -57,6 +58,7 @@ public final class NetworkAddress {
         hrHasHeader = iuup || address.choice("hr", "rfc5993", "ts101318").equals("rfc5993");
         octetAligned = iuup || address.choice("octet-align", "1", "0").equals("1");
         initiates = iuup && address.choice("init", "active", "passive").equals("active");
+        alignsTime = iuup && address.flag("time-align");
         payloadType = address.text("pt", "?").equals("?")
                 ? OptionalInt.empty()
                 : OptionalInt.of(address.number("pt", "", 0, 0, 127));
@@ -97,7 +99,9 @@ public final class NetworkAddress {
                 codec == Codec.HR ? hrHasHeader : octetAligned,
                 packetMillis,
                 initiates,
-                jitterMillis);
+                jitterMillis,
+                payloadType.isPresent(),
+                alignsTime);
     }
 
     private int usualPayloadType(Codec codec) {

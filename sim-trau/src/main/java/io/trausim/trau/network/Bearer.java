@@ -6,6 +6,8 @@ import io.trausim.codec.SpeechFrame;
 import io.trausim.speech.rtp.MalformedPacketException;
 import io.trausim.speech.rtp.RtpHeader;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 
 /** A way to carry a channel's speech in RTP packets. */
 interface Bearer {
@@ -17,8 +19,8 @@ interface Bearer {
         /** The G.711 octets of a packet; {@code timestampStep} is that of 5 ms. */
         void onPcm(RtpHeader header, int timestampStep, byte[] octets, int offset, int count);
 
-        /** The highest mode that the network wants to receive. */
-        void onRequest(Mode highest);
+        /** The highest mode that the network wants to receive, or null if it takes any. */
+        void onRequest(@Nullable Mode highest);
 
         void count(NetworkEvent event);
     }
@@ -28,6 +30,9 @@ interface Bearer {
 
     /** Takes the next 5 ms of uplink G.711. */
     void sendPcm(byte[] octets, int offset);
+
+    /** Lets a period pass in which there was no call to transcode. */
+    void skipPcm();
 
     /** Takes a packet, while the call is in a codec. */
     void receive(RtpHeader header, byte[] datagram, Codec codec) throws MalformedPacketException;

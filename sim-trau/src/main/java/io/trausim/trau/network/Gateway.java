@@ -25,6 +25,9 @@ public final class Gateway implements SpeechSource, SpeechSink {
     /** Speech is buffered only while the TRAU takes it, which it has done within this time. */
     private static final long PLAYING_NANOS = 1_000_000_000L;
 
+    /** When the uplink has been away for longer, the empty frames that then make up for it are not sent. */
+    private static final long LONGEST_GAP_NANOS = 100_000_000;
+
     private final int rateKbps;
     private final Consumer<String> notices;
     private final RtpSender sender;
@@ -36,7 +39,9 @@ public final class Gateway implements SpeechSource, SpeechSink {
     private @Nullable Mode request;
     private long nowNanos;
     private long playedNanos;
+    private long acceptedNanos;
     private boolean played;
+    private boolean inGap;
 
     /** Creates a gateway for a channel of a rate. {@code seed} gives the SSRC and the first sequence number. */
     public Gateway(NetworkSettings settings, int rateKbps, int seed, RtpSender.Output output, Consumer<String> notices)
@@ -44,7 +49,7 @@ public final class Gateway implements SpeechSource, SpeechSink {
         this.rateKbps = rateKbps;
         this.notices = notices;
         codec = settings.codec();
-        sender = new RtpSender(settings.payloadType(), seed, output);
+        sender = new RtpSender(seed, output);
         bearer = settings.iuup()
                 ? new IuupBearer(settings, sender, new FromNetwork())
                 : new RtpBearer(settings, sender, new FromNetwork());
@@ -93,8 +98,17 @@ public final class Gateway implements SpeechSource, SpeechSink {
 
     @Override
     public void accept(SpeechFrame frame) {
+        // The uplink shows the call's codec before any downlink speech is asked for.
+        codec = frame.frameClass().isEmpty() ? codec : frame.mode().codec();
         if (transcoder == null) {
             bearer.sendFrame(frame);
+            return;
+        }
+        inGap = frame.frameClass().isEmpty()
+                && (nowNanos == acceptedNanos ? inGap : nowNanos - acceptedNanos > LONGEST_GAP_NANOS);
+        acceptedNanos = nowNanos;
+        if (inGap) {
+            bearer.skipPcm();
             return;
         }
         try {
@@ -163,8 +177,8 @@ public final class Gateway implements SpeechSource, SpeechSink {
         }
 
         @Override
-        public void onRequest(Mode highest) {
-            request = highest;
+        public void onRequest(@Nullable Mode highest) {
+            request = highest == null ? codec.highestMode(rateKbps) : highest;
         }
 
         @Override

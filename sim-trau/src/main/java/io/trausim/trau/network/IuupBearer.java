@@ -25,10 +25,12 @@ final class IuupBearer implements Bearer {
     private static final int ATTEMPTS = 4;
 
     private static final int KNOWN_VERSIONS = 0b11;
+    private static final int TIME_ALIGNMENT_NOT_SUPPORTED = 47;
     private static final int VERSION_NOT_SUPPORTED = 49;
     private static final int UNKNOWN_PROCEDURE = 5;
     private static final int LONGEST_ALIGNMENT_STEPS = 80;
     private static final int ADVANCE = 128;
+    private static final int LARGEST_SID_BITS = 43;
     private static final long ALIGNMENT_STEP_NANOS = 500_000;
 
     private final NetworkSettings settings;
@@ -48,6 +50,8 @@ final class IuupBearer implements Bearer {
     private int timestamp;
     private int unreportedTicks;
     private @Nullable Mode toldRequest;
+    /** The size of the largest speech frame that the peer takes now. */
+    private int ceilingBits = Integer.MAX_VALUE;
 
     IuupBearer(NetworkSettings settings, RtpSender sender, Listener listener) {
         this.settings = settings;
@@ -69,7 +73,7 @@ final class IuupBearer implements Bearer {
     }
 
     private void send(IuupPdu pdu) {
-        sender.send(false, timestamp, pdu.write(sender.datagram, RtpHeader.OCTETS));
+        sender.send(false, settings.payloadType(), timestamp, pdu.write(sender.datagram, RtpHeader.OCTETS));
     }
 
     private void request(int procedure, byte... payload) {
@@ -89,6 +93,9 @@ final class IuupBearer implements Bearer {
 
     @Override
     public void sendFrame(SpeechFrame frame) {
+        if (ready && frame.mode().codec().isAdaptive()) {
+            keepToPeersModes(frame);
+        }
         Mode request = frame.request();
         if (ready && request != null && request != toldRequest) {
             toldRequest = request;
@@ -102,6 +109,25 @@ final class IuupBearer implements Bearer {
         }
         frameNumber++;
         timestamp += FRAME_TIMESTAMP;
+    }
+
+    /**
+     * The peer's RFCIs are its active codec set. A CMR can only set a ceiling, so when the BTS uses a mode that the peer
+     * lacks, the ceiling comes down to the next that it has.
+     */
+    private void keepToPeersModes(SpeechFrame frame) {
+        int bits = frame.mode().bitCount();
+        if (frame.frameClass().isSpeech() && table.idOf(bits) < 0) {
+            ceilingBits = Math.min(ceilingBits, bits);
+        }
+        listener.onRequest(table.highestMode(frame.mode().codec(), ceilingBits));
+    }
+
+    @Override
+    public void skipPcm() {
+        frameNumber += Frame.TICKS / Math.max(NetworkSettings.PCM_PIECE_OCTETS, table.entries().get(0).bitCount() / 8);
+        timestamp += FRAME_TIMESTAMP + 2 * pcm.size();
+        pcm.reset();
     }
 
     @Override
@@ -119,12 +145,12 @@ final class IuupBearer implements Bearer {
         }
     }
 
-    /** Coded speech should arrive just in time, so the network is asked to move as the downlink has. */
+    /** If coded speech is to arrive just in time, the network is asked to move as the downlink has. */
     @Override
     public void onShift(int ticks) {
         unreportedTicks += ticks;
         int steps = unreportedTicks / TimeAlignment.COARSE_STEP_TICKS;
-        if (ready && steps != 0 && settings.law() == null) {
+        if (ready && steps != 0 && settings.law() == null && settings.alignsTime()) {
             unreportedTicks -= steps * TimeAlignment.COARSE_STEP_TICKS;
             steps %= LONGEST_ALIGNMENT_STEPS / 2;
             if (steps != 0) {
@@ -163,16 +189,19 @@ final class IuupBearer implements Bearer {
                 }
             }
         } else if (pdu.procedure() == IuupPdu.INITIALISATION) {
-            onInitialisation(pdu);
+            onInitialisation(pdu, codec);
         } else if (pdu.procedure() == IuupPdu.RATE_CONTROL) {
             Mode highest = table.readRateControl(codec, pdu.payload());
-            listener.onRequest(highest == null ? codec.modes().get(0) : highest);
+            ceilingBits = highest == null ? 0 : highest.bitCount();
+            listener.onRequest(table.highestMode(codec, ceilingBits));
             answer(
                     pdu,
                     IuupPdu.ACK,
                     version == 1
                             ? new byte[0]
-                            : table.toRateControl(Objects.requireNonNullElse(toldRequest, codec.highestMode(32))));
+                            : table.toRateControl(Objects.requireNonNullElse(toldRequest, codec.modes().get(codec.modes().size() - 1))));
+        } else if (pdu.procedure() == IuupPdu.TIME_ALIGNMENT && !settings.alignsTime()) {
+            answer(pdu, IuupPdu.NACK, (byte) (TIME_ALIGNMENT_NOT_SUPPORTED << 2));
         } else if (pdu.procedure() == IuupPdu.TIME_ALIGNMENT) {
             int code = pdu.payload().length == 0 ? 0 : pdu.payload()[0] & 0xFF;
             if (code % ADVANCE == 0 || code % ADVANCE > LONGEST_ALIGNMENT_STEPS) {
@@ -186,7 +215,7 @@ final class IuupBearer implements Bearer {
     }
 
     /** Each initialisation is answered, a repeated one too: our first answer may have been lost. */
-    private void onInitialisation(IuupPdu pdu) throws MalformedPacketException {
+    private void onInitialisation(IuupPdu pdu, Codec codec) throws MalformedPacketException {
         RfciTable part = pdu.frameNumber() == 0 ? new RfciTable() : offered;
         offered = new RfciTable();
         RfciTable.Offer offer = part.read(pdu.payload());
@@ -203,6 +232,10 @@ final class IuupBearer implements Bearer {
             table = part;
             ready = true;
             toldRequest = null;
+            // The first RFCI is the highest rate to start with (TS 23.153 5.7).
+            int firstBits = table.entries().get(0).bitCount();
+            ceilingBits = firstBits > LARGEST_SID_BITS ? firstBits : Integer.MAX_VALUE;
+            listener.onRequest(table.highestMode(codec, ceilingBits));
         }
     }
 }

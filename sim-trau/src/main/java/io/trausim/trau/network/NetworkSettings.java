@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param packetMillis the speech in one packet
  * @param initiates whether this end sends the IuUP initialisation
  * @param jitterMillis how long the first packet of a talkspurt waits before it is played
+ * @param payloadTypeFixed whether {@code payloadType} holds whatever the codec, or only for the first
+ * @param alignsCodedSpeech whether IuUP's time alignment is used although the speech stays coded
  */
 public record NetworkSettings(
         boolean iuup,
@@ -25,9 +27,40 @@ public record NetworkSettings(
         boolean octetAligned,
         int packetMillis,
         boolean initiates,
-        int jitterMillis) {
+        int jitterMillis,
+        boolean payloadTypeFixed,
+        boolean alignsCodedSpeech) {
     /** G.711 is handled in pieces of 5 ms. */
     static final int PCM_PIECE_OCTETS = 40;
+
+    private static final int DYNAMIC_PAYLOAD_TYPE = 96;
+    private static final int FR_PAYLOAD_TYPE = 3;
+
+    /** Creates settings with one payload type for every codec, and with time alignment. */
+    public NetworkSettings(
+            boolean iuup,
+            @Nullable G711 law,
+            List<Mode> modes,
+            int payloadType,
+            boolean octetAligned,
+            int packetMillis,
+            boolean initiates,
+            int jitterMillis) {
+        this(iuup, law, modes, payloadType, octetAligned, packetMillis, initiates, jitterMillis, true, true);
+    }
+
+    /** The payload type while the call is in a codec. Of the speech codecs only FR has a static one (RFC 3551). */
+    int payloadTypeOf(Codec codec) {
+        if (payloadTypeFixed || iuup || law != null || codec == codec()) {
+            return payloadType;
+        }
+        return codec == Codec.FR ? FR_PAYLOAD_TYPE : DYNAMIC_PAYLOAD_TYPE;
+    }
+
+    /** A transcoder can move its frames. One that relays them cannot, and leaves the network's alone (TS 26.102 6.1.2). */
+    boolean alignsTime() {
+        return law != null || alignsCodedSpeech;
+    }
 
     Codec codec() {
         return modes.get(0).codec();

@@ -3,6 +3,7 @@ package io.trausim.trau.network;
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Frame;
 import io.trausim.speech.rtp.MalformedPacketException;
 import io.trausim.speech.rtp.RtpHeader;
 import io.trausim.speech.rtp.RtpPayloadFormat;
@@ -13,8 +14,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
+
 /** Speech directly in RTP. Periods without usable speech send nothing, and the next talkspurt has the marker. */
 final class RtpBearer implements Bearer {
+    private static final int NO_REQUEST = 15;
+
     private final NetworkSettings settings;
     private final RtpSender sender;
     private final Listener listener;
@@ -61,14 +65,16 @@ final class RtpBearer implements Bearer {
 
     private void flush() {
         gathered.get(gathered.size() - 1).setRequest(request);
+        Codec codec = gathered.get(0).mode().codec();
         send(
+                settings.payloadTypeOf(codec),
                 gatheredTimestamp,
-                format(gathered.get(0).mode().codec()).write(gathered, sender.datagram, RtpHeader.OCTETS));
+                format(codec).write(gathered, sender.datagram, RtpHeader.OCTETS));
         gathered.clear();
     }
 
-    private void send(int packetTimestamp, int payloadLength) {
-        sender.send(marker, packetTimestamp, payloadLength);
+    private void send(int payloadType, int packetTimestamp, int payloadLength) {
+        sender.send(marker, payloadType,  packetTimestamp, payloadLength);
         marker = false;
         listener.count(NetworkEvent.SENT);
     }
@@ -79,17 +85,24 @@ final class RtpBearer implements Bearer {
                 octets, offset, sender.datagram, RtpHeader.OCTETS + gatheredOctets, NetworkSettings.PCM_PIECE_OCTETS);
         gatheredOctets += NetworkSettings.PCM_PIECE_OCTETS;
         if (gatheredOctets == 8 * settings.packetMillis()) {
-            send(timestamp, gatheredOctets);
+            send(settings.payloadType(), timestamp, gatheredOctets);
             timestamp += gatheredOctets;
             gatheredOctets = 0;
         }
     }
 
     @Override
+    public void skipPcm() {
+        timestamp += gatheredOctets + Frame.TICKS;
+        gatheredOctets = 0;
+        marker = true;
+    }
+
+    @Override
     public void receive(RtpHeader header, byte[] datagram, Codec codec) throws MalformedPacketException {
-        if (header.payloadType() != settings.payloadType()) {
+        if (header.payloadType() != settings.payloadTypeOf(codec)) {
             throw new MalformedPacketException("payload type " + header.payloadType() + " arrives but "
-                    + settings.payloadType() + " is expected; set pt=");
+                    + settings.payloadTypeOf(codec) + " is expected; set pt=");
         }
         if (settings.law() != null) {
             listener.onPcm(
@@ -102,7 +115,13 @@ final class RtpBearer implements Bearer {
                             header.payloadOffset(),
                             header.payloadLength(),
                             frame -> frames.add(new SpeechFrame().copyFrom(frame)));
-            listener.onRequest(Objects.requireNonNullElse(frames.get(0).request(), codec.highestMode(32)));
+            Mode request = frames.get(0).request();
+            // "No request" lifts a limit, and a CMR that is not defined is ignored (RFC 4867 4.3.1).
+            if (request != null) {
+                listener.onRequest(request);
+            } else if (!codec.isAdaptive() || (datagram[header.payloadOffset()] >> 4 & 15) == NO_REQUEST) {
+                listener.onRequest(null);
+            }
             listener.onFrames(header, codec.samplesPerFrame(), frames);
         }
     }

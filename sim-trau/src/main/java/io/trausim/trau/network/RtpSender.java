@@ -20,21 +20,20 @@ public final class RtpSender {
     final byte[] datagram = new byte[RtpHeader.OCTETS + 2048];
 
     private final Output output;
-    private final int payloadType;
+    
     private final int ssrc;
     private final Deque<Delayed> delayed = new ArrayDeque<>();
     private int sequence;
     private long delayNanos;
     private long nowNanos;
 
-    RtpSender(int payloadType, int seed, Output output) {
-        this.payloadType = payloadType;
+    RtpSender(int seed, Output output) {
         this.output = output;
         ssrc = seed;
         sequence = seed >>> 16;
     }
 
-    void send(boolean marker, int timestamp, int payloadLength) {
+    void send(boolean marker, int payloadType, int timestamp, int payloadLength) {
         RtpHeader.write(marker, payloadType, sequence++, timestamp, ssrc, datagram);
         if (delayNanos == 0 && delayed.isEmpty()) {
             output.send(datagram, RtpHeader.OCTETS + payloadLength);

@@ -7,6 +7,8 @@ import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.List;
+
 
 /** A codec library of the system, loaded when it is first needed. */
 enum CodecLibrary {
@@ -60,11 +62,37 @@ enum CodecLibrary {
     }
 
     static NativeLibrary load(String name, int version, String debianPackage) throws IOException {
-        try {
-            return NativeLibrary.getInstance(Platform.isLinux() ? "lib" + name + ".so." + version : name);
-        } catch (LinkageError e) {
-            throw new IOException(
-                    "audio in this codec needs the library lib" + name + "; install the package " + debianPackage, e);
+        LinkageError failure = null;
+        for (String file : fileNames(Platform.getOSType(), name, version)) {
+            try {
+                return NativeLibrary.getInstance(file);
+            } catch (LinkageError e) {
+                failure = e;
+            }
         }
+        throw new IOException(
+                "audio in this codec needs the library lib" + name + "; "
+                        + advice(Platform.getOSType(), name, version, debianPackage),
+                failure);
+    }
+
+    /** What a system may call a library, the likeliest first. JNA adds the usual prefix and suffix to a bare name. */
+    static List<String> fileNames(int osType, String name, int version) {
+        return switch (osType) {
+            case Platform.WINDOWS -> List.of("lib" + name + "-" + version, "lib" + name, name);
+            case Platform.MAC -> List.of(name, "/opt/homebrew/lib/lib" + name + ".dylib");
+            default -> List.of("lib" + name + ".so." + version, name);
+        };
+    }
+
+    static String advice(int osType, String name, int version, String debianPackage) {
+        String project = name.startsWith("opencore") ? "opencore-amr" : name;
+        return switch (osType) {
+            case Platform.WINDOWS ->
+                "put " + (name.equals("gsm") ? "libgsm" : "lib" + name + "-" + version) + ".dll, from MSYS2's package "
+                        + project + ", in a folder on the PATH";
+            case Platform.MAC -> "install " + project + " with Homebrew or MacPorts";
+            default -> "install the package " + debianPackage + ", as Debian and Ubuntu call it";
+        };
     }
 }

@@ -13,7 +13,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 
 /**
  * The RFCIs of a call, in the order of their initialisation, each with the sizes of its sub-flows in bits. An RFCI is
@@ -23,7 +25,11 @@ public final class RfciTable {
     /** One combination of sub-flows. */
     public record Entry(int id, List<Integer> sizes) {
         public int bitCount() {
-            return sizes.stream().mapToInt(Integer::intValue).sum();
+            int sum = 0;
+            for (int i = 0; i < sizes.size(); i++) {
+                sum += sizes.get(i);
+            }
+            return sum;
         }
     }
 
@@ -77,11 +83,12 @@ public final class RfciTable {
 
     /** The RFCI of a total size, or -1. */
     public int idOf(int bitCount) {
-        return entries.stream()
-                .filter(entry -> entry.bitCount() == bitCount)
-                .mapToInt(Entry::id)
-                .findFirst()
-                .orElse(-1);
+        for (int i = 0; i < entries.size(); i++) {
+            if (entries.get(i).bitCount() == bitCount) {
+                return entries.get(i).id;
+            }
+        }
+        return -1;
     }
 
     /** Adds the RFCIs of one initialisation frame. */
@@ -133,12 +140,28 @@ public final class RfciTable {
         return payload;
     }
 
-    /** The payload of a rate control that bars the modes above one. */
+    /** The highest of its modes of a codec with at most some bits, or else its lowest; null if it has none. */
+    public @Nullable Mode highestMode(Codec codec, int mostBits) {
+        Mode highest = null;
+        for (Mode mode : codec.modes()) {
+            if (idOf(mode.bitCount()) >= 0 && (highest == null || mode.bitCount() <= mostBits)) {
+                highest = mode;
+            }
+        }
+        return highest;
+    }
+
+    /**
+     * The payload of a rate control that bars the modes above one, but never the table's lowest. Each RFCI has the bit
+     * of its number.
+     */
     public byte[] toRateControl(Mode highest) {
-        byte[] payload = new byte[1 + (entries.size() + 7) / 8];
-        payload[0] = (byte) entries.size();
-        for (int i = 0; i < entries.size(); i++) {
-            OctetBits.put(payload, 8 + i, 1, entries.get(i).bitCount() > highest.bitCount() ? 1 : 0);
+        int mostBits = Objects.requireNonNullElse(highestMode(highest.codec(), highest.bitCount()), highest).bitCount();
+        int count = Math.min(entries.stream().mapToInt(Entry::id).max().orElse(-1) + 1, MOST_ENTRIES - 1);
+        byte[] payload = new byte[1 + (count + 7) / 8];
+        payload[0] = (byte) count;
+        for (int id = 0; id < count; id++) {
+            OctetBits.put(payload, 8 + id, 1, bitCount(id) > mostBits ? 1 : 0);
         }
         return payload;
     }
@@ -151,9 +174,9 @@ public final class RfciTable {
         }
         Mode highest = null;
         for (Mode mode : codec.modes()) {
-            for (int i = 0; i < entries.size(); i++) {
-                if (entries.get(i).bitCount() == mode.bitCount()
-                        && (i >= count || OctetBits.get(payload, 8 + i, 1) == 0)) {
+            for (Entry entry : entries) {
+                if (entry.bitCount() == mode.bitCount()
+                        && (entry.id >= count || OctetBits.get(payload, 8 + entry.id, 1) == 0)) {
                     highest = mode;
                 }
             }

@@ -35,6 +35,7 @@ public final class RtpPayloadFormat {
     private final Payloads payloads = new Payloads();
     private final byte[] octets = new byte[Payloads.MAX_OCTETS];
     private final SpeechFrame frame = new SpeechFrame();
+    private boolean packingProven;
 
     /**
      * Creates a format. {@code aligned} means octet-aligned for AMR, and for HR that of RFC 5993; either HR form is
@@ -95,14 +96,7 @@ public final class RtpPayloadFormat {
                     ? readHrTable(in, offset, length, sink)
                     : readPlain(in, offset, length, sink);
         }
-        String fault = amrFault(in, offset, length);
-        if (fault != null) {
-            RtpPayloadFormat other = new RtpPayloadFormat(codec, !aligned);
-            throw new MalformedPacketException(
-                    other.amrFault(in, offset, length) == null
-                            ? "the payload is " + other + ", but " + this + " is expected"
-                            : fault);
-        }
+        checkAmr(in, offset, length);
         int request = OctetBits.get(in, 8 * offset, 4);
         int count = entryCount(in, offset, length);
         int bit = entryBit(offset, count);
@@ -116,6 +110,32 @@ public final class RtpPayloadFormat {
             sink.accept(frame);
         }
         return count;
+    }
+
+    /**
+     * Reserved bits are to be ignored (RFC 4867 4.4). But the lengths of the two packings tie in several modes, and until
+     * a payload has fitted ours, reserved bits in one that fits both are the sign of the other.
+     */
+    private void checkAmr(byte[] in, int offset, int length) throws MalformedPacketException {
+        String fault = amrFault(in, offset, length);
+        if (fault != null || (!packingProven && hasReservedBits(in, offset, length))) {
+            RtpPayloadFormat other = new RtpPayloadFormat(codec, !aligned);
+            if (other.amrFault(in, offset, length) == null) {
+                throw new MalformedPacketException("the payload is " + other + ", but " + this + " is expected");
+            }
+        }
+        if (fault != null) {
+            throw new MalformedPacketException(fault);
+        }
+        packingProven = true;
+    }
+
+    private boolean hasReservedBits(byte[] in, int offset, int length) {
+        int reserved = in[offset] & 15;
+        for (int i = entryCount(in, offset, length); i > 0; i--) {
+            reserved |= in[offset + i] & 3;
+        }
+        return aligned && reserved != 0;
     }
 
     private int entryBit(int offset, int index) {
@@ -137,8 +157,7 @@ public final class RtpPayloadFormat {
         if (count == 0) {
             return "the table of contents is cut short or has more than " + MAX_FRAMES + " frames";
         }
-        // The lengths of the two packings tie in several modes; the reserved bits tell them apart.
-        boolean reservedSet = aligned && (in[offset] & 15) != 0;
+        
         int bit = entryBit(offset, count);
         for (int i = 0; i < count; i++) {
             int type = OctetBits.get(in, entryBit(offset, i) + 1, 4);
@@ -146,14 +165,14 @@ public final class RtpPayloadFormat {
                 return codec + " has no frame type " + type;
             }
             bit = pad(bit + AmrFrameType.bitCount(codec, type));
-            reservedSet |= aligned && (in[offset + 1 + i] & 3) != 0;
+            
         }
         int needed = (bit + 7) / 8 - offset;
         if (needed != length) {
             return "the payload is " + (length < needed ? "truncated" : "too long") + ": it has " + length
                     + " octets, and its table of contents needs " + needed;
         }
-        return reservedSet ? "reserved bits of the payload are set" : null;
+        return null;
     }
 
     private int readPlain(byte[] in, int offset, int length, SpeechSink sink) throws MalformedPacketException {

@@ -1,0 +1,114 @@
+package io.trausim.e1.line;
+
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
+import io.trausim.e1.TimeslotQueue;
+import io.trausim.e1.Timeslots;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The octets that pass between a line and its station, whichever clock says when. */
+final class Exchange {
+    /** Ones stand in for what is missing in steps of 40 ms, which keep the phase of TRAU frames and of their RIF. */
+    static final int FILL_TICKS = 2 * Timeslots.MAX_TICKS;
+    /** The most that is done in one step, so that catching up does not flood the peer. */
+    static final int CATCH_UP_TICKS = Timeslots.MAX_TICKS;
+
+    final Line line;
+    final LineSpec spec;
+    final TimeslotQueue queue;
+    final LineCounters counters;
+
+    long sentTicks;
+    long receivedTicks;
+    /** What is sent before this tick would reach the far end too late to be of use. */
+    long staleUntilTick;
+
+    long lastHeardTick;
+    boolean heard;
+    /** Whether ones stand in for the far end, which has not begun or has fallen silent. */
+    boolean filling = true;
+
+    private final Timeslots incoming;
+    private final Timeslots outgoing;
+    private final Timeslots ones;
+
+    Exchange(Line line, LineSpec spec) {
+        this.line = line;
+        this.spec = spec;
+        queue = line.received();
+        counters = line.counters();
+        incoming = new Timeslots(spec.mask());
+        outgoing = new Timeslots(spec.mask());
+        ones = new Timeslots(spec.mask());
+    }
+
+    /** Takes in what has arrived, and returns whether that ends a silence. */
+    boolean poll(long nowNanos, long nowTick) throws IOException {
+        counters.setTick(receivedTicks);
+        int before = queue.size();
+        line.poll(nowNanos);
+        if (queue.size() == before) {
+            return false;
+        }
+        boolean resumes = filling;
+        counters.set(LineEvent.UNDERRUN, false);
+        heard = true;
+        filling = false;
+        lastHeardTick = nowTick;
+        return resumes;
+    }
+
+    /** The ticks that have arrived or been stood in for. */
+    long arrivedTicks() {
+        return receivedTicks + queue.size();
+    }
+
+    void beginUnderrun() {
+        filling = true;
+        counters.set(LineEvent.UNDERRUN, heard);
+    }
+
+    /** Sends one step's worth of what is due before a tick, and returns how many ticks that was. */
+    int sendUpTo(Station station, long tick) throws IOException {
+        boolean stale = sentTicks < staleUntilTick;
+        int ticks = take(station, stale ? Math.min(tick, staleUntilTick) : tick);
+        if (ticks > 0 && stale) {
+            line.skip(outgoing);
+        } else if (ticks > 0) {
+            line.send(outgoing);
+        }
+        return ticks;
+    }
+
+    /** Lets the station's time run on for a step, with nothing going to the line. */
+    int take(Station station, long tick) throws IOException {
+        int ticks = (int) Math.max(0, Math.min(tick - sentTicks, CATCH_UP_TICKS));
+        if (ticks > 0) {
+            station.transmit(outgoing, ticks);
+            sentTicks += ticks;
+        }
+        return ticks;
+    }
+
+    void receive(Station station, int ticks) throws IOException {
+        queue.remove(ticks, incoming);
+        receivedTicks += ticks;
+        station.receive(incoming);
+    }
+
+    void receiveOnes(Station station, int ticks) throws IOException {
+        for (int rest = ones.mask(); rest != 0; rest &= rest - 1) {
+            Arrays.fill(ones.octets(Timeslots.first(rest)), (byte) -1);
+        }
+        ones.setTicks(ticks);
+        receivedTicks += ticks;
+        station.receive(ones);
+    }
+
+    void receiveUpToSent(Station station) throws IOException {
+        while (queue.size() > 0 && receivedTicks < sentTicks) {
+            receive(station, (int) Math.min(Math.min(queue.size(), Timeslots.MAX_TICKS), sentTicks - receivedTicks));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.trausim.engine.line;
+
+import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.line.Line;
+import io.trausim.e1.line.LineClock;
+import io.trausim.e1.line.LineSpec;
+import io.trausim.e1.line.Station;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One open line with its clock. The thread of the lines drives it; any thread may ask how it is doing. */
+final class DrivenLine {
+    private static final int SILENCE_NOTICE_TICKS = 2 * Ticks.PER_SECOND;
+    /** How long the last octets of a turn are waited for, beyond the lead. */
+    private static final int LONGEST_ROUND_TRIP_TICKS = 200 * Ticks.PER_MILLISECOND;
+
+    final LineSpec spec;
+    final Line line;
+    final LineClock clock;
+
+    private final Turns turns;
+    private final Consumer<String> notices;
+    private long turnTicks;
+    private long turnStartWallTick;
+    private long wallTick;
+    private volatile long tick;
+    private boolean silenceTold;
+
+    DrivenLine(LineSpec spec, double speed, Consumer<String> notices) throws IOException {
+        this.spec = spec;
+        this.notices = notices;
+        line = spec.opener().open(notices);
+        clock = new LineClock(line, spec, speed);
+        turns = new Turns(spec.mask());
+    }
+
+    void begin(Station station, long ticks) {
+        turns.begin(station, ticks);
+        turnTicks = ticks;
+        turnStartWallTick = wallTick;
+        tick = 0;
+    }
+
+    void end() {
+        turns.end();
+    }
+
+    /** Does what is due, and returns whether more is due at once. */
+    boolean step(long nowNanos) throws IOException {
+        boolean behind = clock.step(nowNanos, turns, Long.MAX_VALUE);
+        wallTick = clock.wallTicks(nowNanos);
+        tick = isWaitingForClock() ? Math.min(wallTick - turnStartWallTick, turnTicks) : turns.tick();
+        boolean silent = clock.hasHeard() ? line.counters().isActive(LineEvent.UNDERRUN) : wallTick > SILENCE_NOTICE_TICKS;
+        if (silent != silenceTold) {
+            silenceTold = silent;
+            notices.accept(silent ? Objects.requireNonNullElse(silence(), "the line has gone silent") : "octets are arriving");
+        }
+        return behind;
+    }
+
+    private boolean isWaitingForClock() {
+        return !clock.hasHeard() && !spec.internalClock();
+    }
+
+    /** How far its turn has come; if it is waiting for its clock, the time that has passed. */
+    long tick() {
+        return tick;
+    }
+
+    boolean isTurnComplete() {
+        return isWaitingForClock() ? tick >= turnTicks : turns.isComplete(spec.leadTicks() + LONGEST_ROUND_TRIP_TICKS);
+    }
+
+    /** Why it may be silent if it has never carried anything, or else null. */
+    @Nullable
+    String silence() {
+        return clock.hasHeard() ? null : line.silence();
+    }
+}

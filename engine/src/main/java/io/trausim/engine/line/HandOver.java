@@ -1,0 +1,53 @@
+package io.trausim.engine.line;
+
+import io.trausim.e1.Ticks;
+import io.trausim.e1.TimeslotQueue;
+import io.trausim.e1.Timeslots;
+import java.io.InterruptedIOException;
+
+/** Timeslots on their way from one thread to another. Whoever is too far ahead waits. */
+public final class HandOver {
+    /** Time enough for a disk or a terminal that stalls. Beyond it the line is held up, and says that it was late. */
+    private static final int MOST_TICKS = 30 * Ticks.PER_SECOND;
+
+    private final TimeslotQueue queue;
+
+    public HandOver(int mask) {
+        queue = new TimeslotQueue(mask);
+    }
+
+    public synchronized int size() {
+        return queue.size();
+    }
+
+    public synchronized void add(Timeslots block) {
+        queue.add(block);
+        notifyAll();
+    }
+
+    /** Waits while the taker is too far behind. */
+    public synchronized void awaitRoom() throws InterruptedIOException {
+        while (queue.size() > MOST_TICKS) {
+            await();
+        }
+    }
+
+    /** Moves the oldest ticks into a block, once they are there. */
+    public synchronized void remove(int ticks, Timeslots block) throws InterruptedIOException {
+        while (queue.size() < ticks) {
+            await();
+        }
+        queue.remove(ticks, block);
+        notifyAll();
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // Both callers loop.
+    private synchronized void await() throws InterruptedIOException {
+        try {
+            wait();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("the line was closed");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package io.trausim.engine.replay;
+
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
+import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.HandOver;
+import java.io.IOException;
+
+/** Reads a trace some seconds before a real line needs it, so that a slow file does not delay the line. */
+final class ReadAhead {
+    private static final int AHEAD_TICKS = 5 * Ticks.PER_SECOND;
+    private static final int REFILL_TICKS = Ticks.PER_SECOND / 2;
+
+    private final Trace trace;
+    private final Chores chores;
+    private final HandOver read;
+    private final Timeslots block;
+    private int takenTicks;
+
+    ReadAhead(Trace trace, int mask, Chores chores) throws IOException {
+        this.trace = trace;
+        this.chores = chores;
+        read = new HandOver(mask);
+        block = new Timeslots(mask);
+        refill();
+    }
+
+    private void refill() throws IOException {
+        while (read.size() < AHEAD_TICKS) {
+            trace.next(block, Timeslots.MAX_TICKS);
+            read.add(block);
+        }
+    }
+
+    /** Gives the next ticks. It waits for them if the reading has fallen behind. */
+    void next(Timeslots line, int ticks) throws IOException {
+        takenTicks += ticks;
+        if (takenTicks >= REFILL_TICKS) {
+            takenTicks = 0;
+            chores.post(this::refill);
+        }
+        read.remove(ticks, line);
+    }
+}

@@ -1,0 +1,121 @@
+package io.trausim.engine.run;
+
+import io.trausim.codec.Codec;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.TimeslotQueue;
+import io.trausim.e1.Timeslots;
+import io.trausim.e1.g704.Crc4Mode;
+import io.trausim.e1.g704.Deframer;
+import io.trausim.e1.g704.Framer;
+import io.trausim.e1.i460.SubChannel;
+import io.trausim.e1.line.Station;
+import io.trausim.e1.packet.PseudowireReceiver;
+import io.trausim.e1.packet.PseudowireSender;
+import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.line.Chores;
+import io.trausim.engine.scenario.ChannelPlan;
+import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.setting.ChannelList;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Rate;
+import java.io.IOException;
+
+/**
+ * Runs calls in memory before a line opens, so that the JVM has loaded and compiled what the real calls need. Otherwise
+ * their first second would be the slowest, and late.
+ */
+public final class Rehearsal {
+    /** Long enough for the ends to align and to speak. */
+    private static final int SHORTEST_TICKS = Ticks.PER_SECOND;
+
+    /** For each full E1 that the run has, one is rehearsed for this long, up to a limit. */
+    private static final int TICKS_PER_LINE = 4 * Ticks.PER_SECOND;
+
+    private static final int LONGEST_TICKS = 40 * Ticks.PER_SECOND;
+    private static final int CALLS_PER_LINE = 124;
+    /** The compiler should see the steps of a single line, and those of many. */
+    private static final int[] STEP_TICKS = {8, 40, 128};
+
+    private static final int FRAMES_PER_PACKET = 8;
+
+    private Rehearsal() {}
+
+    /** Rehearses one call of each codec and rate, as a TRAU or a suite cannot know which will come. */
+    public static void ofEveryCodec() throws IOException {
+        Scenario scenario = Scenario.USUAL.with(Setting.DTX, true);
+        int timeslot = 0;
+        for (Codec codec : Codec.values()) {
+            for (Rate rate : Rate.values()) {
+                if (codec.fits(rate.kbps())) {
+                    scenario = scenario.withChannel(
+                            new SubChannel(++timeslot, 0, rate.kbps()), Settings.NONE.with(Setting.CODEC, codec));
+                }
+            }
+        }
+        run(scenario, SHORTEST_TICKS);
+    }
+
+    /** Rehearses a run with some calls, which are like the one planned. */
+    static void of(ChannelPlan plan, int calls) throws IOException {
+        ofEveryCodec();
+        if (calls >= CALLS_PER_LINE / 4) {
+            run(
+                    Scenario.USUAL
+                            .with(Setting.CHANNELS, ChannelList.ALL)
+                            .with(Setting.CODEC, plan.codec())
+                            .with(Setting.RATE, Rate.of(plan.channel().rateKbps()))
+                            .with(Setting.DTX, plan.options().get(Setting.DTX)),
+                    (int) Math.min((long) calls * TICKS_PER_LINE / CALLS_PER_LINE + SHORTEST_TICKS, LONGEST_TICKS));
+            // All that has been built for the run stays. Moving it takes up to 200 ms, which is better spent now.
+            System.gc();
+        }
+    }
+
+    private static void run(Scenario scenario, int ticks) throws IOException {
+        try (UserFiles none = new UserFiles()) {
+            EndStation bts = EndStation.forCase(scenario, Role.BTS, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
+            EndStation trau = EndStation.forCase(scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
+            Wire uplink = new Wire(bts, trau);
+            Wire downlink = new Wire(trau, bts);
+            for (int tick = 0, step = 0; tick < ticks; step++) {
+                int stepTicks = STEP_TICKS[step % STEP_TICKS.length];
+                uplink.pass(stepTicks);
+                downlink.pass(stepTicks);
+                tick += stepTicks;
+            }
+        }
+    }
+
+    /** One direction, in packets of SAToP, which cost a large run as much as its calls do. */
+    private static final class Wire {
+        private final Station from;
+        private final Station to;
+        private final Timeslots block = new Timeslots(Timeslots.ALL);
+        private final TimeslotQueue queue = new TimeslotQueue(Timeslots.ALL);
+        private final PseudowireReceiver receiver;
+        private final PseudowireSender sender;
+
+        Wire(Station from, Station to) {
+            this.from = from;
+            this.to = to;
+            LineCounters counters = new LineCounters();
+            Deframer deframer = new Deframer(queue, Crc4Mode.AUTO, false, counters);
+            receiver = new PseudowireReceiver(queue, deframer, counters);
+            Framer framer = new Framer(Timeslots.ALL, Crc4Mode.AUTO, deframer);
+            sender = new PseudowireSender(Timeslots.ALL, framer, FRAMES_PER_PACKET, false, 0, receiver::accept);
+        }
+
+        void pass(int ticks) throws IOException {
+            from.transmit(block, ticks);
+            sender.send(block);
+            receiver.flush(false);
+            while (queue.size() > 0) {
+                queue.remove(Math.min(queue.size(), Timeslots.MAX_TICKS), block);
+                to.receive(block);
+            }
+        }
+    }
+}
