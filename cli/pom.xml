@@ -55,8 +55,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Most of these tests wait for lines that run in real time. -->
-          <forkCount>3</forkCount>
+          <!-- The tests that wait for lines in real time say that they may run side by side. -->
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>4</junit.jupiter.execution.parallel.config.fixed.parallelism>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

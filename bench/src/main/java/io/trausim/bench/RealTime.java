@@ -11,7 +11,6 @@ final class RealTime {
     private static final int TARGET_LINES = 16;
     private static final int FIRST_PORT = 29_000;
     private static final int SECONDS = 60;
-    private static final int START_AND_END_SECONDS = 5;
 
     private RealTime() {}
 
@@ -33,14 +32,8 @@ final class RealTime {
                 TARGET_LINES);
     }
 
-    /** The calls start line by line, and the last must have its full minute too. */
-    private static int duration(int lines) {
-        return SECONDS + 4 + lines * 2 / 5;
-    }
-
     private static ProcessBuilder end(String role, int lines, int ownPort, int farPort, String options) {
-        StringBuilder arguments =
-                new StringBuilder(role + " --json --channels all --duration " + duration(lines) + "s");
+        StringBuilder arguments = new StringBuilder(role + " --json --channels all --duration " + SECONDS + "s");
         for (int line = 0; line < lines; line++) {
             arguments.append(
                     " --line satop://127.0.0.1:" + (farPort + 2 * line) + "?listen=" + (ownPort + 2 * line) + options);
@@ -50,7 +43,7 @@ final class RealTime {
                 .redirectError(Programs.FOLDER.resolve(role + ".log").toFile());
     }
 
-    /** Both ends must pass, with no finding at all, and the BTS must not have fallen behind the wall clock. */
+    /** Neither end may have any finding, which includes being later than the lead. */
     private static boolean holds(int lines) throws IOException {
         Process trau = end("trau", lines, FIRST_PORT, FIRST_PORT + 1, "").start();
         // The TRAU is ready once it says that it is waiting.
@@ -60,10 +53,7 @@ final class RealTime {
         Process bts =
                 end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
         double seconds = Programs.seconds(1, () -> bts.onExit().join());
-        trau.toHandle().destroy();
-        boolean holds = trau.onExit().join().exitValue() == 0
-                && bts.exitValue() == 0
-                && seconds < duration(lines) + START_AND_END_SECONDS;
+        boolean holds = trau.onExit().join().exitValue() == 0 && bts.exitValue() == 0;
         for (String file : List.of("trau.json", "bts.json")) {
             holds &= Files.readString(Programs.FOLDER.resolve(file)).contains("\"findings\":[]");
         }

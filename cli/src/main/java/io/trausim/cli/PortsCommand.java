@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-
 @Command(description = "List the serial ports that are attached, and the lines of osmo-e1d.")
 final class PortsCommand implements Subcommand {
     @Option(names = "--json", description = "Print the list as one JSON object.")
     private boolean json;
 
-    @Option(names = "--socket", paramLabel = "PATH", description = "The control socket of osmo-e1d, if not the usual one.")
+    @Option(
+            names = "--socket",
+            paramLabel = "PATH",
+            description = "The control socket of osmo-e1d, if not the usual one.")
     private @Nullable String socket;
 
     private final Console console;
@@ -43,7 +45,8 @@ final class PortsCommand implements Subcommand {
                                             Map.of("device", port.getKey(), "description", port.getValue())))
                                     .toList()));
         } else if (ports.isEmpty()) {
-            console.note("no serial port is attached, and no osmo-e1d offers a line; a pty is never listed, but can be named in serial:");
+            console.note("no serial port is attached, and no osmo-e1d offers a line;"
+                    + " a pty is never listed, but can be named in serial:");
         } else {
             Table table = new Table();
             ports.forEach((device, description) -> table.add(device, Console.printable(description)));

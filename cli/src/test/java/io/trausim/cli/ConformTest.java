@@ -9,11 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The suites as a user runs them: in memory, and against another process. */
+/** The suites as a user runs them: in memory, and over a line. */
+@Execution(ExecutionMode.CONCURRENT)
 class ConformTest {
     @TempDir
     Path folder;
@@ -45,7 +48,7 @@ class ConformTest {
     /** In lockstep the far end follows our clock, so minutes of line time take seconds. */
     @ParameterizedTest
     @CsvSource({"trau, udp", "bts, udp", "trau, pty", "bts, pty"})
-    void theSuitesPassBetweenTwoProcesses(String dut, String kind) throws Exception {
+    void theSuitesPassOverALine(String dut, String kind) throws Exception {
         try (Processes processes = new Processes(folder)) {
             int a = Processes.port();
             int b = Processes.port();
@@ -53,8 +56,8 @@ class ConformTest {
             String near = "cesopsn://127.0.0.1:" + b + "?listen=" + a + "&frames=32";
             if (kind.equals("pty")) {
                 processes.ptyPair();
-                far = "serial:ttyA?baud=115200";
-                near = "serial:ttyB?baud=115200";
+                far = "serial:" + folder.resolve("ttyA") + "?baud=115200";
+                near = "serial:" + folder.resolve("ttyB") + "?baud=115200";
             }
             processes.trausim(dut, dut.equals("bts") ? "--dtx" : "", "--line", far + "&" + TwoEnds.PATIENT);
 
@@ -69,8 +72,7 @@ class ConformTest {
                     .filteredOn("pass"::equals)
                     .hasSizeGreaterThan(20);
             assertThat(result.findValuesAsText("reason"))
-                    .allMatch(
-                            reason -> reason.matches("|the device lacks .* at (8|32) kbit/s|the BTS's call is in amr"));
+                    .allMatch(reason -> reason.matches("|the BTS's call is in amr"));
         }
     }
 

@@ -88,7 +88,7 @@ class FailingOutputTest {
         try (Processes processes = new Processes(folder)) {
             int meters = Processes.port();
             Process bts = processes
-                    .trausim(
+                    .trausimProcess(
                             "bts --line pipe:cat?clock=internal&" + TwoEnds.PATIENT,
                             "--metrics",
                             meters,

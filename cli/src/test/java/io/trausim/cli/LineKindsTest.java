@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A call over each kind of line. */
+/** A call over each kind of line, with the timing that is shipped. */
 class LineKindsTest extends TwoEnds {
     @ParameterizedTest
     @CsvSource({
@@ -25,13 +25,22 @@ class LineKindsTest extends TwoEnds {
     void aCallPassesOverEachKindOfLineInEitherOrder(String kind, String channels, int calls, boolean btsFirst)
             throws Exception {
         String flags = "--channels " + channels;
-        Processes.Started first = start(btsFirst, line(kind, btsFirst) + "&" + PATIENT, flags);
-        Processes.Started second = start(!btsFirst, line(kind, !btsFirst) + "&" + PATIENT, flags);
+        Running first = start(btsFirst, line(kind, btsFirst), flags);
+        Running second = start(!btsFirst, line(kind, !btsFirst), flags);
         awaitCall(calls, 75);
         // The mode climbs only while both ends speak, however far one of them lags behind the other.
         Processes.await("speech", () -> Processes.meter(btsMeters, "trausim_mode_kbps", "downlink") > 12 * calls);
-        Trausim bts = (btsFirst ? first : second).stop().exits(0);
-        Trausim trau = (btsFirst ? second : first).stop().exits(0);
+        assertThat(Processes.scrape(btsMeters))
+                .contains("trausim_lateness_worst_seconds", "trausim_lateness_p999_seconds");
+        Trausim bts = (btsFirst ? first : second).stop();
+        Trausim trau = (btsFirst ? second : first).stop();
+        // An end that was late has spoiled what the other one saw, which cannot know why.
+        if (!trau.wasLate()) {
+            bts.exitsUnlessLate(0);
+        }
+        if (!bts.wasLate()) {
+            trau.exitsUnlessLate(0);
+        }
         assertThat(bts.json().get("channels")).hasSize(2 * calls);
         assertThat(bts.channel("downlink").at("/speech/intact").asInt()).isPositive();
         assertThat(trau.channel("uplink").at("/speech/intact").asInt()).isPositive();

@@ -17,8 +17,9 @@ class LineOutagesTest extends TwoEnds {
     @ParameterizedTest
     @CsvSource({"satop, true", "cesopsn-1, false", "octoi, true", "octoi, false"})
     void theCallReturnsAfterAPeerIsKilledAndRestarted(String kind, boolean killBts) throws Exception {
-        Processes.Started survivor = start(!killBts, line(kind, !killBts), "--record-uplink kept.e1");
-        Processes.Started victim = start(killBts, line(kind, killBts), "--record-uplink cut.bin");
+        Running survivor = start(!killBts, line(kind, !killBts), "--record-uplink " + folder.resolve("kept.e1"));
+        Running.InProcess victim = opened(
+                killBts, processes.trausimProcess(arguments(killBts, line(kind, killBts), "--record-uplink cut.bin")));
         awaitCall(1, 40);
         victim.process().destroyForcibly().waitFor();
         assertThat(Trausim.run("decode --json", folder.resolve("cut.bin")).frames())
@@ -34,8 +35,8 @@ class LineOutagesTest extends TwoEnds {
     @Test
     void theCallReturnsAfterThePtyGoesAwayAndComesBack() throws Exception {
         Process socat = processes.ptyPair();
-        Processes.Started bts = start(true, line("serial-1", true), "");
-        Processes.Started trau = start(false, line("serial-1", false), "");
+        Running bts = start(true, line("serial-1", true), "");
+        Running trau = opened(false, processes.trausimProcess(arguments(false, line("serial-1", false), "")));
         awaitCall(1, 40);
         Trausim.run("trau --line serial:" + folder.resolve("ttyB")).refuses("is busy");
         socat.destroy();
@@ -43,7 +44,7 @@ class LineOutagesTest extends TwoEnds {
         trau.awaitNote("went away");
         socat.waitFor();
         processes.ptyPair();
-        bts.awaitNote("the port is back");
+        bts.awaitNote("the line is back");
         awaitCall(1, 60);
         assertThat(bts.stop().json().at("/lines/0/disconnect").asInt()).isOne();
     }
@@ -53,12 +54,12 @@ class LineOutagesTest extends TwoEnds {
         try (DatagramSocket relay = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                 DatagramSocket stranger = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             String peer = "cesopsn://127.0.0.1:" + relay.getLocalPort() + "?" + PATIENT + "&listen=";
-            Processes.Started trau = start(false, peer + b, "");
+            Running trau = start(false, peer + b, "");
             new Thread(() -> disturb(relay, stranger)).start();
-            Processes.Started bts = start(true, peer + a + "&clock=internal", "");
+            Running bts = start(true, peer + a + "&clock=internal", "");
             awaitCall(1, 175);
             assertThat(bts.stop()
-                            .exits(0)
+                            .exitsUnlessLate(0)
                             .channel("downlink")
                             .get("adjustments")
                             .asInt())

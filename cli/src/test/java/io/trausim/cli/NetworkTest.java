@@ -7,7 +7,11 @@ import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.frame.Direction;
+import io.trausim.speech.audio.G711;
+import io.trausim.speech.rtp.RtpHeader;
 import io.trausim.speech.source.TestBits;
+import io.trausim.trau.network.Gateway;
+import io.trausim.trau.network.NetworkSettings;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -27,10 +31,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Calls through the TRAU's gateway, with a BTS on one side and on the other osmo-mgw or a second TRAU. */
+@Execution(ExecutionMode.CONCURRENT)
 class NetworkTest {
     @TempDir
     Path folder;
@@ -48,7 +55,7 @@ class NetworkTest {
     }
 
     /** Starts a TRAU on a network, and a BTS that calls it. Returns the BTS, whose meters are on a port. */
-    private Processes.Started startCall(String network, String flags, String btsFlags, int meters) throws IOException {
+    private Running startCall(String network, String flags, String btsFlags, int meters) throws IOException {
         int a = Processes.port();
         int b = Processes.port();
         String line = "--line cesopsn://127.0.0.1:%d?listen=%d&" + TwoEnds.PATIENT;
@@ -119,10 +126,10 @@ class NetworkTest {
                             field(first, "Z: (\\S+)"),
                             rtp.getLocalPort(),
                             "112\na=rtpmap:112 AMR/8000/1\na=fmtp:112 octet-align=1"));
-            Processes.Started bts = startCall(
+            Running bts = startCall(
                     "iuup://127.0.0.1:" + field(first, "m=audio (\\d+)") + "?listen=" + iuup,
                     "--modes 12.2",
-                    "--downlink-out back.hex",
+                    "--downlink-out " + folder.resolve("back.hex"),
                     Processes.port());
             rtp.setSoTimeout(90_000);
             List<String> heard = new ArrayList<>();
@@ -138,7 +145,7 @@ class NetworkTest {
                 packet.getData()[13] &= ~4;
                 rtp.send(packet);
             }
-            assertThat(bts.stop().exits(0).json().get("findings")).isEmpty();
+            assertThat(bts.stop().exitsUnlessLate(0).rules()).isSubsetOf("trausim-late");
             assertThat(heard).allMatch(NetworkTest::isTestSpeech);
             List<String> back = Files.readAllLines(folder.resolve("back.hex")).stream()
                     .filter(line -> !line.equals("NULL"))
@@ -170,13 +177,13 @@ class NetworkTest {
         int meters = Processes.port();
         Outside.output("sox", SpeechTest.SPEECH, folder.resolve("long.wav"), "repeat 20");
         // The gateway is its own peer, and so answers its own initialisation.
-        Processes.Started bts = startCall(
+        Running bts = startCall(
                 scheme + "://127.0.0.1:" + port + "?listen=" + port + "&" + options,
                 "--codec " + codec,
-                "--uplink-in long.wav --downlink-out back.wav",
+                "--uplink-in " + folder.resolve("long.wav") + " --downlink-out " + folder.resolve("back.wav"),
                 meters);
         Processes.await("the echo", () -> Processes.meter(meters, "trausim_frames_total", "downlink") > 280);
-        bts.stop().exits(0);
+        bts.stop().exitsUnlessLate(0);
         double[] sent = SpeechTest.envelope(folder.resolve("long.wav"));
         double[] back = SpeechTest.envelope(folder.resolve("back.wav"));
         double[] tail = Arrays.copyOfRange(back, back.length - 100, back.length);
@@ -185,5 +192,23 @@ class NetworkTest {
                         .max()
                         .orElseThrow())
                 .isGreaterThan(0.8);
+    }
+
+    @Test
+    void theGapOfAnIdleChannelIsNotSentAsABurst() throws IOException {
+        SpeechTest.requireLibraries();
+        List<Integer> timestamps = new ArrayList<>();
+        Gateway gateway = new Gateway(
+                new NetworkSettings(false, G711.A_LAW, List.of(Mode.FR), 8, true, 20, false, 40),
+                16,
+                1,
+                (datagram, length) ->
+                        timestamps.add(RtpHeader.parse(datagram, length).timestamp()),
+                notice -> {});
+        gateway.accept(new SpeechFrame().reset(Mode.FR, FrameClass.SPEECH_GOOD));
+        gateway.advance(2_000_000_000);
+        IntStream.range(0, 99).forEach(i -> gateway.accept(new SpeechFrame().reset(Mode.FR, FrameClass.NO_DATA)));
+        gateway.accept(new SpeechFrame().reset(Mode.FR, FrameClass.SPEECH_GOOD));
+        assertThat(timestamps).containsExactly(0, 16_000);
     }
 }

@@ -1,6 +1,7 @@
 package io.trausim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,39 +20,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Starts trausim and other programs as processes, and ends those that are left. */
 final class Processes implements AutoCloseable {
-    /** One trausim process. */
-    record Started(Process process, Path out, Path err) {
-        Trausim end() throws Exception {
-            assertThat(process.waitFor(150, TimeUnit.SECONDS))
-                    .as("ended by itself")
-                    .isTrue();
-            return new Trausim(process.exitValue(), Files.readAllBytes(out), Files.readString(err));
-        }
-
-        /** Asks it to stop, as Ctrl-C does. */
-        Trausim stop() throws Exception {
-            process.toHandle().destroy();
-            return end();
-        }
-
-        void awaitNote(String part) throws Exception {
-            await("the note '" + part + "'", () -> Files.readString(err).contains(part) || !process.isAlive());
-            assertThat(Files.readString(err)).contains(part);
-        }
-    }
-
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + 2 * new Random().nextInt(4000));
 
     private static final FileChannel LOCKS = openLocks();
 
     private final Path folder;
     private final List<Process> all = new ArrayList<>();
+    private final List<Running> threads = new ArrayList<>();
 
     Processes(Path folder) {
         this.folder = folder;
@@ -119,7 +99,13 @@ final class Processes implements AutoCloseable {
         return new StringBuilder(argument);
     }
 
-    Started trausim(Object... args) throws IOException {
+    /** Starts a command in this JVM. Its paths must be absolute. */
+    Running trausim(Object... args) {
+        threads.add(new Running.InThread(args));
+        return threads.get(threads.size() - 1);
+    }
+
+    Running.InProcess trausimProcess(Object... args) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
@@ -130,7 +116,7 @@ final class Processes implements AutoCloseable {
         command.addAll(List.of(Trausim.words(args)));
         Path out = Files.createTempFile(folder, "out", "");
         Path err = Files.createTempFile(folder, "err", "");
-        return new Started(
+        return new Running.InProcess(
                 start(new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile())), out, err);
     }
 
@@ -148,6 +134,7 @@ final class Processes implements AutoCloseable {
 
     @Override
     public void close() {
+        threads.forEach(each -> assertThatCode(each::stop).doesNotThrowAnyException());
         for (Process process : all) {
             List<ProcessHandle> children = process.descendants().toList();
             process.destroyForcibly().onExit().join();

@@ -134,7 +134,9 @@ class TracesTest {
         byte[] sent = ScenarioTest.read(trace);
         byte[] got = ScenarioTest.read(heard);
         assertThat(got.length).isGreaterThan(16_000);
-        assertThat(IntStream.range(0, got.length)).allMatch(i -> got[i] == (0x54 | (sent[i % 8000] & 0xC0) >> 6));
+        // The line stays open for a moment longer, with the idle pattern.
+        assertThat(IntStream.range(0, Math.min(got.length, 24_000)))
+                .allMatch(i -> got[i] == (0x54 | (sent[i % 8000] & 0xC0) >> 6));
     }
 
     @Test
@@ -148,9 +150,9 @@ class TracesTest {
             int a = Processes.port();
             int b = Processes.port();
             int[] meters = {Processes.port(), Processes.port()};
-            Processes.Started sniffer = processes.trausim(
+            Running sniffer = processes.trausim(
                     "analyze --json --metrics", meters[0], "--line", Processes.whole("sniff:lo?filter=udp port " + b));
-            Processes.Started listener = processes.trausim(
+            Running listener = processes.trausim(
                     "analyze --json --metrics",
                     meters[1],
                     "--line cesopsn://127.0.0.1:" + a + "?" + TwoEnds.PATIENT + "&listen=" + b);

@@ -56,6 +56,18 @@ record Trausim(int status, byte[] stdout, String err) {
         return this;
     }
 
+    /** Whether a stall of the machine has made it late, on any line. */
+    boolean wasLate() {
+        return json().get("lines")
+                .valueStream()
+                .anyMatch(line -> line.get("late").asInt() > 0);
+    }
+
+    /** Asserts the exit status of a run in real time. If it was late, it must say so instead, and blame nobody. */
+    Trausim exitsUnlessLate(int expected) {
+        return exits(expected == 0 && wasLate() ? 3 : expected);
+    }
+
     /** Asserts a refusal: exit status 2 and one sentence that holds all the given parts. */
     void refuses(String... parts) {
         exits(2);

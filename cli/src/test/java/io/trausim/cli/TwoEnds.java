@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** Two processes on loopback lines. Nothing here waits for a fixed time: each step waits until the meters show it. */
+/** Two ends on loopback lines. Nothing here waits for a fixed time: each step waits until the meters show it. */
+@Execution(ExecutionMode.CONCURRENT)
 abstract class TwoEnds {
-    /** Long enough that no stall of a busy machine is taken for a fault. */
+    /** For tests of something else than timing: no stall of a busy machine is taken for an underrun. */
     static final String PATIENT = "jitter=10000";
 
     @TempDir
@@ -32,7 +35,8 @@ abstract class TwoEnds {
 
     String line(String kind, boolean bts) throws Exception {
         String udp = "://127.0.0.1:" + (bts ? b : a) + "?listen=" + (bts ? a : b);
-        String pty = "serial:tty" + (bts ? "A" : "B");
+        String pty = "serial:" + folder.resolve(bts ? "ttyA" : "ttyB");
+        Path pipe = folder.resolve("pipe");
         if (kind.startsWith("serial") && !Files.exists(folder.resolve("ttyA"))) {
             processes.ptyPair();
         }
@@ -46,21 +50,30 @@ abstract class TwoEnds {
                     case "serial-all" -> pty + "?baud=3000000&timeslots=all";
                     default ->
                         "pipe:" + String.join(" ", Outside.program("socat -").command()) + " "
-                                + (bts ? "UNIX-CONNECT:pipe,retry=999,interval=0.1?" : "UNIX-LISTEN:pipe?")
+                                + (bts
+                                        ? "UNIX-CONNECT:" + pipe + ",retry=999,interval=0.1?"
+                                        : "UNIX-LISTEN:" + pipe + "?")
                                 + "timeslots=1";
                 }
                 + (bts ? "&clock=internal" : "");
     }
 
-    Processes.Started start(boolean bts, String line, String flags) throws Exception {
-        int meters = bts ? btsMeters : trauMeters;
-        Processes.Started end = processes.trausim(
-                bts ? "bts" : "trau",
-                "--json --response-limit 10s --metrics " + meters,
-                flags,
-                "--line",
-                Processes.whole(line));
-        Processes.await("the line to open", () -> !end.process().isAlive() || isOpen(meters));
+    Object[] arguments(boolean bts, String line, String flags) {
+        return new Object[] {
+            bts ? "bts" : "trau",
+            "--json --metrics " + (bts ? btsMeters : trauMeters),
+            flags,
+            "--line",
+            Processes.whole(line)
+        };
+    }
+
+    Running start(boolean bts, String line, String flags) throws Exception {
+        return opened(bts, processes.trausim(arguments(bts, line, flags)));
+    }
+
+    <T extends Running> T opened(boolean bts, T end) throws Exception {
+        Processes.await("the line to open", () -> !end.isAlive() || isOpen(bts ? btsMeters : trauMeters));
         return end;
     }
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VectorsTest {
     static Stream<String> names() {
@@ -119,5 +120,12 @@ class VectorsTest {
                 .isClean();
         assertThat(up).hasSameBinaryContentAs(speech);
         assertThat(down).hasSameBinaryContentAs(speech);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"octoi-batching1", "octoi-mgw-efr"})
+    void whatOsmoE1dSentIsReadAsOctoi(String name) {
+        Trausim run = Trausim.run("analyze --json", Outside.vector("peers/" + name + ".pcapng.gz"));
+        assertThat(run.exits(0).channel("downlink").get("frames").asInt()).isGreaterThan(60);
     }
 }

@@ -167,7 +167,7 @@ class VerdictTest {
     void aRunThatIsStoppedEarlyIsInconclusiveEverywhere() throws Exception {
         int port = Processes.port();
         try (Processes processes = new Processes(folder)) {
-            Processes.Started run = processes.trausim(
+            Running run = processes.trausimProcess(
                     "loopback --json --channels all --duration 20h --junit run.xml --report run.html --metrics", port);
             Processes.await("frames", () -> Processes.meter(port, "frames_total") > 10_000);
             assertThat(run.stop().exits(3).json().get("verdict").asText()).isEqualTo("inconclusive");
@@ -182,8 +182,8 @@ class VerdictTest {
     void aBitErrorTestThatIsStoppedEarlyIsInconclusive() throws Exception {
         int port = Processes.port();
         try (Processes processes = new Processes(folder)) {
-            Processes.Started test =
-                    processes.trausim("bert --line pipe:cat?clock=internal&jitter=10000 --duration 1h --metrics", port);
+            Running test = processes.trausimProcess(
+                    "bert --line pipe:cat?clock=internal&jitter=10000 --duration 1h --metrics", port);
             Processes.await("meters", () -> Processes.scrape(port).contains("line_events_total"));
             assertThat(test.stop().exits(3).out()).contains("INCONCLUSIVE: it was stopped");
         }

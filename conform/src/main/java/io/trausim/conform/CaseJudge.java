@@ -27,11 +27,11 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-
 /** Gives a case its status from what the line showed, and gathers the evidence. What our own end sent is not judged. */
 final class CaseJudge {
     private static final int MOST_SHOWN = 4;
-    private static final Set<Rule> TROUBLES = EnumSet.of(Rule.PACKET_LOSS, Rule.LINE_ALARM, Rule.LINE_SLIP, Rule.TRAUSIM_LATE);
+    private static final Set<Rule> TROUBLES =
+            EnumSet.of(Rule.PACKET_LOSS, Rule.LINE_ALARM, Rule.LINE_SLIP, Rule.TRAUSIM_LATE);
 
     private final Direction device;
     private final @Nullable Path evidenceFolder;
@@ -122,12 +122,13 @@ final class CaseJudge {
     }
 
     /**
-     * What went wrong with a real line, or with our own timing, during a case. Even if it hit no frame of the device, it
-     * may have hit what the case was about.
+     * What went wrong with a real line, or with our own timing, during a case. Even if it hit no frame of the device,
+     * it may have hit what the case was about.
      */
     static List<String> troubles(Outcome outcome) {
         return outcome.findings().stream()
-                .filter(finding -> TROUBLES.contains(finding.rule()) && finding.place().channel() == null)
+                .filter(finding ->
+                        TROUBLES.contains(finding.rule()) && finding.place().channel() == null)
                 .map(finding -> (finding.party() == Party.LINE ? "the line spoiled it (" : "it was spoiled (")
                         + finding.rule() + ": " + finding.message() + ")")
                 .toList();

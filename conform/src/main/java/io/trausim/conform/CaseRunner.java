@@ -1,5 +1,7 @@
 package io.trausim.conform;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.codec.Codec;
 import io.trausim.e1.LineCounters;
@@ -26,9 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-
 
 /** Runs cases against a device, one after another, with our own simulator as the other end. */
 final class CaseRunner {
@@ -241,7 +240,9 @@ final class CaseRunner {
         boolean answered = answers(outcome, used)
                 && outcome.frameStreams().stream()
                         .allMatch(result -> result.frameStream().channel().equals(where));
-        if (!answered && CaseJudge.troubles(outcome).isEmpty() && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
+        if (!answered
+                && CaseJudge.troubles(outcome).isEmpty()
+                && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
                 && isAnswered(codec)) {
             return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
         }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-
 /** The device under test, and the line to it. It stays the same from case to case, as real equipment does. */
 interface DeviceLine extends Closeable {
     /** The timeslots of the line. */

@@ -1,7 +1,6 @@
 package io.trausim.conform;
 
 import io.trausim.e1.LineCounters;
-import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.RunContext;
@@ -13,7 +12,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-
 
 /** A device on a real line. */
 final class RealLine implements DeviceLine {

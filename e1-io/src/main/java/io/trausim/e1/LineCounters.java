@@ -8,7 +8,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-
 /** What has happened to a line. These are plain fields: another thread may read them, and see them a little late. */
 public final class LineCounters {
     private static final int FIRST_TIMES = 100;

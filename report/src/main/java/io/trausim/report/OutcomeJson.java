@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-
 /** An outcome as the object that {@code --json} prints. */
 public final class OutcomeJson {
     private OutcomeJson() {}

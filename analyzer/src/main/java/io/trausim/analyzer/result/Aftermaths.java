@@ -24,8 +24,9 @@ final class Aftermaths {
 
     /** Returns what is left of a finding for the device to answer for. The rest becomes consequences. */
     List<Finding> sift(Finding finding) {
-        List<Finding> ownConsequences =
-                finding.consequences().stream().flatMap(each -> sift(each).stream()).toList();
+        List<Finding> ownConsequences = finding.consequences().stream()
+                .flatMap(each -> sift(each).stream())
+                .toList();
         List<Long> own = new ArrayList<>();
         Map<LineEvent, List<Long>> explained = new EnumMap<>(LineEvent.class);
         for (long tick : finding.times()) {

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-
 /**
  * What happened to a line itself, below the calls.
  *
@@ -40,9 +39,10 @@ public record LineResult(Place place, String name, LineCounters counters, LineCo
     public List<Finding> findings(List<FrameStream> frameStreams, List<Finding> ofDevices) {
         Aftermaths aftermaths = new Aftermaths(live);
         List<Finding> left = ofDevices.stream()
-                .flatMap(finding -> finding.party() == Party.DEVICE && finding.place().line() == place.line()
-                        ? aftermaths.sift(finding).stream()
-                        : Stream.of(finding))
+                .flatMap(finding ->
+                        finding.party() == Party.DEVICE && finding.place().line() == place.line()
+                                ? aftermaths.sift(finding).stream()
+                                : Stream.of(finding))
                 .toList();
         ofDevices.clear();
         ofDevices.addAll(left);
@@ -62,7 +62,8 @@ public record LineResult(Place place, String name, LineCounters counters, LineCo
                         default -> Rule.LINE_ALARM;
                     };
             List<Finding> consequences = Stream.concat(
-                            frameStreams.stream().flatMap(frameStream -> frameStream.consequencesOf(live, event).stream()),
+                            frameStreams.stream()
+                                    .flatMap(frameStream -> frameStream.consequencesOf(live, event).stream()),
                             aftermaths.consequencesOf(event).stream())
                     .toList();
             // Many far ends wait for late octets, so a burst is worth a word only where it has done harm.
@@ -114,7 +115,8 @@ public record LineResult(Place place, String name, LineCounters counters, LineCo
         return lateness == null
                 ? counts.toString()
                 : counts + "; lead " + Ticks.span(lateness.leadTicks()) + ", own lateness at worst "
-                        + Ticks.span(lateness.worstTicks()) + ", 99.9 % within " + Ticks.span(lateness.percentile999Ticks());
+                        + Ticks.span(lateness.worstTicks()) + ", 99.9 % within "
+                        + Ticks.span(lateness.percentile999Ticks());
     }
 
     /** A copy that later events do not change. */

@@ -1,5 +1,7 @@
 package io.trausim.analyzer.result;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Event;
@@ -25,9 +27,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-
 
 /**
  * The result of an analysis or a run.
@@ -69,7 +68,9 @@ public record Outcome(
 
     /** Whether a check fails the run. In one that was stopped or spoiled, what has merely not been shown does not. */
     public boolean fails(Check check) {
-        return !check.passed() && ((check.settled() && !mayFollowFromOurSending(check)) || caveats.reasons().isEmpty());
+        return !check.passed()
+                && ((check.settled() && !mayFollowFromOurSending(check))
+                        || caveats.reasons().isEmpty());
     }
 
     private boolean mayFollowFromOurSending(Check check) {

@@ -1,5 +1,7 @@
 package io.trausim.analyzer.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.content.ContentWatch;
 import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.SubChannel;
@@ -11,9 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-
 
 /** Looks for TRAU frames in one 16 kbit/s sub-channel and, where it has none, in its two halves at 8 kbit/s. */
 final class SubChannelScanner {
@@ -44,7 +43,8 @@ final class SubChannelScanner {
     private final long[] half = new long[3];
     private long steadyTicks;
 
-    /** Creates a scanner. {@code knownRates} are those at which a call is known to be there, or none if calls have to
+    /**
+     * Creates a scanner. {@code knownRates} are those at which a call is known to be there, or none if calls have to
      * prove themselves.
      */
     SubChannelScanner(TimeslotView timeslot, int sub, Set<Rate> knownRates, FrameScanner.Listeners listeners) {
@@ -53,8 +53,7 @@ final class SubChannelScanner {
         searchesHalves = gated || knownRates.contains(Rate.KBPS_8);
         whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, gated, listeners);
         for (int i = 0; i < halves.length; i++) {
-            halves[i] =
-                    search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, gated, listeners);
+            halves[i] = search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, gated, listeners);
         }
     }
 

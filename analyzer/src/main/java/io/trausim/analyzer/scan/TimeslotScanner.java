@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-
 /** Searches one direction of one timeslot. */
 final class TimeslotScanner {
     private static final int SUB_CHANNELS = 4;

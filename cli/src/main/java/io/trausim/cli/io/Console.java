@@ -46,7 +46,7 @@ public final class Console {
         this(in, out, err, terminal, () -> false);
     }
 
-    private Console(InputStream in, OutputStream out, OutputStream err, boolean terminal, Cancellation cancellation) {
+    Console(InputStream in, OutputStream out, OutputStream err, boolean terminal, Cancellation cancellation) {
         this.cancellation = cancellation;
         this.in = in;
         this.out = new BufferedOutputStream(new Guard(out), 1 << 16);

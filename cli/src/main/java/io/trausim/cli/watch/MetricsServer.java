@@ -30,7 +30,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
-
 /**
  * Serves Micrometer meters for Prometheus. The working thread only publishes which streams and lines exist; the
  * server's own thread makes the meters and reads the plain counters behind them.
@@ -128,22 +127,32 @@ final class MetricsServer implements AutoCloseable {
         if (lateness != null) {
             seconds("lead", "How far ahead trausim sends", tags, lateness, Lateness::leadTicks);
             seconds("lateness.worst", "The latest that trausim has been", tags, lateness, Lateness::worstTicks);
-            seconds("lateness.p999", "The 99.9th percentile of its lateness", tags, lateness, Lateness::percentile999Ticks);
+            seconds(
+                    "lateness.p999",
+                    "The 99.9th percentile of its lateness",
+                    tags,
+                    lateness,
+                    Lateness::percentile999Ticks);
         }
     }
 
     private <T> void seconds(String name, String description, Tags tags, T source, ToLongFunction<T> ticks) {
-        gauge(name + ".seconds", description, tags, source, each -> (double) ticks.applyAsLong(each) / Ticks.PER_SECOND);
+        gauge(
+                name + ".seconds",
+                description,
+                tags,
+                source,
+                each -> (double) ticks.applyAsLong(each) / Ticks.PER_SECOND);
     }
 
     /**
-     * A count may be taken back, as when a lost packet turns up. Prometheus would read any fall as a restart, so it gets
-     * the highest so far.
+     * A count may be taken back, as when a lost packet turns up. Prometheus would read any fall as a restart, so it
+     * gets the highest so far.
      */
     private <T> void count(String name, String description, Tags tags, T source, ToLongFunction<T> count) {
         AtomicLong highest = new AtomicLong();
-        FunctionCounter.builder(
-                        "trausim." + name, source, each -> (double) highest.accumulateAndGet(count.applyAsLong(each), Math::max))
+        FunctionCounter.builder("trausim." + name, source, each ->
+                        (double) highest.accumulateAndGet(count.applyAsLong(each), Math::max))
                 .description(description)
                 .tags(tags)
                 .register(registry);

@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * The control socket of osmo-e1d. Each packet is one message, in the host's byte order.
  *
@@ -48,8 +47,7 @@ final class E1dControl implements Closeable {
     private static final int EVENT = 0x40;
     private static final int REPLY = 0x80;
     /** The events come in pairs, first "on" and then "off". */
-    static final List<LineEvent> ALARMS =
-            List.of(LineEvent.LOS, LineEvent.AIS, LineEvent.REMOTE_ALARM, LineEvent.LOF);
+    static final List<LineEvent> ALARMS = List.of(LineEvent.LOS, LineEvent.AIS, LineEvent.REMOTE_ALARM, LineEvent.LOF);
 
     private static final int INTERFACE_OCTETS = 2;
     private static final int LINE_OCTETS = 3;
@@ -85,7 +83,8 @@ final class E1dControl implements Closeable {
                         case ENOENT, ECONNREFUSED ->
                             "osmo-e1d is not running: nothing listens at " + path
                                     + "; start it, or name its control socket with socket=";
-                        case EPERM, EACCES -> "you may not use osmo-e1d's socket " + path + "; run as the user that owns it";
+                        case EPERM, EACCES ->
+                            "you may not use osmo-e1d's socket " + path + "; run as the user that owns it";
                         default -> "cannot reach osmo-e1d at " + path + " (" + e.getMessage() + ")";
                     },
                     e);
@@ -130,7 +129,11 @@ final class E1dControl implements Closeable {
     @Nullable
     UnixSocket open(E1dAddress line, int timeslot, int chunkOctets) throws IOException {
         byte[] body = new byte[4];
-        ByteBuffer.wrap(body).order(ByteOrder.nativeOrder()).put((byte) RAW).put((byte) 0).putShort((short) chunkOctets);
+        ByteBuffer.wrap(body)
+                .order(ByteOrder.nativeOrder())
+                .put((byte) RAW)
+                .put((byte) 0)
+                .putShort((short) chunkOctets);
         ask(OPEN_TIMESLOT, line.interfaceNumber(), line.lineNumber(), timeslot, body);
         return socket.takePassed();
     }
@@ -149,7 +152,8 @@ final class E1dControl implements Closeable {
         for (long end = System.nanoTime() + ANSWER_MILLIS * 1_000_000L; System.nanoTime() - end < 0; ) {
             int length = waiter.await(ANSWER_MILLIS) ? readMessage() : 0;
             if (length > 0 && (packet[4] & REPLY) != 0 && (packet[4] & 0xFF & ~KIND_BITS) == type) {
-                return Arrays.copyOfRange(packet, HEADER_OCTETS, (packet[4] & KIND_BITS) == REPLY ? length : HEADER_OCTETS);
+                return Arrays.copyOfRange(
+                        packet, HEADER_OCTETS, (packet[4] & KIND_BITS) == REPLY ? length : HEADER_OCTETS);
             }
         }
         throw new IOException("osmo-e1d does not answer at " + path);
@@ -161,7 +165,12 @@ final class E1dControl implements Closeable {
         if (length < 0) {
             throw new IOException("osmo-e1d has gone away");
         }
-        if (length > 0 && (length < HEADER_OCTETS || ByteBuffer.wrap(packet).order(ByteOrder.nativeOrder()).getShort() != MAGIC)) {
+        if (length > 0
+                && (length < HEADER_OCTETS
+                        || ByteBuffer.wrap(packet)
+                                        .order(ByteOrder.nativeOrder())
+                                        .getShort()
+                                != MAGIC)) {
             throw new IOException("what listens at " + path + " does not speak osmo-e1d's protocol");
         }
         int pair = length > 0 && (packet[4] & KIND_BITS) == EVENT ? (packet[4] - EVENT) / 2 : ALARMS.size();

@@ -17,7 +17,8 @@ public final class E1dLines {
         Map<String, String> lines = new LinkedHashMap<>();
         try (E1dControl control = E1dControl.connect(socket)) {
             for (int interfaceNumber : control.interfaces()) {
-                for (Map.Entry<Integer, Integer> line : control.modes(interfaceNumber).entrySet()) {
+                for (Map.Entry<Integer, Integer> line :
+                        control.modes(interfaceNumber).entrySet()) {
                     E1dAddress address = new E1dAddress(interfaceNumber, line.getKey(), 0, socket);
                     int busy = control.busyTimeslots(address);
                     lines.put(

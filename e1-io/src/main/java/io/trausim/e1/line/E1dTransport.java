@@ -8,14 +8,12 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 
-
 /**
  * Timeslots of osmo-e1d as one stream of frames without TS0. That is what its superchannel is; single timeslots each
  * have a socket of their own, and are woven together here.
  */
 final class E1dTransport implements Transport {
     private static final int WAIT_MILLIS = 50;
-    
 
     /** One socket, with what has come on it and what is to go out. */
     private static final class Lane {
@@ -52,8 +50,8 @@ final class E1dTransport implements Transport {
         lanes = claim.sockets.stream()
                 .map(socket -> new Lane(socket, (Timeslots.MAX_TICKS + E1dClaim.CHUNK_TICKS) * laneOctets))
                 .toArray(Lane[]::new);
-        waiter = new UnixSocket.Waiter(
-                Stream.concat(claim.sockets.stream(), Stream.of(claim.control.socket)).toList());
+        waiter = new UnixSocket.Waiter(Stream.concat(claim.sockets.stream(), Stream.of(claim.control.socket))
+                .toList());
     }
 
     static E1dTransport open(E1dAddress line) throws IOException {

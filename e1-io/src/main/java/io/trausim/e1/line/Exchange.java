@@ -71,14 +71,15 @@ final class Exchange {
 
     /** Sends one step's worth of what is due before a tick, and returns how many ticks that was. */
     int sendUpTo(Station station, long tick) throws IOException {
-        boolean stale = sentTicks < staleUntilTick;
-        int ticks = take(station, stale ? Math.min(tick, staleUntilTick) : tick);
-        if (ticks > 0 && stale) {
+        int stale = take(station, Math.min(tick, staleUntilTick));
+        if (stale > 0) {
             line.skip(outgoing);
-        } else if (ticks > 0) {
+        }
+        int fresh = sentTicks < staleUntilTick ? 0 : take(station, tick);
+        if (fresh > 0) {
             line.send(outgoing);
         }
-        return ticks;
+        return stale + fresh;
     }
 
     /** Lets the station's time run on for a step, with nothing going to the line. */

@@ -6,12 +6,10 @@ import io.trausim.e1.g704.Crc4Mode;
 import io.trausim.e1.packet.PseudowireReceiver;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.channels.DatagramChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * A line that has been named and checked, and can be opened.
@@ -163,7 +161,8 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         }
         boolean rtsCts = address.choice("flow", "none", "rtscts").equals("rtscts");
         return new Kind(
-                mask, notices -> new StreamLine(format, () -> new SerialTransport(device, baud, rtsCts), true, notices));
+                mask,
+                notices -> new StreamLine(format, () -> new SerialTransport(device, baud, rtsCts), true, notices));
     }
 
     private static Kind pipe(Address address, Timing timing) {

@@ -8,7 +8,6 @@ import java.nio.channels.DatagramChannel;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-
 /** The end of an OCTOI line that asks for the service. */
 final class OctoiClient extends OctoiLine {
     private static final int REJECT_TEXT_OCTETS = 64;
@@ -102,7 +101,8 @@ final class OctoiClient extends OctoiLine {
             throw new IOException(redirect + "; connect there, or allow it with redirect=true");
         }
         if (++redirects > MOST_REDIRECTS) {
-            throw new IOException(redirect + ", after " + MOST_REDIRECTS + " redirects already; they may form a circle");
+            throw new IOException(
+                    redirect + ", after " + MOST_REDIRECTS + " redirects already; they may form a circle");
         }
         notices.accept(redirect + "; following");
         if (choosesInterface) {

@@ -139,7 +139,10 @@ abstract class OctoiLine extends UdpLine {
 
     /** The service, then 32 octets each for a name and the software. Version and capabilities stay empty. */
     static ByteBuffer service(int type, String name) {
-        return message(type, SERVICE_OCTETS).putInt(FRAMED_E1).put(octets(name)).put(TEXT_OFFSET + 32, octets("trausim"));
+        return message(type, SERVICE_OCTETS)
+                .putInt(FRAMED_E1)
+                .put(octets(name))
+                .put(TEXT_OFFSET + 32, octets("trausim"));
     }
 
     static byte[] octets(String text) {

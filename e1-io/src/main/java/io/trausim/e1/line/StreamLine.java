@@ -13,10 +13,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A line over a stream of octets. A thread for each direction keeps the blocking calls away from the clock.
- */
+/** A line over a stream of octets. A thread for each direction keeps the blocking calls away from the clock. */
 final class StreamLine extends Line {
-    
+
     private static final int BUFFERED_TICKS = 10 * Ticks.PER_SECOND;
     private static final long RETRY_MILLIS = 250;
     /** More than this much within the first moments is what piled up before we listened, and is stale. */

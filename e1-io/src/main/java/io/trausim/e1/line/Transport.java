@@ -4,7 +4,6 @@ import io.trausim.e1.LineCounters;
 import java.io.Closeable;
 import java.io.IOException;
 
-
 /** A connection that carries octets both ways, such as a serial port or another program. */
 interface Transport extends Closeable {
     /** Opens a transport, again after each loss. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 
-
 /** What the lines over UDP share: the socket, and keeping strangers and nonsense out. */
 abstract class UdpLine extends Line {
     /** A flood must not keep the one thread from its clock. */

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * A Unix socket of Linux, through the C library. Java's own can neither carry packets nor receive a descriptor. One
  * thread may read while another writes; neither may do so while it is being closed.
@@ -22,7 +21,7 @@ final class UnixSocket implements Closeable {
     static final int MOST_OCTETS = 8192;
 
     private static final int AF_UNIX = 1;
-    
+
     private static final int SOCK_SEQPACKET = 5;
     private static final int SOCK_CLOEXEC = 0x80000;
     private static final int SOL_SOCKET = 1;
@@ -102,7 +101,8 @@ final class UnixSocket implements Closeable {
         address.clear();
         address.setShort(0, (short) AF_UNIX);
         address.write(2, name, 0, name.length);
-        UnixSocket socket = new UnixSocket(checked(Libc.socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | O_NONBLOCK, 0)));
+        UnixSocket socket =
+                new UnixSocket(checked(Libc.socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | O_NONBLOCK, 0)));
         if (Libc.connect(socket.descriptor, address, (int) address.size()) < 0) {
             Failure failure = new Failure(Native.getLastError());
             socket.close();

@@ -27,7 +27,11 @@ public final class PseudowireReceiver implements PacketReceiver {
 
     /** Creates a receiver of SAToP if it is given a deframer, and otherwise of CESoPSN. */
     public PseudowireReceiver(TimeslotQueue queue, @Nullable Deframer deframer, LineCounters counters) {
-        this(queue, deframer, counters, usualFrames(deframer == null ? Integer.bitCount(queue.mask()) : Timeslots.COUNT));
+        this(
+                queue,
+                deframer,
+                counters,
+                usualFrames(deframer == null ? Integer.bitCount(queue.mask()) : Timeslots.COUNT));
     }
 
     /** Creates a receiver that expects packets of some frames, until one with a payload shows how many they have. */

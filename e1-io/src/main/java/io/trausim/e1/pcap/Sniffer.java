@@ -15,7 +15,6 @@ import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
 import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 
-
 /** Live capture of UDP on a network interface. This alone needs the system's libpcap. */
 public final class Sniffer extends PacketSource implements Closeable {
     private static final long IDLE_NANOS = 2_000_000;
@@ -35,7 +34,7 @@ public final class Sniffer extends PacketSource implements Closeable {
                     .timeoutMillis(20)
                     .bufferSize(32 << 20)
                     .build();
-            } catch (PcapNativeException e) {
+        } catch (PcapNativeException e) {
             throw new IOException(
                     "cannot capture on " + name + " (" + e.getMessage()
                             + "); check the name, and that you may capture (root or CAP_NET_RAW)",

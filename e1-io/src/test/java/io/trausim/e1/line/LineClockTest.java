@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LineClockTest {
+    private static final int LEAD_TICKS = 480;
+
     /** A far end whose octets count up, and that has sent as many as {@code due} says for each of our ticks. */
     private static final class FarEnd extends Line implements Station {
         private final Timeslots block = new Timeslots(2);
@@ -47,6 +49,11 @@ class LineClockTest {
         public void close() {}
 
         @Override
+        protected void skip(Timeslots octets) {
+            sent += octets.ticks();
+        }
+
+        @Override
         public void transmit(Timeslots octets, int ticks) {
             octets.setTicks(ticks);
         }
@@ -62,7 +69,7 @@ class LineClockTest {
         }
 
         FarEnd run(String options, double seconds) throws IOException {
-            LineClock clock = new LineClock(this, LineSpec.parse("pipe:unused?" + options), 1);
+            LineClock clock = new LineClock(this, LineSpec.parse("pipe:unused?lead=60&" + options), 1);
             for (long nanos = 0; nanos <= seconds * 1e9; nanos += 1_000_000) {
                 clock.step(nanos, this, Long.MAX_VALUE);
             }
@@ -79,40 +86,42 @@ class LineClockTest {
         assertThat(end.counters().happened()).containsOnlyKeys(LineEvent.SLIP);
         assertThat(end.counters().count(LineEvent.SLIP) - earlier).isBetween(99L, 101L);
         assertThat(end.breaks).isEqualTo(end.counters().count(LineEvent.SLIP));
-        assertThat(end.sent).as("no cumulative drift").isEqualTo(625 * 8000);
+        assertThat(end.sent).as("no cumulative drift").isEqualTo(625 * 8000 + LEAD_TICKS);
     }
 
     @Test
     void aFirstReceive200MsLateAndShortWritesLeaveTheLineContinuous() throws IOException {
         FarEnd end = new FarEnd(tick -> Math.max(0, (tick - 1600) / 160 * 160 - 4)).run("clock=internal", 10);
         assertThat(end.counters().happened()).isEmpty();
-        assertThat(List.of(end.sent, end.breaks)).containsExactly(80_000L, 0L);
+        assertThat(List.of(end.sent, end.breaks)).containsExactly(80_000L + LEAD_TICKS, 0L);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"clock=internal", "clock=line"})
     void aStallWithinThePatienceCostsNothingAndALongerOneIsCountedAndTimed(String clock) throws IOException {
+        // What piles up at the far end comes as a burst, which is no fault in itself.
         assertThat(new FarEnd(tick -> tick > 40_000 && tick < 43_000 ? 40_000 : tick)
                         .run(clock, 10)
                         .counters()
-                        .happened())
-                .isEmpty();
+                        .happened()
+                        .keySet())
+                .isSubsetOf(LineEvent.BURST);
         FarEnd end = new FarEnd(tick -> tick > 40_000 && tick < 56_000 ? 40_000 : tick).run(clock, 15);
         assertThat(end.counters().happened()).isEqualTo(Map.of(LineEvent.UNDERRUN, 1L));
         assertThat(end.counters().firstTick(LineEvent.UNDERRUN)).isBetween(40_000L, 40_400L);
         assertThat(end.breaks).as("the phase of frames is kept").isZero();
-        assertThat(end.sent).isEqualTo(120_000);
+        assertThat(end.sent).isEqualTo(120_000 + LEAD_TICKS);
     }
 
     @Test
-    void theLinesClockSendsOneOctetForEachReceivedAndWaitsForTheFirst() throws IOException {
+    void theLinesClockSendsTheLeadAndOneOctetForEachReceivedAndWaitsForTheFirst() throws IOException {
         assertThat(new FarEnd(tick -> 0).run("clock=line", 3).sent).isZero();
         assertThat(new FarEnd(tick -> Math.min(tick, 1234)).run("clock=line", 3).sent)
-                .isEqualTo(1234);
+                .isEqualTo(1234 + LEAD_TICKS);
     }
 
     @ParameterizedTest
-    @CsvSource({"2, there is no serial port", "16, is busy", "13, usually dialout"})
+    @CsvSource({"2, there is no serial port", "16, is busy", "35, is busy", "13, usually dialout"})
     void aPortThatWillNotOpenIsExplained(int errno, String part) {
         assertThat(SerialTransport.explain("COM3", errno)).contains("COM3", part);
     }

@@ -6,12 +6,15 @@ import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PacketsTest {
     private final LineCounters counters = new LineCounters();
@@ -84,5 +87,31 @@ class PacketsTest {
         Timeslots block = new Timeslots(Timeslots.ALL);
         all.remove(all.size(), block);
         assertThat(HexFormat.of().formatHex(block.octets(5), 30, block.ticks())).isEqualTo("ffffb1b2b2b2b2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 32, 36", "true, 32, 48", "true, 47, 63", "true, 48, 0"})
+    void theLengthFieldCountsAnRtpHeader(boolean rtp, int frames, int stated) throws IOException {
+        Timeslots block = new Timeslots(2);
+        block.setTicks(frames);
+        List<Integer> seen = new ArrayList<>();
+        new PseudowireSender(2, null, frames, rtp, 0, (datagram, length) -> {
+                    seen.add(datagram[rtp ? 13 : 1] & 63);
+                    seen.add(ControlWord.payloadOctets(Arrays.copyOf(datagram, 64), rtp ? 12 : 0, 64));
+                })
+                .send(block);
+        assertThat(seen).containsExactly(stated, frames);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 64", "40, 40"})
+    void aLineThatStartsWithTheLBitKeepsTime(int payloadOctets, int ticksEach) {
+        TimeslotQueue queue = new TimeslotQueue(2);
+        PseudowireReceiver receiver = new PseudowireReceiver(queue, null, new LineCounters());
+        for (byte number = 0; number < 10; number++) {
+            receiver.accept(Arrays.copyOf(new byte[] {8, 0, 0, number}, 4 + payloadOctets), 4 + payloadOctets);
+        }
+        receiver.flush(true);
+        assertThat(queue.size()).isEqualTo(10 * ticksEach);
     }
 }

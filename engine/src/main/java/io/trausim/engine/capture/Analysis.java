@@ -46,7 +46,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-
 /** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
 public final class Analysis implements Progress {
     private final RunContext context;
@@ -137,9 +136,11 @@ public final class Analysis implements Progress {
         }
         reader.pump(target);
         target.finish();
-        List<Finding> others = new ArrayList<>(reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of());
-        reader.warnings().forEach(warning -> others.add(
-                Finding.of(Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), tick(), 1, warning)));
+        List<Finding> others =
+                new ArrayList<>(reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of());
+        reader.warnings()
+                .forEach(warning ->
+                        others.add(Finding.of(Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), tick(), 1, warning)));
         return outcome(reader.description(), others, isShortOfDuration(), null);
     }
 
@@ -197,7 +198,10 @@ public final class Analysis implements Progress {
         findings.addAll(ofLines);
         Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
         findings.removeIf(finding -> !channels.picks(finding.place()) && !inventory.mayOwn(finding));
-        if (frameStreams().isEmpty() && !inventory.hasSignalling() && others.stream().noneMatch(Finding::isError) && !stoppedEarly) {
+        if (frameStreams().isEmpty()
+                && !inventory.hasSignalling()
+                && others.stream().noneMatch(Finding::isError)
+                && !stoppedEarly) {
             findings.add(Finding.of(
                     Rule.NO_FRAMES,
                     new Place(0, null, null),

@@ -6,7 +6,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-
 /** The chores that the thread of the lines has left to the thread that runs the work. */
 public final class Backlog implements Chores {
     private final BlockingQueue<Chore> waiting = new LinkedBlockingQueue<>();

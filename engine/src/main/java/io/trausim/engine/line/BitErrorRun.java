@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-
 /** A bit error test on a line, or the loop for one. */
 public final class BitErrorRun implements Progress {
     /**
@@ -57,7 +56,8 @@ public final class BitErrorRun implements Progress {
             if (verdict() != Verdict.INCONCLUSIVE) {
                 return failure;
             }
-            return String.join("; ", doubts()) + (failure == null ? "" : (excuse == null ? "; so far, " : "; after that, ") + failure);
+            return String.join("; ", doubts())
+                    + (failure == null ? "" : (excuse == null ? "; so far, " : "; after that, ") + failure);
         }
 
         private @Nullable String failure() {

@@ -53,10 +53,12 @@ final class DrivenLine {
         boolean behind = clock.step(nowNanos, turns, Long.MAX_VALUE);
         wallTick = clock.wallTicks(nowNanos);
         tick = isWaitingForClock() ? Math.min(wallTick - turnStartWallTick, turnTicks) : turns.tick();
-        boolean silent = clock.hasHeard() ? line.counters().isActive(LineEvent.UNDERRUN) : wallTick > SILENCE_NOTICE_TICKS;
+        boolean silent =
+                clock.hasHeard() ? line.counters().isActive(LineEvent.UNDERRUN) : wallTick > SILENCE_NOTICE_TICKS;
         if (silent != silenceTold) {
             silenceTold = silent;
-            notices.accept(silent ? Objects.requireNonNullElse(silence(), "the line has gone silent") : "octets are arriving");
+            notices.accept(
+                    silent ? Objects.requireNonNullElse(silence(), "the line has gone silent") : "octets are arriving");
         }
         return behind;
     }

@@ -9,7 +9,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-
 /** The thread that drives the lines in real time. It waits for nothing but the next step. */
 final class LineThread {
     /** The turn of one station on each line. */
@@ -48,7 +47,6 @@ final class LineThread {
         this.besides = besides;
         pauseNanos = Math.min(lines.size(), MOST_STEPS_IN_A_PAUSE) * STEP_NANOS;
         thread.setDaemon(true);
-        thread.setPriority(Thread.MAX_PRIORITY);
     }
 
     void submit(Round submitted) {
@@ -63,7 +61,10 @@ final class LineThread {
             while (!stopped) {
                 long startNanos = System.nanoTime();
                 boolean behind = step();
-                LockSupport.parkNanos(behind ? STEP_NANOS / 10 : Math.max(STEP_NANOS / 10, startNanos + pauseNanos - System.nanoTime()));
+                LockSupport.parkNanos(
+                        behind
+                                ? STEP_NANOS / 10
+                                : Math.max(STEP_NANOS / 10, startNanos + pauseNanos - System.nanoTime()));
             }
         } catch (IOException | RuntimeException | Error e) {
             if (!stopped) {

@@ -93,7 +93,8 @@ public final class LiveLines implements Closeable {
 
     public List<LineResult> results() {
         return IntStream.range(0, lines.size())
-                .mapToObj(i -> new LineResult(new Place(i, null, null), lines.get(i).spec.text(), counters(i)))
+                .mapToObj(i -> new LineResult(
+                        new Place(i, null, null), lines.get(i).spec.text(), counters(i)))
                 .toList();
     }
 

@@ -5,7 +5,9 @@ import io.trausim.frame.Direction;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Shows the directions of a real line to a watcher, in step and in whole blocks, whenever the octets happen to come. */
+/**
+ * Shows the directions of a real line to a watcher, in step and in whole blocks, whenever the octets happen to come.
+ */
 public final class Tap {
     /** Sees a block of one direction. */
     public interface Watcher {

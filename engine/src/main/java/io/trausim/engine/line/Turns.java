@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives one line to one station after another. A station gets the same ticks in both directions, although it sends
- * each of them a lead before it receives it. Between two turns the line carries the idle pattern.
+ * Gives one line to one station after another. A station gets the same ticks in both directions, although it sends each
+ * of them a lead before it receives it. Between two turns the line carries the idle pattern.
  */
 final class Turns implements Station {
     private final TimeslotQueue joint;

@@ -56,7 +56,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-
 /** Plays a trace and judges the answer. What is wrong in the trace itself is shown, but does not fail the run. */
 public final class Replay implements Station, Progress {
     private final Trace trace;
@@ -125,11 +124,14 @@ public final class Replay implements Station, Progress {
         recordings =
                 new Recordings(options, trace.mask(), lineMask == 0 ? 0 : 1000 * System.currentTimeMillis(), files);
         endTick = options.durationTicks(trace.lengthTicks());
-        tap = new Tap(mask, (direction, block) -> {
-            analyzer.onOctets(tracks[direction.ordinal()], block);
-            recordings.onOctets(tracks[direction.ordinal()], block);
-            occurrenceSink.onOctets(tracks[direction.ordinal()], block);
-        }, lineMask == 0 ? Chores.AT_ONCE : backlog);
+        tap = new Tap(
+                mask,
+                (direction, block) -> {
+                    analyzer.onOctets(tracks[direction.ordinal()], block);
+                    recordings.onOctets(tracks[direction.ordinal()], block);
+                    occurrenceSink.onOctets(tracks[direction.ordinal()], block);
+                },
+                lineMask == 0 ? Chores.AT_ONCE : backlog);
         readAhead = lineMask == 0 ? null : new ReadAhead(trace, mask, backlog);
     }
 

@@ -7,7 +7,6 @@ import io.trausim.e1.LineEvent;
 import java.util.Arrays;
 import java.util.List;
 
-
 /** The events of a real line during one case of a suite, dated by the case's own time. */
 final class CaseLine {
     private static final List<LineEvent> EVENTS = List.of(LineEvent.values());

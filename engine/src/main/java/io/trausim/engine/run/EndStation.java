@@ -6,7 +6,6 @@ import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.i460.Multiplexer;
-import io.trausim.e1.line.Station;
 import io.trausim.engine.fault.SeededFaults;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.Chores;
@@ -19,7 +18,6 @@ import io.trausim.frame.Direction;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
@@ -46,14 +44,15 @@ public final class EndStation implements HangingUp {
     /** Builds an end that nothing here judges, for a caller that drives it and watches the line itself. */
     public static EndStation alone(Scenario scenario, Role role, int mask, UserFiles files, SeededFaults faults)
             throws IOException {
-        EndStation station =
-                new EndStation(new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults, Chores.AT_ONCE)));
+        EndStation station = new EndStation(
+                new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults, Chores.AT_ONCE)));
         station.watched = false;
         return station;
     }
 
     /** Builds an end for one case of a test suite. The watcher sees what the analyzer sees. */
-    public static EndStation forCase(Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher, Chores chores)
+    public static EndStation forCase(
+            Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher, Chores chores)
             throws IOException {
         RunParts parts = new RunParts(scenario, files, new SeededFaults(), chores);
         EndStation station = new EndStation(new RunLine(scenario, role, 0, mask, parts));

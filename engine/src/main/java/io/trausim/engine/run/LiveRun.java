@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-
 /** One end of the calls, on real lines in real time. */
 public final class LiveRun implements Progress {
     /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
@@ -53,9 +52,11 @@ public final class LiveRun implements Progress {
         endTick = scenario.settings().durationTicks(Long.MAX_VALUE);
         parts = new RunParts(scenario, files, new SeededFaults(), backlog);
         // An event for a call is written for one rate.
-        boolean followsRates = role == Role.TRAU && specs.size() == 1 && scenario.events().isEmpty();
+        boolean followsRates =
+                role == Role.TRAU && specs.size() == 1 && scenario.events().isEmpty();
         for (LineSpec spec : specs) {
-            stations.add(new EndStation(new RunLine(scenario, role, stations.size(), spec.mask(), parts, followsRates)));
+            stations.add(
+                    new EndStation(new RunLine(scenario, role, stations.size(), spec.mask(), parts, followsRates)));
         }
         recordings = new Recordings(
                 scenario.settings(), stations.get(0).runLine.usedMask, 1000 * System.currentTimeMillis(), files);
@@ -64,10 +65,11 @@ public final class LiveRun implements Progress {
 
     /** Runs until the duration is over or the user stops it, and judges the run. */
     public Outcome run(RunContext context) throws IOException {
-        List<SimulatedCall> calls =
-                stations.stream().flatMap(station -> station.runLine.calls.stream()).toList();
+        List<SimulatedCall> calls = stations.stream()
+                .flatMap(station -> station.runLine.calls.stream())
+                .toList();
         Rehearsal.of(calls.get(0).plan(), calls.size());
-        
+
         Notices later = sentence -> backlog.post(() -> context.notices().note(sentence));
         try (NetworkSide network = bridge(new NetworkSide(later));
                 LiveLines open = new LiveLines(context.notices(), specs, 1, backlog, network::poll)) {
@@ -79,7 +81,8 @@ public final class LiveRun implements Progress {
             files.commit();
             open.run(stations, endTick, () -> context.update(this));
             long ticks = open.tick();
-            List<LineResult> results = open.results().stream().map(LineResult::snapshot).toList();
+            List<LineResult> results =
+                    open.results().stream().map(LineResult::snapshot).toList();
             List<@Nullable String> silences = new ArrayList<>();
             for (EndStation station : stations) {
                 silences.add(open.silence(station.runLine.line));

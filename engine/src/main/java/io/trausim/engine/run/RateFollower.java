@@ -31,8 +31,8 @@ final class RateFollower {
     /** Each rate costs as much as a call, so a run with more calls than one timeslot holds has to be told. */
     private static final int MOST_CALLS = 4;
 
-    private static final List<Setting<?>> OF_ONE_CALL = List.of(
-            Setting.RATE, Setting.NETWORK, Setting.DOWNLINK_IN, Setting.UPLINK_OUT);
+    private static final List<Setting<?>> OF_ONE_CALL =
+            List.of(Setting.RATE, Setting.NETWORK, Setting.DOWNLINK_IN, Setting.UPLINK_OUT);
     private static final long IDLE_WORD = 0x5555_5555_5555_5555L;
 
     private record Candidate(SimulatedCall call, FramePort port, long[][] sent) {
@@ -77,7 +77,10 @@ final class RateFollower {
         List<ChannelPlan> others = new ArrayList<>(List.of(plan.at(Rate.KBPS_8, Codec.AMR)));
         if (channel.sub() % 2 == 0) {
             ChannelPlan wide = plan.at(Rate.KBPS_32, Codec.AMR_WB);
-            if (plans.stream().filter(other -> other.channel().overlaps(wide.channel())).count() == 1) {
+            if (plans.stream()
+                            .filter(other -> other.channel().overlaps(wide.channel()))
+                            .count()
+                    == 1) {
                 others.add(wide);
             }
         }
@@ -148,7 +151,8 @@ final class RateFollower {
         List<SimulatedCall> seen = new ArrayList<>();
         for (Candidate each : all) {
             FrameStream uplink = uplinkOn.apply(each.call.plan().channel());
-            boolean atThisRate = uplink != null && uplink.channel().equals(each.call.plan().channel());
+            boolean atThisRate =
+                    uplink != null && uplink.channel().equals(each.call.plan().channel());
             if (atThisRate || (uplink != null && wide == null)) {
                 seen.add(each.call);
             }

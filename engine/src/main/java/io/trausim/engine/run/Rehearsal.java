@@ -76,8 +76,10 @@ public final class Rehearsal {
 
     private static void run(Scenario scenario, int ticks) throws IOException {
         try (UserFiles none = new UserFiles()) {
-            EndStation bts = EndStation.forCase(scenario, Role.BTS, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
-            EndStation trau = EndStation.forCase(scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
+            EndStation bts =
+                    EndStation.forCase(scenario, Role.BTS, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
+            EndStation trau =
+                    EndStation.forCase(scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
             Wire uplink = new Wire(bts, trau);
             Wire downlink = new Wire(trau, bts);
             for (int tick = 0, step = 0; tick < ticks; step++) {

@@ -1,5 +1,7 @@
 package io.trausim.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
@@ -34,9 +36,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-
 
 /** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
 final class RunJudge {
@@ -78,7 +77,7 @@ final class RunJudge {
         } else {
             findings.add(Finding.of(Rule.LINE_SILENT, line.place(), 0, 1, silence));
         }
-        }
+    }
 
     /** Adds what happened to a real line itself, and takes from the device what follows from that. */
     private void judge(LineResult line) {
@@ -222,8 +221,8 @@ final class RunJudge {
 
     /** Judges all that has been added. It is called once. */
     Outcome outcome(String kind, boolean stoppedEarly) {
-        Inventory inventory = Inventory.ofRun(
-                runLines.stream().map(RunJudge::inventoryOf).toList());
+        Inventory inventory =
+                Inventory.ofRun(runLines.stream().map(RunJudge::inventoryOf).toList());
         runLines.forEach(this::judge);
         lines.forEach(this::judge);
         findings.addAll(parts.faults().findings());
@@ -237,7 +236,9 @@ final class RunJudge {
         if (role != Role.BOTH) {
             hints.addAll(Hints.onRoundTrip(
                     frameStreams,
-                    findings.stream().filter(finding -> !expectations.excuses(finding)).toList()));
+                    findings.stream()
+                            .filter(finding -> !expectations.excuses(finding))
+                            .toList()));
             heldBackSpeech().ifPresent(hints::add);
         }
         return new Outcome(

@@ -36,7 +36,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-
 /** What every run has for one E1: the calls, the line's faults, the timeline, and the analyzer that watches. */
 public final class RunLine {
     /** What the calls of a run line share. */
@@ -139,7 +138,8 @@ public final class RunLine {
                         call.plan().channel().overlaps(channel) && call.orders().explainsStop(stopTick, delayTicks));
         Function<ChannelPlan, List<ChannelPlan>> otherPlans =
                 plan -> followsRates ? RateFollower.otherPlans(plan, plans) : List.of();
-        List<SubChannel> watched = Stream.concat(plans.stream(), plans.stream().map(otherPlans).flatMap(List::stream))
+        List<SubChannel> watched = Stream.concat(
+                        plans.stream(), plans.stream().map(otherPlans).flatMap(List::stream))
                 .map(ChannelPlan::channel)
                 .toList();
         analyzer = new Analyzer(limits, new CallPlan(watched, role == Role.BOTH, role == Role.TRAU ? null : releases));
@@ -194,9 +194,11 @@ public final class RunLine {
         return Stream.concat(
                         calls.stream().filter(call -> !standbys.containsKey(call)),
                         followers.stream()
-                                .flatMap(follower -> follower
-                                        .callsSeen(channel -> analyzer.frameStream(line, channel, Direction.UPLINK))
-                                        .stream()))
+                                .flatMap(
+                                        follower -> follower
+                                                .callsSeen(channel ->
+                                                        analyzer.frameStream(line, channel, Direction.UPLINK))
+                                                .stream()))
                 .toList();
     }
 
@@ -222,7 +224,7 @@ public final class RunLine {
 
     /** Carries out the events that are due, and returns the ticks until the next. */
     long runEvents(long tick) {
-        
+
         while (!events.isEmpty() && events.getFirst().tick() <= tick) {
             ScenarioEvent event = events.removeFirst();
             eventsCarriedOut.add(new Event(event.tick(), null, Event.Kind.OTHER, event.toString()));

@@ -126,7 +126,7 @@ final class SimulatedCall implements CallControl {
         return Math.floorMod(plan.options().ticks(Setting.OFFSET), Frame.TICKS);
     }
 
-    private FramePort buildBts( int offsetTicks, boolean invertedPhase) {
+    private FramePort buildBts(int offsetTicks, boolean invertedPhase) {
         Settings options = plan.options();
         radio = new Radio(
                 plan.channel().rateKbps(),
@@ -152,7 +152,7 @@ final class SimulatedCall implements CallControl {
         return portOf(bts, Direction.UPLINK);
     }
 
-    private FramePort buildTrau( int leadTicks, boolean invertedPhase) {
+    private FramePort buildTrau(int leadTicks, boolean invertedPhase) {
         Settings options = plan.options();
         TrauSettings settings = new TrauSettings(
                 plan.channel().rateKbps(),
@@ -191,7 +191,8 @@ final class SimulatedCall implements CallControl {
                 .derive(
                         Setting.FAULT,
                         choices -> context.parts().faults().wrap(tapped, choices, sends, context.role() == Role.BOTH));
-        return new FramePort(plan.channel().rateKbps(), sends, faulty, plan.options().get(Setting.EXTENSION_DELAY));
+        return new FramePort(
+                plan.channel().rateKbps(), sends, faulty, plan.options().get(Setting.EXTENSION_DELAY));
     }
 
     SpeechPath path(Direction direction) {

@@ -1,5 +1,7 @@
 package io.trausim.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
@@ -7,12 +9,8 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import static java.util.Objects.requireNonNull;
-
-
 
 /**
  * Hands the speech that did not arrive to the analyzer's streams, to stand under the event on the line that explains

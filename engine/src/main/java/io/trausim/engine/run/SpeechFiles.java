@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-
 /** Opens the speech files and radio error patterns of a run. */
 final class SpeechFiles {
     private static final int MAX_MIB = SpeechConversion.MAX_MIB;
@@ -84,7 +83,8 @@ final class SpeechFiles {
         writers.add(writer);
         SpeechFrame gap = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);
         return frame -> {
-            SpeechFrame kept = new SpeechFrame().copyFrom(frame.mode().codec() == codec || format.mixesCodecs() ? frame : gap);
+            SpeechFrame kept =
+                    new SpeechFrame().copyFrom(frame.mode().codec() == codec || format.mixesCodecs() ? frame : gap);
             try {
                 chores.post(() -> writer.write(kept));
             } catch (IOException e) {

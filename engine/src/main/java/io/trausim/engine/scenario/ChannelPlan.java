@@ -78,7 +78,8 @@ public record ChannelPlan(SubChannel channel, CodecSet codecSet, Settings option
     /** This call in another codec, at another rate from the same first bit. */
     public ChannelPlan at(Rate rate, Codec codec) {
         SubChannel other = new SubChannel(channel.timeslot(), channel.firstBit(), rate.kbps());
-        Settings own = options.without(Setting.MODES).without(Setting.THRESHOLDS).with(Setting.CODEC, codec);
+        Settings own =
+                options.without(Setting.MODES).without(Setting.THRESHOLDS).with(Setting.CODEC, codec);
         return new ChannelPlan(other, codecSet(own, other), own);
     }
 

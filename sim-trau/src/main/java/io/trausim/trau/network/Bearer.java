@@ -8,7 +8,6 @@ import io.trausim.speech.rtp.RtpHeader;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-
 /** A way to carry a channel's speech in RTP packets. */
 interface Bearer {
     /** What a bearer gives to its gateway. */

@@ -112,8 +112,8 @@ final class IuupBearer implements Bearer {
     }
 
     /**
-     * The peer's RFCIs are its active codec set. A CMR can only set a ceiling, so when the BTS uses a mode that the peer
-     * lacks, the ceiling comes down to the next that it has.
+     * The peer's RFCIs are its active codec set. A CMR can only set a ceiling, so when the BTS uses a mode that the
+     * peer lacks, the ceiling comes down to the next that it has.
      */
     private void keepToPeersModes(SpeechFrame frame) {
         int bits = frame.mode().bitCount();
@@ -125,7 +125,9 @@ final class IuupBearer implements Bearer {
 
     @Override
     public void skipPcm() {
-        frameNumber += Frame.TICKS / Math.max(NetworkSettings.PCM_PIECE_OCTETS, table.entries().get(0).bitCount() / 8);
+        frameNumber += Frame.TICKS
+                / Math.max(
+                        NetworkSettings.PCM_PIECE_OCTETS, table.entries().get(0).bitCount() / 8);
         timestamp += FRAME_TIMESTAMP + 2 * pcm.size();
         pcm.reset();
     }
@@ -199,7 +201,8 @@ final class IuupBearer implements Bearer {
                     IuupPdu.ACK,
                     version == 1
                             ? new byte[0]
-                            : table.toRateControl(Objects.requireNonNullElse(toldRequest, codec.modes().get(codec.modes().size() - 1))));
+                            : table.toRateControl(Objects.requireNonNullElse(
+                                    toldRequest, codec.modes().get(codec.modes().size() - 1))));
         } else if (pdu.procedure() == IuupPdu.TIME_ALIGNMENT && !settings.alignsTime()) {
             answer(pdu, IuupPdu.NACK, (byte) (TIME_ALIGNMENT_NOT_SUPPORTED << 2));
         } else if (pdu.procedure() == IuupPdu.TIME_ALIGNMENT) {

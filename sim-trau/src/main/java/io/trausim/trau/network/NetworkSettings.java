@@ -57,7 +57,9 @@ public record NetworkSettings(
         return codec == Codec.FR ? FR_PAYLOAD_TYPE : DYNAMIC_PAYLOAD_TYPE;
     }
 
-    /** A transcoder can move its frames. One that relays them cannot, and leaves the network's alone (TS 26.102 6.1.2). */
+    /**
+     * A transcoder can move its frames. One that relays them cannot, and leaves the network's alone (TS 26.102 6.1.2).
+     */
     boolean alignsTime() {
         return law != null || alignsCodedSpeech;
     }

@@ -11,9 +11,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-
 
 /** Speech directly in RTP. Periods without usable speech send nothing, and the next talkspurt has the marker. */
 final class RtpBearer implements Bearer {
@@ -74,7 +72,7 @@ final class RtpBearer implements Bearer {
     }
 
     private void send(int payloadType, int packetTimestamp, int payloadLength) {
-        sender.send(marker, payloadType,  packetTimestamp, payloadLength);
+        sender.send(marker, payloadType, packetTimestamp, payloadLength);
         marker = false;
         listener.count(NetworkEvent.SENT);
     }

@@ -20,7 +20,7 @@ public final class RtpSender {
     final byte[] datagram = new byte[RtpHeader.OCTETS + 2048];
 
     private final Output output;
-    
+
     private final int ssrc;
     private final Deque<Delayed> delayed = new ArrayDeque<>();
     private int sequence;

@@ -6,6 +6,7 @@ import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.speech.audio.G711;
 import io.trausim.speech.iuup.IuupPdu;
 import io.trausim.speech.rtp.RtpHeader;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GatewayTest {
     private static final String INIT = "e000df99160051673c01270000820000001710000100";
@@ -140,5 +143,63 @@ class GatewayTest {
         assertThat(sent).hasSize(4);
         gateway.advance(5_000_000);
         assertThat(sent).hasSize(6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"f0, 12.2", "c0, 5.90", "7f, 12.2"})
+    void noRequestLiftsALimitAndAnUndefinedOneOrReservedBitsAreIgnored(String cmr, String limit) throws IOException {
+        open(false, false, 20);
+        receive(true, 1, 0, amr(7));
+        receive(false, 2, 160, cmr + "3f" + amr(7).substring(4));
+        assertThat(pull().request()).hasToString(limit);
+        assertThat(gateway.count(NetworkEvent.RECEIVED)).isEqualTo(2);
+    }
+
+    private void openPlain(boolean iuup, G711 law, List<Integer> payloadTypes) throws IOException {
+        gateway = new Gateway(
+                new NetworkSettings(iuup, law, MODES, 96, true, 20, false, 40, false, false),
+                16,
+                1,
+                (datagram, length) -> {
+                    payloadTypes.add(datagram[1] & 127);
+                    sent.add(HexFormat.of().formatHex(datagram, 12, length));
+                },
+                notice -> {});
+    }
+
+    @Test
+    void thePayloadTypeFollowsTheCodec() throws IOException {
+        List<Integer> types = new ArrayList<>();
+        openPlain(false, null, types);
+        Stream.of(Mode.AMR_12_2, Mode.FR, Mode.EFR)
+                .forEach(mode -> gateway.accept(new SpeechFrame().reset(mode, FrameClass.SPEECH_GOOD)));
+        assertThat(types).containsExactly(96, 3, 96);
+    }
+
+    @Test
+    void thePeersRfcisBoundTheModesAndItsLowestIsNeverBarred() throws IOException {
+        openPlain(true, null, new ArrayList<>());
+        // RFCIs 2, 0, 1 and 3 are 7.40, 12.2, 5.90 and SID.
+        byte[] table = HexFormat.of().parseHex("06" + "023d5700" + "0051673c" + "01373f00" + "83270000" + "000100");
+        receive(IuupPdu.control(IuupPdu.REQUEST, 0, 1, IuupPdu.INITIALISATION, table));
+        assertThat(pull().request()).as("the first").isEqualTo(Mode.AMR_7_40);
+        gateway.accept(new SpeechFrame().reset(Mode.AMR_6_70, FrameClass.SPEECH_GOOD));
+        assertThat(pull().request()).as("below one that it lacks").isEqualTo(Mode.AMR_5_90);
+        receive(IuupPdu.control(IuupPdu.REQUEST, 1, 1, IuupPdu.RATE_CONTROL, new byte[] {4, (byte) 0xF0}));
+        assertThat(pull().request()).isEqualTo(Mode.AMR_5_90);
+        receive(IuupPdu.control(IuupPdu.REQUEST, 2, 1, IuupPdu.RATE_CONTROL, new byte[] {4, 0}));
+        assertThat(pull().request()).isEqualTo(Mode.AMR_12_2);
+        sent.clear();
+        gateway.accept(uplink(Mode.AMR_4_75));
+        assertThat(sent.get(0)).as("RFCIs 0 and 2 barred").endsWith("04a0");
+    }
+
+    @Test
+    void codedSpeechIsNotTimeAlignedUnlessAskedFor() throws IOException {
+        openPlain(true, null, new ArrayList<>());
+        receive(false, 1, 0, INIT);
+        gateway.shift(48);
+        receive(IuupPdu.control(IuupPdu.REQUEST, 2, 1, IuupPdu.TIME_ALIGNMENT, new byte[] {10}));
+        assertThat(sent).map(pdu -> pdu.substring(0, 4) + pdu.substring(8)).containsExactly("e400", "ea02bc");
     }
 }

@@ -9,7 +9,6 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.List;
 
-
 /** A codec library of the system, loaded when it is first needed. */
 enum CodecLibrary {
     AMR("opencore-amrnb", 0, "libopencore-amrnb0"),

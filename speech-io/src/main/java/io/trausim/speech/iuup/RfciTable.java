@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * The RFCIs of a call, in the order of their initialisation, each with the sizes of its sub-flows in bits. An RFCI is
  * chosen per call and says nothing by its number; its total size gives the frame type.
@@ -156,7 +155,8 @@ public final class RfciTable {
      * of its number.
      */
     public byte[] toRateControl(Mode highest) {
-        int mostBits = Objects.requireNonNullElse(highestMode(highest.codec(), highest.bitCount()), highest).bitCount();
+        int mostBits = Objects.requireNonNullElse(highestMode(highest.codec(), highest.bitCount()), highest)
+                .bitCount();
         int count = Math.min(entries.stream().mapToInt(Entry::id).max().orElse(-1) + 1, MOST_ENTRIES - 1);
         byte[] payload = new byte[1 + (count + 7) / 8];
         payload[0] = (byte) count;

@@ -113,8 +113,8 @@ public final class RtpPayloadFormat {
     }
 
     /**
-     * Reserved bits are to be ignored (RFC 4867 4.4). But the lengths of the two packings tie in several modes, and until
-     * a payload has fitted ours, reserved bits in one that fits both are the sign of the other.
+     * Reserved bits are to be ignored (RFC 4867 4.4). But the lengths of the two packings tie in several modes, and
+     * until a payload has fitted ours, reserved bits in one that fits both are the sign of the other.
      */
     private void checkAmr(byte[] in, int offset, int length) throws MalformedPacketException {
         String fault = amrFault(in, offset, length);
@@ -157,7 +157,7 @@ public final class RtpPayloadFormat {
         if (count == 0) {
             return "the table of contents is cut short or has more than " + MAX_FRAMES + " frames";
         }
-        
+
         int bit = entryBit(offset, count);
         for (int i = 0; i < count; i++) {
             int type = OctetBits.get(in, entryBit(offset, i) + 1, 4);
@@ -165,7 +165,6 @@ public final class RtpPayloadFormat {
                 return codec + " has no frame type " + type;
             }
             bit = pad(bit + AmrFrameType.bitCount(codec, type));
-            
         }
         int needed = (bit + 7) / 8 - offset;
         if (needed != length) {

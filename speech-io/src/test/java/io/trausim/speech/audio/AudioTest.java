@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.jna.Platform;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,5 +25,16 @@ class AudioTest {
                 .forEach(i -> tone[i] = (short) (10_000 * Math.sin(2 * Math.PI * toneHz * i / 44_100)));
         assertThat(SpeechDecoder.rms(Resampler.convert(tone, 44_100, 8000), 8000))
                 .isCloseTo(rms, within(80.0));
+    }
+
+    @Test
+    void theNamesAndTheAdviceFitTheSystem() {
+        assertThat(CodecLibrary.fileNames(Platform.WINDOWS, "opencore-amrnb", 0))
+                .startsWith("libopencore-amrnb-0");
+        assertThat(CodecLibrary.advice(Platform.WINDOWS, "opencore-amrnb", 0, "deb"))
+                .contains("libopencore-amrnb-0.dll")
+                .doesNotContain("deb");
+        assertThat(CodecLibrary.advice(Platform.MAC, "opencore-amrnb", 0, "deb"))
+                .contains("opencore-amr with Homebrew");
     }
 }
