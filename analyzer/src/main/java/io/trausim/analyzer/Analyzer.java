@@ -83,6 +83,11 @@ public final class Analyzer implements CaptureSink {
         lineOfTrack = countersOfTrack;
     }
 
+    /** Allocates now what a run's channels will need, so that no collection has to move it while a line is open. */
+    public void prepare(Track track) {
+        scanner.prepare(track);
+    }
+
     public void setBreachListener(BreachListener listener) {
         breachListener = listener;
     }

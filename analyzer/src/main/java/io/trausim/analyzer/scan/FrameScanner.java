@@ -68,6 +68,13 @@ public final class FrameScanner implements CaptureSink {
                 : known.stream().mapToInt(channel -> 1 << channel.timeslot()).reduce(0, (a, b) -> a | b);
     }
 
+    /** Builds now what the known channels of a track would otherwise get with their first frames. */
+    public void prepare(Track track) {
+        for (SubChannel channel : Objects.requireNonNullElse(known, List.<SubChannel>of())) {
+            scanner(find(track), channel.timeslot()).open(channel);
+        }
+    }
+
     /** The direction that a track says it has, if any. */
     public static @Nullable Direction directionOf(Track track) {
         return switch (track.origin()) {

@@ -12,6 +12,9 @@ final class LazyListener implements FrameListener {
     private final FrameScanner.Listeners listeners;
     private final Track track;
     private final SubChannel channel;
+    /** One that has been opened beforehand. It too hears nothing before the first frame. */
+    private @Nullable FrameListener opened;
+
     private @Nullable FrameListener listener;
     private @Nullable Background background;
     private long backgroundTick;
@@ -22,10 +25,14 @@ final class LazyListener implements FrameListener {
         this.channel = channel;
     }
 
+    void open() {
+        opened = opened == null ? listeners.open(track, channel) : opened;
+    }
+
     @Override
     public void onFrame(ReceivedFrame received) {
         if (listener == null) {
-            listener = listeners.open(track, channel);
+            listener = opened == null ? listeners.open(track, channel) : opened;
             if (background != null) {
                 listener.onBackground(backgroundTick, background);
             }

@@ -26,6 +26,7 @@ final class SubChannelScanner {
     /** The search at one rate. Without a gate, the caller has said that a call is there. */
     private record Search(
             SubChannel channel,
+            LazyListener listener,
             FrameSync sync,
             FrameReceiver receiver,
             @Nullable CallGate gate) {
@@ -58,15 +59,20 @@ final class SubChannelScanner {
     }
 
     private Search search(SubChannel channel, TimeslotView timeslot, boolean gated, FrameScanner.Listeners listeners) {
-        FrameReceiver receiver = new FrameReceiver(
-                channel.rateKbps(),
-                FrameScanner.directionOf(timeslot.track()),
-                new LazyListener(listeners, timeslot.track(), channel));
+        LazyListener listener = new LazyListener(listeners, timeslot.track(), channel);
+        FrameReceiver receiver =
+                new FrameReceiver(channel.rateKbps(), FrameScanner.directionOf(timeslot.track()), listener);
         CallGate gate = gated ? new CallGate(channel, timeslot, receiver) : null;
         if (gate != null) {
             gates.add(gate);
         }
-        return new Search(channel, new FrameSync(channel.rateKbps(), gate == null ? receiver : gate), receiver, gate);
+        return new Search(
+                channel, listener, new FrameSync(channel.rateKbps(), gate == null ? receiver : gate), receiver, gate);
+    }
+
+    /** Opens the listener of a sub-channel or a half now, and not with its first frame. */
+    void open(SubChannel channel) {
+        (channel.isOneBit() ? halves[channel.firstBit() & 1] : whole).listener.open();
     }
 
     /** The decoder of a sub-channel or a half. */

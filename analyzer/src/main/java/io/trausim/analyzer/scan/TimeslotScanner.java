@@ -49,6 +49,10 @@ final class TimeslotScanner {
         discovery = known == null ? new Discovery(timeslot, subChannels, listeners) : null;
     }
 
+    void open(SubChannel channel) {
+        subChannels[channel.sub()].open(channel);
+    }
+
     void feed(byte[] octets, long[][] lanes, int ticks) {
         if (discovery != null) {
             timeslot.recent().add(octets, ticks);

@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** SAToP or CESoPSN over UDP, with or without RTP. Whether the peer uses RTP is seen in each packet. */
 final class PseudowireLine extends UdpLine {
+    /** What has piled up for this long before the run began would stay on as delay. */
+    private static final long STALE_NANOS = 50_000_000;
+
+    private final long openedNanos = System.nanoTime();
     private final InetSocketAddress peer;
     private final PseudowireReceiver receiver;
     private final PseudowireSender sender;
     private volatile boolean hasSent;
+    private boolean polled;
 
     /** Opens SAToP if it is given a CRC-4 mode, and otherwise CESoPSN. */
     PseudowireLine(
@@ -55,6 +60,10 @@ final class PseudowireLine extends UdpLine {
 
     @Override
     public void poll(long nowNanos) throws IOException {
+        if (!polled && System.nanoTime() - openedNanos > STALE_NANOS) {
+            discardWaiting();
+        }
+        polled = true;
         receiveAll(nowNanos);
         receiver.flush(false);
     }

@@ -36,6 +36,13 @@ abstract class UdpLine extends Line {
         }
     }
 
+    void discardWaiting() throws IOException {
+        int count = 0;
+        while (count < MOST_DATAGRAMS_PER_POLL && socket.receive() != null) {
+            count++;
+        }
+    }
+
     void ignoreForeign(InetSocketAddress sender) {
         if (counters.count(LineEvent.PACKET_FOREIGN) == 0) {
             stranger = Endpoints.describe(sender);

@@ -77,6 +77,7 @@ public final class LiveRun implements Progress {
             for (int i = 0; i < stations.size(); i++) {
                 stations.get(i).runLine.setLine(open.counters(i));
             }
+            Rehearsal.settleHeap(calls.size());
             // From here on the files are in their places, so that even a killed run leaves its recordings.
             files.commit();
             open.run(stations, endTick, () -> context.update(this));

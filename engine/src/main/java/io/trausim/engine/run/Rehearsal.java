@@ -69,7 +69,12 @@ public final class Rehearsal {
                             .with(Setting.RATE, Rate.of(plan.channel().rateKbps()))
                             .with(Setting.DTX, plan.options().get(Setting.DTX)),
                     (int) Math.min((long) calls * TICKS_PER_LINE / CALLS_PER_LINE + SHORTEST_TICKS, LONGEST_TICKS));
-            // All that has been built for the run stays. Moving it takes up to 200 ms, which is better spent now.
+        }
+    }
+
+    /** All that has been built for a large run stays. Moving it takes up to 200 ms, which is better spent now. */
+    static void settleHeap(int calls) {
+        if (calls >= CALLS_PER_LINE / 4) {
             System.gc();
         }
     }

@@ -248,6 +248,7 @@ public final class RunLine {
     /** Tells the analyzer of the real line that the far end's frames come on. */
     void setLine(LineCounters counters) {
         analyzer.setLines(track -> FrameScanner.directionOf(track) == role.receives() ? counters : null);
+        Stream.of(tracks).forEach(analyzer::prepare);
     }
 
     boolean hasEventsLeft() {
