@@ -1,7 +1,9 @@
 package io.trausim.e1.line;
 
+import io.trausim.e1.Lateness;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
 import java.io.IOException;
@@ -29,6 +31,7 @@ final class Exchange {
     /** Whether ones stand in for the far end, which has not begun or has fallen silent. */
     boolean filling = true;
 
+    private long polledNanos;
     private final Timeslots incoming;
     private final Timeslots outgoing;
     private final Timeslots ones;
@@ -46,6 +49,7 @@ final class Exchange {
     /** Takes in what has arrived, and returns whether that ends a silence. */
     boolean poll(long nowNanos, long nowTick) throws IOException {
         counters.setTick(receivedTicks);
+        polledNanos = nowNanos;
         int before = queue.size();
         line.poll(nowNanos);
         if (queue.size() == before) {
@@ -67,6 +71,22 @@ final class Exchange {
     void beginUnderrun() {
         filling = true;
         counters.set(LineEvent.UNDERRUN, heard);
+    }
+
+    /**
+     * Says how late we are with what is sent next, and learns how late the line's own writer has been. If that has let
+     * the far end run dry, as much is skipped.
+     *
+     * @param spareTicks what the far end holds beyond the lead, or -1 if it follows our clock and cannot run dry
+     */
+    void noteLateness(long lateTicks, Lateness lateness, int spareTicks) {
+        line.setDue(polledNanos - lateTicks * Ticks.NANOS);
+        long writerTicks = line.takeWritersLatenessNanos() / Ticks.NANOS;
+        lateness.record(writerTicks, 0);
+        if (writerTicks > lateness.leadTicks() && !counters.isActive(LineEvent.LATE)) {
+            counters.add(LineEvent.LATE, 1);
+            staleUntilTick = spareTicks < 0 ? 0 : sentTicks + writerTicks - lateness.leadTicks() - spareTicks;
+        }
     }
 
     /** Sends one step's worth of what is due before a tick, and returns how many ticks that was. */

@@ -68,6 +68,9 @@ final class InternalPace implements Pace {
                 exchange.staleUntilTick = nowTick;
             }
         }
+        if (lateness != null && judged) {
+            exchange.noteLateness(lateTicks > leadTicks ? 0 : lateTicks, lateness, farEndFollows ? -1 : 0);
+        }
         int ticks = exchange.sendUpTo(station, dueTick);
         if (lateness != null && judged && ticks > 0) {
             lateness.record(lateTicks, ticks);

@@ -36,15 +36,23 @@ public abstract class Line implements Closeable {
     public abstract void send(Timeslots block) throws IOException;
 
     /** Passes over a block that would come too late. A line that numbers what it sends counts it all the same. */
-    protected void skip(Timeslots block) throws IOException {}
+    void skip(Timeslots block) throws IOException {}
 
     /** Whether the far end plays late octets after all, so that each shortfall would stay on as delay. */
-    protected boolean keepsLateOctets() {
+    boolean keepsLateOctets() {
         return false;
     }
 
+    /** Says when the octets that are sent next were due, on the scale of {@link System#nanoTime}. */
+    void setDue(long nanos) {}
+
+    /** If another thread passes octets on: the latest that it has been with any since this was last asked. */
+    long takeWritersLatenessNanos() {
+        return 0;
+    }
+
     /** Whether a peer that calls only now and then has not had its chance yet, so that the run's clock is to wait. */
-    protected boolean isAwaitingPeer(long nowNanos) {
+    boolean isAwaitingPeer(long nowNanos) {
         return false;
     }
 

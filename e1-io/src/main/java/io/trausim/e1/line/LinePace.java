@@ -3,6 +3,7 @@ package io.trausim.e1.line;
 import io.trausim.e1.Lateness;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
 import java.io.IOException;
 
@@ -30,6 +31,7 @@ final class LinePace implements Pace {
 
     private State state = State.STARTING;
     private long lastStepTick;
+    private long startedTick;
     private int leftWaitingTicks;
     /** How long we have been held up, less what has been caught up since. */
     private long heldUpTicks;
@@ -103,12 +105,15 @@ final class LinePace implements Pace {
             restarts = count;
             skewTicks = queue.size();
             heldUpTicks = 0;
+            startedTick = lastStepTick;
             state = State.STARTING;
         }
     }
 
     private boolean exchangeSome(Station station, long endTick) throws IOException {
         long lateTicks = judgeTime();
+        exchange.noteLateness(
+                state == State.ON_TIME ? Math.max(lateTicks, queue.size() - skewTicks) : 0, lateness, skewTicks);
         int ticks = 0;
         if (exchange.sentTicks >= dueTick(endTick)) {
             long waitingTicks = standInTicks > 0 ? standInTicks : queue.size();
@@ -141,7 +146,9 @@ final class LinePace implements Pace {
     private long judgeTime() {
         int waitingTicks = queue.size();
         if (waitingTicks >= Math.max(1, leadTicks) && (state == State.ON_TIME || state == State.BURST)) {
-            state = 2 * heldUpTicks > leadTicks ? State.LATE : State.BURST;
+            // A stream is read by a thread of ours, whose delay looks like a burst. A trausim there opens with one.
+            boolean mayBeReader = exchange.line.keepsLateOctets() && lastStepTick - startedTick > Ticks.PER_SECOND;
+            state = 2 * heldUpTicks > leadTicks || mayBeReader ? State.LATE : State.BURST;
             exchange.counters.set(state == State.LATE ? LineEvent.LATE : LineEvent.BURST, true);
         }
         boolean discards = state == State.RESUMING || (state == State.LATE && exchange.line.keepsLateOctets());

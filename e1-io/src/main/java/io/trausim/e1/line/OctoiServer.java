@@ -23,7 +23,7 @@ final class OctoiServer extends OctoiLine {
     }
 
     @Override
-    protected boolean isAwaitingPeer(long nowNanos) {
+    boolean isAwaitingPeer(long nowNanos) {
         if (!waiting) {
             waiting = true;
             waitingSinceNanos = nowNanos;

@@ -9,6 +9,7 @@ import io.trausim.e1.g704.Deframer;
 import io.trausim.e1.g704.Framer;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,14 @@ final class StreamLine extends Line {
     private boolean stale;
     private long firstOctetNanos;
     private long lossesTold;
+    private long dueNanos;
+    /**
+     * When the octets were due that have woken the writer. Those that wait behind a write are the far end's to take.
+     */
+    private volatile long wakingDueNanos;
+
+    private volatile boolean writerAwake;
+    private final AtomicLong writersLatenessNanos = new AtomicLong();
 
     StreamLine(StreamFormat format, Transport.Opener opener, boolean reopens, Consumer<String> notices)
             throws IOException {
@@ -73,8 +82,18 @@ final class StreamLine extends Line {
     }
 
     @Override
-    protected boolean keepsLateOctets() {
+    boolean keepsLateOctets() {
         return true;
+    }
+
+    @Override
+    void setDue(long nanos) {
+        dueNanos = nanos;
+    }
+
+    @Override
+    long takeWritersLatenessNanos() {
+        return writersLatenessNanos.getAndSet(0);
     }
 
     @Override
@@ -149,6 +168,10 @@ final class StreamLine extends Line {
         if (lsbFirst) {
             Timeslots.reverseBits(chunk, 0, block.ticks() * frameOctets);
         }
+        if (!writerAwake && outgoing.size() == 0) {
+            wakingDueNanos = dueNanos;
+        }
+        dueNanos = 0;
         outgoing.put(chunk, block.ticks() * frameOctets);
     }
 
@@ -175,7 +198,14 @@ final class StreamLine extends Line {
         byte[] octets = new byte[chunk.length];
         try {
             while (!closed) {
+                writerAwake = outgoing.size() > 0;
                 int count = outgoing.await(octets);
+                writerAwake = true;
+                long due = wakingDueNanos;
+                wakingDueNanos = 0;
+                if (due != 0) {
+                    writersLatenessNanos.accumulateAndGet(System.nanoTime() - due, Math::max);
+                }
                 write(transport, octets, count);
             }
         } catch (InterruptedException e) {

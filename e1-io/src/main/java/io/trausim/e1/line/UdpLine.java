@@ -70,7 +70,7 @@ abstract class UdpLine extends Line {
     }
 
     @Override
-    protected void skip(Timeslots block) throws IOException {
+    void skip(Timeslots block) throws IOException {
         muted = true;
         send(block);
         muted = false;

@@ -36,7 +36,7 @@ class LeadTest {
         }
 
         @Override
-        protected boolean keepsLateOctets() {
+        boolean keepsLateOctets() {
             return true;
         }
 

@@ -49,7 +49,7 @@ class LineClockTest {
         public void close() {}
 
         @Override
-        protected void skip(Timeslots octets) {
+        void skip(Timeslots octets) {
             sent += octets.ticks();
         }
 
