@@ -1,6 +1,8 @@
 package io.trausim.conform;
 
 import io.trausim.analyzer.result.Caveats;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.host.Environment;
@@ -28,6 +30,7 @@ public final class SuiteRun implements Closeable {
     private final CaseRunner runner;
     private boolean diagnosed;
     private @Nullable String trouble;
+    private CaseResult.Status absenceStatus = CaseResult.Status.FAIL;
 
     SuiteRun(Suite suite, FarEnd farEnd, Environment environment) throws IOException {
         this.suite = suite;
@@ -55,12 +58,14 @@ public final class SuiteRun implements Closeable {
                 line, tester, channel, suite.settings.without(Setting.FAULT), suite.evidenceFolder, context);
     }
 
-    /** Runs one case. If there is no device on the line, every case fails with the reason. */
+    /**
+     * Runs one case. If there is no device on the line, every case fails with the reason, or under an alarm is
+     * inconclusive.
+     */
     public CaseResult run(TestCase testCase) throws IOException {
         String absence = diagnose();
-        CaseResult result = absence == null
-                ? runner.run(testCase)
-                : CaseResult.of(testCase, CaseResult.Status.FAIL, absence, Evidence.NONE);
+        CaseResult result =
+                absence == null ? runner.run(testCase) : CaseResult.of(testCase, absenceStatus, absence, Evidence.NONE);
         return context.isCancelled()
                 ? CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, Caveats.STOPPED_EARLY, Evidence.NONE)
                 : counted(result);
@@ -81,6 +86,16 @@ public final class SuiteRun implements Closeable {
         if (!diagnosed) {
             diagnosed = true;
             trouble = runner.diagnose();
+            LineCounters counters = line.counters();
+            List<LineEvent> spoilers = trouble == null || counters == null
+                    ? List.of()
+                    : counters.happened().keySet().stream()
+                            .filter(counters::isActive)
+                            .toList();
+            if (!spoilers.isEmpty()) {
+                absenceStatus = CaseResult.Status.INCONCLUSIVE;
+                trouble = "no device could be heard, but " + spoilers.get(0).meaning() + " (" + spoilers.get(0) + ")";
+            }
         }
         return trouble;
     }
@@ -90,8 +105,7 @@ public final class SuiteRun implements Closeable {
         Consumer<CaseResult> report = listener.andThen(results::add);
         String absence = diagnose();
         if (absence != null && !context.isCancelled()) {
-            report.accept(
-                    CaseResult.ofSuite("device", "Is on the line", CaseResult.Status.FAIL, absence, Evidence.NONE));
+            report.accept(CaseResult.ofSuite("device", "Is on the line", absenceStatus, absence, Evidence.NONE));
             return new SuiteResult(title, results, false, List.of());
         }
         for (TestCase each : suite.cases) {

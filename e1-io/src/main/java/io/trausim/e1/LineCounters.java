@@ -57,29 +57,27 @@ public final class LineCounters {
             lossEvents[(int) (lossCount % RECENT_LOSSES)] = event;
             lossCount = Math.incrementExact(lossCount);
         }
-        if (count > 0) {
-            noteAftermath(event);
+        if (count > 0 && event.hasAftermath()) {
+            setAftermath(event, tick + AFTERMATH_TICKS);
         }
     }
 
-    private void noteAftermath(LineEvent event) {
-        if (!event.spoilsSending()) {
-            return;
-        }
+    /** Starts an aftermath now, or gives a new end to one that is still running. */
+    private void setAftermath(LineEvent event, long toTick) {
         int latest = aftermaths.size() - 1;
         while (latest >= 0 && aftermaths.get(latest).event != event) {
             latest--;
         }
         boolean goesOn = latest >= 0 && (aftermaths.get(latest).toTick >= tick || aftermaths.size() >= MOST_AFTERMATHS);
         if (!goesOn) {
-            aftermaths.add(new Aftermath(event, tick - FOREWARNING_TICKS, tick + AFTERMATH_TICKS));
-        } else if (aftermaths.get(latest).toTick + FOREWARNING_TICKS < tick + AFTERMATH_TICKS) {
-            aftermaths.set(latest, new Aftermath(event, aftermaths.get(latest).fromTick, tick + AFTERMATH_TICKS));
+            aftermaths.add(new Aftermath(event, tick - FOREWARNING_TICKS, toTick));
+        } else if (Math.abs(aftermaths.get(latest).toTick - toTick) > FOREWARNING_TICKS) {
+            aftermaths.set(latest, new Aftermath(event, aftermaths.get(latest).fromTick, toTick));
         }
     }
 
     /**
-     * The event that {@link LineEvent#spoilsSending} and whose effects may still show at a tick, or null. Our own
+     * The event that {@link LineEvent#hasAftermath} and whose effects may still show at a tick, or null. Our own
      * lateness comes first, as it causes the others.
      */
     public @Nullable LineEvent aftermathAt(long atTick) {
@@ -123,10 +121,24 @@ public final class LineCounters {
     public void set(LineEvent alarm, boolean on) {
         if (on && !active[alarm.ordinal()]) {
             add(alarm, 1);
-        } else if (on || active[alarm.ordinal()]) {
-            noteAftermath(alarm);
+        }
+        if (on != active[alarm.ordinal()] && alarm.hasAftermath()) {
+            setAftermath(alarm, on ? Long.MAX_VALUE : tick + AFTERMATH_TICKS);
         }
         active[alarm.ordinal()] = on;
+    }
+
+    /**
+     * Clears an alarm whose raising may have come before we listened. If it was never seen, it dates from the start.
+     */
+    public void clear(LineEvent alarm) {
+        if (count(alarm) == 0) {
+            long now = tick;
+            tick = 0;
+            set(alarm, true);
+            tick = now;
+        }
+        set(alarm, false);
     }
 
     public long count(LineEvent event) {

@@ -39,10 +39,13 @@ public enum LineEvent {
         };
     }
 
-    /** Whether what this end sends may not have reached the far end whole and in time. */
-    public boolean spoilsSending() {
+    /**
+     * Whether a device may act strangely for a while because of it: it has not had what we sent whole and in time, or
+     * the line is in alarm, which stops both directions.
+     */
+    public boolean hasAftermath() {
         return switch (this) {
-            case LATE, BURST, OVERRUN, DISCONNECT, REMOTE_ALARM -> true;
+            case LATE, BURST, OVERRUN, DISCONNECT, REMOTE_ALARM, LOS, AIS, LOF -> true;
             default -> false;
         };
     }

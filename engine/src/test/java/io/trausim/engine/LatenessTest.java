@@ -93,4 +93,32 @@ class LatenessTest {
         assertThat(result.verdict()).isEqualTo(Verdict.FAIL);
         assertThat(result.findings()).extracting(Finding::rule).containsExactly(Rule.TRAUSIM_LATE, Rule.CRC);
     }
+
+    @Test
+    void aLineThatIsInAlarmThroughoutFailsNoDevice() throws IOException {
+        LineSpec line = new LineSpec("test", 2, LineSpec.Clock.LOCKSTEP, 600_000, notices -> new Line(2, notices) {
+            private int owedTicks;
+
+            @Override
+            public void poll(long nowNanos) {
+                counters.set(LineEvent.LOS, true);
+                received.addFill(owedTicks, (byte) -1);
+                owedTicks = 0;
+            }
+
+            @Override
+            public void send(Timeslots block) {
+                owedTicks += block.ticks();
+            }
+
+            @Override
+            public void close() {}
+        });
+        Result result = new TestBench()
+                .run(Scenario.USUAL.with(Setting.DURATION, Duration.ofSeconds(5)), Role.BTS, List.of(line));
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.findings().get(0).consequences())
+                .extracting(Finding::rule)
+                .containsExactly(Rule.NO_FRAMES);
+    }
 }

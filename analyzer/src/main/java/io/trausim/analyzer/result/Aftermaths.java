@@ -1,20 +1,25 @@
 package io.trausim.analyzer.result;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes from a device what it did while our own sending was spoiled. The analyzer saw sound frames go out, but the
- * device did not get them, so whatever it did then, in either direction, shows nothing about it.
+ * Takes from a device what it did while our own sending was spoiled, or the line was in alarm. The analyzer saw sound
+ * frames go out, but the device may not have got them, so whatever it did then shows nothing about it.
  */
 final class Aftermaths {
+    private static final int ANSWER_TICKS = Ticks.PER_SECOND / 2;
+
     private final LineCounters line;
     private final Map<LineEvent, List<Finding>> consequences = new EnumMap<>(LineEvent.class);
 
@@ -30,7 +35,7 @@ final class Aftermaths {
         List<Long> own = new ArrayList<>();
         Map<LineEvent, List<Long>> explained = new EnumMap<>(LineEvent.class);
         for (long tick : finding.times()) {
-            LineEvent event = line.aftermathAt(tick);
+            LineEvent event = explanationOf(finding.rule(), tick);
             (event == null ? own : explained.computeIfAbsent(event, any -> new ArrayList<>())).add(tick);
         }
         if (explained.isEmpty()) {
@@ -38,13 +43,19 @@ final class Aftermaths {
         }
         // Of the occurrences without a time of their own, nothing is known but that they came last.
         long untimed = Math.max(0, finding.count() - finding.times().size());
-        LineEvent last = line.aftermathAt(Collections.max(finding.times()));
+        LineEvent last = explanationOf(finding.rule(), Collections.max(finding.times()));
         explained.forEach((event, times) -> consequences
                 .computeIfAbsent(event, any -> new ArrayList<>())
                 .add(part(finding, times, event == last ? untimed : 0).withSeverity(Severity.WARNING)));
         return own.isEmpty()
                 ? ownConsequences
                 : List.of(part(finding, own, last == null ? untimed : 0).withConsequences(ownConsequences));
+    }
+
+    /** A call that gets no answer is dated by its start, but it is the time for the answer that counts. */
+    private @Nullable LineEvent explanationOf(Rule rule, long tick) {
+        LineEvent event = line.aftermathAt(tick);
+        return event == null && rule == Rule.NO_FRAMES ? line.aftermathAt(tick + ANSWER_TICKS) : event;
     }
 
     private static Finding part(Finding finding, List<Long> times, long untimed) {

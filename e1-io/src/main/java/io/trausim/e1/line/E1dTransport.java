@@ -170,9 +170,11 @@ final class E1dTransport implements Transport {
         }
         for (E1dControl.Alarm alarm = claim.control.alarms.poll(); alarm != null; alarm = claim.control.alarms.poll()) {
             if (alarm.interfaceNumber() == line.interfaceNumber() && alarm.lineNumber() == line.lineNumber()) {
-                // An alarm that ends and was never seen to begin has been on from the start.
-                counters.set(alarm.event(), true);
-                counters.set(alarm.event(), alarm.on());
+                if (alarm.on()) {
+                    counters.set(alarm.event(), true);
+                } else {
+                    counters.clear(alarm.event());
+                }
             }
         }
     }

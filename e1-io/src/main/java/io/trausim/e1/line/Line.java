@@ -43,6 +43,9 @@ public abstract class Line implements Closeable {
         return false;
     }
 
+    /** Says how long a packet that is missing may be waited for, while later ones arrive. */
+    void setReorderTicks(int ticks) {}
+
     /** Says when the octets that are sent next were due, on the scale of {@link System#nanoTime}. */
     void setDue(long nanos) {}
 

@@ -50,6 +50,8 @@ final class LinePace implements Pace {
         leadTicks = exchange.spec.leadTicks();
         lateness = new Lateness(leadTicks);
         exchange.counters.setLateness(lateness);
+        // Nothing is sent while a missing packet is waited for, so that wait comes out of the lead.
+        exchange.line.setReorderTicks(leadTicks / 2);
     }
 
     @Override
@@ -155,6 +157,6 @@ final class LinePace implements Pace {
         if (discards) {
             exchange.staleUntilTick = exchange.arrivedTicks() + standInTicks - skewTicks;
         }
-        return state == State.LATE ? waitingTicks : Math.min(heldUpTicks, waitingTicks);
+        return state == State.LATE ? Math.max(heldUpTicks, waitingTicks) : Math.min(heldUpTicks, waitingTicks);
     }
 }

@@ -169,7 +169,10 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         String command = address.target("pipe:COMMAND");
         int mask = 1 << address.number("timeslots", "", 1, 1, 31);
         StreamFormat format = new StreamFormat(mask, null, isLsbFirst(address), timing.openingTicks());
-        return new Kind(mask, notices -> new StreamLine(format, () -> new ProcessTransport(command), false, notices));
+        return new Kind(
+                mask,
+                notices -> new StreamLine(
+                        format, () -> new ProcessTransport(command, timing.clock == Clock.LINE), false, notices));
     }
 
     private static boolean isLsbFirst(Address address) {

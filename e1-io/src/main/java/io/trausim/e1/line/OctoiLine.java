@@ -80,6 +80,11 @@ abstract class OctoiLine extends UdpLine {
     }
 
     @Override
+    void setReorderTicks(int ticks) {
+        receiver.setReorderTicks(ticks);
+    }
+
+    @Override
     void onDatagram(InetSocketAddress from, long nowNanos) throws IOException {
         byte[] datagram = socket.datagram();
         int type = socket.length() >= 4 && (datagram[0] & 15) == OctoiReceiver.VERSION ? datagram[1] : NO_TYPE;

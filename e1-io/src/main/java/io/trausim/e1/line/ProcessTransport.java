@@ -8,9 +8,12 @@ import java.util.concurrent.TimeUnit;
 /** Another program's stdin and stdout. Its stderr goes to ours. */
 final class ProcessTransport implements Transport {
     private final String command;
+    private final boolean givesClock;
     private final Process process;
 
-    ProcessTransport(String command) throws IOException {
+    /** Starts a program. {@code givesClock} says that it is expected to write first. */
+    ProcessTransport(String command, boolean givesClock) throws IOException {
+        this.givesClock = givesClock;
         this.command = command;
         List<String> shell = File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("sh", "-c", command);
         process = new ProcessBuilder(shell)
@@ -43,8 +46,8 @@ final class ProcessTransport implements Transport {
 
     @Override
     public String silence() {
-        return "the program '" + command + "' is running but has written nothing;"
-                + " if it only answers, as a loop does, the line needs clock=internal";
+        return "the program '" + command + "' is running but has written nothing"
+                + (givesClock ? "; if it only answers, as a loop does, the line needs clock=internal" : "");
     }
 
     @Override

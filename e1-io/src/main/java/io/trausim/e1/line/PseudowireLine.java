@@ -50,6 +50,11 @@ final class PseudowireLine extends UdpLine {
     }
 
     @Override
+    void setReorderTicks(int ticks) {
+        receiver.setReorderTicks(ticks);
+    }
+
+    @Override
     void onDatagram(InetSocketAddress from, long nowNanos) {
         if (!from.equals(peer)) {
             ignoreForeign(from);

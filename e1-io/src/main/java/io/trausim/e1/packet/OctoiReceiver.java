@@ -21,6 +21,7 @@ public final class OctoiReceiver implements PacketReceiver {
     private final FrameCollector collector;
     private final JitterBuffer buffer;
     private final int reachTicks;
+    private int reorderTicks = REORDER_TICKS;
     private final byte[] frame = new byte[Timeslots.COUNT];
 
     /** Creates a receiver for a queue of all 31 timeslots. */
@@ -57,6 +58,11 @@ public final class OctoiReceiver implements PacketReceiver {
     }
 
     @Override
+    public void setReorderTicks(int ticks) {
+        reorderTicks = ticks;
+    }
+
+    @Override
     public void reset() {
         buffer.reset();
         collector.flush();
@@ -67,7 +73,7 @@ public final class OctoiReceiver implements PacketReceiver {
     public boolean accept(byte[] datagram, int length) {
         int frames = frameCount(datagram, length);
         if (frames > 0) {
-            buffer.offer(frameNumber(datagram), frames, datagram, length, REORDER_TICKS, reachTicks);
+            buffer.offer(frameNumber(datagram), frames, datagram, length, reorderTicks, reachTicks);
         }
         return frames > 0;
     }

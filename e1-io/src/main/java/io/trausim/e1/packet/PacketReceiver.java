@@ -9,6 +9,9 @@ public interface PacketReceiver {
     /** A packet further than this from where it is expected belongs to another stream: 1 s. */
     int REACH_TICKS = Ticks.PER_SECOND;
 
+    /** Sets how much may arrive behind a gap before it is given up, in place of {@link #REORDER_TICKS}. */
+    default void setReorderTicks(int ticks) {}
+
     /** Takes a datagram, and returns false if it does not fit the format. */
     boolean accept(byte[] datagram, int length);
 

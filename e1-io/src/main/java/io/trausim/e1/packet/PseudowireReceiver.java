@@ -22,6 +22,7 @@ public final class PseudowireReceiver implements PacketReceiver {
     private final FrameCollector collector;
     private final int frameOctets;
     private final JitterBuffer buffer;
+    private int reorderTicks = REORDER_TICKS;
     private int payloadOctets;
     private boolean hasHadPayload;
 
@@ -74,7 +75,7 @@ public final class PseudowireReceiver implements PacketReceiver {
                 1,
                 datagram,
                 length,
-                Math.max(3, REORDER_TICKS / packetTicks),
+                Math.max(reorderTicks < REORDER_TICKS ? 1 : 3, reorderTicks / packetTicks),
                 Math.max(8, REACH_TICKS / packetTicks));
         return true;
     }
@@ -88,6 +89,11 @@ public final class PseudowireReceiver implements PacketReceiver {
         if (deframer != null) {
             deframer.flush();
         }
+    }
+
+    @Override
+    public void setReorderTicks(int ticks) {
+        reorderTicks = ticks;
     }
 
     @Override

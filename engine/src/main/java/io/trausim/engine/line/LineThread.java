@@ -28,6 +28,8 @@ final class LineThread {
     }
 
     private static final long STEP_NANOS = 1_000_000;
+    /** Each waking costs as much as a few calls do, and the lead is far longer. */
+    private static final int FEWEST_STEPS_IN_A_PAUSE = 2;
     /** With many lines, fewer and larger steps cost less. */
     private static final int MOST_STEPS_IN_A_PAUSE = 16;
 
@@ -45,7 +47,7 @@ final class LineThread {
         this.lines = lines;
         this.backlog = backlog;
         this.besides = besides;
-        pauseNanos = Math.min(lines.size(), MOST_STEPS_IN_A_PAUSE) * STEP_NANOS;
+        pauseNanos = Math.max(FEWEST_STEPS_IN_A_PAUSE, Math.min(lines.size(), MOST_STEPS_IN_A_PAUSE)) * STEP_NANOS;
         thread.setDaemon(true);
     }
 

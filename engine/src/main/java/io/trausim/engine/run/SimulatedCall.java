@@ -102,8 +102,14 @@ final class SimulatedCall implements CallControl {
     List<Finding> networkFindings(Place place) {
         List<Finding> findings = new ArrayList<>();
         for (NetworkEvent event : NetworkEvent.values()) {
-            if (gateway != null && gateway.count(event) > 0 && !event.problem().isEmpty()) {
-                findings.add(Finding.of(Rule.NETWORK, place, 0, gateway.count(event), event.problem()));
+            long ofUplink = gateway != null && event == NetworkEvent.UNCARRIED ? gateway.uncarriedUplink() : 0;
+            if (ofUplink > 0) {
+                findings.add(Finding.of(Rule.NETWORK, place.opposite(), 0, ofUplink, event.problem()));
+            }
+            if (gateway != null
+                    && gateway.count(event) > ofUplink
+                    && !event.problem().isEmpty()) {
+                findings.add(Finding.of(Rule.NETWORK, place, 0, gateway.count(event) - ofUplink, event.problem()));
             }
         }
         if (gateway != null && gateway.count(NetworkEvent.RECEIVED) == 0) {
@@ -114,7 +120,7 @@ final class SimulatedCall implements CallControl {
 
     /** Whether the network could not take most of the uplink's speech, so that the run has not tested the bridge. */
     boolean isMostlyUncarried() {
-        return gateway != null && gateway.count(NetworkEvent.UNCARRIED) > gateway.count(NetworkEvent.SENT);
+        return gateway != null && gateway.uncarriedUplink() > gateway.count(NetworkEvent.SENT);
     }
 
     /** Ends the call in order: the idle pattern follows the frame that is being sent. */

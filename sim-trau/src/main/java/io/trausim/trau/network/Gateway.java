@@ -40,6 +40,7 @@ public final class Gateway implements SpeechSource, SpeechSink {
     private long nowNanos;
     private long playedNanos;
     private long acceptedNanos;
+    private long uncarriedDownlink;
     private boolean played;
     private boolean inGap;
 
@@ -96,6 +97,11 @@ public final class Gateway implements SpeechSource, SpeechSink {
         return counts[event.ordinal()];
     }
 
+    /** How many of the frames that are counted as {@link NetworkEvent#UNCARRIED} came from the BTS. */
+    public long uncarriedUplink() {
+        return count(NetworkEvent.UNCARRIED) - uncarriedDownlink;
+    }
+
     @Override
     public void accept(SpeechFrame frame) {
         // The uplink shows the call's codec before any downlink speech is asked for.
@@ -139,6 +145,7 @@ public final class Gateway implements SpeechSource, SpeechSink {
         }
         if (slot != null && !carried && !slot.frameClass().isEmpty()) {
             add(NetworkEvent.UNCARRIED);
+            uncarriedDownlink++;
         }
         frame.setRequest(request);
     }
