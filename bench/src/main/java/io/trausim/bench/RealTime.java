@@ -16,7 +16,7 @@ final class RealTime {
 
     static void measure(Scoreboard board) throws IOException {
         int most = 0;
-        for (int lines : List.of(TARGET_LINES, 18, 20, 24, 32, 48, 63)) {
+        for (int lines : List.of(8, 12, TARGET_LINES, 20, 24, 32, 48, 63)) {
             if (!holds(lines)) {
                 break;
             }

@@ -4,12 +4,15 @@ import io.trausim.cli.io.Console;
 import io.trausim.cli.watch.Workspace;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.e1.capture.CaptureStreams;
+import io.trausim.e1.capture.ForeignFiles;
 import io.trausim.e1.open.CaptureFiles;
 import io.trausim.engine.capture.CaptureConversion;
 import io.trausim.engine.capture.CaptureInput;
 import io.trausim.engine.capture.CaptureSet;
 import io.trausim.engine.capture.OutputFormat;
 import io.trausim.engine.capture.Selection;
+import io.trausim.engine.capture.SpeechOrLine;
+import io.trausim.engine.io.Unpacked;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.speech.SpeechConversion;
@@ -19,8 +22,6 @@ import io.trausim.speech.file.SpeechFormat;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -62,15 +63,15 @@ final class ConvertCommand implements Subcommand {
         try (Workspace workspace = new Workspace(console)) {
             UserFiles files = workspace.files();
             Value target = Value.of(output, "OUT");
-            List<String> warnings = new ArrayList<>();
-            BufferedInputStream in = files.readUnpacked(file, warnings::add);
-            SpeechFormat source = speechFormat(in);
+            Unpacked unpacked = files.readUnpacked(file);
+            BufferedInputStream in = unpacked.content();
+            SpeechFormat source = speechFormat(unpacked);
             SpeechFormat wanted = SpeechFormat.ofSuffix(to == null ? UserFiles.suffix(target.path()) : to);
             // .hex is frames when it is made from a capture, and payloads when it is made from speech.
-            if (source == null && (wanted == null || wanted == SpeechFormat.HEX)) {
+            if (source == null && (wanted == null || (wanted == SpeechFormat.HEX && !holdsSpeech(in)))) {
                 OutputFormat format = Arguments.captureFormat(target, to);
-                CaptureSet input = new CaptureSet(List.of(new CaptureInput(
-                        file, in, warnings, inputFlags.capture(List.of(file)), inputFlags.direction())));
+                CaptureSet input = new CaptureSet(List.of(
+                        new CaptureInput(file, unpacked, inputFlags.capture(List.of(file)), inputFlags.direction())));
                 CaptureConversion.convert(
                         input,
                         Selection.ofChannels(Arguments.channels(channels)),
@@ -87,7 +88,7 @@ final class ConvertCommand implements Subcommand {
                                 Arguments.speechFormat(target, to),
                                 files.write(target.path()),
                                 console::note));
-                warnings.forEach(console::note);
+                unpacked.warnings().stream().distinct().forEach(console::note);
             }
             files.commit();
         }
@@ -97,17 +98,31 @@ final class ConvertCommand implements Subcommand {
     /**
      * The input's format if it is a speech file: by --format, by its magic, or by its suffix. Hex may be either kind.
      */
-    private @Nullable SpeechFormat speechFormat(BufferedInputStream in) throws IOException {
+    private @Nullable SpeechFormat speechFormat(Unpacked unpacked) throws IOException {
         String named = inputFlags.formatName();
-        SpeechFormat format =
-                named == null ? SpeechFormat.detect(CaptureStreams.peek(in, 12)) : SpeechFormat.ofSuffix(named);
-        format = format == null && named == null ? SpeechFormat.ofSuffix(UserFiles.suffix(file)) : format;
+        SpeechFormat format = named == null
+                ? SpeechFormat.detect(CaptureStreams.peek(unpacked.content(), 12))
+                : SpeechFormat.ofSuffix(named);
+        format = format == null && named == null ? SpeechFormat.ofSuffix(unpacked.suffix()) : format;
         return format == SpeechFormat.HEX ? null : format;
+    }
+
+    private boolean holdsSpeech(BufferedInputStream in) {
+        try {
+            return SpeechOrLine.isSpeech(in);
+        } catch (IOException e) {
+            throw UsageException.cannot("read", file, e);
+        }
     }
 
     private void convertSpeech(@Nullable SpeechFormat source, BufferedInputStream in, SpeechConversion conversion) {
         try {
             CaptureFormat other = source == null ? CaptureFiles.detect(in) : null;
+            String foreign =
+                    source == null ? ForeignFiles.describe(CaptureStreams.peek(in, CaptureStreams.HEAD_OCTETS)) : null;
+            if (foreign != null) {
+                throw new IOException(foreign);
+            }
             if (other == CaptureFormat.PCAP) {
                 conversion.fromPcap(in, this::showStreams);
             } else if (other == null || other == CaptureFormat.HEX) {
@@ -125,11 +140,7 @@ final class ConvertCommand implements Subcommand {
     private void showStreams(List<SpeechConversion.StreamSummary> streams) {
         Table table = new Table();
         streams.forEach(stream -> table.add(
-                stream.number(),
-                stream.flow(),
-                "SSRC " + HexFormat.of().toHexDigits(stream.ssrc()),
-                stream.packets() + " packets",
-                stream.kind()));
+                stream.number(), stream.flow(), stream.source(), stream.packets() + " packets", stream.kind()));
         table.lines().forEach(line -> console.status(line + "\n"));
     }
 }

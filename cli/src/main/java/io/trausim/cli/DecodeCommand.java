@@ -142,6 +142,7 @@ final class DecodeCommand implements Subcommand {
         if (printer.frameCount() == 0) {
             throw captures.noFrames(scanner);
         }
+        printer.whyNothingIsShown().ifPresent(console::note);
         List<Finding> others = breaches.withoutFrames();
         if (!others.isEmpty()) {
             console.note("analyze also finds what is about no one frame: " + others.get(0)

@@ -48,7 +48,10 @@ final class ExtractCommand implements Subcommand {
             description = "The file to write.")
     private String output = "";
 
-    @Option(names = "--to", paramLabel = "FORMAT", description = "Its format, if the suffix does not say.")
+    @Option(
+            names = "--to",
+            paramLabel = "FORMAT",
+            description = "Its format, if the suffix does not say. twts001 is .hex that keeps BFI, TAF and bad frames.")
     private @Nullable String to;
 
     @Mixin

@@ -41,6 +41,9 @@ public final class Main {
             "bert",
             "ports");
 
+    /** What the JVM makes of an argument's octets that it cannot read. */
+    private static final char UNREADABLE = 0xFFFD;
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -50,6 +53,13 @@ public final class Main {
 
     /** Runs a command line and returns its exit status. */
     public static int run(Console console, String... args) {
+        for (String argument : args) {
+            if (argument.indexOf(UNREADABLE) >= 0) {
+                return console.refuse("'" + argument.replace(UNREADABLE, '?')
+                        + "' has letters that this locale's character set, " + System.getProperty("sun.jnu.encoding")
+                        + ", cannot hold; set LC_ALL=C.UTF-8, or rename the file");
+            }
+        }
         CommandLine commandLine = commandLine(console, args.length == 0 ? "" : args[0]);
         commandLine.setParameterExceptionHandler((e, ignored) -> console.refuse(describe(e)));
         commandLine.setExecutionExceptionHandler((e, ignored, parsed) -> console.refuse(e));

@@ -12,7 +12,8 @@ final class SpeechConversionFlags {
     @Option(
             names = "--codec",
             paramLabel = "NAME",
-            description = "The codec of an .if1, .if2 or .hex file. Default: by its content; from audio, amr.")
+            description = "The codec of an RTP stream, or of an .if1, .if2 or .hex file."
+                    + " Default: by its content; from audio, amr.")
     private @Nullable String codec;
 
     @Option(
@@ -30,6 +31,11 @@ final class SpeechConversionFlags {
             description = "Which RTP stream of a pcap to take. Default: the longest.")
     private @Nullable String stream;
 
+    @Option(
+            names = "--join",
+            description = "RTP streams that follow one another between the same addresses are one call.")
+    private boolean join;
+
     SpeechConversion.Choice choice() {
         Codec named = codec == null ? null : Arguments.codec(codec);
         return new SpeechConversion.Choice(
@@ -38,6 +44,7 @@ final class SpeechConversionFlags {
                 dtx,
                 stream == null
                         ? null
-                        : (Integer) (int) Value.of(stream, "--stream").whole(1, Integer.MAX_VALUE));
+                        : (Integer) (int) Value.of(stream, "--stream").whole(1, Integer.MAX_VALUE),
+                join);
     }
 }

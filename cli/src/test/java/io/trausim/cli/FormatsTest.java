@@ -262,7 +262,7 @@ class FormatsTest {
         Trausim.pipe(noise, "analyze -").refuses("no TRAU frames", "raw timeslot", "both bit orders");
         Trausim.pipe("just words\n".getBytes(StandardCharsets.UTF_8), "analyze -")
                 .refuses("no line has 40, 80 or 160 hex digits");
-        Trausim.run("analyze", Outside.vector("rtp-amr-call.pcap")).refuses("no SAToP, CESoPSN, OCTOI or GSMTAP");
+        Trausim.run("analyze", Outside.vector("rtp-amr-call.pcap")).refuses("it has RTP or Osmux, and no E1");
     }
 
     @Test

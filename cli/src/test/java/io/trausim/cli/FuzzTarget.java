@@ -1,16 +1,21 @@
 package io.trausim.cli;
 
+import io.trausim.analyzer.scan.Survey;
 import io.trausim.codec.Codec;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
+import io.trausim.e1.archive.Archives;
+import io.trausim.e1.capture.CaptureStreams;
 import io.trausim.e1.g704.Crc4Mode;
 import io.trausim.e1.g704.Deframer;
 import io.trausim.e1.packet.OctoiReceiver;
 import io.trausim.e1.packet.PacketReceiver;
 import io.trausim.e1.packet.PseudowireReceiver;
+import io.trausim.e1.pcap.PacketCapture;
+import io.trausim.e1.pcap.PcapFile;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.run.Loopback;
@@ -20,11 +25,15 @@ import io.trausim.engine.scenario.ScenarioFile;
 import io.trausim.engine.setting.Form;
 import io.trausim.engine.setting.Setting;
 import io.trausim.speech.audio.G711;
+import io.trausim.speech.capture.RtpCapture;
 import io.trausim.speech.iuup.IuupPdu;
 import io.trausim.speech.rtp.RtpHeader;
 import io.trausim.trau.network.Gateway;
 import io.trausim.trau.network.NetworkSettings;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,6 +121,87 @@ public enum FuzzTarget {
                 queue.drop(queue.size());
             }
             receiver.flush(true);
+        }
+    },
+    /** Each datagram is a captured Ethernet packet. */
+    PACKETS {
+        @Override
+        void run(int variant, byte[] data) throws IOException {
+            Pcaps pcap = new Pcaps("ethernet", false);
+            datagrams(data).forEach(packet -> pcap.addFrame(0, packet));
+            PacketCapture capture = new PacketCapture(new PcapFile(new ByteArrayInputStream(pcap.bytes())), 0);
+            try {
+                new Survey(false, false).read(capture);
+            } catch (IOException refused) {
+                return;
+            }
+            capture.remarks();
+        }
+    },
+    PASTED {
+        @Override
+        void run(int variant, byte[] data) {
+            command(data, "decode --until 1s --format hex -");
+        }
+    },
+    ARCHIVE {
+        @Override
+        void run(int variant, byte[] data) {
+            try {
+                new Archives(CaptureStreams::mayBeCapture, warning -> {})
+                        .open(new ByteArrayInputStream(data), variant % 2 == 0 ? "" : "a/b")
+                        .readNBytes(1 << 22);
+            } catch (IOException refused) {
+                return;
+            }
+        }
+    },
+    /** RTP, IuUP, Osmux and SDP. The first octet of each datagram is the time since the last, and its direction. */
+    STREAMS {
+        @Override
+        void run(int variant, byte[] data) throws IOException {
+            List<InetSocketAddress> ends = Stream.of(4000, 4002)
+                    .map(port -> new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
+                    .toList();
+            RtpCapture capture = new RtpCapture();
+            long tick = 0;
+            for (byte[] datagram : datagrams(data)) {
+                if (datagram.length > 0) {
+                    tick += 80L * (datagram[0] >> 1);
+                    capture.add(
+                            ends.get(datagram[0] & 1),
+                            ends.get(~datagram[0] & 1),
+                            tick,
+                            Arrays.copyOfRange(datagram, 1, datagram.length));
+                }
+            }
+            Codec named = variant % 8 < Codec.values().length ? Codec.values()[variant % 8] : null;
+            capture.streams(named, (variant & 8) != 0)
+                    .forEach(entry -> entry.stream().play(frame -> {}));
+        }
+    },
+    /** Each datagram is a LAPD frame with RSL or OML, in either direction; or all of it is the bits of an HDLC link. */
+    SIGNALLING {
+        @Override
+        void run(int variant, byte[] data) {
+            if (variant % 2 == 0) {
+                command(data, "decode --signalling --format bin -");
+                return;
+            }
+            Pcaps pcap = new Pcaps("lapd", false);
+            datagrams(data).forEach(frame -> pcap.addFrame(0, frame));
+            command(pcap.bytes(), (variant & 2) == 0 ? "analyze --json -" : "decode --signalling -");
+        }
+    },
+    /** A timeslot of the A interface, or the bits that TFO messages take from it. */
+    TFO {
+        @Override
+        void run(int variant, byte[] data) {
+            byte[] timeslot = variant % 2 == 0 ? data : new byte[Math.min(data.length, 200) * 8 * 16];
+            for (int bit = 0; variant % 2 == 1 && bit < timeslot.length / 16; bit++) {
+                timeslot[16 * bit] = (byte) (data[bit / 8] >> (7 - bit % 8) & 1);
+            }
+            command(timeslot, (variant & 2) == 0 ? "analyze --json" : "decode --signalling", "--format bin -");
         }
     },
     SCENARIO {

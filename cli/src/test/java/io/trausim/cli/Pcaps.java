@@ -18,7 +18,7 @@ final class Pcaps {
     Pcaps(String link, boolean ipv6) {
         this.link = link;
         this.ipv6 = ipv6;
-        int type = Map.of("sll", 113, "sll2", 276).getOrDefault(link, 1);
+        int type = Map.of("sll", 113, "sll2", 276, "lapd", 203).getOrDefault(link, 1);
         out.writeBytes(ByteBuffer.allocate(24)
                 .putInt(0xA1B23C4D)
                 .putInt(0x20004)
@@ -60,13 +60,22 @@ final class Pcaps {
                 .putShort((short) (8 + payload.length))
                 .putShort((short) 0)
                 .put(payload);
+        addFrame(tick, packet.array());
+    }
+
+    /** Adds a packet that has its link layer already. */
+    void addFrame(long tick, byte[] packet) {
         out.writeBytes(ByteBuffer.allocate(16)
                 .putInt((int) (1_700_000_000 + tick / 8000))
                 .putInt((int) (tick % 8000 * 125_000))
-                .putInt(packet.capacity())
-                .putInt(packet.capacity())
+                .putInt(packet.length)
+                .putInt(packet.length)
                 .array());
-        out.writeBytes(packet.array());
+        out.writeBytes(packet);
+    }
+
+    byte[] bytes() {
+        return out.toByteArray();
     }
 
     Path write(Path file) throws IOException {

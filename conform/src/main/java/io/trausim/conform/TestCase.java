@@ -87,7 +87,7 @@ public final class TestCase {
     public static List<TestCase> load(Path path, UserFiles files) {
         try {
             return filesAt(path).stream()
-                    .map(file -> parse(file, files.readAll(file, ScenarioFile.MAX_MIB)))
+                    .map(file -> parse(file, files.readText(file, ScenarioFile.MAX_MIB)))
                     .toList();
         } catch (IOException e) {
             throw UsageException.cannot("read", path, e);

@@ -13,7 +13,14 @@ public final class SpeechFrame {
 
     static final int WORDS = 8;
 
+    /** The control bits of an FR, EFR or HR uplink frame that a payload of TW-TS-001 or -002 keeps. */
+    public static final int TAF = 1;
+
+    public static final int BFI = 2;
+    public static final int DTXD = 8;
+
     private final long[] bits = new long[WORDS];
+    private int flags;
     private Mode mode = Mode.AMR_4_75;
     private FrameClass frameClass = FrameClass.NO_DATA;
     private @Nullable Mode request;
@@ -28,6 +35,7 @@ public final class SpeechFrame {
         frameClass = newClass;
         request = null;
         foreignType = 0;
+        flags = 0;
         for (int i = 0; i < WORDS; i++) {
             bits[i] = 0;
         }
@@ -40,6 +48,7 @@ public final class SpeechFrame {
         frameClass = other.frameClass;
         request = other.request;
         foreignType = other.foreignType;
+        flags = other.flags;
         System.arraycopy(other.bits, 0, bits, 0, WORDS);
         return this;
     }
@@ -82,6 +91,15 @@ public final class SpeechFrame {
     /** Marks a SID as that of GSM-EFR, TDMA-EFR or PDC-EFR (9, 10, 11), or an empty frame as SPEECH_LOST (14). */
     public void setForeignType(int type) {
         foreignType = type;
+    }
+
+    /** Those of {@link #TAF}, {@link #BFI} and {@link #DTXD} that came with it. */
+    public int flags() {
+        return flags;
+    }
+
+    public void setFlags(int newFlags) {
+        flags = newFlags;
     }
 
     /** The frame's own array, s1 in the top bit of word 0. Bits beyond {@link #bitCount} must stay zero. */

@@ -3,6 +3,7 @@ package io.trausim.link;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
+import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -32,6 +33,11 @@ public final class SpeechOutlet {
             speech.reset(speech.mode(), FrameClass.NO_DATA);
         } else {
             speech.copyFrom(fields.speech()).setRequest(fields.cmr());
+            if (!fields.type().isAdaptive()) {
+                speech.setFlags((fields.get(Control.TAF) == 1 ? SpeechFrame.TAF : 0)
+                        | (fields.get(Control.BFI) == 1 ? SpeechFrame.BFI : 0)
+                        | (fields.get(Control.DTXD) == 1 ? SpeechFrame.DTXD : 0));
+            }
             if (fields.crc() == CrcStatus.BAD) {
                 speech.reclassify(FrameClass.SPEECH_BAD);
             }

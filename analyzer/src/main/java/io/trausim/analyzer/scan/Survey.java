@@ -7,6 +7,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
+import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
@@ -14,9 +15,11 @@ import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
 import io.trausim.frame.Rate;
 import io.trausim.link.FrameListener;
 import io.trausim.tfo.TfoMessage;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -47,6 +50,8 @@ public final class Survey implements CaptureSink {
         final Map<String, DirectionSigns> signsByTrack = new HashMap<>();
         long score;
         boolean timed = true;
+        boolean hasFrames;
+        boolean hasWholePattern;
 
         @Override
         public FrameListener open(Track track, SubChannel channel) {
@@ -54,6 +59,8 @@ public final class Survey implements CaptureSink {
             AlignmentSigns alignment = new AlignmentSigns(signs);
             return received -> {
                 FrameFields fields = received.fields();
+                hasFrames = true;
+                hasWholePattern |= fields.type() != FrameType.EXTENDED_DATA && !fields.isDamaged();
                 if (timed) {
                     alignment.accept(received.startTick(), fields);
                 }
@@ -71,11 +78,13 @@ public final class Survey implements CaptureSink {
         @Override
         public void onLapdFrame(LapdFrame frame) {
             score += frame.fcsOk() ? PROOF_OF_ORDER : 0;
+            hasWholePattern |= frame.fcsOk();
         }
 
         @Override
         public void onTfoMessage(Place timeslot, long tick, TfoMessage message) {
             score += PROOF_OF_ORDER;
+            hasWholePattern = true;
         }
 
         DirectionSigns signs(Track track) {
@@ -146,6 +155,15 @@ public final class Survey implements CaptureSink {
         }
     }
 
+    /** Reads a capture until it has seen enough, and ends the survey. */
+    public void read(CaptureReader reader) throws IOException {
+        boolean more = true;
+        while (more && !hasSeenEnough()) {
+            more = reader.pump(this);
+        }
+        finish();
+    }
+
     /** Whether every track so far has shown enough, or needs to show nothing. */
     public boolean hasSeenEnough() {
         if (ticksSeen < nextCheckTicks) {
@@ -163,6 +181,19 @@ public final class Survey implements CaptureSink {
         }
         return signs.soundFrames() >= (signs.isOpen() ? MOST_FRAMES : ENOUGH_FRAMES)
                 && (signs.proven() != null || best().scanner.links(track).isEmpty());
+    }
+
+    /** Whether it has found any frame, link or TFO. */
+    public boolean hasFoundAnything() {
+        return best().hasFrames || hasFoundProof();
+    }
+
+    /**
+     * Whether it has found more than E-TRAU frames. Those have only 17 sync bits, and other frames with all their bits
+     * inverted look like them.
+     */
+    public boolean hasFoundProof() {
+        return best().hasWholePattern;
     }
 
     /** Whether it makes more sense with the bits of each octet reversed. */

@@ -21,6 +21,7 @@ public final class Workspace implements Closeable {
     public Workspace(Console console) {
         this.console = console;
         files = new UserFiles(console.in(), console.out());
+        files.setNotices(console::note);
     }
 
     public UserFiles files() {

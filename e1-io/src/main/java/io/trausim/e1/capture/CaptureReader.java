@@ -16,6 +16,11 @@ public interface CaptureReader {
         return List.of();
     }
 
+    /** What it has left out or guessed so far that is no fault of the capture, one sentence each. */
+    default List<String> remarks() {
+        return List.of();
+    }
+
     /** What was wrong with it so far, one sentence each. */
     default List<String> warnings() {
         return List.of();

@@ -1,15 +1,15 @@
 package io.trausim.e1.capture;
 
 import io.trausim.e1.Timeslots;
+import io.trausim.e1.archive.Archives;
 import io.trausim.e1.g704.Deframer;
+import io.trausim.e1.text.PastedOctets;
 import io.trausim.e1.text.TextLines;
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks captures, and opens those that are not made of packets. */
@@ -24,13 +24,21 @@ public final class CaptureStreams {
 
     private CaptureStreams() {}
 
-    /** Returns a buffered stream of a file's content, unpacked if it is gzip. */
+    /** Returns a buffered stream of a file's content, unpacked if it is compressed or an archive of one capture. */
     public static BufferedInputStream unpack(InputStream source, Consumer<String> warnings) throws IOException {
-        BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
-        byte[] head = peek(in, 4);
-        boolean gzip =
-                head.length == 4 && head[0] == 0x1F && head[1] == (byte) 0x8B && head[2] == 8 && (head[3] & 0xE0) == 0;
-        return gzip ? new BufferedInputStream(new Gunzip(in, warnings), 1 << 16) : in;
+        return new Archives(CaptureStreams::mayBeCapture, warnings).open(source, "");
+    }
+
+    /** Whether a file that starts like this may hold a capture or speech, and is not a document or plain words. */
+    public static boolean mayBeCapture(byte[] head) {
+        return TextLines.isText(head)
+                ? new String(head, StandardCharsets.ISO_8859_1).startsWith("#!AMR") || PastedOctets.hasOctets(head)
+                : !ForeignFiles.isDocument(head);
+    }
+
+    /** Whether the start of a text has whole frames, one a line, rather than octets that have to be searched. */
+    public static boolean hasOneFrameALine(byte[] head) throws IOException {
+        return HexFrameReader.suits(head);
     }
 
     /** Returns the next octets without using them up. */
@@ -98,32 +106,5 @@ public final class CaptureStreams {
             case TRACER -> new TracerReader(in);
             case RECORDER -> new RecorderReader(in, RecorderReader.headerOctets(peek(in, HEAD_OCTETS)));
         };
-    }
-
-    /** Gives everything that can be unpacked, and only then tells that the file is cut short or damaged. */
-    private static final class Gunzip extends BlockInputStream {
-        private final InputStream packed;
-        private final Consumer<String> onDamage;
-        private @Nullable InputStream in;
-
-        Gunzip(InputStream packed, Consumer<String> onDamage) {
-            this.onDamage = onDamage;
-            this.packed = packed;
-        }
-
-        @Override
-        public int read(byte[] octets, int offset, int count) throws IOException {
-            try {
-                if (in == null) {
-                    in = new GZIPInputStream(packed, 1 << 16);
-                }
-                return in.read(octets, offset, count);
-            } catch (EOFException | ZipException e) {
-                in = InputStream.nullInputStream();
-                onDamage.accept("the gzip data is " + (e instanceof EOFException ? "cut short" : "damaged")
-                        + "; what came before has been read");
-                return -1;
-            }
-        }
     }
 }

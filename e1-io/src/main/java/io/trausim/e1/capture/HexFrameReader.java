@@ -3,11 +3,13 @@ package io.trausim.e1.capture;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.text.TextLines;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One frame a line, as people paste them: in either case, with spaces, colons, commas or 0x between octets, after a
@@ -16,6 +18,10 @@ import java.util.List;
 final class HexFrameReader implements CaptureReader {
     /** A line with this many hex digits, and mostly those, was meant as a frame; any other is a label. */
     private static final int FEWEST_DIGITS = 20;
+
+    /** A frame of 16 kbit/s, one of 32 with the mark of its channel b, and one of 8 with or without its zeros. */
+    private static final Pattern FRAME_START =
+            Pattern.compile("(?i)0000[89a-f].{75}|0000[89a-f].{75}0000aa[89].{73}|(00[89a-f].|[23].[0-7].).{36}");
 
     private final TextLines lines;
     private final Track track = Track.unnamed();
@@ -26,17 +32,38 @@ final class HexFrameReader implements CaptureReader {
         lines = new TextLines(in);
     }
 
+    /** Whether three in four of the lines that are mostly hex digits are frames, and begin as frames do. */
+    static boolean suits(byte[] head) throws IOException {
+        TextLines text = new TextLines(new ByteArrayInputStream(head));
+        int meant = 0;
+        int sound = 0;
+        for (String line = text.next(); line != null; line = text.next()) {
+            String digits = frameDigits(line);
+            meant += isMeantAsFrame(digits) ? 1 : 0;
+            sound += isFrame(digits) && FRAME_START.matcher(digits).matches() ? 1 : 0;
+        }
+        return sound > 0 && 4 * sound >= 3 * meant;
+    }
+
+    private static String frameDigits(String line) {
+        String digits = digits(line);
+        int colon = line.indexOf(": ");
+        boolean labelled = !isFrame(digits) && colon >= 0 && isFrame(digits(line.substring(colon + 1)));
+        return labelled ? digits(line.substring(colon + 1)) : digits;
+    }
+
+    private static boolean isMeantAsFrame(String text) {
+        int hexDigits = countHexDigits(text);
+        return hexDigits >= FEWEST_DIGITS && hexDigits * 10 >= text.length() * 9;
+    }
+
     @Override
     public boolean pump(CaptureSink sink) throws IOException {
         String line = lines.next();
         if (line == null) {
             return false;
         }
-        String digits = digits(line);
-        int colon = line.indexOf(": ");
-        if (!isFrame(digits) && colon >= 0 && isFrame(digits(line.substring(colon + 1)))) {
-            digits = digits(line.substring(colon + 1));
-        }
+        String digits = frameDigits(line);
         if (isFrame(digits)) {
             byte[] octets = HexFormat.of().parseHex(digits);
             sink.onFrame(
@@ -53,7 +80,7 @@ final class HexFrameReader implements CaptureReader {
 
     private void refuseIfMeantAsFrame(String text) throws IOException {
         int hexDigits = countHexDigits(text);
-        if (hexDigits < FEWEST_DIGITS || hexDigits * 10 < text.length() * 9) {
+        if (!isMeantAsFrame(text)) {
             return;
         }
         if (hexDigits < text.length()) {

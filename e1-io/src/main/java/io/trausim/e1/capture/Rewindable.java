@@ -18,6 +18,11 @@ public final class Rewindable extends BlockInputStream {
         this.limitOctets = limitOctets;
     }
 
+    /** What the first reading has read, up to some octets. It is asked for before going back. */
+    public byte[] head(int mostOctets) {
+        return Arrays.copyOf(kept, Math.min(size, mostOctets));
+    }
+
     /** Goes back to the start, for the reading that goes on to the end. */
     public void rewind() {
         rewound = true;

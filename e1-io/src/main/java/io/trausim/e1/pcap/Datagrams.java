@@ -1,37 +1,47 @@
 package io.trausim.e1.pcap;
 
 import io.trausim.e1.line.Endpoints;
-import io.trausim.e1.packet.JitterBuffer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pcap4j.packet.IllegalRawDataException;
-import org.pcap4j.packet.IpPacket;
-import org.pcap4j.packet.IpV4Packet;
-import org.pcap4j.packet.IpV6Packet;
-import org.pcap4j.packet.Packet;
-import org.pcap4j.packet.UdpPacket;
-import org.pcap4j.packet.namednumber.IpNumber;
 
 /**
- * The UDP datagrams among captured packets. pcap4j dissects IP and UDP; it lacks some link layers, so those are here.
+ * The datagrams among captured packets, out of whatever tunnels and fragments they came in. A pseudowire over MPLS, MEF
+ * 8 or L2TPv3 comes out as it would over UDP.
  */
 public final class Datagrams {
-    /** One direction between two sockets. */
-    public record FlowKey(InetSocketAddress from, InetSocketAddress to) {
+    /**
+     * One direction between two sockets, or of a circuit between two hosts or Ethernet stations. A station has an
+     * unresolved address that is named after it.
+     *
+     * @param circuit such as "MPLS label 17"; empty for UDP
+     */
+    public record FlowKey(InetSocketAddress from, InetSocketAddress to, String circuit) {
+        /** Creates a flow of UDP. */
+        public FlowKey(InetSocketAddress from, InetSocketAddress to) {
+            this(from, to, "");
+        }
+
         public FlowKey reversed() {
-            return new FlowKey(to, from);
+            return new FlowKey(to, from, circuit);
+        }
+
+        /** Whether both go from the same host to the same host. */
+        public boolean hasHostsOf(FlowKey other) {
+            return from.getHostString().equals(other.from.getHostString())
+                    && to.getHostString().equals(other.to.getHostString());
         }
 
         @Override
         public String toString() {
-            return Endpoints.describe(from) + " > " + Endpoints.describe(to);
+            return circuit.isEmpty()
+                    ? Endpoints.describe(from) + " > " + Endpoints.describe(to)
+                    : from.getHostString() + " > " + to.getHostString() + ", " + circuit;
         }
     }
 
@@ -46,102 +56,51 @@ public final class Datagrams {
             byte[] payload,
             @Nullable Boolean uplink) {}
 
-    private static final int ETHERNET = 1;
-
     private final PacketSource source;
+    private final Unwrapping unwrapping = new Unwrapping();
     private final Set<Integer> unknownLinkTypes = new TreeSet<>();
     private long packets;
-    private long incomplete;
     private boolean ended;
 
     public Datagrams(PacketSource source) {
         this.source = source;
     }
 
+    /** Passes the payload of each TCP segment to a listener. Segments are not put together. */
+    public void setSegmentListener(Consumer<byte[]> listener) {
+        unwrapping.segments = listener;
+    }
+
     public boolean hasEnded() {
         return ended;
     }
 
-    /** Reads one packet, and returns its datagram if it has one. */
+    /** Returns the next datagram, or null if the one packet that it has read for that has none. */
     public @Nullable Datagram next() throws IOException {
-        ended = ended || !source.next();
-        if (ended || source.length == 0) {
-            return null;
+        if (unwrapping.found.isEmpty() && !ended) {
+            read();
         }
-        packets++;
-        int offset = ipOffset(source.data, source.length);
-        if (offset < 0 || offset + 28 > source.length) {
-            return null;
-        }
-        try {
-            return switch ((source.data[offset] & 0xFF) >>> 4) {
-                case 4 ->
-                    source.data[offset + 9] == 17
-                            ? udp(IpV4Packet.newPacket(source.data, offset, source.length - offset), offset)
-                            : null;
-                case 6 ->
-                    source.data[offset + 6] != 6
-                            ? udp(IpV6Packet.newPacket(source.data, offset, source.length - offset), offset)
-                            : null;
-                default -> null;
-            };
-        } catch (IllegalRawDataException | RuntimeException | AssertionError | StackOverflowError e) {
-            // pcap4j also dissects DNS and GTP, and trusts what it finds there. Such a packet is not one of ours.
-            return null;
-        }
+        return unwrapping.found.poll();
     }
 
-    private int ipOffset(byte[] data, int length) {
-        return switch (source.linkType) {
-            case ETHERNET -> afterEtherType(data, length, 12, 14);
-            case 113 -> afterEtherType(data, length, 14, 16); // Linux cooked
-            case 276 -> afterEtherType(data, length, 0, 20); // Linux cooked v2
-            case 0, 108 -> 4; // BSD loopback
-            case 12, 14, 101, 228, 229 -> 0; // raw IP
-            case LapdPackets.WITH_HEADER, LapdPackets.BARE -> -1;
-            default -> {
+    private void read() throws IOException {
+        ended = !source.next();
+        if (ended) {
+            unwrapping.leftOut.add("L2TPv3 of another kind", unwrapping.tunnels.sessions.unexplained());
+        } else if (source.length > 0) {
+            packets++;
+            Octets packet = new Octets(source.data, 0, source.length);
+            unwrapping.begin(source.tick, recordedDirection(packet));
+            if (!unwrapping.link.captured(source.linkType, packet)) {
                 unknownLinkTypes.add(source.linkType);
-                yield -1;
-            }
-        };
-    }
-
-    private static int afterEtherType(byte[] data, int length, int typeOffset, int headerOctets) {
-        int offset = headerOctets;
-        for (int at = typeOffset; offset < length; at = offset + 2, offset += 4) {
-            int type = (data[at] & 0xFF) << 8 | (data[at + 1] & 0xFF);
-            if (type != 0x8100 && type != 0x88A8 && type != 0x9100) {
-                return type == 0x0800 || type == 0x86DD ? offset : -1;
             }
         }
-        return -1;
     }
 
-    private @Nullable Datagram udp(IpPacket ip, int ipOffset) {
-        int offset = ipOffset;
-        for (Packet layer = ip; layer != null && layer.getHeader() != null; layer = layer.getPayload()) {
-            offset += layer.getHeader().length();
-            if (layer.getHeader() instanceof UdpPacket.UdpHeader udp) {
-                int end = offset + udp.getLengthAsInt() - udp.length();
-                if (end > source.length || end < offset || end - offset > JitterBuffer.MAX_DATAGRAM_OCTETS) {
-                    break;
-                }
-                FlowKey flow = new FlowKey(
-                        new InetSocketAddress(
-                                ip.getHeader().getSrcAddr(), udp.getSrcPort().valueAsInt()),
-                        new InetSocketAddress(
-                                ip.getHeader().getDstAddr(), udp.getDstPort().valueAsInt()));
-                return new Datagram(
-                        flow, source.tick, Arrays.copyOfRange(source.data, offset, end), recordedDirection());
-            }
-        }
-        incomplete += ip.getHeader().getProtocol().equals(IpNumber.UDP) ? 1 : 0;
-        return null;
-    }
-
-    private @Nullable Boolean recordedDirection() {
-        long sender = ByteBuffer.wrap(source.data).getLong(6) >>> 16;
-        boolean ours = source.linkType == ETHERNET && (sender == PcapWriter.BTS_MAC || sender == PcapWriter.TRAU_MAC);
+    private @Nullable Boolean recordedDirection(Octets packet) {
+        long sender = (long) packet.u16(6) << 32 | Integer.toUnsignedLong(packet.i32(8));
+        boolean ours = source.linkType == LinkLayers.ETHERNET
+                && (sender == PcapWriter.BTS_MAC || sender == PcapWriter.TRAU_MAC);
         return ours ? (Boolean) (sender == PcapWriter.BTS_MAC) : null;
     }
 
@@ -153,10 +112,28 @@ public final class Datagrams {
         return packets;
     }
 
+    /** Counts datagrams that the caller has no use for, for {@link #remarks}. */
+    public void leaveOut(String kind, long count) {
+        unwrapping.leftOut.add(kind, count);
+    }
+
+    long leftOut(String kind) {
+        return unwrapping.leftOut.count(kind);
+    }
+
+    /** What the capture has that was not used, by kind. That is no fault of the capture. */
+    public List<String> remarks() {
+        return unwrapping.leftOut.remarks();
+    }
+
+    /** What may have been of use, and could not be read. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(source.warnings());
-        if (incomplete > 0) {
-            warnings.add(incomplete + " UDP packets were fragments or captured only in part, and were left out");
+        if (unwrapping.cutShort > 0) {
+            warnings.add(unwrapping.cutShort + " packets were captured only in part, and were left out");
+        }
+        if (unwrapping.ip.fragments.incomplete() > 0) {
+            warnings.add(unwrapping.ip.fragments.incomplete() + " IP packets lacked a fragment, and were left out");
         }
         if (!unknownLinkTypes.isEmpty()) {
             warnings.add("packets of link type " + unknownLinkTypes.iterator().next()

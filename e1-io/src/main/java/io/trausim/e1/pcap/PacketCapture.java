@@ -25,6 +25,10 @@ public final class PacketCapture implements CaptureReader {
     /** The flows that are watched at once for signs of E1; the one longest unheard gives way. */
     private static final int MOST_CANDIDATES = 256;
 
+    private static final int RTP_OCTETS = 12;
+    private static final int OSMUX_PORT = 1984;
+    private static final String RTP = "RTP or Osmux";
+
     private record Flow(TrackBuffer buffer, PacketReceiver receiver) {}
 
     private final PacketSource source;
@@ -58,6 +62,8 @@ public final class PacketCapture implements CaptureReader {
                 lapd.accept(datagram, sink);
             } else if (FlowRecognition.isCandidate(datagram.payload())) {
                 watch(datagram, sink);
+            } else {
+                leaveOut(datagram);
             }
         } else if (datagrams.hasEnded()) {
             finish(sink);
@@ -67,6 +73,19 @@ public final class PacketCapture implements CaptureReader {
         return !datagrams.hasEnded();
     }
 
+    private void leaveOut(Datagrams.Datagram datagram) {
+        byte[] payload = datagram.payload();
+        boolean rtp = payload.length >= RTP_OCTETS && (payload[0] & 0xC0) == 0x80;
+        boolean osmux = datagram.flow().to().getPort() == OSMUX_PORT;
+        String other = datagram.flow().circuit().isEmpty() ? "other UDP" : "of pseudowires without E1";
+        datagrams.leaveOut(rtp || osmux ? RTP : other, 1);
+    }
+
+    /** Whether it has had packets of speech, rather than of E1. */
+    public boolean hasRtp() {
+        return datagrams.leftOut(RTP) > 1;
+    }
+
     private void watch(Datagrams.Datagram datagram, CaptureSink sink) throws IOException {
         candidates
                 .computeIfAbsent(datagram.flow(), key -> new FlowRecognition())
@@ -74,7 +93,9 @@ public final class PacketCapture implements CaptureReader {
                 .add(datagram);
         judge(datagram.flow(), false, sink);
         if (candidates.size() > MOST_CANDIDATES) {
-            candidates.remove(candidates.keySet().iterator().next());
+            requireNonNull(candidates.remove(candidates.keySet().iterator().next()))
+                    .held
+                    .forEach(this::leaveOut);
         }
     }
 
@@ -84,7 +105,9 @@ public final class PacketCapture implements CaptureReader {
         if (verdict != FlowRecognition.Verdict.UNDECIDED) {
             candidates.remove(key);
         }
-        if (verdict != FlowRecognition.Verdict.UNDECIDED && verdict != FlowRecognition.Verdict.OTHER) {
+        if (verdict == FlowRecognition.Verdict.OTHER) {
+            probation.held.forEach(this::leaveOut);
+        } else if (verdict != FlowRecognition.Verdict.UNDECIDED) {
             Flow flow = open(key, verdict, probation);
             flows.put(key, flow);
             for (Datagrams.Datagram datagram : probation.held) {
@@ -103,13 +126,13 @@ public final class PacketCapture implements CaptureReader {
         TrackBuffer buffer = new TrackBuffer(
                 Track.numbered(tracks.size(), lineOf(key), key.toString(), first.uplink(), first.tick()), mask);
         tracks.add(buffer);
-        kinds.add(
-                switch (verdict) {
+        kinds.add(switch (verdict) {
                     case SATOP -> "SAToP";
                     case OCTOI -> "OCTOI";
                     default ->
                         "CESoPSN with timeslots " + (cesopsnMask == 0 ? "taken for " : "") + Timeslots.describe(mask);
-                });
+                }
+                + key.circuit().replaceFirst("^(.+) \\w+ \\d+$", " over $1"));
         if (verdict == FlowRecognition.Verdict.OCTOI) {
             return new Flow(buffer, new OctoiReceiver(buffer.queue(), buffer.counters()));
         }
@@ -125,8 +148,7 @@ public final class PacketCapture implements CaptureReader {
         for (Map.Entry<Datagrams.FlowKey, Flow> other : flows.entrySet()) {
             Datagrams.FlowKey theirs = other.getKey();
             int line = other.getValue().buffer.track().line();
-            boolean hostsFit = theirs.from().getAddress().equals(key.to().getAddress())
-                    && theirs.to().getAddress().equals(key.from().getAddress());
+            boolean hostsFit = theirs.hasHostsOf(key.reversed());
             boolean single = tracks.stream()
                             .filter(buffer -> buffer.track().line() == line)
                             .count()
@@ -200,6 +222,11 @@ public final class PacketCapture implements CaptureReader {
     @Override
     public List<TrackBuffer> tracks() {
         return tracks;
+    }
+
+    @Override
+    public List<String> remarks() {
+        return datagrams.remarks();
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +18,32 @@ public final class TextLines {
     public static final int MAX_LINE_CHARS = 65_536;
 
     private final Reader reader;
+    private final int mostChars;
     private final StringBuilder line = new StringBuilder();
     private long number;
     private boolean afterReturn;
     private boolean ended;
 
     public TextLines(InputStream in) throws IOException {
+        this(in, MAX_LINE_CHARS);
+    }
+
+    TextLines(InputStream in, int mostChars) throws IOException {
+        this.mostChars = mostChars;
         PushbackInputStream stream = new PushbackInputStream(in, 2);
         byte[] head = stream.readNBytes(2);
         stream.unread(head);
         reader = new BufferedReader(new InputStreamReader(stream, charset(head)));
+    }
+
+    /** Whether a whole text is neither UTF-8 nor UTF-16, and so in some older code page. */
+    public static boolean isInLegacyCodePage(byte[] text) {
+        try {
+            charset(text).newDecoder().decode(ByteBuffer.wrap(text));
+            return false;
+        } catch (CharacterCodingException e) {
+            return charset(text).equals(StandardCharsets.UTF_8);
+        }
     }
 
     /** Whether the start of a file looks like text rather than the octets of a line. */
@@ -69,8 +87,8 @@ public final class TextLines {
             if (c == '\r' || c == '\n') {
                 return line.toString();
             }
-            if (line.length() == MAX_LINE_CHARS) {
-                throw new IOException("line " + number + " is longer than " + MAX_LINE_CHARS + " characters");
+            if (line.length() == mostChars) {
+                throw new IOException("line " + number + " is longer than " + mostChars + " characters");
             }
             line.append(c == 0xA0 ? ' ' : (char) c);
         }

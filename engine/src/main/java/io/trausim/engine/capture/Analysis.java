@@ -136,8 +136,13 @@ public final class Analysis implements Progress {
         }
         reader.pump(target);
         target.finish();
-        List<Finding> others =
-                new ArrayList<>(reader.tracks().isEmpty() ? silence("no pseudowire was seen") : List.of());
+        List<Finding> others = new ArrayList<>(
+                reader.tracks().isEmpty()
+                        ? silence("no pseudowire was seen"
+                                + (sniffing.filter().isEmpty()
+                                        ? ""
+                                        : " among the packets that match the filter '" + sniffing.filter() + "'"))
+                        : List.of());
         reader.warnings()
                 .forEach(warning ->
                         others.add(Finding.of(Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), tick(), 1, warning)));

@@ -13,41 +13,33 @@ import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureSink;
-import io.trausim.e1.capture.Rewindable;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.capture.TrackBuffer;
-import io.trausim.e1.capture.TrackMerger;
 import io.trausim.e1.i460.SubChannel;
-import io.trausim.e1.open.CaptureFiles;
 import io.trausim.engine.host.Notices;
 import io.trausim.engine.host.Progress;
+import io.trausim.engine.io.Unpacked;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A capture that a user has named, read in the right bit order and with the directions of its tracks settled. */
 public final class CaptureInput implements Progress {
-    /** How much of a capture is looked at first, and held meanwhile. */
-    private static final int SURVEY_OCTETS = 16 << 20;
-
     private final Path path;
     private final @Nullable Direction stated;
-    private final CaptureFormat format;
+    private final OpenedCapture opened;
     private final CaptureReader reader;
     private final Survey survey;
-    private final boolean reverses;
-    private final String orderRemark;
-    private final List<String> unpackWarnings;
+    private final Unpacked file;
     private final IdentityHashMap<Track, Track> tracks = new IdentityHashMap<>();
     private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
     private final Adapter adapter = new Adapter();
@@ -57,52 +49,25 @@ public final class CaptureInput implements Progress {
     private long tick;
 
     /** Opens a capture. {@code stated} is its direction if it has one track, and otherwise the direction to keep. */
-    public CaptureInput(
-            Path path,
-            BufferedInputStream content,
-            List<String> unpackWarnings,
-            Capture capture,
-            @Nullable Direction stated) {
+    public CaptureInput(Path path, Unpacked file, Capture capture, @Nullable Direction stated) {
         this.path = path;
         this.stated = stated;
-        this.unpackWarnings = unpackWarnings;
+        this.file = file;
         try {
-            CaptureFormat named = capture.format;
-            format = named == null ? CaptureFiles.detect(content) : named;
-            Boolean lsbFirst = capture.bitOrder == null ? null : (Boolean) (capture.bitOrder == Capture.BitOrder.LSB);
-            boolean forcedReversal = Boolean.TRUE.equals(lsbFirst) && format != CaptureFormat.E1;
-            boolean orderOpen = lsbFirst == null && format.hidesBitOrder();
-            survey = new Survey(orderOpen, forcedReversal);
-            Rewindable start = new Rewindable(content, SURVEY_OCTETS);
-            if (orderOpen || hasSeveralTracks() || stated == null) {
-                CaptureReader first =
-                        CaptureFiles.open(format, new BufferedInputStream(start), capture.cesopsnMask, lsbFirst);
-                boolean more = true;
-                while (more && !survey.hasSeenEnough()) {
-                    more = first.pump(survey);
-                }
-                survey.finish();
-            }
-            start.rewind();
-            reader = CaptureFiles.open(format, new BufferedInputStream(start, 1 << 16), capture.cesopsnMask, lsbFirst);
-            reverses = forcedReversal || survey.isReversed();
-            String basis = survey.isOrderOpen() ? " assumed" : orderOpen ? " by its content" : "";
-            orderRemark = format.hidesBitOrder() || reverses
-                    ? (reverses ? ", bit-reversed (LSB first)" : ", MSB first") + basis
-                    : "";
+            opened = OpenedCapture.of(file.content(), capture, stated == null);
         } catch (IOException e) {
             throw UsageException.cannot("read", path, e);
         }
+        reader = opened.reader;
+        survey = opened.survey;
     }
 
     static CaptureInput open(Path path, UserFiles files, Capture capture, @Nullable Direction stated) {
-        List<String> warnings = new ArrayList<>();
-        return new CaptureInput(path, files.readUnpacked(path, warnings::add), warnings, capture, stated);
+        return new CaptureInput(path, files.readUnpacked(path), capture, stated);
     }
 
-    /** Whether the format can hold more than one track, which then need a {@link TrackMerger}. */
     boolean hasSeveralTracks() {
-        return format == CaptureFormat.PCAP || format == CaptureFormat.TRACER || format == CaptureFormat.RECORDER;
+        return opened.hasSeveralTracks();
     }
 
     /** What its only track has shown of its direction, or null if it has several. */
@@ -129,8 +94,10 @@ public final class CaptureInput implements Progress {
                 : null;
     }
 
-    Optional<String> guess() {
-        return Optional.ofNullable(guess);
+    /** What has been guessed or left out. */
+    List<String> hints() {
+        return Stream.concat(Stream.ofNullable(guess), reader.remarks().stream().map(remark -> path + ": " + remark))
+                .toList();
     }
 
     /** Moves all of it to a later time. */
@@ -162,7 +129,8 @@ public final class CaptureInput implements Progress {
         try {
             return reader.pump(adapter);
         } catch (IOException e) {
-            throw UsageException.cannot("use", path, e);
+            String kind = opened.format == CaptureFormat.HEX ? opened.otherKind() : null;
+            throw UsageException.cannot("use", path, kind == null ? e : new IOException(kind, e));
         }
     }
 
@@ -193,33 +161,41 @@ public final class CaptureInput implements Progress {
 
     /** The file and what it has been taken for. */
     public String description() {
-        return path + ": " + reader.description() + orderRemark;
+        return file.name() + ": " + reader.description() + opened.remark;
     }
 
     public List<String> warnings() {
-        return Stream.concat(unpackWarnings.stream(), reader.warnings().stream())
+        return Stream.concat(file.warnings().stream().distinct(), reader.warnings().stream())
                 .map(warning -> path + ": " + warning)
                 .toList();
     }
 
     /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
     public void remarkOn(Notices notices) {
-        if (survey.isReversed()) {
-            notices.note(description() + "; --bit-order overrides that");
+        if (opened.unusual || !file.name().equals(path.toString())) {
+            notices.note(description() + (survey.isReversed() ? "; --bit-order overrides that" : ""));
         }
         warnings().forEach(notices::note);
-        guess().ifPresent(notices::note);
+        hints().forEach(notices::note);
     }
 
     /** The refusal for a capture in which nothing was found but perhaps some other content. */
     UsageException noFrames(String otherContent) {
+        CaptureFormat format = opened.format;
+        String kind = opened.otherKind();
+        if (kind != null) {
+            return new UsageException("no TRAU frames in " + file.name() + ": " + kind);
+        }
         String tried = format == CaptureFormat.HEX
-                ? "no line has 40, 80 or 160 hex digits"
+                ? "no line has 40, 80 or 160 hex digits, and no dump in it has a sync pattern"
                 : "every sub-channel was searched at 16 and 8 kbit/s"
                         + (survey.isOrderOpen() ? " in both bit orders" : "");
         String others = format == CaptureFormat.BIN ? " (it is not pcap, .e1cap, hex text or a framed E1)" : "";
         String only = stated != null && hasSeveralTracks() ? " in the " + stated : "";
-        String cut = warnings().isEmpty() ? "" : "; " + warnings().get(0);
+        String cut = Stream.concat(warnings().stream(), reader.remarks().stream())
+                .limit(1)
+                .map(each -> "; " + each)
+                .collect(Collectors.joining());
         return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + reader.description() + others
                 + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + otherContent
                 + cut);
@@ -273,7 +249,7 @@ public final class CaptureInput implements Progress {
             long[] end = requireNonNull(endTicks.get(track));
             end[0] += block.ticks();
             tick = Math.max(tick, end[0]);
-            if (reverses) {
+            if (opened.reverses) {
                 block.reverseBits();
             }
             if (isKept(known)) {

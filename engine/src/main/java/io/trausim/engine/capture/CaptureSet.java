@@ -119,7 +119,7 @@ public final class CaptureSet implements Progress {
 
     /** What has been guessed that the user may know better. */
     public List<String> hints() {
-        return inputs.stream().flatMap(input -> input.guess().stream()).toList();
+        return inputs.stream().flatMap(input -> input.hints().stream()).toList();
     }
 
     /** What has happened to the line of a track that has been passed on, or null if the capture does not say. */

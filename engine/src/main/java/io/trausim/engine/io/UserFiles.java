@@ -2,9 +2,12 @@ package io.trausim.engine.io;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.e1.archive.Archives;
 import io.trausim.e1.capture.CaptureStreams;
+import io.trausim.e1.text.TextLines;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -32,6 +35,7 @@ public final class UserFiles implements AutoCloseable {
     /** No command reads more than two files at once; a looped replay opens its file again and again. */
     private static final int MOST_OPEN_INPUTS = 4;
 
+    private Consumer<String> notices = sentence -> {};
     private final InputStream stdin;
     private final OutputStream stdout;
     private final Set<Path> claimed = new HashSet<>();
@@ -104,13 +108,47 @@ public final class UserFiles implements AutoCloseable {
         }
     }
 
-    /** Opens a file or stdin, and unpacks it if it is gzip. */
-    public BufferedInputStream readUnpacked(Path path, Consumer<String> warnings) {
-        try {
-            return CaptureStreams.unpack(read(path), warnings);
-        } catch (IOException e) {
-            throw UsageException.cannot("read", path, e);
+    /**
+     * Opens a file or stdin, and unpacks it if it is compressed or an archive. A path that goes on after an archive's
+     * name, as in "traces.zip/uplink.bin", names a member.
+     */
+    public Unpacked readUnpacked(Path path) {
+        Path file = path;
+        while (file != null && !Files.exists(file)) {
+            file = file.getParent();
         }
+        boolean inArchive = file != null && !file.equals(path) && Files.isRegularFile(file);
+        file = inArchive ? requireNonNull(file) : path;
+        String member = inArchive ? file.relativize(path).toString().replace(File.separatorChar, '/') : "";
+        try {
+            List<String> warnings = new ArrayList<>();
+            Archives archives = new Archives(CaptureStreams::mayBeCapture, warnings::add);
+            BufferedInputStream content = archives.open(read(file), member);
+            if (!archives.member().equals(member) && !isStream(file)) {
+                // A second capture shows only at the end of the first, and must be known before anything is printed.
+                content.transferTo(OutputStream.nullOutputStream());
+                warnings.clear();
+                content = new Archives(CaptureStreams::mayBeCapture, warnings::add).open(read(file), archives.member());
+            }
+            return new Unpacked(content, file + (archives.member().isEmpty() ? "" : "/" + archives.member()), warnings);
+        } catch (IOException e) {
+            throw UsageException.cannot("read", file, e);
+        }
+    }
+
+    /** Sets who hears what has been assumed about a file. */
+    public void setNotices(Consumer<String> listener) {
+        notices = listener;
+    }
+
+    /** Reads a whole file that a person has written, of at most some MiB. */
+    public byte[] readText(Path path, int limitMib) {
+        byte[] text = readAll(path, limitMib);
+        if (TextLines.isInLegacyCodePage(text)) {
+            notices.accept(path + " is not in UTF-8, and is read in the code page Windows-1252; save it as UTF-8 if its"
+                    + " letters come out wrong");
+        }
+        return text;
     }
 
     /** Reads a whole file that may be no longer than some MiB. */

@@ -36,7 +36,7 @@ public final class ScenarioFile {
     /** Reads a file and lays settings over it. A value of the file that they replace need not be valid. */
     public static Scenario read(Path path, UserFiles files, Settings overrides) {
         return parse(
-                files.readAll(path, MAX_MIB),
+                files.readText(path, MAX_MIB),
                 path.toString(),
                 Objects.requireNonNullElse(path.getParent(), Path.of("")),
                 overrides);

@@ -7,86 +7,93 @@ import io.trausim.e1.pcap.PcapngFile;
 import io.trausim.engine.host.Notices;
 import io.trausim.engine.io.UsageException;
 import io.trausim.speech.capture.CapturedStream;
-import io.trausim.speech.iuup.RfciTable;
+import io.trausim.speech.capture.RtpCapture;
 import io.trausim.speech.rtp.RtpHeader;
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The RTP streams of a packet capture that hold speech. */
+/** The streams of speech in a packet capture. */
 final class PcapSpeech {
-    /** The payloads are held in memory. */
-    private static final int MAX_MIB = 64;
+    private static final int MAGIC_OCTETS = 12;
 
-    private static final int MOST_STREAMS = 4096;
+    private final List<RtpCapture.Entry> streams;
+    private final Datagrams datagrams;
 
-    private record StreamKey(Datagrams.FlowKey flow, int ssrc) {}
-
-    private final Map<StreamKey, CapturedStream> streams = new LinkedHashMap<>();
-    private final List<String> warnings;
-
-    PcapSpeech(BufferedInputStream in) throws IOException {
-        Datagrams datagrams =
-                new Datagrams(PcapngFile.matches(CaptureStreams.peek(in, 12)) ? new PcapngFile(in) : new PcapFile(in));
-        long octets = 0;
+    PcapSpeech(BufferedInputStream in, SpeechConversion.Choice choice) throws IOException {
+        datagrams = new Datagrams(
+                PcapngFile.matches(CaptureStreams.peek(in, MAGIC_OCTETS)) ? new PcapngFile(in) : new PcapFile(in));
+        RtpCapture capture = new RtpCapture();
+        datagrams.setSegmentListener(capture::addSegment);
         while (!datagrams.hasEnded()) {
             Datagrams.Datagram datagram = datagrams.next();
-            RtpHeader header = datagram == null ? null : RtpHeader.parse(datagram.payload(), datagram.payload().length);
-            if (datagram != null && header != null) {
-                streams.computeIfAbsent(new StreamKey(datagram.flow(), header.ssrc()), key -> new CapturedStream())
-                        .add(header, datagram.payload());
-                octets += 100 + header.payloadLength();
-            }
-            if (octets > MAX_MIB << 20 || streams.size() > MOST_STREAMS) {
-                throw new IOException("it has over " + MAX_MIB + " MiB of RTP, or over " + MOST_STREAMS
-                        + " streams; filter it first");
+            if (datagram != null && !datagram.flow().circuit().isEmpty()) {
+                datagrams.leaveOut("of pseudowires", 1);
+            } else if (datagram != null
+                    && !capture.add(
+                            datagram.flow().from(), datagram.flow().to(), datagram.tick(), datagram.payload())) {
+                datagrams.leaveOut(
+                        RtpHeader.isRtcp(datagram.payload(), datagram.payload().length) ? "RTCP" : "other UDP", 1);
             }
         }
-        Map<Datagrams.FlowKey, RfciTable> tables = new HashMap<>();
-        streams.forEach((key, stream) -> {
-            RfciTable table = stream.initialisation();
-            if (!table.entries().isEmpty()) {
-                tables.put(key.flow, table);
-                tables.put(key.flow.reversed(), table);
-            }
-        });
-        streams.entrySet()
-                .removeIf(entry -> entry.getValue().packetCount() < 2
-                        || !entry.getValue().recognise(tables.getOrDefault(entry.getKey().flow, new RfciTable())));
-        warnings = datagrams.warnings();
+        streams = capture.streams(choice.codec(), choice.join());
     }
 
     /** The stream that the user chose by its number, or else the longest. If there was a choice, all are listed. */
     CapturedStream choose(
             @Nullable Integer number, Notices notices, Consumer<List<SpeechConversion.StreamSummary>> showChoice)
             throws IOException {
-        List<CapturedStream> all = List.copyOf(streams.values());
-        if (all.isEmpty()) {
-            throw new IOException("it has no RTP or IuUP speech; for a call on Abis, use 'trausim extract'");
+        List<String> leftOut = Stream.concat(datagrams.warnings().stream(), datagrams.remarks().stream())
+                .toList();
+        if (streams.isEmpty()) {
+            throw new IOException(
+                    "it has no RTP, IuUP or Osmux speech" + (leftOut.isEmpty() ? "" : " (" + leftOut.get(0) + ")")
+                            + "; for a call on Abis, use 'trausim extract'");
         }
-        if (number != null && number > all.size()) {
-            throw new UsageException("--stream: " + number + " is not between 1 and " + all.size());
+        if (number != null && number > streams.size()) {
+            throw new UsageException("--stream: " + number + " is not between 1 and " + streams.size());
         }
-        CapturedStream chosen = number == null
-                ? Collections.max(all, Comparator.comparingInt(CapturedStream::packetCount))
-                : all.get(number - 1);
-        warnings.forEach(notices::note);
-        if (number == null && all.size() > 1) {
-            notices.note("there are " + all.size() + " streams; taking number " + (all.indexOf(chosen) + 1)
-                    + ", the longest, unless --stream says otherwise");
-            List<SpeechConversion.StreamSummary> summaries = new ArrayList<>();
-            streams.forEach((key, stream) -> summaries.add(new SpeechConversion.StreamSummary(
-                    summaries.size() + 1, key.flow.toString(), key.ssrc, stream.packetCount(), stream.kind())));
-            showChoice.accept(summaries);
+        RtpCapture.Entry chosen = number == null
+                ? Collections.max(
+                        streams,
+                        Comparator.comparing((RtpCapture.Entry entry) ->
+                                        entry.stream().hasSpeech())
+                                .thenComparingInt(entry -> entry.stream().packetCount()))
+                : streams.get(number - 1);
+        if (!chosen.stream().hasSpeech()) {
+            throw new IOException(
+                    "trausim cannot read its RTP, which is " + chosen.stream().kind());
         }
-        return chosen;
+        leftOut.forEach(notices::note);
+        if (number == null && streams.size() > 1) {
+            notices.note("there are " + streams.size() + " streams; taking number " + (streams.indexOf(chosen) + 1)
+                    + ", the longest that can be read, unless --stream says otherwise");
+            showChoice.accept(
+                    IntStream.range(0, streams.size()).mapToObj(this::summary).toList());
+        }
+        if (chosen.continued()) {
+            notices.note(
+                    "another stream comes before or after this one between the same addresses; --join makes them one");
+        }
+        return chosen.stream();
+    }
+
+    private SpeechConversion.StreamSummary summary(int index) {
+        RtpCapture.Entry entry = streams.get(index);
+        return new SpeechConversion.StreamSummary(
+                index + 1,
+                new Datagrams.FlowKey(entry.from(), entry.to()).toString(),
+                entry.osmux()
+                        ? "Osmux circuit " + entry.ssrc()
+                        : "SSRC " + HexFormat.of().toHexDigits(entry.ssrc()),
+                entry.stream().packetCount(),
+                entry.stream().kind());
     }
 }

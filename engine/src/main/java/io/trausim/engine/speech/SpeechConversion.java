@@ -34,18 +34,20 @@ public final class SpeechConversion {
     /**
      * What the formats leave open.
      *
-     * @param codec that of a file which does not say, or to encode audio in; null to work it out
+     * @param codec that of a file or a stream which does not say, or to encode audio in; null to work it out
      * @param mode the mode to encode audio in; null for the highest
      * @param stream the number of a pcap's RTP stream; null for the longest
+     * @param join whether RTP streams that follow one another between the same addresses are one
      */
     public record Choice(
             @Nullable Codec codec,
             @Nullable Mode mode,
             boolean dtx,
-            @Nullable Integer stream) {}
+            @Nullable Integer stream,
+            boolean join) {}
 
     /** One RTP stream of a pcap. */
-    public record StreamSummary(int number, String flow, int ssrc, int packets, String kind) {}
+    public record StreamSummary(int number, String flow, String source, int packets, String kind) {}
 
     private final Choice choice;
     private final SpeechFormat target;
@@ -65,8 +67,9 @@ public final class SpeechConversion {
             return;
         }
         Codec named = choice.codec;
-        Codec codec = named != null && format.holds(named) ? named : format.codecOf(content);
-        SpeechReader reader = format.reader(codec, new ByteArrayInputStream(content));
+        boolean told = named != null && format.holds(named);
+        Codec codec = named != null && told ? named : format.codecOf(content);
+        SpeechReader reader = told ? format.reader(codec, new ByteArrayInputStream(content)) : format.reader(content);
         fromFrames(sink -> {
             for (SpeechFrame frame = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);
                     reader.read(frame); ) {
@@ -77,18 +80,15 @@ public final class SpeechConversion {
 
     /** Converts one stream of a pcap. If it has had to choose, it shows all that there were. */
     public void fromPcap(BufferedInputStream in, Consumer<List<StreamSummary>> showChoice) throws IOException {
-        CapturedStream stream = new PcapSpeech(in).choose(choice.stream, notices, showChoice);
+        CapturedStream stream = new PcapSpeech(in, choice).choose(choice.stream, notices, showChoice);
         Audio audio = stream.audio();
-        if (audio != null) {
+        if (audio == null) {
+            fromFrames(stream::play);
+        } else {
             fromAudio(audio);
-            return;
         }
-        fromFrames(sink -> {
-            int malformed = stream.play(sink);
-            if (malformed > 0) {
-                notices.note(malformed + " packets were not " + stream.kind() + ", and were left out");
-            }
-        });
+        List<String> repairs = stream.repairs();
+        notices.note("the stream is " + stream.kind() + (repairs.isEmpty() ? "" : "; " + String.join("; ", repairs)));
     }
 
     private interface Frames {
@@ -103,6 +103,7 @@ public final class SpeechConversion {
         SpeechOutput output = new SpeechOutput(target, out);
         frames.play(output);
         output.finish();
+        output.loss().ifPresent(notices::note);
     }
 
     private void fromAudio(Audio audio) throws IOException {

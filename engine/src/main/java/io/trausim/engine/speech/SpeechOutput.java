@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class SpeechOutput implements SpeechSink {
     private @Nullable SpeechWriter writer;
     private long frames;
     private long gaps;
+    private long refusedFrames;
 
     public SpeechOutput(SpeechFormat format, OutputStream out) {
         this.format = format;
@@ -65,7 +67,7 @@ public final class SpeechOutput implements SpeechSink {
         boolean usable = SpeechTally.counts(frame);
         try {
             if (writer == null
-                    && (usable || (codec.isAdaptive() && !frame.frameClass().isEmpty()))
+                    && (usable || (keepsBadFrames(codec) && !frame.frameClass().isEmpty()))
                     && format.holds(codec)) {
                 writer = format.writer(codec, out);
                 gap.reset(frame.mode(), FrameClass.NO_DATA);
@@ -73,9 +75,13 @@ public final class SpeechOutput implements SpeechSink {
                     writer.write(gap);
                 }
             }
-            boolean fits = writer != null && (codec == gap.mode().codec() || format.mixesCodecs());
+            boolean fits = writer != null
+                    && format.holds(codec)
+                    && (format.mixesCodecs()
+                            || storedAs(codec) == storedAs(gap.mode().codec()));
             if (usable && !fits) {
                 refused.add(codec);
+                refusedFrames++;
             }
             frames++;
             gaps += usable && fits ? 0 : 1;
@@ -85,6 +91,22 @@ public final class SpeechOutput implements SpeechSink {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static Codec storedAs(Codec codec) {
+        return codec == Codec.EFR ? Codec.AMR : codec;
+    }
+
+    private boolean keepsBadFrames(Codec codec) {
+        return codec.isAdaptive() || format == SpeechFormat.TWTS001;
+    }
+
+    /** What became gaps because the file cannot hold it, if anything did. */
+    public Optional<String> loss() {
+        return refused.stream()
+                .findFirst()
+                .map(codec -> refusedFrames + " frames in " + codec + " became gaps, as this ." + format
+                        + " file cannot hold them; a .hex file keeps every codec");
     }
 
     /** Ends the file, or refuses if nothing could be written to it. */

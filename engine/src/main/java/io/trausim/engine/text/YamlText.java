@@ -4,6 +4,8 @@ import io.trausim.e1.text.TextLines;
 import io.trausim.engine.io.UsageException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,7 +53,10 @@ public final class YamlText {
     }
 
     private static String decode(byte[] content) throws IOException {
-        TextLines lines = new TextLines(new ByteArrayInputStream(content));
+        byte[] unicode = TextLines.isInLegacyCodePage(content)
+                ? new String(content, Charset.forName("windows-1252")).getBytes(StandardCharsets.UTF_8)
+                : content;
+        TextLines lines = new TextLines(new ByteArrayInputStream(unicode));
         StringBuilder text = new StringBuilder();
         for (String line = lines.next(); line != null; line = lines.next()) {
             if (line.matches(" *\t\\s*[^#\\s].*")) {

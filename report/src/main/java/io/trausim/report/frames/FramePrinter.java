@@ -12,7 +12,10 @@ import io.trausim.report.out.TextOut;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ public final class FramePrinter implements FrameScanner.Listeners {
         boolean shows(long tick, FrameFields fields, boolean faulty);
     }
 
+    private static final int MOST_NAMED = 8;
+
     private final OrderedOutput output;
     private final boolean bits;
     private final Selection selection;
@@ -31,6 +36,8 @@ public final class FramePrinter implements FrameScanner.Listeners {
     private final FrameJson describer = new FrameJson();
     private @Nullable Breaches breaches;
     private long frameCount;
+    private long shownCount;
+    private final Set<String> channels = new TreeSet<>();
 
     /** Creates a printer of JSON, or of lines that with {@code bits} are followed by a drawing. */
     public FramePrinter(TextOut text, boolean json, boolean bits, Selection selection, Filter filter)
@@ -50,6 +57,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
     public FrameListener open(Track track, SubChannel channel) {
         Place place = new Place(track.line(), channel, null);
         boolean picked = selection.picks(track, channel);
+        channels.add(place.channelName());
         return received -> {
             long tick = track.startTick() + received.startTick();
             frameCount++;
@@ -57,6 +65,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
             List<Breaches.Breach> broken = breaches == null ? List.of() : breaches.takeFor(track, channel, tick);
             boolean faulty = received.fields().isDamaged() || !broken.isEmpty();
             if (picked && selection.picks(track, received) && filter.shows(tick, received.fields(), faulty)) {
+                shownCount++;
                 // Describing a frame encodes its fields again, so the drawing comes first.
                 String drawing = bits ? "\n" + String.join("\n", FrameDiagram.of(received)) + "\n" : "";
                 Map<String, @Nullable Object> json = describer.describe(place, track.startTick(), received);
@@ -83,6 +92,15 @@ public final class FramePrinter implements FrameScanner.Listeners {
     /** The frames found so far. */
     public long frameCount() {
         return frameCount;
+    }
+
+    /** Why nothing has been printed although there were frames, if that is so. */
+    public Optional<String> whyNothingIsShown() {
+        return shownCount > 0
+                ? Optional.empty()
+                : Optional.of("none of the " + frameCount + " frames that were read matches; they are on "
+                        + channels.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                        + (channels.size() > MOST_NAMED ? " and more" : ""));
     }
 
     /** Prints the frames that are still held back. */

@@ -1,67 +1,57 @@
 package io.trausim.speech.capture;
 
-import static java.util.Objects.requireNonNull;
-
-import io.trausim.codec.Codec;
-import io.trausim.codec.FrameClass;
-import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.speech.audio.Audio;
-import io.trausim.speech.audio.G711;
-import io.trausim.speech.file.AudioFiles;
-import io.trausim.speech.iuup.IuupPdu;
-import io.trausim.speech.iuup.IuupSpeech;
 import io.trausim.speech.iuup.RfciTable;
-import io.trausim.speech.rtp.MalformedPacketException;
 import io.trausim.speech.rtp.RtpHeader;
-import io.trausim.speech.rtp.RtpPayloadFormat;
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The packets of one RTP stream in a capture, in order and each once, and the speech that they turn out to hold. */
+/** The packets of one RTP stream in a capture, and the speech that they turn out to hold. */
 public final class CapturedStream {
-    /** A longer gap between two packets is shortened to this. */
-    private static final int LONGEST_GAP_FRAMES = 3000;
-
-    private static final int PCMU = 0;
-    private static final int PCMA = 8;
-
-    private record Packet(int timestamp, int payloadType, byte[] payload) {}
-
-    /** One way to read a packet. It returns the frames that it gave to the sink. */
-    private interface Packing {
-        int read(byte[] payload, SpeechSink sink) throws MalformedPacketException;
-    }
-
-    private final TreeMap<Long, Packet> packets = new TreeMap<>();
-    private long lastNumber;
-    private @Nullable Packing packing;
-    private @Nullable G711 law;
+    private final List<Packet> asCaptured = new ArrayList<>();
+    private final List<String> leftOut = new ArrayList<>();
+    private List<Piece> pieces = List.of();
+    private Repairs ofPackets = new Repairs();
+    private Repairs ofPlayback = new Repairs();
     private String kind = "unknown";
-    private int timestampStep;
-    private int payloadType;
 
+    /** Adds a packet whose time of arrival is not known. */
     public void add(RtpHeader header, byte[] datagram) {
-        lastNumber += (short) (header.sequence() - lastNumber);
-        packets.putIfAbsent(
-                lastNumber,
-                new Packet(
-                        header.timestamp(),
-                        header.payloadType(),
-                        Arrays.copyOfRange(
-                                datagram, header.payloadOffset(), header.payloadOffset() + header.payloadLength())));
+        add(packet(header, datagram, 0));
     }
 
+    static Packet packet(RtpHeader header, byte[] datagram, long arrivalTick) {
+        int offset = header.payloadOffset();
+        byte[] payload = Arrays.copyOfRange(datagram, offset, offset + header.payloadLength());
+        return new Packet(
+                header.ssrc(), header.sequence(), header.timestamp(), header.payloadType(), arrivalTick, payload);
+    }
+
+    void add(Packet packet) {
+        asCaptured.add(packet);
+    }
+
+    List<Packet> packets() {
+        return asCaptured;
+    }
+
+    /** Its packets, each counted once. */
     public int packetCount() {
-        return packets.size();
+        return PacketOrder.of(asCaptured, new Repairs()).size();
     }
 
     /** What {@link #recognise} found. */
@@ -69,179 +59,102 @@ public final class CapturedStream {
         return kind;
     }
 
-    /** The IuUP initialisation that this stream has, if any. The other direction of its call shares it. */
+    /** Whether it has been recognised as speech that can be read. */
+    public boolean hasSpeech() {
+        return !pieces.isEmpty();
+    }
+
+    /** The first IuUP initialisation that this stream has, if any. The other direction of its call shares it. */
     public RfciTable initialisation() {
-        RfciTable table = new RfciTable();
-        for (Packet packet : packets.values()) {
-            try {
-                IuupPdu pdu = IuupPdu.parse(packet.payload, 0, packet.payload.length);
-                if (pdu.isControl()
-                        && pdu.ack() == IuupPdu.REQUEST
-                        && pdu.procedure() == IuupPdu.INITIALISATION
-                        && pdu.payloadSound()
-                        && !table.read(pdu.payload()).moreFollows()) {
-                    break;
-                }
-            } catch (MalformedPacketException e) {
-                break;
-            }
-        }
-        return table;
+        return IuupReading.initialisations(asCaptured).values().stream()
+                .findFirst()
+                .orElseGet(RfciTable::new);
     }
 
-    /** Works out the packing from the payloads themselves, and returns whether most of them fit one. */
+    /** Works out the codec from the packets themselves, and returns whether it is one that can be read. */
     public boolean recognise(RfciTable table) {
-        Map<Integer, Long> types =
-                packets.values().stream().collect(Collectors.groupingBy(Packet::payloadType, Collectors.counting()));
-        payloadType =
-                Collections.max(types.entrySet(), Map.Entry.comparingByValue()).getKey();
-        packets.values().removeIf(packet -> packet.payloadType != payloadType);
-        if (payloadType == PCMA || payloadType == PCMU) {
-            law = payloadType == PCMA ? G711.A_LAW : G711.MU_LAW;
-            kind = payloadType == PCMA ? "G.711 A-law" : "G.711 mu-law";
-            timestampStep = 1;
-            return true;
-        }
-        long best = packets.size();
-        for (Codec codec : List.of(Codec.AMR, Codec.AMR_WB)) {
-            best = consider(iuup(codec, table), codec + " in IuUP", usualStep(), best);
-        }
-        for (Codec codec : Codec.values()) {
-            for (boolean aligned : List.of(true, false)) {
-                RtpPayloadFormat format = new RtpPayloadFormat(codec, aligned);
-                best = consider(
-                        (payload, sink) -> format.read(payload, 0, payload.length, sink),
-                        format.toString(),
-                        codec.samplesPerFrame(),
-                        best);
+        return recognise(
+                new Clues(null, List.of(), new TreeMap<>(table.entries().isEmpty() ? Map.of() : Map.of(0L, table))));
+    }
+
+    boolean recognise(Clues clues) {
+        ofPackets = new Repairs();
+        leftOut.clear();
+        List<Packet> ordered = PacketOrder.of(asCaptured, ofPackets);
+        Map<Integer, List<Packet>> byType = ordered.stream()
+                .collect(Collectors.groupingBy(Packet::payloadType, LinkedHashMap::new, Collectors.toList()));
+        IdentityHashMap<Packet, Piece> read = new IdentityHashMap<>();
+        Set<String> kinds = new LinkedHashSet<>();
+        for (List<Packet> ofType : byType.values()) {
+            TypeReading reading = TypeReading.of(ofType, clues);
+            // A few packets, such as those of a key that was pressed, may fit some codec by chance.
+            boolean counts = !reading.pieces().isEmpty()
+                    && (byType.size() == 1 || ofType.stream().anyMatch(CapturedStream::isLongerThanAnEvent));
+            if (counts) {
+                reading.pieces().forEach(piece -> read.put(piece.packet(), piece));
+                kinds.add(reading.kind());
+            } else {
+                leftOut.add(ofType.size() + " packets of " + (reading.pieces().isEmpty() ? reading.kind() : "events")
+                        + " were left out");
+                kind = 2 * ofType.size() >= ordered.size() ? reading.kind() : kind;
             }
         }
-        if (packing == null
-                && 2
-                                * packets.values().stream()
-                                        .filter(packet -> pcmInIuup(packet.payload).length > 0)
-                                        .count()
-                        > packets.size()) {
-            law = G711.A_LAW;
-            kind = "G.711 in IuUP, taken for A-law";
-        }
-        return packing != null || law != null;
+        pieces = ordered.stream().map(read::get).filter(Objects::nonNull).toList();
+        kind = pieces.isEmpty() ? kind : String.join(" and ", kinds);
+        countChanges(clues);
+        return hasSpeech();
     }
 
-    /** A packet that fits counts 2, and one more if its frames are good, which breaks the ties between packings. */
-    private long consider(Packing candidate, String name, int step, long best) {
-        long[] score = {0};
-        for (Packet packet : packets.values()) {
-            try {
-                boolean[] good = {true};
-                candidate.read(
-                        packet.payload, frame -> good[0] &= !frame.frameClass().isBad());
-                score[0] += good[0] ? 3 : 2;
-            } catch (MalformedPacketException e) {
-                score[0]--;
-            }
-        }
-        if (score[0] > best) {
-            packing = candidate;
-            kind = name;
-            timestampStep = step;
-        }
-        return Math.max(score[0], best);
+    private static boolean isLongerThanAnEvent(Packet packet) {
+        return packet.payload().length > Integer.BYTES;
     }
 
-    private static Packing iuup(Codec codec, RfciTable table) {
-        IuupSpeech speech = new IuupSpeech();
-        SpeechFrame frame = new SpeechFrame();
-        return (payload, sink) -> {
-            IuupPdu pdu = IuupPdu.parse(payload, 0, payload.length);
-            if (pdu.isControl()) {
-                return 0;
-            }
-            // Without the initialisation, the length gives the frame type.
-            int bitCount = table.entries().isEmpty()
-                    ? IntStream.range(0, 8)
-                            .map(padding -> 8 * pdu.payload().length - padding)
-                            .filter(bits -> bits >= 0 && IuupSpeech.fits(codec, bits))
-                            .findFirst()
-                            .orElse(-1)
-                    : table.bitCount(pdu.rfci());
-            speech.read(codec, bitCount, pdu, frame);
-            sink.accept(frame);
-            return 1;
-        };
-    }
-
-    private static byte[] pcmInIuup(byte[] payload) {
-        try {
-            IuupPdu pdu = IuupPdu.parse(payload, 0, payload.length);
-            return !pdu.isControl() && pdu.payload().length % 40 == 0 ? pdu.payload() : new byte[0];
-        } catch (MalformedPacketException e) {
-            return new byte[0];
+    private void countChanges(Clues clues) {
+        for (int i = 0; i < pieces.size(); i++) {
+            Packet packet = pieces.get(i).packet();
+            ofPackets.add(
+                    Repairs.Kind.TYPE_CHANGE,
+                    i > 0 && packet.payloadType() != pieces.get(i - 1).packet().payloadType() ? 1 : 0);
+            ofPackets.add(
+                    Repairs.Kind.EMPTY,
+                    packet.payload().length == 0 && pieces.get(i).law() == null ? 1 : 0);
+        }
+        if (pieces.size() > 1) {
+            long firstTick = pieces.get(0).packet().arrivalTick();
+            long lastTick =
+                    Math.max(firstTick, pieces.get(pieces.size() - 1).packet().arrivalTick());
+            ofPackets.add(
+                    Repairs.Kind.NEW_INITIALISATION,
+                    clues.tables().subMap(firstTick, false, lastTick, true).size());
         }
     }
 
-    /** IuUP should count 16 000 a second, but some equipment counts 8000. */
-    private int usualStep() {
-        int halfSteps = 0;
-        int before = 0;
-        for (Packet packet : packets.values()) {
-            halfSteps += packet.timestamp - before == 160 ? 1 : packet.timestamp - before == 320 ? -1 : 0;
-            before = packet.timestamp;
-        }
-        return halfSteps > 0 ? 160 : 320;
-    }
-
-    /**
-     * The frames or samples that are missing before a packet. Rounding forgives a talkspurt that starts off the grid.
-     */
-    private long missingUnits(Packet packet, int dueTimestamp, int unitsPerFrame) {
-        long missing = timestampStep == 0 ? 0 : Math.round((double) (packet.timestamp - dueTimestamp) / timestampStep);
-        return Math.max(0, Math.min(missing, (long) LONGEST_GAP_FRAMES * unitsPerFrame));
-    }
-
-    /** The samples, if the stream is G.711, or else null. */
+    /** The samples, if the stream has G.711, or else null. */
     public @Nullable Audio audio() {
-        if (law == null) {
+        if (pieces.stream().allMatch(piece -> piece.law() == null)) {
             return null;
         }
-        ByteArrayOutputStream octets = new ByteArrayOutputStream();
-        int due = packets.firstEntry().getValue().timestamp;
-        for (Packet packet : packets.values()) {
-            for (long i = octets.size() < 1 << 26 ? missingUnits(packet, due, 160) : 0; i > 0; i--) {
-                octets.write(law.encode((short) 0));
-            }
-            octets.writeBytes(timestampStep == 1 ? packet.payload : pcmInIuup(packet.payload));
-            due = packet.timestamp + packet.payload.length;
+        try {
+            ofPlayback = new Repairs();
+            return new Playback(pieces, ofPlayback).audio();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return AudioFiles.readG711(law, octets.toByteArray());
     }
 
     /**
      * Gives the frames to a sink, with NO_DATA for those that were not sent or were lost. Returns the packets left out.
      */
     public int play(SpeechSink sink) {
-        SpeechFrame gap = new SpeechFrame();
-        List<SpeechFrame> frames = new ArrayList<>();
-        int due = 0;
-        int malformed = 0;
-        boolean started = false;
-        for (Packet packet : packets.values()) {
-            try {
-                frames.clear();
-                requireNonNull(packing).read(packet.payload, frame -> frames.add(new SpeechFrame().copyFrom(frame)));
-            } catch (MalformedPacketException e) {
-                malformed++;
-            }
-            for (long i = started && !frames.isEmpty() ? missingUnits(packet, due, 1) : 0; i > 0; i--) {
-                sink.accept(gap);
-            }
-            for (SpeechFrame frame : frames) {
-                sink.accept(frame);
-                gap.reset(frame.mode(), FrameClass.NO_DATA);
-                due = packet.timestamp + frames.size() * timestampStep;
-                started = true;
-            }
-        }
-        return malformed;
+        ofPlayback = new Repairs();
+        new Playback(pieces, ofPlayback).play(sink);
+        return (int) ofPlayback.count(Repairs.Kind.MALFORMED);
+    }
+
+    /** What was repaired or left out to get the speech that has been taken, one clause each. */
+    public List<String> repairs() {
+        return Stream.of(ofPackets.sentences(), ofPlayback.sentences(), leftOut)
+                .flatMap(List::stream)
+                .toList();
     }
 }

@@ -4,7 +4,6 @@ import io.trausim.speech.audio.Audio;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.audio.SampleWriter;
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -48,7 +47,7 @@ public final class AudioFiles {
     }
 
     private static Audio readWav(byte[] content) throws IOException {
-        try (AudioInputStream file = AudioSystem.getAudioInputStream(new ByteArrayInputStream(content))) {
+        try (AudioInputStream file = WavVariants.open(content)) {
             int channels = file.getFormat().getChannels();
             float rateHz = file.getFormat().getSampleRate();
             if (rateHz < LOWEST_RATE_HZ

@@ -1,6 +1,5 @@
 package io.trausim.speech.file;
 
-import io.trausim.codec.Codec;
 import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
@@ -8,11 +7,9 @@ import io.trausim.codec.Payloads;
 import io.trausim.codec.SidField;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.speech.payload.AmrFrameType;
-import io.trausim.speech.rtp.RtpPayloadFormat;
-import java.io.BufferedReader;
+import io.trausim.speech.rtp.ExtendedPayloads;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -50,33 +47,25 @@ final class PayloadFiles {
                         frame.frameClass().isBad() || frame.frameClass().isEmpty() ? silence : frame, octets, 0));
     }
 
-    static SpeechReader hexReader(Codec codec, InputStream in) {
-        BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
-        RtpPayloadFormat format = new RtpPayloadFormat(codec, true);
+    /**
+     * FR, EFR and HR have the extra octet of {@link ExtendedPayloads}. AMR has its table of contents, for no data too.
+     */
+    static SpeechWriter extendedHexWriter(OutputStream out) {
+        Payloads payloads = new Payloads();
         return frame -> {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                String digits = line.replaceAll("#.*|[\\s\\uFEFF]", "");
-                if (digits.equalsIgnoreCase("NULL")) {
-                    frame.reset(
-                            frame.mode().codec() == codec
-                                    ? frame.mode()
-                                    : codec.modes().get(0),
-                            FrameClass.NO_DATA);
-                    return true;
-                }
-                if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-                    throw new IOException("a line is neither whole octets in hex nor NULL");
-                }
-                byte[] payload = HexFormat.of().parseHex(digits);
-                if (payload.length > 0) {
-                    if (format.read(payload, 0, payload.length, frame::copyFrom) != 1) {
-                        throw new IOException("a line has more than one frame");
-                    }
-                    return true;
-                }
-            }
-            return false;
+            boolean hasBits = ExtendedPayloads.hasPayload(frame);
+            writeLine(header(frame) + (hasBits ? payloads.toHex(frame) : ""), out);
         };
+    }
+
+    private static String header(SpeechFrame frame) {
+        return frame.mode().codec().isAdaptive()
+                ? "f0" + HexFormat.of().toHexDigits(AmrFrameType.header(frame))
+                : HexFormat.of().toHexDigits(ExtendedPayloads.header(frame));
+    }
+
+    private static void writeLine(String line, OutputStream out) throws IOException {
+        out.write((line + "\n").getBytes(StandardCharsets.US_ASCII));
     }
 
     /** AMR and AMR-WB are octet-aligned, with CMR and table of contents. NULL stands for a bad or missing frame. */
@@ -85,9 +74,9 @@ final class PayloadFiles {
         return frame -> {
             String line = frame.frameClass().isBad() || frame.frameClass().isEmpty() ? "NULL" : payloads.toHex(frame);
             if (frame.mode().codec().isAdaptive() && !frame.frameClass().isEmpty()) {
-                line = "f0" + HexFormat.of().toHexDigits(AmrFrameType.header(frame)) + payloads.toHex(frame);
+                line = header(frame) + payloads.toHex(frame);
             }
-            out.write((line + "\n").getBytes(StandardCharsets.US_ASCII));
+            writeLine(line, out);
         };
     }
 }

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,9 @@ public enum SpeechFormat {
     HEX,
     WAV,
     ALAW,
-    ULAW;
+    ULAW,
+    /** As {@link #HEX}, but written with the headers of TW-TS-001 and -002, which keep BFI and TAF. */
+    TWTS001;
 
     /** The format that a suffix names, by its own name or another in common use, or null. */
     public static @Nullable SpeechFormat ofSuffix(String suffix) {
@@ -37,6 +40,7 @@ public enum SpeechFormat {
                 switch (suffix.toLowerCase(Locale.ROOT)) {
                     case "al", "pcma", "a-law" -> "alaw";
                     case "ul", "pcmu", "mulaw", "mu-law" -> "ulaw";
+                    case "tw-ts-001", "tw-ts-002", "twts002" -> "twts001";
                     default -> suffix;
                 };
         return Stream.of(values())
@@ -51,7 +55,16 @@ public enum SpeechFormat {
         if (text.startsWith("#!AMR")) {
             return text.startsWith("#!AMR-WB") ? AWB : AMR;
         }
-        return text.startsWith("RIFF") && text.endsWith("WAVE") ? WAV : null;
+        return text.matches("(?s)(RIFF|RIFX|RF64)....WAVE") ? WAV : null;
+    }
+
+    /** Whether the start of a text has RTP payloads, one a line. */
+    public static boolean isPayloadText(byte[] head) {
+        return PayloadLines.matches(head);
+    }
+
+    private boolean isText() {
+        return this == HEX || this == TWTS001;
     }
 
     /** Whether it holds samples, which a codec library turns into frames and back. */
@@ -66,26 +79,29 @@ public enum SpeechFormat {
             case AWB -> codec == Codec.AMR_WB;
             case GSM -> codec == Codec.FR;
             case IF1, IF2 -> codec.isAdaptive() || codec == Codec.EFR;
-            case HEX -> true;
+            case HEX, TWTS001 -> true;
             default -> codec != Codec.HR;
         };
     }
 
     /** Whether the codec may change within a file. */
     public boolean mixesCodecs() {
-        return this == HEX || isAudio();
+        return isText() || isAudio();
     }
 
     /** The codec as which a coded file reads best: to its end, and with the fewest bad frames. */
     public Codec codecOf(byte[] content) throws IOException {
+        if (isText()) {
+            SpeechFrame first = new SpeechFrame();
+            reader(content).read(first);
+            return first.mode().codec();
+        }
         Codec best = null;
         IOException failure = null;
         double fewestBad = Double.MAX_VALUE;
         for (Codec codec : Codec.values()) {
             try {
-                double bad = holds(codec) && (codec != Codec.EFR || this == HEX)
-                        ? badShare(codec, content)
-                        : Double.MAX_VALUE;
+                double bad = holds(codec) && codec != Codec.EFR ? badShare(codec, content) : Double.MAX_VALUE;
                 best = bad < fewestBad ? codec : best;
                 fewestBad = Math.min(bad, fewestBad);
             } catch (IOException e) {
@@ -108,9 +124,15 @@ public enum SpeechFormat {
         return (double) bad / frames;
     }
 
+    /** Starts to read a coded file in whatever codec it turns out to have, which in text may change. */
+    public SpeechReader reader(byte[] content) throws IOException {
+        InputStream in = new ByteArrayInputStream(content);
+        return isText() ? new PayloadLines(List.of(Codec.values()), in) : reader(codecOf(content), in);
+    }
+
     /** Starts to read a coded file in a codec that the format {@link #holds}. */
     public SpeechReader reader(Codec codec, InputStream in) throws IOException {
-        if (codec == Codec.EFR && this != HEX) {
+        if (codec == Codec.EFR && !isText()) {
             SpeechReader amr = reader(Codec.AMR, in);
             return frame -> {
                 if (!amr.read(frame)) {
@@ -128,28 +150,33 @@ public enum SpeechFormat {
             case GSM -> PayloadFiles.gsmReader(in);
             case IF1 -> If1.reader(codec, in);
             case IF2 -> If2.reader(codec, in);
-            case HEX -> PayloadFiles.hexReader(codec, in);
+            case HEX, TWTS001 -> new PayloadLines(List.of(codec), in);
             default -> throw new IllegalStateException(this + " holds samples, not frames");
         };
     }
 
     /** Starts to write frames of a codec that the format {@link #holds}. */
     public SpeechWriter writer(Codec codec, OutputStream out) throws IOException {
-        if (codec == Codec.EFR && !mixesCodecs()) {
-            SpeechWriter amr = writer(Codec.AMR, out);
-            SpeechFrame scratch = new SpeechFrame();
-            // RFC 4867 forbids the SID of EFR in .amr files, and players stop at one.
-            return frame -> amr.write(
-                    this == AMR && frame.frameClass().isSid()
-                            ? scratch.reset(Mode.AMR_12_2, FrameClass.NO_DATA)
-                            : EfrAsAmr.toAmr(frame, scratch));
+        if (mixesCodecs() || (codec != Codec.EFR && codec != Codec.AMR)) {
+            return ownWriter(codec, out);
         }
+        SpeechWriter amr = ownWriter(Codec.AMR, out);
+        SpeechFrame scratch = new SpeechFrame();
+        // RFC 4867 forbids the SID of EFR in .amr files, and players stop at one.
+        return frame -> amr.write(
+                this == AMR && frame.mode() == Mode.EFR && frame.frameClass().isSid()
+                        ? scratch.reset(Mode.AMR_12_2, FrameClass.NO_DATA)
+                        : EfrAsAmr.toAmr(frame, scratch));
+    }
+
+    private SpeechWriter ownWriter(Codec codec, OutputStream out) throws IOException {
         return switch (this) {
             case AMR, AWB -> AmrStorage.writer(codec, out);
             case GSM -> PayloadFiles.gsmWriter(out);
             case IF1 -> If1.writer(codec, out);
             case IF2 -> If2.writer(codec, out);
             case HEX -> PayloadFiles.hexWriter(out);
+            case TWTS001 -> PayloadFiles.extendedHexWriter(out);
             default -> new DecodingWriter(codec, AudioFiles.writer(this, 50 * codec.samplesPerFrame(), out));
         };
     }

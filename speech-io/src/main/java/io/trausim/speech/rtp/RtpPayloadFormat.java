@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * AMR, bandwidth-efficient  the same fields with no zeros and no padding between them
  * HR, RFC 5993              F type (3) 0000 for each frame | 14 octets each;  TS 101 318 has the 14 octets alone
  * </pre>
+ *
+ * <p>It also reads the {@link ExtendedPayloads} of FR, EFR and HR.
  */
 public final class RtpPayloadFormat {
     /** The most frames in a packet. */
@@ -27,8 +29,6 @@ public final class RtpPayloadFormat {
 
     private static final int NO_REQUEST = 15;
     private static final int HR_OCTETS = 14;
-    private static final int HR_SID = 2;
-    private static final int HR_NO_DATA = 7;
 
     private final Codec codec;
     private final boolean aligned;
@@ -58,13 +58,19 @@ public final class RtpPayloadFormat {
         int end = offset;
         for (int i = 0; codec == Codec.HR && aligned && i < frames.size(); i++) {
             FrameClass frameClass = frames.get(i).frameClass();
-            out[end++] = (byte) ((i + 1 < frames.size() ? 0x80 : 0)
-                    | (frameClass.isEmpty() ? HR_NO_DATA : frameClass.isSid() ? HR_SID : 0) << 4);
+            out[end++] = (byte) ((i + 1 < frames.size() ? 0x80 : 0) | hrType(frameClass) << 4);
         }
         for (SpeechFrame each : frames) {
             end += payloads.write(each, out, end);
         }
         return end - offset;
+    }
+
+    private static int hrType(FrameClass frameClass) {
+        if (frameClass.isEmpty()) {
+            return ExtendedPayloads.HR_NO_DATA;
+        }
+        return frameClass.isSid() ? ExtendedPayloads.HR_SID : ExtendedPayloads.HR_SPEECH;
     }
 
     private int writeAmr(List<SpeechFrame> frames, byte[] out, int offset) {
@@ -176,6 +182,10 @@ public final class RtpPayloadFormat {
 
     private int readPlain(byte[] in, int offset, int length, SpeechSink sink) throws MalformedPacketException {
         Mode mode = codec.modes().get(0);
+        if (mode != Mode.HR && ExtendedPayloads.hasHeader(mode, in, offset, length)) {
+            sink.accept(ExtendedPayloads.read(mode, in, offset, payloads, frame));
+            return 1;
+        }
         int size = Payloads.octetCount(mode, FrameClass.SPEECH_GOOD);
         boolean fits = length > 0 && length % size == 0 && length / size <= MAX_FRAMES;
         for (int at = offset; fits && at < offset + length; at += size) {
@@ -200,11 +210,10 @@ public final class RtpPayloadFormat {
         int count = 0;
         int needed = 0;
         for (boolean more = true; more; count++) {
-            int type = count < Math.min(length, MAX_FRAMES) ? in[offset + count] >> 4 & 7 : -1;
-            if (type != 0 && type != HR_SID && type != HR_NO_DATA) {
+            if (count >= Math.min(length, MAX_FRAMES) || !ExtendedPayloads.isHrEntry(in[offset + count])) {
                 throw new MalformedPacketException("the payload has neither form of HR");
             }
-            needed += type == HR_NO_DATA ? 1 : 1 + HR_OCTETS;
+            needed += ExtendedPayloads.hrHasPayload(in[offset + count]) ? 1 + HR_OCTETS : 1;
             more = in[offset + count] < 0;
         }
         if (needed != length) {
@@ -212,12 +221,8 @@ public final class RtpPayloadFormat {
                     "the payload has " + length + " octets, but its HR table needs " + needed);
         }
         for (int i = 0, at = offset + count; i < count; i++) {
-            int type = in[offset + i] >> 4 & 7;
-            FrameClass frameClass = type == HR_NO_DATA
-                    ? FrameClass.NO_DATA
-                    : type == HR_SID ? FrameClass.SID_UPDATE : FrameClass.SPEECH_GOOD;
-            sink.accept(payloads.read(Mode.HR, frameClass, in, at, frame));
-            at += Payloads.octetCount(Mode.HR, frameClass);
+            sink.accept(ExtendedPayloads.readHr(in[offset + i], in, at, payloads, frame));
+            at += ExtendedPayloads.hrHasPayload(in[offset + i]) ? HR_OCTETS : 0;
         }
         return count;
     }

@@ -1,0 +1,123 @@
+package io.trausim.engine.capture;
+
+import io.trausim.analyzer.scan.Survey;
+import io.trausim.e1.capture.CaptureFormat;
+import io.trausim.e1.capture.CaptureStreams;
+import io.trausim.frame.Frame;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How frames lie in a file of bare octets.
+ *
+ * @param unpacked whether each octet of the file is one bit
+ * @param lsbFirst whether the bits of a channel are reversed within each octet; a timeslot's order is found later
+ */
+record RawLayout(boolean unpacked, boolean inverted, Shape shape, boolean lsbFirst) {
+    static final RawLayout PLAIN = new RawLayout(false, false, Shape.TIMESLOTS, false);
+    /** How much of a file is tried in each layout. */
+    static final int HEAD_OCTETS = 2 << 20;
+
+    /** A timeslot of up to ten frames may be too short for a call to prove itself. */
+    private static final int SHORT_OCTETS = 10 * Frame.TICKS;
+    /** Frames must make up a fifth of what is not idle, or they are chance. */
+    private static final int MOST_FOREIGN_PER_SOUND = 4;
+
+    enum Shape {
+        /** One timeslot, or a whole E1. */
+        TIMESLOTS,
+        BITS_16K,
+        BITS_8K,
+        SHORT_TIMESLOT
+    }
+
+    /** The layout in which the start of a file has frames, or null if it has none in any. */
+    static @Nullable RawLayout of(byte[] head) throws IOException {
+        boolean unpacked = head.length > 0 && IntStream.range(0, head.length).allMatch(i -> (head[i] & 0xFE) == 0);
+        RawLayout best = null;
+        for (boolean packing : unpacked ? List.of(false, true) : List.of(false)) {
+            for (boolean inverted : List.of(false, true)) {
+                RawLayout layout = new RawLayout(packing, inverted, Shape.TIMESLOTS, false);
+                Survey survey = layout.survey(head);
+                if (survey.hasFoundProof()) {
+                    return layout;
+                }
+                best = best == null && survey.hasFoundAnything() ? layout : best;
+            }
+        }
+        long mostOctets = 0;
+        for (Shape shape : List.of(Shape.BITS_16K, Shape.BITS_8K, Shape.SHORT_TIMESLOT)) {
+            for (int variant = 0; variant < 4; variant++) {
+                RawLayout layout = new RawLayout(unpacked, variant >= 2, shape, variant % 2 == 1);
+                long octets = layout.frameOctetsIn(head);
+                best = octets > mostOctets ? layout : best;
+                mostOctets = Math.max(octets, mostOctets);
+            }
+        }
+        return best;
+    }
+
+    private Survey survey(byte[] head) throws IOException {
+        BufferedInputStream in = apply(new ByteArrayInputStream(head));
+        CaptureFormat format =
+                CaptureStreams.detectUnpacketed(in) == CaptureFormat.E1 ? CaptureFormat.E1 : CaptureFormat.BIN;
+        Survey survey = new Survey(format.hidesBitOrder(), false);
+        survey.read(CaptureStreams.openUnpacketed(format, in, null));
+        return survey;
+    }
+
+    private long frameOctetsIn(byte[] head) throws IOException {
+        if (shape == Shape.SHORT_TIMESLOT && head.length > SHORT_OCTETS * (unpacked ? 8 : 1)) {
+            return 0;
+        }
+        ChannelBitsReader reader =
+                new ChannelBitsReader(apply(new ByteArrayInputStream(head, 0, HEAD_OCTETS / 8)), this);
+        reader.count();
+        boolean chance =
+                shape != Shape.SHORT_TIMESLOT && reader.foreignOctets() > MOST_FOREIGN_PER_SOUND * reader.soundOctets();
+        return chance ? 0 : reader.soundOctets();
+    }
+
+    /** The octets of a file, packed and the right way up. */
+    BufferedInputStream apply(InputStream file) {
+        return new BufferedInputStream(unpacked || inverted ? new Converted(file) : file, 1 << 16);
+    }
+
+    /** What sets it apart from the plain one, to follow a description of the file. */
+    String remark() {
+        return (unpacked ? ", one bit an octet" : "")
+                + (inverted ? ", inverted" : "")
+                + (lsbFirst ? ", bit-reversed (LSB first)" : "");
+    }
+
+    private final class Converted extends FilterInputStream {
+        Converted(InputStream file) {
+            super(file);
+        }
+
+        @Override
+        public int read(byte[] octets, int offset, int count) throws IOException {
+            int perOctet = unpacked ? 8 : 1;
+            byte[] raw = in.readNBytes(Math.min(count, 1024) * perOctet);
+            for (int i = 0; i < raw.length / perOctet; i++) {
+                int octet = 0;
+                for (int part = 0; part < perOctet; part++) {
+                    octet = octet << 1 | raw[i * perOctet + part];
+                }
+                octets[offset + i] = (byte) (inverted ? ~octet : octet);
+            }
+            return raw.length < perOctet ? -1 : raw.length / perOctet;
+        }
+
+        @Override
+        public int available() {
+            return 0;
+        }
+    }
+}
