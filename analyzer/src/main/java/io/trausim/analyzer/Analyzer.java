@@ -181,7 +181,7 @@ public final class Analyzer implements CaptureSink {
     /** The streams found so far, each with its circuit. */
     public List<FrameStreamResult> results() {
         return frameStreams().stream()
-                .map(frameStream -> new FrameStreamResult(frameStream, circuit(frameStream), null, 0, Map.of()))
+                .map(frameStream -> new FrameStreamResult(frameStream, circuit(frameStream), null, null, 0, Map.of()))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import io.trausim.engine.fault.Fault;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.line.FarEnd;
 import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.engine.text.Value;
@@ -55,7 +56,7 @@ final class ConformCommand implements Subcommand {
     @Option(
             names = "--codec",
             paramLabel = "NAME",
-            description = "Only the cases that can run in this codec, and in no other.")
+            description = "Only the cases that can run in this codec, and in no other; or data.")
     private @Nullable String codec;
 
     @Option(names = "--only", paramLabel = "LIST", description = "Only these cases; * stands for anything.")
@@ -149,7 +150,8 @@ final class ConformCommand implements Subcommand {
             chosen = chosen.only(each -> names.contains(each.name()));
         }
         if (codec != null) {
-            chosen = chosen.inCodec(Arguments.codec(codec));
+            boolean data = Service.nameOf(Value.of(codec, "--codec")).equals(Service.DATA);
+            chosen = data ? chosen.inData() : chosen.inCodec(Arguments.codec(codec));
         }
         if (chosen.cases().isEmpty()) {
             throw new UsageException("none of those cases runs in " + codec);

@@ -2,17 +2,17 @@ package io.trausim.cli;
 
 import io.trausim.cli.io.Console;
 import io.trausim.cli.watch.Workspace;
+import io.trausim.engine.capture.CallExtraction;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.CaptureSet;
 import io.trausim.engine.capture.OneChannel;
 import io.trausim.engine.capture.Selection;
 import io.trausim.engine.capture.SignallingExtraction;
+import io.trausim.engine.data.DataOutput;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UserFiles;
-import io.trausim.engine.speech.SpeechOutput;
 import io.trausim.engine.text.Choices;
 import io.trausim.engine.text.Value;
-import io.trausim.link.SpeechOutlet;
 import io.trausim.speech.file.SpeechFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write the speech of one call in a capture, or its signalling, to a file.")
+@Command(description = "Write the speech or the data of one call in a capture, or its signalling, to a file.")
 final class ExtractCommand implements Subcommand {
     @Parameters(
             arity = "1..2",
@@ -45,7 +45,7 @@ final class ExtractCommand implements Subcommand {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "FILE",
-            description = "The file to write.")
+            description = "The file to write: .wav, .amr, .hex and the like for speech, .txt for data.")
     private String output = "";
 
     @Option(
@@ -70,25 +70,26 @@ final class ExtractCommand implements Subcommand {
             if (signalling) {
                 extractSignalling(target, inputFlags.capture(paths), workspace.watchFileWork());
             } else {
-                extractSpeech(target, inputFlags.capture(paths), workspace.watchFileWork());
+                extractCall(target, inputFlags.capture(paths), workspace.watchFileWork());
             }
         }
         return 0;
     }
 
-    private void extractSpeech(Value target, Capture capture, RunContext context) throws IOException {
+    private void extractCall(Value target, Capture capture, RunContext context) throws IOException {
         UserFiles files = context.files();
-        SpeechFormat format = Arguments.speechFormat(target, to);
+        boolean wantsData = DataOutput.isNamedBy(to == null ? UserFiles.suffix(target.path()) : to);
+        SpeechFormat format = wantsData ? null : Arguments.speechFormat(target, to);
         Selection selection = Arguments.selection(channel, call, capture, context);
         CaptureSet captures = CaptureSet.openToPick(capture, files);
-        SpeechOutput speech = new SpeechOutput(format, files.write(target.path()));
-        OneChannel one = new OneChannel(selection, new SpeechOutlet(speech)::accept);
+        CallExtraction extraction = new CallExtraction(format, files.write(target.path()));
+        OneChannel one = new OneChannel(selection, extraction);
         captures.readAll(one.scanner(), () -> context.require(captures));
         one.requireFound(captures);
-        speech.finish();
+        String written = extraction.finish();
         files.commit();
         captures.remarkOn(console::note);
-        console.note("wrote " + speech.summary() + " to " + output);
+        console.note("wrote " + written + " to " + output);
     }
 
     private void extractSignalling(Value target, Capture capture, RunContext context) throws IOException {

@@ -18,7 +18,12 @@ final class RunFlags {
     private record Help(String label, String text) {}
 
     private static final Map<Setting<?>, Help> HELP = Map.ofEntries(
-            help(Setting.CODEC, "NAME", "amr (default), amr-wb, fr, efr or hr."),
+            help(Setting.CODEC, "NAME", "amr (default), amr-wb, fr, efr or hr; or data, for a transparent data call."),
+            help(
+                    Setting.DATA_RATE,
+                    "BPS",
+                    "600, 1200, 2400, 4800, 9600 or 14400. Default 9600, and at half rate 4800."),
+            help(Setting.RADIO_CHANNEL, "RATE", "full or half. Default: half for HR and at 8 kbit/s."),
             help(Setting.RATE, "KBPS", "8, 16 or 32. Default 16, or what the channel's name or the modes need."),
             help(Setting.CHANNELS, "LIST", "Such as 1.0,1.1 or 2 (a whole timeslot) or all. Default 1.0."),
             help(
@@ -55,10 +60,10 @@ final class RunFlags {
                     Setting.RESPONSE_LIMIT,
                     "TIME",
                     "How long an end may take to answer, beyond the delay. Default 500ms."),
-            help(Setting.UPLINK_IN, "FILE", "Speech for the mobile to send."),
-            help(Setting.UPLINK_OUT, "FILE", "Where to write the speech that the TRAU receives."),
-            help(Setting.DOWNLINK_IN, "FILE", "Speech for the TRAU to send."),
-            help(Setting.DOWNLINK_OUT, "FILE", "Where to write the speech that the mobile receives."),
+            help(Setting.UPLINK_IN, "FILE", "Speech, or in a data call any file, for the mobile to send."),
+            help(Setting.UPLINK_OUT, "FILE", "Where to write what the TRAU receives."),
+            help(Setting.DOWNLINK_IN, "FILE", "Speech or data for the TRAU to send."),
+            help(Setting.DOWNLINK_OUT, "FILE", "Where to write what the mobile receives."),
             help(
                     Setting.NETWORK,
                     "ADDRESS",

@@ -32,7 +32,7 @@ class ArchitectureTest {
 
     private static final Map<String, String> MODULES = Map.of(
             "core",
-            "align bits codec dtx frame link sync tfo",
+            "align bits codec data dtx frame link sync tfo",
             "e1",
             "e1",
             "speech",

@@ -26,7 +26,7 @@ class ConformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"trau, 39", "bts, 25"})
+    @CsvSource({"trau, 46", "bts, 28"})
     void ourSimulatorsPass(String dut, int cases) {
         assertThat(statuses(Trausim.run("conform --json --dut", dut, "--evidence", folder)))
                 .isSubsetOf("pass", "skip")

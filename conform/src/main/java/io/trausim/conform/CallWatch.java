@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.codec.Codec;
+import io.trausim.data.DataFormat;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
+import io.trausim.engine.setting.Service;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the idle pattern, and notes the latest sound frame that the device sends on a channel. */
@@ -20,7 +21,7 @@ final class CallWatch implements Station {
     private final FrameScanner scanner;
     private final Track track;
     private @Nullable SubChannel found;
-    private @Nullable Codec codec;
+    private Service service = Service.of(Codec.FR);
     private int frames;
 
     CallWatch(SubChannel channel, Direction direction) {
@@ -32,10 +33,14 @@ final class CallWatch implements Station {
                         seen.timeslot(),
                         seen.firstBit(),
                         seen.firstBit() % 4 == 0 ? fields.rateKbps() : seen.rateKbps());
-                codec = fields.type() == FrameType.IDLE
+                Codec codec = fields.type() == FrameType.IDLE
                         ? Codec.FR
                         : fields.type().codec();
-                frames += codec == null ? 0 : 1;
+                DataFormat format = DataFormat.of(fields);
+                if (codec != null || format != null) {
+                    service = codec == null ? Service.of(requireNonNull(format)) : Service.of(codec);
+                    frames++;
+                }
             }
         });
     }
@@ -49,8 +54,8 @@ final class CallWatch implements Station {
         return requireNonNull(found);
     }
 
-    Codec codec() {
-        return Objects.requireNonNullElse(codec, Codec.FR);
+    Service service() {
+        return service;
     }
 
     @Override

@@ -16,10 +16,10 @@ import io.trausim.engine.run.EndStation;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.ChannelList;
 import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
-import io.trausim.frame.FrameType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs cases against a device, one after another, with our own simulator as the other end. */
@@ -55,11 +56,11 @@ final class CaseRunner {
     private final RunContext context;
     private final UserFiles files;
     private final CaseJudge judge;
-    /** The channel and codec in which the device has been heard. */
+    /** The channel and the service in which the device has been heard. */
     private SubChannel heardOn;
 
-    private Codec codec = Codec.AMR;
-    private Codec firstCodec = Codec.AMR;
+    private Service service = Service.of(Codec.AMR);
+    private Service firstService = service;
 
     /** Creates a suite. The options are those of the judge, and --codec. */
     CaseRunner(
@@ -102,13 +103,19 @@ final class CaseRunner {
                 return "the BTS sends no frames on channel " + channel
                         + "; set up a call there, and check the bit order";
             }
-            firstCodec = codec;
+            firstService = service;
             return null;
         }
-        for (Codec candidate : options.has(Setting.CODEC) ? List.of(options.get(Setting.CODEC)) : CODECS) {
+        List<Service> candidates = options.has(Setting.CODEC)
+                ? List.of(Service.of(options, channel.rateKbps()))
+                : Stream.concat(
+                                CODECS.stream().map(Service::of),
+                                Stream.of(Service.of(options.withData(), channel.rateKbps())))
+                        .toList();
+        for (Service candidate : candidates) {
             if (candidate.fits(channel.rateKbps()) && isAnswered(candidate)) {
-                codec = candidate;
-                firstCodec = candidate;
+                service = candidate;
+                firstService = candidate;
                 return null;
             }
         }
@@ -116,7 +123,7 @@ final class CaseRunner {
                 + "; check that it is connected there, and the bit order";
     }
 
-    private boolean isAnswered(Codec candidate) throws IOException {
+    private boolean isAnswered(Service candidate) throws IOException {
         bench.configure(channel, candidate);
         Scenario call = placed(Scenario.USUAL.with(Settings.NONE), channel, candidate);
         EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {}, bench.chores());
@@ -124,10 +131,10 @@ final class CaseRunner {
         return answers(finish(end, call).outcome(), candidate);
     }
 
-    private boolean answers(Outcome outcome, Codec wanted) {
+    private boolean answers(Outcome outcome, Service wanted) {
         return outcome.frameStreams().stream()
                 .anyMatch(result -> result.frameStream().direction() == device
-                        && result.frameStream().counters().frames(FrameType.of(wanted)) > 0);
+                        && result.types().keySet().stream().anyMatch(wanted::uses));
     }
 
     private boolean awaitCall() throws IOException {
@@ -135,14 +142,13 @@ final class CaseRunner {
         bench.run(listener, CALL_WAIT_TICKS, listener::hasCall);
         if (listener.hasCall()) {
             heardOn = listener.channel();
-            codec = listener.codec();
+            service = listener.service();
         }
         return listener.hasCall();
     }
 
-    private Scenario placed(Scenario scenario, SubChannel where, Codec inCodec) {
-        Settings place =
-                Settings.NONE.with(Setting.CHANNELS, ChannelList.of(where)).with(Setting.CODEC, inCodec);
+    private Scenario placed(Scenario scenario, SubChannel where, Service used) {
+        Settings place = used.settings().with(Setting.CHANNELS, ChannelList.of(where));
         if (scenario.settings().has(Setting.MODES)) {
             place = place.with(Setting.MODES, scenario.settings().get(Setting.MODES));
         }
@@ -174,19 +180,25 @@ final class CaseRunner {
     }
 
     private CaseResult runOnce(TestCase testCase) throws IOException {
-        boolean codecIsOurs = (device == Direction.DOWNLINK || bench.isConfigurable()) && !options.has(Setting.CODEC);
-        if (!codecIsOurs) {
-            return device == Direction.UPLINK ? runInItsCall(testCase) : run(testCase, codec, "");
+        if (device == Direction.UPLINK && (!bench.isConfigurable() || options.has(Setting.CODEC))) {
+            return runInItsCall(testCase);
         }
-        Codec usual =
-                testCase.suits(firstCodec) ? firstCodec : testCase.codecs().get(0);
+        if (testCase.isData()) {
+            return run(testCase, Service.of(testCase.scenario().settings(), heardOn.rateKbps()), "");
+        }
+        if (options.has(Setting.CODEC)) {
+            return run(testCase, service, "");
+        }
+        Codec usual = testCase.suits(firstService.codec())
+                ? firstService.codec()
+                : testCase.codecs().get(0);
         if (!testCase.about().everyCodec()) {
-            return run(testCase, usual, "");
+            return run(testCase, Service.of(usual), "");
         }
         Map<Codec, CaseResult> results = new LinkedHashMap<>();
         for (Codec each : CODECS) {
             if (testCase.suits(each)) {
-                results.put(each, run(testCase, each, each == usual ? "" : "-" + each));
+                results.put(each, run(testCase, Service.of(each), each == usual ? "" : "-" + each));
             }
         }
         return CaseResult.worstOf(results);
@@ -197,15 +209,17 @@ final class CaseRunner {
         return judge.remainder();
     }
 
-    /** A real BTS is tested in the codec that its call happens to have. */
+    /** A real BTS is tested in the codec, or the kind of data, that its call happens to have. */
     private CaseResult runInItsCall(TestCase testCase) throws IOException {
         if (!awaitCall()) {
             return skip(testCase, NO_CALL);
         }
-        return testCase.suits(codec) ? runPlaced(testCase, codec, "") : skip(testCase, "the BTS's call is in " + codec);
+        return testCase.suits(service)
+                ? runPlaced(testCase, service, "")
+                : skip(testCase, "the BTS's call is in " + service);
     }
 
-    private CaseResult run(TestCase testCase, Codec used, String suffix) throws IOException {
+    private CaseResult run(TestCase testCase, Service used, String suffix) throws IOException {
         if (device == Direction.UPLINK && used.fits(heardOn.rateKbps())) {
             bench.configure(heardOn, used);
             if (!awaitCall()) {
@@ -215,7 +229,7 @@ final class CaseRunner {
         return runPlaced(testCase, used, suffix);
     }
 
-    private CaseResult runPlaced(TestCase testCase, Codec used, String suffix) throws IOException {
+    private CaseResult runPlaced(TestCase testCase, Service used, String suffix) throws IOException {
         Settings ofCase = testCase.scenario().settings();
         int rateKbps = ofCase.has(Setting.RATE) ? ofCase.get(Setting.RATE).kbps() : heardOn.rateKbps();
         if (!used.fits(rateKbps)
@@ -242,8 +256,8 @@ final class CaseRunner {
                         .allMatch(result -> result.frameStream().channel().equals(where));
         if (!answered
                 && CaseJudge.troubles(outcome).isEmpty()
-                && (rateKbps != heardOn.rateKbps() || (used != codec && !isAnswered(used)))
-                && isAnswered(codec)) {
+                && (rateKbps != heardOn.rateKbps() || (!used.equals(service) && !isAnswered(used)))
+                && isAnswered(service)) {
             return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
         }
         return judge.judge(testCase, suffix, seen, recording);

@@ -1,10 +1,10 @@
 package io.trausim.conform;
 
-import io.trausim.codec.Codec;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.line.Chores;
+import io.trausim.engine.setting.Service;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -17,10 +17,10 @@ interface DeviceLine extends Closeable {
     int mask();
 
     /**
-     * Sets the device up for a channel's rate, and a BTS for a codec, if that can be done from here. Real equipment
+     * Sets the device up for a channel's rate, and a BTS for a service, if that can be done from here. Real equipment
      * stays as it is.
      */
-    default void configure(SubChannel channel, Codec codec) throws IOException {}
+    default void configure(SubChannel channel, Service service) throws IOException {}
 
     /** Whether {@link #configure} has any effect. */
     default boolean isConfigurable() {

@@ -11,6 +11,7 @@ import io.trausim.engine.run.EndStation;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.ChannelList;
 import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Rate;
@@ -29,7 +30,7 @@ final class SimulatorLine implements DeviceLine {
     private final Timeslots fromDevice;
     private final SeededFaults faults = new SeededFaults();
     private SubChannel channel;
-    private @Nullable Codec codec;
+    private @Nullable Service service;
     private EndStation device;
 
     SimulatorLine(Role role, SubChannel channel, Settings options, UserFiles files) throws IOException {
@@ -48,18 +49,18 @@ final class SimulatorLine implements DeviceLine {
         if (role == Role.TRAU) {
             // A TRAU takes its codec from the uplink. It only has to start with one that fits the rate.
             own = own.with(Setting.CODEC, Rate.of(channel.rateKbps()) == Rate.KBPS_32 ? Codec.AMR_WB : Codec.AMR);
-        } else if (codec != null) {
-            own = own.with(Setting.CODEC, codec);
+        } else if (service != null) {
+            own = own.overriddenBy(service.settings());
         }
         return EndStation.alone(
                 Scenario.USUAL.with(options.overriddenBy(own)), role, 1 << channel.timeslot(), files, faults);
     }
 
     @Override
-    public void configure(SubChannel wanted, Codec wantedCodec) throws IOException {
-        if (!wanted.equals(channel) || (role == Role.BTS && wantedCodec != codec)) {
+    public void configure(SubChannel wanted, Service wantedService) throws IOException {
+        if (!wanted.equals(channel) || (role == Role.BTS && !wantedService.equals(service))) {
             channel = wanted;
-            codec = wantedCodec;
+            service = wantedService;
             device = build();
         }
     }

@@ -83,6 +83,11 @@ public final class Suite {
         return only(each -> each.suits(codec)).with(Settings.NONE.with(Setting.CODEC, codec));
     }
 
+    /** Keeps the cases about data calls. */
+    public Suite inData() {
+        return only(TestCase::isData).with(Settings.NONE.withData());
+    }
+
     /** Says where the device is. Without this, it is on sub-channel 0 of the line's first timeslot. */
     public Suite onChannel(SubChannel where) {
         return changed(copy -> copy.channel = where);

@@ -1,6 +1,7 @@
 package io.trausim.conform;
 
 import io.trausim.codec.Codec;
+import io.trausim.data.DataRate;
 import io.trausim.engine.io.Internal;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
@@ -8,7 +9,9 @@ import io.trausim.engine.scenario.About;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.scenario.ScenarioFile;
 import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -165,9 +168,26 @@ public final class TestCase {
         return scenario.about();
     }
 
-    /** Whether it can run in a codec. */
+    /** Whether it can run in a codec of speech. */
     public boolean suits(Codec codec) {
-        return codecs().isEmpty() || codecs().contains(codec);
+        return !isData() && (codecs().isEmpty() || codecs().contains(codec));
+    }
+
+    /** Whether it needs a data call. */
+    public boolean isData() {
+        return scenario.settings().isData();
+    }
+
+    /** Whether it can run in a call that the device has made by itself. */
+    boolean suits(Service call) {
+        Settings own = scenario.settings();
+        DataRate rate = call.dataRate();
+        if (rate == null) {
+            return suits(call.codec());
+        }
+        return isData()
+                && (!own.has(Setting.DATA_RATE)
+                        || own.get(Setting.DATA_RATE).format(false).isLike(rate.format(false)));
     }
 
     /** The codecs that it lists, or else the one that it sets; none if any will do. */

@@ -58,6 +58,18 @@ class ConformFaultsTest {
             trau amr ufe-on-bfi      ufe-radio-loss
             trau fr  no-release      urgent-alarm,release
             trau fr  fixed-codec     codec-change
+            trau data wrong-ir       data-9600,data-4800
+            trau data wrong-sync     data-8k,data-14400-ufe
+            trau data data-errors    data-bits,data-8k
+            trau data data-slips     data-bits
+            trau data stuck-data-sync data-14400-start-up
+            trau data no-ufe         data-14400-ufe
+            trau data inverted-ufe   data-14400-ufe
+            trau data fixed-codec    data-and-speech
+            bts data wrong-sync      data-framing
+            bts data data-errors     data-bits
+            bts data data-slips      data-bits
+            bts data stuck-data-sync data-14400-start-up
             bts amr wrong-crc        framing
             bts amr wandering        uplink-timing
             bts amr stuck-rif        rif
@@ -103,7 +115,9 @@ class ConformFaultsTest {
     @ParameterizedTest
     @MethodSource("rows")
     void aFaultIsCaughtByItsCases(String device, String codec, String fault, String names) throws IOException {
-        Suite suite = suite(device, names).inCodec(Choices.pick("codec", codec, List.of(Codec.values())));
+        Suite suite = codec.equals("data")
+                ? suite(device, names).inData()
+                : suite(device, names).inCodec(Choices.pick("codec", codec, List.of(Codec.values())));
         assertThat(suite.run(FarEnd.simulator()).cases())
                 .extracting(CaseResult::status)
                 .containsOnly(CaseResult.Status.PASS);
@@ -134,7 +148,7 @@ class ConformFaultsTest {
     @ParameterizedTest
     @CsvSource({
         "ignore-pac, pac",
-        "no-ufe, ufe-crc ufe-sync-bit sync-loss",
+        "no-ufe, ufe-crc ufe-sync-bit sync-loss data-14400-ufe",
         "always-dtx, dtx-off",
         "no-hangover, dtx-hangover"
     })

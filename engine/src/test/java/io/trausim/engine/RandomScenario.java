@@ -1,5 +1,6 @@
 package io.trausim.engine;
 
+import io.trausim.bts.radio.ChannelRate;
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
 import io.trausim.speech.source.TestBits;
@@ -8,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A scenario drawn at random: sound ends on a sound line, doing anything that a scenario may ask of them. */
 final class RandomScenario {
@@ -27,6 +29,14 @@ final class RandomScenario {
         final List<int[]> downMillis = new ArrayList<>();
         String options = "";
 
+        /** Its radio channel, or null for the usual one. */
+        Boolean halfRate;
+
+        boolean carries(Mode mode) {
+            return mode.fits(rateKbps)
+                    && (halfRate == null || (halfRate ? ChannelRate.HALF : ChannelRate.FULL).carries(mode));
+        }
+
         Channel(String name, int rateKbps) {
             this.name = name;
             this.rateKbps = rateKbps;
@@ -43,7 +53,10 @@ final class RandomScenario {
         durationMillis = 6000 + 8 * delayMillis + random.nextInt(10_000);
         for (String name : CHANNELS.subList(0, 1 + random.nextInt(CHANNELS.size()))) {
             Channel channel = new Channel(name, pick(8, 16, 16, 16, 32));
-            channel.options = "rate: " + channel.rateKbps + ", " + codec(channel) + ", dtx: " + random.nextBoolean()
+            channel.halfRate = channel.rateKbps == 32 || random.nextInt(3) > 0 ? null : random.nextBoolean();
+            channel.options = "rate: " + channel.rateKbps
+                    + (channel.halfRate == null ? "" : ", radio-channel: " + (channel.halfRate ? "half" : "full"))
+                    + ", " + codec(channel) + ", dtx: " + random.nextBoolean()
                     + ", offset: " + 125 * random.nextInt(160) + "us, wrong-phase: " + random.nextBoolean() + ", cir: "
                     + pick(30, 30, 30, 14, 8);
             drawEvents(channel);
@@ -57,12 +70,16 @@ final class RandomScenario {
     }
 
     private String codec(Channel channel) {
-        Codec codec = channel.rateKbps == 32
-                ? Codec.AMR_WB
-                : channel.rateKbps == 8 ? pick(Codec.AMR, Codec.HR) : pick(Codec.values());
-        List<Mode> modes = new ArrayList<>(codec.modes().stream()
-                .filter(mode -> mode.fits(channel.rateKbps))
-                .toList());
+        if (channel.rateKbps != 32 && random.nextInt(4) == 0) {
+            boolean narrow = channel.rateKbps == 8 || Boolean.TRUE.equals(channel.halfRate);
+            return "codec: data, data-rate: "
+                    + (narrow ? pick(600, 1200, 2400, 4800) : pick(600, 2400, 4800, 9600, 14_400, 14_400));
+        }
+        Codec codec = pick(Stream.of(Codec.values())
+                .filter(each -> channel.carries(each.modes().get(0)))
+                .toArray(Codec[]::new));
+        List<Mode> modes =
+                new ArrayList<>(codec.modes().stream().filter(channel::carries).toList());
         if (!codec.isAdaptive() || random.nextBoolean()) {
             return "codec: " + codec;
         }

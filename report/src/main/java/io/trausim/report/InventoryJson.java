@@ -3,12 +3,15 @@ package io.trausim.report;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.content.Content;
 import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.data.DataTally;
+import io.trausim.analyzer.data.DataTraffic;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Cause;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.signalling.Measurement;
 import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.data.DataRate;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
 import java.util.LinkedHashMap;
@@ -59,6 +62,7 @@ final class InventoryJson {
         json.put("frames", span.frames());
         json.put("lineDamage", span.damaged());
         json.put("radioLoss", span.radioLoss());
+        addData(span.data(), null, json);
         json.put("lowestLevelDbm", worst == null ? null : (Object) worst.levelDbm());
         json.put("worstRxQual", worst == null ? null : (Object) worst.rxQual());
         return json;
@@ -83,6 +87,7 @@ final class InventoryJson {
         json.put("carries", stretch.content());
         json.put("start", Ticks.seconds(stretch.startTick()));
         json.put("end", Ticks.seconds(stretch.endTick()));
+        addData(stretch.data(), null, json);
         if (stretch.content() == Content.TFO) {
             json.put("frames", stretch.tfoFrames());
             json.put("codecs", stretch.tfoTypes());
@@ -99,5 +104,25 @@ final class InventoryJson {
                             .toList());
         }
         return json;
+    }
+
+    /** Adds what a data call carried and how that fared, if it is one. */
+    static void addData(@Nullable DataTraffic traffic, @Nullable DataTally tally, Map<String, @Nullable Object> json) {
+        if (traffic == null) {
+            return;
+        }
+        Map<String, Object> data = new LinkedHashMap<>();
+        data.put(
+                "transparent",
+                traffic.transparentRates().stream().map(DataRate::bitsPerSecond).toList());
+        data.put("rlp", traffic.rlpRates());
+        data.put("rlpFrames", traffic.rlpFrames());
+        data.put("fcsErrors", traffic.fcsErrors());
+        if (tally != null) {
+            data.put("bits", tally.bits());
+            data.put("bitErrors", tally.bitErrors());
+            data.put("slips", tally.slips());
+        }
+        json.put("data", data);
     }
 }

@@ -116,6 +116,7 @@ public final class OutcomeJson {
                     new TreeMap<>(
                             Map.of("intact", speech.intact(), "damaged", speech.damaged(), "lost", speech.lost())));
         }
+        InventoryJson.addData(result.data(), result.dataTally(), json);
         if (!result.simulated().isEmpty()) {
             json.put("simulated", result.simulated());
         }

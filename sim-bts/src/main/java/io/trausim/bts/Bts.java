@@ -7,6 +7,8 @@ import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
+import io.trausim.data.DataFormat;
+import io.trausim.data.DataTerminal;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
@@ -40,6 +42,7 @@ public final class Bts implements Endpoint {
     private final SpeechOutlet outlet;
     private final DownlinkAligner aligner;
     private final Supervision supervision;
+    private final DataChannel data = new DataChannel();
 
     private CodecSet codecSet;
     private LinkAdaptation uplinkMode;
@@ -86,6 +89,20 @@ public final class Bts implements Endpoint {
         downlinkMode = new LinkAdaptation(newSet);
     }
 
+    /** Joins the mobile's terminal, which sends and receives the data of a data call. */
+    public void connect(DataTerminal terminal) {
+        data.connect(terminal);
+    }
+
+    /** Changes to data in a format, or with null back to speech, with no gap in the frames. */
+    public void setDataFormat(@Nullable DataFormat format) {
+        if (data.isInUse() || format != null) {
+            speaking = false;
+            aligner.restart();
+        }
+        data.setFormat(format);
+    }
+
     /** Switches DTX in the uplink, and the request for it in the downlink. */
     public void setDtx(boolean on) {
         dtx = on;
@@ -130,6 +147,7 @@ public final class Bts implements Endpoint {
     public void onFrame(ReceivedFrame received) {
         FrameFields fields = received.fields();
         outlet.accept(received);
+        boolean isData = data.onFrame(fields);
         // The first answer shows the round trip even if its call has been released meanwhile.
         if (roundTripTicks < 0 && firstDialTick != NEVER && !fields.isDamaged()) {
             roundTripTicks = Math.min(Math.max(0, received.startTick() - firstDialTick), LONGEST_ROUND_TRIP_TICKS);
@@ -146,9 +164,11 @@ public final class Bts implements Endpoint {
         // For one round trip, what comes is the TRAU's complaint that the call before has ended.
         if (dialTick == firstDialTick || received.startTick() >= dialTick + roundTripTicks) {
             answered = true;
-            supervision.onFrame(received.startTick(), fields.get(Control.UFE));
+            supervision.onFrame(received.startTick(), fields.reportsUplinkError());
         }
-        aligner.onFrame(received.startTick(), fields);
+        if (!isData && !data.isInUse()) {
+            aligner.onFrame(received.startTick(), fields);
+        }
         if (fields.cmr() != null) {
             uplinkLimit = fields.cmr();
         }
@@ -164,6 +184,7 @@ public final class Bts implements Endpoint {
         if (answered) {
             supervision.onLoss(tick);
         }
+        data.onLoss();
         aligner.restart();
     }
 
@@ -176,7 +197,18 @@ public final class Bts implements Endpoint {
             dial(tick);
         }
         int rif = (int) frameNumber & 1;
-        if (calling) {
+        if (calling && data.isInUse()) {
+            // The mobile's speech codec rests meanwhile, and starts afresh.
+            radio.receive(
+                    frameNumber,
+                    false,
+                    uplinkMode.mode(),
+                    dtx,
+                    transmission.fields().speech());
+            data.build(settings.rateKbps(), transmission.fields());
+            transmission.sendFrame(jumpTicks);
+            downlinkDamaged = false;
+        } else if (calling) {
             build(tick, rif, transmission.fields());
             transmission.sendFrame(jumpTicks);
         } else {
@@ -202,6 +234,7 @@ public final class Bts implements Endpoint {
         setCodecSet(codecSet);
         supervision.reset();
         radio.startCall();
+        data.restart();
         aligner.restart();
     }
 

@@ -23,14 +23,14 @@ final class Supervision {
         uplinkExpiryTick = STOPPED;
     }
 
-    /** Takes a sound downlink frame, with its UFE or -1. */
-    void onFrame(long tick, int ufe) {
+    /** Takes a sound downlink frame, which may report an uplink error. */
+    void onFrame(long tick, boolean reportsError) {
         downlinkExpiryTick = STOPPED;
-        errorFrames = ufe == 0 ? Math.min(errorFrames + 1, CLEAN_FRAMES_TO_STOP) : 0;
-        cleanFrames = ufe == 0 ? 0 : Math.min(cleanFrames + 1, CLEAN_FRAMES_TO_STOP);
+        errorFrames = reportsError ? Math.min(errorFrames + 1, CLEAN_FRAMES_TO_STOP) : 0;
+        cleanFrames = reportsError ? 0 : Math.min(cleanFrames + 1, CLEAN_FRAMES_TO_STOP);
         if (cleanFrames == CLEAN_FRAMES_TO_STOP) {
             uplinkExpiryTick = STOPPED;
-        } else if (ufe == 0) {
+        } else if (reportsError) {
             uplinkExpiryTick = Math.min(uplinkExpiryTick, tick + timeoutTicks);
         }
     }

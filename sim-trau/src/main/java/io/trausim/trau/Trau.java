@@ -7,18 +7,23 @@ import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.codec.SpeechSource;
+import io.trausim.data.DataBlock;
+import io.trausim.data.DataFormat;
+import io.trausim.data.DataTerminal;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import io.trausim.link.Endpoint;
 import io.trausim.link.ReceivedFrame;
 import io.trausim.link.SpeechFeed;
 import io.trausim.link.SpeechOutlet;
 import io.trausim.link.Transmission;
 import io.trausim.sync.Background;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +58,13 @@ public final class Trau implements Endpoint {
     private final TimingControl timing;
     private final DownlinkFill fill = new DownlinkFill();
 
+    private final DataBlock block = new DataBlock();
+    private DataTerminal terminal = DataTerminal.NONE;
+
+    /** The format of a data call, or null in speech. It follows the uplink's, which is also the start-up at 14.4. */
+    private @Nullable DataFormat dataFormat;
+
+    private @Nullable DataFormat lastDataFormat;
     private State state = State.IDLE;
     private boolean uplinkSpoke;
     private long wakeTick;
@@ -80,6 +92,11 @@ public final class Trau implements Endpoint {
         feed = new SpeechFeed(source);
         outlet = new SpeechOutlet(received);
         timing = new TimingControl(settings.holdOffFrames());
+    }
+
+    /** Joins the network's side of a data call. */
+    public void connect(DataTerminal newTerminal) {
+        terminal = newTerminal;
     }
 
     /** How many downlink frames had to be made up, for want of usable speech. */
@@ -112,8 +129,12 @@ public final class Trau implements Endpoint {
         FrameFields fields = received.fields();
         lostTick = NEVER;
         idleSeen = false;
-        framesOfType = fields.type() == lastType ? Math.min(framesOfType + 1, FRAMES_TO_CHANGE_TYPE) : 1;
+        DataFormat heard = DataFormat.of(fields);
+        framesOfType = fields.type() == lastType && heard == lastDataFormat
+                ? Math.min(framesOfType + 1, FRAMES_TO_CHANGE_TYPE)
+                : 1;
         lastType = fields.type();
+        lastDataFormat = heard;
         // A downlink type code means that the BSC has looped the line, which is one way to release a TRAU.
         if (fields.direction() == Direction.DOWNLINK && !fields.isDamaged()) {
             if (framesOfType == FRAMES_TO_CHANGE_TYPE) {
@@ -123,6 +144,9 @@ public final class Trau implements Endpoint {
         }
         if (state == State.IDLE && !wake(received)) {
             return;
+        }
+        if (block.read(fields)) {
+            terminal.accept(block);
         }
         outlet.accept(received);
         uplinkDamaged |= fields.isDamaged();
@@ -134,7 +158,10 @@ public final class Trau implements Endpoint {
     private boolean wake(ReceivedFrame received) {
         FrameFields fields = received.fields();
         Codec codec = fields.type() == FrameType.IDLE ? Codec.FR : fields.type().codec();
-        if (codec == null || fields.isDamaged() || !codec.fits(settings.rateKbps())) {
+        boolean carried = codec == null
+                ? lastDataFormat != null && Rate.of(settings.rateKbps()) != Rate.KBPS_32
+                : codec.fits(settings.rateKbps());
+        if (!carried || fields.isDamaged()) {
             return false;
         }
         state = State.WAKING;
@@ -143,7 +170,10 @@ public final class Trau implements Endpoint {
         uplinkDamaged = false;
         wakeTick = received.startTick();
         rif = (Math.max(0, fields.get(Control.RIF)) + (settings.invertedPhase() ? 0 : 1)) & 1;
-        adopt(codec, fields);
+        dataFormat = lastDataFormat;
+        if (codec != null) {
+            adopt(codec, fields);
+        }
         timing.enterInitial();
         return true;
     }
@@ -156,16 +186,36 @@ public final class Trau implements Endpoint {
         uplinkLimit = null;
     }
 
+    /** Between speech and data, alignment starts again and speech waits for the uplink's, as in a new call. */
+    private void changeService(long tick, @Nullable DataFormat format) {
+        if ((format == null) != (dataFormat == null) && state != State.WAKING) {
+            state = State.SILENT;
+            wakeTick = tick;
+            uplinkSpoke = false;
+            inverting = false;
+            timing.enterInitial();
+        }
+        dataFormat = format;
+    }
+
     private void obey(long tick, FrameFields fields) {
+        if (lastDataFormat != null) {
+            if (framesOfType == FRAMES_TO_CHANGE_TYPE && Rate.of(settings.rateKbps()) != Rate.KBPS_32) {
+                changeService(tick, lastDataFormat);
+            }
+            return;
+        }
+        Codec current = dataFormat == null ? requested.codec() : null;
         Codec codec = fields.type() == FrameType.IDLE
-                ? requested.codec()
+                ? Objects.requireNonNullElse(current, Codec.FR)
                 : fields.type().codec();
-        if (codec != requested.codec()) {
+        if (codec == null || codec != current) {
             boolean proven = framesOfType == FRAMES_TO_CHANGE_TYPE
                     || (fields.type().isAdaptive() && fields.crc() == CrcStatus.OK);
             if (codec == null || !proven || !codec.fits(settings.rateKbps())) {
                 return;
             }
+            changeService(tick, null);
             adopt(codec, fields);
         }
         downlinkErrorFrames = fields.get(Control.DFE) == 0 ? Math.min(downlinkErrorFrames + 1, FRAMES_TO_LOSE_SYNC) : 0;
@@ -218,6 +268,11 @@ public final class Trau implements Endpoint {
             state = State.SILENT;
             rif = (int) (rif + (tick + settings.leadTicks() - wakeTick) / Frame.TICKS) & 1;
         }
+        if (dataFormat != null) {
+            buildData(dataFormat, transmission.fields());
+            transmission.sendFrame(0);
+            return;
+        }
         if (expired && requested == Mode.FR) {
             // FR has no UFE, so the urgent alarm is its only way to report a lost uplink.
             transmission.sendBackground(Background.ZEROS, Frame.TICKS);
@@ -229,6 +284,17 @@ public final class Trau implements Endpoint {
             source.shift(shiftTicks);
         }
         transmission.sendFrame(shiftTicks);
+    }
+
+    private void buildData(DataFormat format, FrameFields fields) {
+        feed.next(false, rif, requested, dtx, fields.speech());
+        block.reset(format);
+        if (format != DataFormat.SYNC_14400) {
+            terminal.next(block);
+        }
+        block.write(settings.rateKbps(), Direction.DOWNLINK, fields).setUplinkError(uplinkDamaged || lostTick != NEVER);
+        uplinkDamaged = false;
+        rif ^= 1;
     }
 
     private void build(long tick, FrameFields fields) {

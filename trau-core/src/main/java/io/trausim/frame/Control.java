@@ -39,7 +39,15 @@ public enum Control {
     /** The TFO configuration protocol's message number. */
     MESSAGE_NO("messageNo", 0),
     /** C5 of a TFO frame: 1 if the bits of a TFO message have taken the place of some sync bits. */
-    EMBED("embed", 0);
+    EMBED("embed", 0),
+    /** C6 of a data frame: 0 for the intermediate rate of 8 kbit/s, 1 for 16. */
+    IR("ir", 1),
+    /** 1 in an E-TRAU frame without data: C6 in the uplink, C7 in the downlink. */
+    IDLE("idle", 1),
+    /** The multiframe bit of an E-TRAU frame. With RLP, 0 marks the first half of a frame. */
+    M1("m1", 1),
+    /** The status bit of an E-TRAU frame. */
+    M2("m2", 1);
 
     private final String label;
     private final int usualValue;

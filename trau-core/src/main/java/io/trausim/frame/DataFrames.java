@@ -1,5 +1,6 @@
 package io.trausim.frame;
 
+import io.trausim.bits.Bits;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import java.util.Arrays;
@@ -18,9 +19,28 @@ final class DataFrames {
     private static final Layout ANY_8K = Layout.raw(FrameFormat.DATA_8K);
 
     private static final ControlTable CODE = new ControlTable(FrameFormat.DATA, "CODE=C1..C5", "");
-    private static final ControlTable EXTENDED_DOWNLINK = new ControlTable(FrameFormat.EXTENDED_DATA, "UFE=C6", "");
+    private static final ControlTable DATA_CONTROLS =
+            new ControlTable(FrameFormat.DATA, "CODE=C1..C5, IR=C6", "C7..C15 X1..X18");
+    private static final ControlTable EXTENDED_UPLINK =
+            new ControlTable(FrameFormat.EXTENDED_DATA, "IDLE=C6, M1=M1, M2=M2", "C8..C13");
+    private static final ControlTable EXTENDED_DOWNLINK =
+            new ControlTable(FrameFormat.EXTENDED_DATA, "UFE=C6, IDLE=C7, M1=M1, M2=M2", "C8..C13");
+    private static final Field C7 = FrameFormat.EXTENDED_DATA.field("C7");
+    private static final long[] EXTENDED_CONTENT =
+            Bits.mask(Frame.WORDS, FrameFormat.EXTENDED_DATA.offsets("M1..M2 D1..D288"));
+    private static final long[] ALL_BLOCKS = Bits.mask(Frame.WORDS, FrameFormat.DATA.offsets("D1..D252"));
+    private static final long[] SECOND_AND_FOURTH_BLOCK =
+            Bits.mask(Frame.WORDS, FrameFormat.DATA.offsets("D64..D126 D190..D252"));
 
     private DataFrames() {}
+
+    /** At 14.4 kbit/s only an uplink has data beside C7 = 1, and its sync frames show nothing. */
+    static Direction likelyDirection(FrameType type, Frame frame) {
+        if (type == FrameType.EXTENDED_DATA) {
+            return C7.get(frame) == 1 && frame.zerosUnder(EXTENDED_CONTENT) > 0 ? Direction.UPLINK : Direction.DOWNLINK;
+        }
+        return type == FrameType.DATA ? Direction.DOWNLINK : Direction.UPLINK;
+    }
 
     static void decode(Frame frame, FrameFields fields) {
         if (fields.type() == FrameType.UNKNOWN) {
@@ -33,6 +53,11 @@ final class DataFrames {
         fields.makeRaw();
         fields.speech().reset(Mode.FR, FrameClass.NO_DATA);
         fields.readBody(layout(fields), frame);
+        if (fields.get(Control.CODE) == FrameType.DATA_14_4_SYNC) {
+            fields.spareZeros += frame.zerosUnder(ALL_BLOCKS);
+        } else if (fields.get(Control.IR) == 0) {
+            fields.spareZeros += frame.zerosUnder(SECOND_AND_FOURTH_BLOCK);
+        }
     }
 
     /** Builds all but the type code. Without data, every D-bit is one. */
@@ -41,16 +66,22 @@ final class DataFrames {
             Arrays.fill(fields.makeRaw(), -1);
         }
         fields.writeBody(layout(fields), frame);
-        if (fields.type() == FrameType.EXTENDED_DATA && fields.direction() == Direction.DOWNLINK) {
-            // Here 1 reports an error, so the usual value is 0.
-            EXTENDED_DOWNLINK.write(fields.has(Control.UFE) ? fields : fields.set(Control.UFE, 0), frame);
+        if (fields.type() == FrameType.EXTENDED_DATA
+                && fields.direction() == Direction.DOWNLINK
+                && !fields.has(Control.UFE)) {
+            fields.setUplinkError(false);
+        }
+        ControlTable controls = controls(fields);
+        if (controls != null) {
+            controls.write(fields, frame);
         }
     }
 
     private static @Nullable ControlTable controls(FrameFields fields) {
         return switch (fields.type()) {
-            case DATA, UNKNOWN -> fields.rate() == Rate.KBPS_8 ? null : CODE;
-            case EXTENDED_DATA -> fields.direction() == Direction.DOWNLINK ? EXTENDED_DOWNLINK : null;
+            case DATA -> fields.rate() == Rate.KBPS_8 ? null : DATA_CONTROLS;
+            case UNKNOWN -> fields.rate() == Rate.KBPS_8 ? null : CODE;
+            case EXTENDED_DATA -> fields.direction() == Direction.DOWNLINK ? EXTENDED_DOWNLINK : EXTENDED_UPLINK;
             default -> null;
         };
     }

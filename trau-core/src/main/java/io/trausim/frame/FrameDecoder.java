@@ -78,7 +78,7 @@ public final class FrameDecoder {
                 FullRateFrames.decode(frame, fields);
             }
             default -> {
-                fields.reset(type, 16, known, Direction.UPLINK);
+                fields.reset(type, 16, known, DataFrames.likelyDirection(type, frame));
                 DataFrames.decode(frame, fields);
             }
         }

@@ -123,6 +123,20 @@ public final class FrameFields {
         return this;
     }
 
+    /** Whether its UFE reports an error. That is 0, except in E-TRAU frames. */
+    public boolean reportsUplinkError() {
+        return get(Control.UFE) == ufeOfError();
+    }
+
+    /** Sets UFE in the sense of the frame's type. */
+    public FrameFields setUplinkError(boolean error) {
+        return set(Control.UFE, error ? ufeOfError() : 1 - ufeOfError());
+    }
+
+    private int ufeOfError() {
+        return type == FrameType.EXTENDED_DATA ? 1 : 0;
+    }
+
     /** The Codec Mode Indication, if this frame carries one. The encoder takes it from the speech. */
     public @Nullable Mode cmi() {
         return cmi;

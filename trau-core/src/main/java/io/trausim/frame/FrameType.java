@@ -18,10 +18,12 @@ public enum FrameType {
     CONFIG("config", null, 0b11110, 0b11110),
     UNKNOWN("unknown", null, 0, 0);
 
-    private static final int HR_DATA_UPLINK = 0b01001;
-    private static final int HR_DATA_DOWNLINK = 0b10111;
+    /** The codes of a half-rate channel's data at 16 kbit/s. */
+    public static final int HR_DATA_UPLINK = 0b01001;
+
+    public static final int HR_DATA_DOWNLINK = 0b10111;
     /** 14.4 kbit/s data starts with this code in both directions, in the ordinary data layout. */
-    private static final int DATA_14_4_SYNC = 0b10100;
+    public static final int DATA_14_4_SYNC = 0b10100;
 
     private static final FrameType[] BY_CODE = new FrameType[32];
 

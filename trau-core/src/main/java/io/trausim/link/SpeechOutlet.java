@@ -1,5 +1,6 @@
 package io.trausim.link;
 
+import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
@@ -10,9 +11,16 @@ import io.trausim.frame.FrameFields;
 
 /**
  * Hands the speech of received frames to a sink, one frame for every 20 ms: missing frames become No_Data, and so do
- * damaged ones, unless only a CRC after the first is wrong in an AMR frame, which leaves its control bits good.
+ * damaged ones, unless only a CRC after the first is wrong in an AMR frame, which leaves its control bits good. In
+ * AMR-WB they are marked as SPEECH_LOST.
  */
 public final class SpeechOutlet {
+    /** The frame type of AMR-WB for a frame that was sent and did not arrive (TS 26.201 table 1c). */
+    private static final int SPEECH_LOST = 14;
+
+    /** A longer gap is the pause between two calls, in which nothing was lost. */
+    private static final int LONGEST_LOSS_TICKS = 50 * Frame.TICKS;
+
     private final SpeechSink sink;
     private final SpeechFrame speech = new SpeechFrame();
     private long lastTick = -1;
@@ -25,12 +33,12 @@ public final class SpeechOutlet {
         FrameFields fields = received.fields();
         if (lastTick >= 0) {
             for (long tick = lastTick + 2 * Frame.TICKS; tick <= received.startTick(); tick += Frame.TICKS) {
-                sink.accept(speech.reset(speech.mode(), FrameClass.NO_DATA));
+                sink.accept(empty(received.startTick() - lastTick <= LONGEST_LOSS_TICKS));
             }
         }
         lastTick = received.startTick();
         if (fields.type().codec() == null || fields.isRaw() || !isUsable(fields)) {
-            speech.reset(speech.mode(), FrameClass.NO_DATA);
+            empty(fields.isDamaged() || fields.type().codec() != null);
         } else {
             speech.copyFrom(fields.speech()).setRequest(fields.cmr());
             if (!fields.type().isAdaptive()) {
@@ -43,6 +51,12 @@ public final class SpeechOutlet {
             }
         }
         sink.accept(speech);
+    }
+
+    private SpeechFrame empty(boolean lost) {
+        speech.reset(speech.mode(), FrameClass.NO_DATA);
+        speech.setForeignType(lost && speech.mode().codec() == Codec.AMR_WB ? SPEECH_LOST : 0);
+        return speech;
     }
 
     private static boolean isUsable(FrameFields fields) {

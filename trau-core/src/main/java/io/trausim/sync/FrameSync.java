@@ -28,6 +28,15 @@ public final class FrameSync {
     private static final int FRAMES_PER_BACKGROUND_CHECK = 4;
     private static final long NONE = -1;
 
+    /** With no more wrong sync bits than this, an E-TRAU frame is where it was due. */
+    private static final int EXTENDED_TOLERANCE = 3;
+
+    /** C8..C13, which are ones in an E-TRAU frame and seldom in data that imitates one. */
+    private static final int EXTENDED_SPARE_OFFSET = 24;
+
+    private static final int EXTENDED_SPARE_ONES = 0b11_1111;
+    private static final int EXTENDED_CODE = 0b1_1111;
+
     private final SyncListener listener;
     private final int frameBits;
     /** The zeros that open every pattern that is searched for. */
@@ -53,6 +62,9 @@ public final class FrameSync {
     private boolean fitsPattern;
 
     private int badFrames;
+
+    /** Whether the last frame with a whole header was an E-TRAU frame, whose data can imitate any header. */
+    private boolean extended;
 
     /** Creates a receiver for a sub-channel of 8 or 16 kbit/s. */
     public FrameSync(int rateKbps, SyncListener listener) {
@@ -131,7 +143,7 @@ public final class FrameSync {
         long windowEnd = nextBit + frameBits;
         long limit = Math.min(windowEnd, endBit - frameBits + 1);
         long announced = nextBit + (badFrames == 0 ? announcedBits(nextBit - frameBits) : 0);
-        long found = search(nextBit - headerZeros, limit);
+        long found = extended ? searchBesideData(limit) : search(nextBit - headerZeros, limit);
         if (announced < limit && (found == NONE || announced < found) && errorsAt(announced) == 0) {
             found = announced;
         }
@@ -154,6 +166,20 @@ public final class FrameSync {
         return true;
     }
 
+    /**
+     * A header that is far from where it was due counts only behind a gap, and only if there is none where it was due.
+     */
+    private long searchBesideData(long limit) {
+        long found = search(nextBit - headerZeros, limit);
+        if (found == NONE || found <= nextBit + headerZeros) {
+            // A slip moves the frames by whole pairs of bits. One wrong bit can seem to move a header by one.
+            return Math.abs(found - nextBit) == 1 && isLikeFrame(nextBit) ? NONE : found;
+        }
+        long before = wordAt(found - headerZeros) >> -headerZeros;
+        boolean behindGap = before == -1 || (before & 0xFFFF) == 0x5555 || (before & 0xFFFF) == 0xAAAA;
+        return behindGap && !isLikeFrame(nextBit) ? found : NONE;
+    }
+
     private void reject(long startBit, long sureAtBit) {
         knownAtBit = Math.max(knownAtBit, sureAtBit);
         if (++badFrames == BAD_FRAMES_TO_LOSE) {
@@ -170,7 +196,8 @@ public final class FrameSync {
     }
 
     private boolean isLikeFrame(long startBit) {
-        return errorsAt(startBit) <= SyncPattern.nearest(frame, pattern).tolerance();
+        return errorsAt(startBit) <= SyncPattern.nearest(frame, pattern).tolerance()
+                || (extended && SyncPattern.EXTENDED_DATA.errors(frame) <= EXTENDED_TOLERANCE);
     }
 
     private boolean hunt() {
@@ -195,12 +222,15 @@ public final class FrameSync {
 
     private boolean acquire(long startBit) {
         nextBit = startBit;
-        int framesNeeded = SyncPattern.nearest(frame, pattern).framesToAcquire();
+        SyncPattern nearest = SyncPattern.nearest(frame, pattern);
+        int framesNeeded = nearest.framesToAcquire();
         long sureAtBit = startBit + (long) framesNeeded * frameBits;
         if (sureAtBit > endBit) {
             return false;
         }
-        if (isEndOfZeros(startBit) || (framesNeeded > 1 && !isSearchable(startBit + frameBits))) {
+        boolean imitation = nearest == SyncPattern.EXTENDED_DATA
+                && (wordAt(startBit + EXTENDED_SPARE_OFFSET) >>> 58) != EXTENDED_SPARE_ONES;
+        if (imitation || isEndOfZeros(startBit) || (framesNeeded > 1 && !isSearchable(startBit + frameBits))) {
             nextBit++;
             return true;
         }
@@ -219,6 +249,9 @@ public final class FrameSync {
     /** Hands over the frame that is loaded. */
     private void deliver(long startBit, long sureAtBit) {
         pattern = fitsPattern ? pattern : SyncPattern.nearest(frame, pattern);
+        if (frameBits == Frame.BITS_16K && badFrames == 0) {
+            extended = Bits.get(frame.words(), headerZeros + 1, 5) == EXTENDED_CODE;
+        }
         if (frame.bit(frameBits - 1) == 0) {
             // If the frame announces an advance, these zeros are the next frame's and its T-bits were not sent.
             int advanceBits = Math.max(0, -announcedBits(startBit));

@@ -25,6 +25,7 @@ public final class Circuit {
     private final RequestCheck requests = new RequestCheck(this);
     private final EchoCheck echo = new EchoCheck();
     private final UfeCheck ufe = new UfeCheck(this);
+    private final DataCheck data = new DataCheck(this);
     private @Nullable FrameStream uplink;
     private @Nullable FrameStream downlink;
     private FrameType uplinkType = FrameType.UNKNOWN;
@@ -69,6 +70,12 @@ public final class Circuit {
     /** Takes a sound frame. */
     @SuppressWarnings("ReferenceEquality")
     void onFrame(FrameStream frameStream, long tick, FrameFields fields) {
+        if (frameStream.dataFormat() != null) {
+            // Data has no alignment, modes or DTX, so what speech had asked for lapses.
+            timing.dropWaitingOrder();
+            phase.dropWaitingOrder();
+            requests.startCall();
+        }
         if (frameStream.isUplink()) {
             if (uplink != null && uplinkType != frameStream.type()) {
                 // Another codec may have a phase and finer steps to align.
@@ -88,6 +95,7 @@ public final class Circuit {
         phase.onDownlink(frameStream, tick);
         requests.onDownlink(frameStream, tick, fields);
         ufe.onDownlink(frameStream, tick, fields);
+        data.onDownlink(frameStream, tick);
         settled |= tick - Math.max(settledTick, orderTick) > 2 * responseTicks();
     }
 
@@ -206,7 +214,9 @@ public final class Circuit {
     /** When the adjustments at the start of the call came to an end, or -1 if orders never ceased or were not seen. */
     public long alignedTick() {
         boolean open = !settled && orderTick > settledTick + (long) limits.holdOffFrames() * Frame.TICKS;
-        return uplink == null || downlink == null || open || misaligned ? -1 : settledTick;
+        return uplink == null || downlink == null || open || misaligned || downlink.dataFormat() != null
+                ? -1
+                : settledTick;
     }
 
     /** The latest start, adjustment or disturbance, from which on the ends need time to align. */

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * Finds a line that is looped back in the codecs whose type code is the same in both directions. An EFR uplink comes
- * back as a downlink with wrong spare bits, and an AMR downlink as an uplink with TFO enabled.
+ * back as a downlink with wrong spare bits, and an AMR downlink as an uplink with TFO enabled. An uplink of 14.4 kbit/s
+ * comes back marked as idle, but with data.
  */
 final class EchoCheck {
     private static final int REMEMBERED_FRAMES = 64;
@@ -27,17 +28,23 @@ final class EchoCheck {
     void onFrame(FrameStream stream, long tick, ReceivedFrame received) {
         FrameFields fields = received.fields();
         boolean efr = fields.type() == FrameType.EFR;
-        if (!efr && !(fields.type().isAdaptive() && fields.speech().frameClass().isSpeech())) {
+        boolean extended =
+                fields.type() == FrameType.EXTENDED_DATA && !stream.span().isDataIdle();
+        if (!efr
+                && !extended
+                && !(fields.type().isAdaptive() && fields.speech().frameClass().isSpeech())) {
             return;
         }
-        if (stream.isUplink() == efr) {
+        boolean suspect = efr ? fields.spareZeros() > 0 : fields.get(extended ? Control.IDLE : Control.TFOE) == 1;
+        if (stream.isUplink() == (efr || extended)) {
             sentHashes[next] = Arrays.hashCode(received.frame().words());
             next = (next + 1) % REMEMBERED_FRAMES;
-        } else if (efr ? fields.spareZeros() > 0 : fields.get(Control.TFOE) == 1) {
+        } else if (suspect) {
             // With no delay, an echo may be seen just before its original, so each is looked for one frame later.
             int hash = suspectHash;
             suspectHash = Arrays.hashCode(received.frame().words());
-            echoes = IntStream.of(sentHashes).anyMatch(each -> each == hash) && !FillFrames.isFill(fields.speech())
+            echoes = IntStream.of(sentHashes).anyMatch(each -> each == hash)
+                            && (extended || !FillFrames.isFill(fields.speech()))
                     ? echoes + 1
                     : 0;
             if (echoes == FRAMES_TO_PROVE) {

@@ -5,6 +5,7 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.bits.Bits;
+import io.trausim.data.DataFormat;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Frame;
@@ -59,7 +60,10 @@ final class FramingCheck {
                     strayTick,
                     () -> "a single frame of type " + before + " among those of type " + frameStream.type());
         }
-        boolean usual = type == frameStream.type() || (type == FrameType.IDLE && frameStream.type() == FrameType.FR);
+        boolean usual = type == frameStream.type()
+                || (type == FrameType.IDLE && frameStream.type() == FrameType.FR)
+                || (DataFormat.E_TRAU.isLike(frameStream.dataFormat())
+                        && DataFormat.E_TRAU.isLike(DataFormat.of(fields)));
         if (usual || fields.isDamaged() || frameStream.type() == FrameType.UNKNOWN) {
             return false;
         }

@@ -24,6 +24,10 @@ final class PhaseCheck {
         this.circuit = circuit;
     }
 
+    void dropWaitingOrder() {
+        orderedAt = FrameStream.NEVER;
+    }
+
     long inversions() {
         return inversions;
     }

@@ -72,6 +72,11 @@ final class TimingCheck {
         return (ticks < 0 ? "an advance of " : "a delay of ") + Ticks.span(Math.abs(ticks));
     }
 
+    void dropWaitingOrder() {
+        waitingSince = FrameStream.NEVER;
+        holdOffEnd = FrameStream.NEVER;
+    }
+
     long adjustments() {
         return adjustments;
     }

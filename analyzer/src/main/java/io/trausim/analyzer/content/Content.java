@@ -10,10 +10,14 @@ public enum Content {
     TFO,
     /** Frames that open like TRAU frames every 20 ms, but are of no type that the standard defines. */
     VENDOR,
-    UNKNOWN;
+    UNKNOWN,
+    /** The V.110 frames of a data call on the A interface. */
+    V110,
+    /** The frames of a data call at 14.4 kbit/s on the A interface. */
+    A_TRAU;
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -3,6 +3,8 @@ package io.trausim.analyzer.content;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.finding.Place;
+import io.trausim.data.DataBlock;
+import io.trausim.data.DataFormat;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
@@ -26,7 +28,7 @@ public final class ContentWatch {
     private final StretchLog whole;
     private final StretchLog[] subChannels = new StretchLog[SUB_CHANNELS];
     private long lookedUntilTick;
-    private long tfoUntilTick = Long.MIN_VALUE / 2;
+    private long certainUntilTick = Long.MIN_VALUE / 2;
 
     /** Creates a watch of the timeslot whose place is given at 64 kbit/s. */
     public ContentWatch(Place timeslot, long trackStartTick, RecentOctets recent, AudioSigns audio) {
@@ -41,17 +43,23 @@ public final class ContentWatch {
     }
 
     public void onTfoMessage(TfoMessage message) {
-        tfo(message.startSample(), message.endSample()).add(message);
+        certain(Content.TFO, message.startSample(), message.endSample()).add(message);
     }
 
     public void onTfoFrame(long tick, FrameFields fields) {
-        tfo(tick, tick + Frame.TICKS).addTfoFrame(fields);
+        certain(Content.TFO, tick, tick + Frame.TICKS).addTfoFrame(fields);
     }
 
-    private Stretch tfo(long startTick, long endTick) {
-        Stretch stretch = whole.enter(Content.TFO, startTick);
+    /** Takes the latest block of a row of sound data frames. */
+    void onData(long startTick, long endTick, DataBlock block) {
+        certain(block.format() == DataFormat.E_TRAU ? Content.A_TRAU : Content.V110, startTick, endTick)
+                .addData(endTick, block);
+    }
+
+    private Stretch certain(Content content, long startTick, long endTick) {
+        Stretch stretch = whole.enter(content, startTick);
         stretch.extendTo(endTick);
-        tfoUntilTick = endTick;
+        certainUntilTick = endTick;
         return stretch;
     }
 
@@ -65,7 +73,7 @@ public final class ContentWatch {
         long fromTick = lookedUntilTick;
         long toTick = recent.endTick();
         lookedUntilTick = toTick;
-        int open = tfoUntilTick > fromTick - LOOK_TICKS ? 0 : unsettledBits & ~takenBits;
+        int open = certainUntilTick > fromTick - LOOK_TICKS ? 0 : unsettledBits & ~takenBits;
         int busy = open == 0 ? 0 : open & recent.busyBits(audio.windowStart(), toTick);
         Content ofWhole = takenBits != 0 || busy == 0 ? null : contentOfWhole(busy);
         if (ofWhole != null) {

@@ -1,6 +1,9 @@
 package io.trausim.analyzer.content;
 
+import io.trausim.analyzer.data.DataReader;
+import io.trausim.analyzer.data.DataTraffic;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.data.DataBlock;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.tfo.TfoMessage;
@@ -8,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A time during which a timeslot or a sub-channel carried one kind of {@link Content}, with its silences. */
 public final class Stretch {
@@ -22,6 +26,8 @@ public final class Stretch {
     private long endTick;
     private long messageCount;
     private long tfoFrames;
+    private @Nullable DataTraffic data;
+    private @Nullable DataReader dataReader;
 
     /**
      * Creates a stretch. Ticks that come in count from the start of its track, those that go out from the capture's.
@@ -53,6 +59,25 @@ public final class Stretch {
         if (!fields.isDamaged() && fields.type().codec() != null) {
             tfoTypes.add(fields.type());
         }
+    }
+
+    void addData(long tick, DataBlock block) {
+        if (dataReader == null) {
+            data = new DataTraffic();
+            dataReader = new DataReader(data);
+        }
+        dataReader.accept(tick, block);
+    }
+
+    void finish() {
+        if (dataReader != null) {
+            dataReader.finish();
+        }
+    }
+
+    /** What its V.110 or A-TRAU frames carried, or null if it has none. */
+    public @Nullable DataTraffic data() {
+        return data;
     }
 
     public Place place() {

@@ -102,6 +102,7 @@ final class StretchLog {
         if (rival != null && stretches.isEmpty() && !wasTaken) {
             enter(rival, rivalStartTick).extendTo(rivalEndTick);
         }
+        stretches.forEach(Stretch::finish);
         return stretches;
     }
 }

@@ -62,7 +62,10 @@ public enum Rule {
     SPEECH_LOST(Severity.ERROR),
     NETWORK(Severity.WARNING),
     FAULT_UNUSED(Severity.WARNING, Party.TRAUSIM),
-    TRAUSIM_LATE(Severity.WARNING, Party.TRAUSIM);
+    TRAUSIM_LATE(Severity.WARNING, Party.TRAUSIM),
+    DATA_START_UP(Severity.WARNING),
+    DATA_BIT_ERROR(Severity.ERROR),
+    DATA_SLIP(Severity.ERROR);
 
     /** What is wrong in a single frame, or in its place. */
     public static final Set<Rule> FRAMING = Set.of(
@@ -94,7 +97,9 @@ public enum Rule {
             PACKET_LOSS,
             LINE_SLIP,
             SPEECH_DAMAGED,
-            SPEECH_LOST);
+            SPEECH_LOST,
+            DATA_BIT_ERROR,
+            DATA_SLIP);
 
     private final Severity severity;
     private final Party party;

@@ -5,6 +5,7 @@ import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.data.DataFormat;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class OccurrenceReader implements FrameListener {
     /** Making these names anew for each frame would cost more than all else here. */
     private static final Map<Object, String> NAMES = Stream.<Object[]>of(
-                    FrameType.values(), FrameClass.values(), Mode.values())
+                    FrameType.values(), FrameClass.values(), Mode.values(), DataFormat.values())
             .flatMap(Stream::of)
             .collect(Collectors.toUnmodifiableMap(each -> each, Object::toString));
 
@@ -71,7 +72,7 @@ public final class OccurrenceReader implements FrameListener {
         if (TimeAlignment.ticks(fields) != 0 || TimeAlignment.invertsPhase(fields)) {
             tell(tick, Occurrence.Kind.ORDER);
         }
-        if (fields.get(Control.UFE) == 0 || fields.get(Control.DFE) == 0) {
+        if (fields.reportsUplinkError() || fields.get(Control.DFE) == 0) {
             tell(tick, Occurrence.Kind.ERROR_REPORT);
         }
         if (fields.cmi() != null && lastCmi != null && fields.cmi() != lastCmi) {
@@ -80,7 +81,8 @@ public final class OccurrenceReader implements FrameListener {
         lastCmi = fields.cmi() == null ? lastCmi : fields.cmi();
         SpeechFrame speech = fields.speech();
         sends(tick, fields.type());
-        sends(tick, speech.frameClass());
+        DataFormat format = DataFormat.of(fields);
+        sends(tick, format == null ? speech.frameClass() : format);
         if (fields.type().isAdaptive() && speech.frameClass().isSpeech() && !fields.isRaw()) {
             sends(tick, speech.mode());
         }

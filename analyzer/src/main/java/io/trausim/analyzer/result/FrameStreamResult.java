@@ -1,8 +1,11 @@
 package io.trausim.analyzer.result;
 
 import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.data.DataTally;
+import io.trausim.analyzer.data.DataTraffic;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.e1.Ticks;
@@ -10,8 +13,11 @@ import io.trausim.frame.FrameType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -21,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * One direction of one channel in a result.
  *
  * @param speech how its speech fared, if what was sent is known
+ * @param dataTally how its data fared, likewise
  * @param lostOnAir the frames that went into our own radio model as speech and came out marked as bad
  * @param simulated counts of what our own simulators did off the line
  */
@@ -28,11 +35,23 @@ public record FrameStreamResult(
         FrameStream frameStream,
         Circuit circuit,
         @Nullable SpeechTally speech,
+        @Nullable DataTally dataTally,
         long lostOnAir,
         Map<String, Long> simulated) {
     /** The frames that the radio harmed: as flagged on the line, or by the speech before and behind it, if more. */
     public long radioLoss() {
         return Math.max(frameStream.counters().radioLoss(), lostOnAir);
+    }
+
+    /** What the data frames of all its calls carried, or null if it had none. */
+    public @Nullable DataTraffic data() {
+        List<DataTraffic> ofCalls = frameStream.spans().stream()
+                .map(FrameStreamSpan::data)
+                .filter(Objects::nonNull)
+                .toList();
+        DataTraffic all = new DataTraffic();
+        ofCalls.forEach(all::add);
+        return ofCalls.isEmpty() ? null : all;
     }
 
     /** Its frame types, the commonest first. */
@@ -70,13 +89,13 @@ public record FrameStreamResult(
 
     /** What it carries, such as "amr 16k". Types too rare to be more than bit errors are left out. */
     public String carries() {
-        StringJoiner names = new StringJoiner("+");
+        Set<String> names = new LinkedHashSet<>();
         types().forEach((type, count) -> {
             if (count * 100 > frameStream.counters().frames()) {
-                names.add(type.toString());
+                names.add(type == FrameType.EXTENDED_DATA ? "data" : type.toString());
             }
         });
-        return names + " " + frameStream.channel().rateKbps() + "k";
+        return String.join("+", names) + " " + frameStream.channel().rateKbps() + "k";
     }
 
     /** What there is to say about its timing and modes. */
@@ -98,6 +117,13 @@ public record FrameStreamResult(
                     used.size() == 1
                             ? "mode " + used.get(0)
                             : "modes " + used.get(0) + "-" + used.get(used.size() - 1));
+        }
+        if (data() != null) {
+            remarks.add(String.valueOf(data()));
+        }
+        if (dataTally != null && dataTally.bits() > 0) {
+            remarks.add(dataTally.bits() + " bits checked, " + dataTally.bitErrors() + " errors, " + dataTally.slips()
+                    + " slips");
         }
         return remarks.toString();
     }

@@ -70,8 +70,9 @@ public record Inventory(
                                         tick -> tick >= call.startTick() && tick < call.endTick() + FAILURE_LAG_TICKS));
     }
 
-    /** Whether it has a link or TFO, which are worth a result even without calls. */
+    /** Whether it has a link, TFO or data of the A interface, which are worth a result even without calls. */
     public boolean hasSignalling() {
-        return !links.isEmpty() || other.stream().anyMatch(stretch -> stretch.content() == Content.TFO);
+        return !links.isEmpty()
+                || other.stream().anyMatch(stretch -> stretch.content() == Content.TFO || stretch.data() != null);
     }
 }

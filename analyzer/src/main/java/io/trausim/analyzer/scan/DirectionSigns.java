@@ -6,6 +6,8 @@ import io.trausim.align.TimeAlignment;
 import io.trausim.codec.FrameClass;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +36,10 @@ public final class DirectionSigns {
 
     void add(FrameFields fields) {
         soundFrames++;
-        // The speech frames of AMR at 8 kbit/s have the same bits in both directions.
-        uplinkLike += fields.direction() == Direction.UPLINK && !TimeAlignment.lacksRoom(fields) ? 1 : 0;
+        // At 8 kbit/s, the speech frames of AMR and data frames have the same bits in both directions.
+        boolean neutral =
+                TimeAlignment.lacksRoom(fields) || (fields.rate() == Rate.KBPS_8 && fields.type() == FrameType.DATA);
+        uplinkLike += fields.direction() == Direction.UPLINK && !neutral ? 1 : 0;
         if (fields.type().isAdaptive()) {
             FrameClass frameClass = fields.speech().frameClass();
             adaptiveFrames++;

@@ -1,6 +1,7 @@
 package io.trausim.analyzer.scan;
 
 import io.trausim.analyzer.content.ContentWatch;
+import io.trausim.analyzer.content.DataFinder;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.content.TfoFinder;
 import io.trausim.analyzer.finding.Place;
@@ -25,6 +26,7 @@ final class Discovery implements TfoFinder.Listener {
     private final TfoFinder tfo;
     private final FrameListener tfoFrames;
     private final ContentWatch content;
+    private final DataFinder data;
 
     Discovery(TimeslotView timeslot, SubChannelScanner[] subChannels, FrameScanner.Listeners listeners) {
         this.timeslot = timeslot;
@@ -37,6 +39,7 @@ final class Discovery implements TfoFinder.Listener {
         tfo = new TfoFinder(timeslot.recent(), timeslot.audio(), this);
         tfoFrames = new LazyListener(listeners, track, whole);
         content = new ContentWatch(place, track.startTick(), timeslot.recent(), timeslot.audio());
+        data = new DataFinder(content);
     }
 
     /** Takes a block before the frame search does. */
@@ -56,6 +59,8 @@ final class Discovery implements TfoFinder.Listener {
         if (takenBits != 0 || steadyBits == ALL_BITS) {
             tfo.skip(ticks);
         } else {
+            data.feed(octets, ticks, timeslot.recent().endTick());
+            subChannels[0].yieldUntil(DataFinder.BITS, data.provenUntilTick());
             tfo.feed(octets, ticks);
             for (SubChannelScanner subChannel : subChannels) {
                 subChannel.yieldUntil(TfoFinder.BITS, tfo.provenUntilTick());

@@ -43,6 +43,7 @@ public final class FrameCutter {
     private long passedBits;
     private long period;
     private long soundFrames;
+    private long frames;
     private long foreignBits;
 
     /** Creates a cutter for frames of 8 or 16 kbit/s. */
@@ -57,6 +58,11 @@ public final class FrameCutter {
     /** The frames whose sync pattern was whole. */
     public long soundFrames() {
         return soundFrames;
+    }
+
+    /** The frames that have only their place to show for it. */
+    public long damagedFrames() {
+        return frames - soundFrames;
     }
 
     /** The bits between frames that were neither ones nor the idle pattern. */
@@ -122,6 +128,7 @@ public final class FrameCutter {
     private void emit(int at) throws IOException {
         boolean extension = Extensions.isExtension(load(at));
         output.onFrame(extension ? Math.max(0, period - 1) : period++, octets(at));
+        frames++;
         end = at + frameBits;
         followsFrame = true;
     }

@@ -87,6 +87,14 @@ public final class Survey implements CaptureSink {
             hasWholePattern = true;
         }
 
+        void finish() {
+            scanner.finish();
+            if (scanner.stretches().stream().anyMatch(stretch -> stretch.data() != null)) {
+                score += PROOF_OF_ORDER;
+                hasWholePattern = true;
+            }
+        }
+
         DirectionSigns signs(Track track) {
             return signsByTrack.computeIfAbsent(track.name(), name -> new DirectionSigns());
         }
@@ -149,9 +157,9 @@ public final class Survey implements CaptureSink {
 
     @Override
     public void finish() {
-        asIs.scanner.finish();
+        asIs.finish();
         if (reversed != null) {
-            reversed.scanner.finish();
+            reversed.finish();
         }
     }
 

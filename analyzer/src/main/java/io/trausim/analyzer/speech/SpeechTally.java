@@ -26,11 +26,15 @@ public final class SpeechTally {
         return !frame.frameClass().isEmpty() && !frame.frameClass().isBad();
     }
 
-    /** What a breach of either of its rules means. */
+    /** What a breach of one of the rules about speech and data means. */
     public static String describe(Rule rule) {
-        return rule == Rule.SPEECH_LOST
-                ? "speech did not arrive in a usable state"
-                : "speech passed as good but differs from what was sent";
+        return switch (rule) {
+            case SPEECH_LOST -> "speech did not arrive in a usable state";
+            case SPEECH_DAMAGED -> "speech passed as good but differs from what was sent";
+            case DATA_BIT_ERROR -> "bits of the data differ from those that were sent";
+            case DATA_SLIP -> "a stretch of the data is missing, or came twice";
+            default -> throw new IllegalArgumentException(rule + " is not about what a call carries");
+        };
     }
 
     /** Says when the frame that is being received started. */

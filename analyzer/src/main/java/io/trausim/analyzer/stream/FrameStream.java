@@ -9,6 +9,7 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.data.DataFormat;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.capture.Track;
@@ -29,11 +30,6 @@ public final class FrameStream {
     /** A time long before any other. */
     public static final long NEVER = Long.MIN_VALUE / 2;
 
-    /** An event of the line is dated by the block in which it came, which may be this much before its damage. */
-    private static final int LINE_EVENT_LEAD_TICKS = 4 * Frame.TICKS;
-
-    private static final int LINE_EVENT_LAG_TICKS = 2 * Frame.TICKS;
-
     /** How its latest frame stands to those before. */
     private enum Continuity {
         /** There is none, or the frames have stopped since. */
@@ -45,11 +41,11 @@ public final class FrameStream {
     }
 
     private final Track track;
-    private final @Nullable LineCounters line;
+
     private final @Nullable BreachListener listener;
     private final FrameStreamCounters counters = new FrameStreamCounters();
     private final List<FrameStreamSpan> spans = new ArrayList<>();
-    private final Incidents incidents = new Incidents(this);
+    private final Incidents incidents;
     private final History history = new History();
     private FrameStreamSpan span = new FrameStreamSpan(NEVER);
     private SubChannel channel;
@@ -57,6 +53,7 @@ public final class FrameStream {
     private boolean directionCertain;
     private FrameType type = FrameType.UNKNOWN;
     private @Nullable Mode mode;
+    private @Nullable DataFormat dataFormat;
     private Continuity continuity = Continuity.OUT_OF_SYNC;
     private int shiftTicks;
     private int rif = -1;
@@ -75,7 +72,7 @@ public final class FrameStream {
             Track track, SubChannel channel, @Nullable LineCounters line, @Nullable BreachListener listener) {
         this.track = track;
         this.channel = channel;
-        this.line = line;
+        incidents = new Incidents(this, line);
         this.listener = listener;
         direction = FrameScanner.directionOf(track);
         directionCertain = direction != null;
@@ -83,7 +80,7 @@ public final class FrameStream {
 
     /** Starts its part of a new call, to which the frames from here on belong. */
     public FrameStreamSpan beginSpan(long tick) {
-        incidents.close();
+        finish();
         if (spans.size() > 1) {
             span.dropEventsIfSound();
         }
@@ -96,6 +93,7 @@ public final class FrameStream {
     /** Says that the next frame opens a call, or the downlink's answer to one, and so follows nothing. */
     public void startAfresh() {
         type = FrameType.UNKNOWN;
+        dataFormat = null;
         continuity = Continuity.OUT_OF_SYNC;
     }
 
@@ -116,13 +114,18 @@ public final class FrameStream {
         boolean wasInPause = counters.isInPause();
         boolean lostOnRadio = counters.count(fields);
         span.count(tick, fields, lostOnRadio);
-        if (lostOnRadio) {
+        dataFormat = sound ? DataFormat.of(fields) : dataFormat;
+        long lostRlpFrames = sound && dataFormat != null ? span.countData(tick, fields) : 0;
+        counters.radioLoss += lostRlpFrames;
+        if (lostOnRadio || lostRlpFrames > 0) {
             history.mark(tick, History.Mark.RADIO_LOSS);
         }
         if (sound) {
             learn(tick, fields);
             FrameClass frameClass = fields.speech().frameClass();
-            boolean speech = frameClass.isSpeech() && frameClass != FrameClass.SPEECH_BAD;
+            boolean speech = dataFormat == null
+                    ? frameClass.isSpeech() && frameClass != FrameClass.SPEECH_BAD
+                    : !span.isDataIdle();
             history.markFrame(tick, speech ? History.Mark.SPEECH : History.Mark.PAUSE, mode);
         } else {
             damageTick = tick;
@@ -241,20 +244,17 @@ public final class FrameStream {
     /** Ends the watch. */
     public void finish() {
         incidents.close();
+        span.finish();
     }
 
     /** The event of the line itself that explains damage between two ticks, or null. */
     public @Nullable LineEvent lineEventBetween(long fromTick, long toTick) {
-        return line == null
-                ? null
-                : line.lossBetween(
-                        fromTick - LINE_EVENT_LEAD_TICKS,
-                        Math.min(toTick, fromTick + LINE_EVENT_LAG_TICKS) + LINE_EVENT_LAG_TICKS);
+        return incidents.lineEventBetween(fromTick, toTick);
     }
 
     /** What an event of a line did to this stream; nothing if the stream is on another line. */
     public List<Finding> consequencesOf(LineCounters source, LineEvent event) {
-        return source.equals(line) ? incidents.consequencesOf(event) : List.of();
+        return incidents.consequencesOf(source, event);
     }
 
     /** Its part of the call that it had at a tick, or that came closest. */
@@ -333,6 +333,16 @@ public final class FrameStream {
     /** The type of the latest sound frame, idle speech aside. */
     public FrameType type() {
         return type;
+    }
+
+    /** The format of the latest sound frame, if that was a data frame. */
+    public @Nullable DataFormat dataFormat() {
+        return dataFormat;
+    }
+
+    /** Its parts of all its calls. */
+    public List<FrameStreamSpan> spans() {
+        return spans;
     }
 
     /** The latest CMI. */

@@ -25,9 +25,10 @@ public final class FrameStreamCounters {
     private long frames;
     private long crcErrors;
     private long damaged;
-    private long radioLoss;
+
     private boolean spoken;
     private long calls;
+    long radioLoss;
     long missing;
     long syncLosses;
 
@@ -113,7 +114,10 @@ public final class FrameStreamCounters {
         return damaged + missing;
     }
 
-    /** Sound frames within a talkspurt that the BTS marked as bad or degraded. */
+    /**
+     * Sound frames within a talkspurt that the BTS marked as bad or degraded, and the uplink's RLP frames with a bad
+     * FCS.
+     */
     public long radioLoss() {
         return radioLoss;
     }

@@ -1,8 +1,10 @@
 package io.trausim.analyzer.stream;
 
+import io.trausim.analyzer.data.DataTraffic;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
+import io.trausim.frame.Direction;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.sync.Background;
@@ -24,6 +26,7 @@ public final class FrameStreamSpan {
     private final Usage usage = new Usage();
     private final long[] typeFrames = new long[FrameType.values().length];
     private final List<FrameType> types = new ArrayList<>(1);
+    private @Nullable DataWatch data;
     private long lastTick;
     private long lastTrafficTick = FrameStream.NEVER;
     private long frames;
@@ -60,6 +63,34 @@ public final class FrameStreamSpan {
                 types.add(fields.type());
             }
         }
+    }
+
+    /** Takes a sound data frame, and returns how many frames it shows the radio to have lost. */
+    long countData(long tick, FrameFields fields) {
+        data = data == null ? new DataWatch() : data;
+        long fcsErrors = data.accept(tick, fields);
+        if (fcsErrors == 0 || fields.direction() != Direction.UPLINK) {
+            return 0;
+        }
+        radioLoss += fcsErrors;
+        usage.note(Usage.Sign.RADIO_LOSS, tick);
+        return fcsErrors;
+    }
+
+    /** Whether its latest data frame, if it has one, was idle. */
+    public boolean isDataIdle() {
+        return data == null || data.isIdle();
+    }
+
+    void finish() {
+        if (data != null) {
+            data.finish();
+        }
+    }
+
+    /** What its data frames carried, or null if it had none beyond what bit errors make. */
+    public @Nullable DataTraffic data() {
+        return data == null || types().stream().allMatch(type -> type.codec() != null) ? null : data.traffic();
     }
 
     /** Counts a frame whose content is in doubt. */

@@ -4,6 +4,7 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.frame.Frame;
 import java.util.ArrayDeque;
@@ -42,17 +43,34 @@ final class Incidents {
     /** Enough for the seconds that a lost speech frame takes to be missed. */
     private static final int MOST_REMEMBERED = 64;
 
+    /** An event of the line is dated by the block in which it came, which may be this much before its damage. */
+    private static final int LINE_EVENT_LEAD_TICKS = 4 * Frame.TICKS;
+
+    private static final int LINE_EVENT_LAG_TICKS = 2 * Frame.TICKS;
+
     private record Closed(long fromTick, long toTick, FindingLog consequences) {}
 
     private final FrameStream frameStream;
+    private final @Nullable LineCounters line;
     private final Deque<Closed> closed = new ArrayDeque<>();
     private final Map<LineEvent, FindingLog> ofLineEvents = new EnumMap<>(LineEvent.class);
     private @Nullable FindingLog open;
     private long fromTick;
     private long toTick;
 
-    Incidents(FrameStream frameStream) {
+    Incidents(FrameStream frameStream, @Nullable LineCounters line) {
         this.frameStream = frameStream;
+        this.line = line;
+    }
+
+    /** The event of the line itself that explains damage between two ticks, or null. */
+    @Nullable
+    LineEvent lineEventBetween(long earliestTick, long latestTick) {
+        return line == null
+                ? null
+                : line.lossBetween(
+                        earliestTick - LINE_EVENT_LEAD_TICKS,
+                        Math.min(latestTick, earliestTick + LINE_EVENT_LAG_TICKS) + LINE_EVENT_LAG_TICKS);
     }
 
     /** Takes a breach if it starts or belongs to an incident, and returns whether it did. */
@@ -101,7 +119,7 @@ final class Incidents {
             return;
         }
         open = null;
-        LineEvent lineEvent = frameStream.lineEventBetween(fromTick, toTick);
+        LineEvent lineEvent = lineEventBetween(fromTick, toTick);
         FindingLog consequences;
         if (lineEvent == null) {
             Rule cause = CAUSES.stream().filter(incident::has).findFirst().orElseThrow();
@@ -133,7 +151,10 @@ final class Incidents {
     }
 
     /** What an event of the line itself did to the stream. None of that is the device's error. */
-    List<Finding> consequencesOf(LineEvent event) {
+    List<Finding> consequencesOf(LineCounters source, LineEvent event) {
+        if (!source.equals(line)) {
+            return List.of();
+        }
         return ofLineEvents.getOrDefault(event, new FindingLog()).at(frameStream.place(), Finding.NO_CALL).stream()
                 .map(finding -> finding.withSeverity(Severity.WARNING)
                         .inCall(frameStream.spanAt(finding.tick()).callNumber()))

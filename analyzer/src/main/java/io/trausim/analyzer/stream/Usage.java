@@ -57,7 +57,7 @@ public final class Usage {
         if (frameClass.isSid() && !frameClass.isBad()) {
             note(Sign.SID, tick);
         }
-        if (fields.get(Control.UFE) == 0 && fields.type().codec() != null) {
+        if (fields.reportsUplinkError()) {
             note(Sign.ERROR_REPORT, tick);
         }
     }

@@ -75,12 +75,22 @@ final class ChannelBitsReader implements CaptureReader {
 
     /** The octets in frames whose sync pattern was whole. */
     long soundOctets() {
-        int frameOctets = (layout.shape() == RawLayout.Shape.BITS_8K ? Frame.BITS_8K : Frame.BITS_16K) / 8;
-        return frameOctets
+        return frameOctets()
                 * cutters.stream().mapToLong(FrameCutter::soundFrames).sum();
     }
 
-    long foreignOctets() {
+    /** All other octets that are not idle. */
+    long doubtfulOctets() {
+        return foreignOctets()
+                + frameOctets()
+                        * cutters.stream().mapToLong(FrameCutter::damagedFrames).sum();
+    }
+
+    private int frameOctets() {
+        return (layout.shape() == RawLayout.Shape.BITS_8K ? Frame.BITS_8K : Frame.BITS_16K) / 8;
+    }
+
+    private long foreignOctets() {
         return cutters.stream().mapToLong(FrameCutter::foreignBits).sum() / 8;
     }
 

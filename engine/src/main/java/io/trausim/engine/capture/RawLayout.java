@@ -79,8 +79,8 @@ record RawLayout(boolean unpacked, boolean inverted, Shape shape, boolean lsbFir
         ChannelBitsReader reader =
                 new ChannelBitsReader(apply(new ByteArrayInputStream(head, 0, HEAD_OCTETS / 8)), this);
         reader.count();
-        boolean chance =
-                shape != Shape.SHORT_TIMESLOT && reader.foreignOctets() > MOST_FOREIGN_PER_SOUND * reader.soundOctets();
+        boolean chance = shape != Shape.SHORT_TIMESLOT
+                && reader.doubtfulOctets() > MOST_FOREIGN_PER_SOUND * reader.soundOctets();
         return chance ? 0 : reader.soundOctets();
     }
 

@@ -10,6 +10,7 @@ import io.trausim.link.ReceivedFrame;
 import io.trausim.link.Transmission;
 import io.trausim.sync.Background;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -95,7 +96,12 @@ abstract class Defect {
         List<@Nullable Object> state = new ArrayList<>();
         if (!cameIntoPlay) {
             Stream.of(Control.values()).filter(fields::has).forEach(control -> state.add(fields.get(control)));
-            Collections.addAll(state, fields.cmr(), fields.speech().frameClass(), fields.crcSyndrome(0));
+            Collections.addAll(
+                    state,
+                    fields.cmr(),
+                    fields.speech().frameClass(),
+                    fields.crcSyndrome(0),
+                    fields.isRaw() ? Arrays.hashCode(fields.data()) : 0);
             if (sent != null) {
                 Collections.addAll(state, sent.ticks(), sent.background(), sent.spoiledBit());
             }

@@ -52,7 +52,11 @@ public enum Fault {
     MODE_JUMPS(Direction.UPLINK, "requests its lowest mode in every 25th frame"),
     EXTRA_TAF(Direction.UPLINK, "sets TAF in every 10th frame too"),
     FRAGILE_SYNC(Direction.UPLINK, "stops its frames for 200 ms when the downlink announces a move"),
-    HASTY_RELEASE(Direction.UPLINK, "stops its frames for 200 ms at any downlink error or UFE");
+    HASTY_RELEASE(Direction.UPLINK, "stops its frames for 200 ms at any downlink error or UFE"),
+    DATA_ERRORS(null, "inverts a bit of the data in every 25th frame"),
+    DATA_SLIPS(null, "sends every 50th frame of data again, in place of the next"),
+    STUCK_DATA_SYNC(null, "never goes on from the sync frames of 14.4 kbit/s"),
+    WRONG_IR(Direction.DOWNLINK, "answers a data call with the other intermediate rate");
 
     private static final int FIRST_RESERVED_TAC = 41;
 
@@ -112,8 +116,12 @@ public enum Fault {
             case NO_DTX -> Defect.hearing(fields -> fields.set(Control.DTXD, 0));
             case ALWAYS_DTX -> Defect.hearing(fields -> fields.set(Control.DTXD, 1));
             case NO_HANGOVER -> new StatefulDefects.NoHangover();
-            case INVERTED_UFE -> Defect.sending(fields -> fields.set(Control.UFE, 1 - fields.get(Control.UFE)));
-            case NO_UFE -> Defect.sending(fields -> fields.set(Control.UFE, 1));
+            case INVERTED_UFE -> Defect.sending(fields -> fields.setUplinkError(!fields.reportsUplinkError()));
+            case NO_UFE -> Defect.sending(fields -> fields.setUplinkError(false));
+            case DATA_ERRORS -> Defect.every(25, out -> DataDefects.invertBit(out.fields()));
+            case DATA_SLIPS -> new DataDefects.Repeats();
+            case STUCK_DATA_SYNC -> Defect.sending(DataDefects::staySyncFrame);
+            case WRONG_IR -> Defect.sending(DataDefects::swapIntermediateRate);
             case STICKY_UFE -> new StatefulDefects.ExtraUfe(FrameFields::isDamaged, 100);
             case UFE_ON_BFI ->
                 new StatefulDefects.ExtraUfe(
@@ -126,7 +134,7 @@ public enum Fault {
             case EXTRA_TAF -> Defect.every(10, out -> out.fields().set(Control.TAF, 1));
             case FRAGILE_SYNC -> new StatefulDefects.DropsOut(fields -> TimeAlignment.ticks(fields) != 0);
             case HASTY_RELEASE ->
-                new StatefulDefects.DropsOut(fields -> fields.isDamaged() || fields.get(Control.UFE) == 0);
+                new StatefulDefects.DropsOut(fields -> fields.isDamaged() || fields.reportsUplinkError());
         };
     }
 

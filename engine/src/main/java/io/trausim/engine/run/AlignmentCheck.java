@@ -33,6 +33,9 @@ final class AlignmentCheck {
         if (up == null || down == null || !isSteady(up, endTick) || !isSteady(down, endTick)) {
             return null;
         }
+        if (up.dataFormat() != null || down.dataFormat() != null) {
+            return null;
+        }
         long apartTicks = up.lastTick() - runLine.faults(Direction.UPLINK).delayTicks() - down.lastTick();
         long frames = Math.floorDiv(apartTicks + Frame.TICKS / 2, Frame.TICKS);
         long earlyTicks = apartTicks - frames * Frame.TICKS;

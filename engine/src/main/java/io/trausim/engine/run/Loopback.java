@@ -74,11 +74,7 @@ public final class Loopback implements Progress {
     }
 
     private boolean isUnderWay() {
-        return tick < endTick
-                && !(endsWithClips
-                        && runLine.calls.stream()
-                                .allMatch(call -> call.path(Direction.UPLINK).isDone()
-                                        && call.path(Direction.DOWNLINK).isDone()));
+        return tick < endTick && !(endsWithClips && runLine.calls.stream().allMatch(SimulatedCall::isDone));
     }
 
     @Override

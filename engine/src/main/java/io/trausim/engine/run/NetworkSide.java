@@ -39,7 +39,8 @@ final class NetworkSide implements Closeable {
     /** Opens the next channel's bridge. */
     Gateway open(ChannelPlan plan) throws IOException {
         Settings options = plan.options();
-        NetworkSettings settings = options.derive(Setting.NETWORK, address -> address.settingsFor(offeredModes(plan)));
+        NetworkSettings settings = options.derive(
+                Setting.NETWORK, address -> address.settingsFor(offeredModes(plan), plan.dataRate() != null));
         InetSocketAddress peer = options.derive(Setting.NETWORK, address -> nextPort(address.peer()));
         UdpSocket socket = new UdpSocket(options.derive(Setting.NETWORK, address -> nextPort(address.local())));
         Gateway gateway = new Gateway(
@@ -48,6 +49,7 @@ final class NetworkSide implements Closeable {
                 new SplittableRandom().nextInt(),
                 (datagram, length) -> socket.send(datagram, length, peer),
                 notice -> notices.note(plan.channel() + ": " + notice));
+        gateway.setDataPayloadType(options.get(Setting.NETWORK).dataPayloadType(plan.dataRate() != null));
         bridges.add(new Bridge(socket, peer, gateway));
         return gateway;
     }

@@ -1,6 +1,7 @@
 package io.trausim.engine.run;
 
 import io.trausim.codec.Codec;
+import io.trausim.data.DataRate;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
@@ -18,10 +19,12 @@ import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.ChannelList;
 import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Rate;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Runs calls in memory before a line opens, so that the JVM has loaded and compiled what the real calls need. Otherwise
@@ -55,6 +58,11 @@ public final class Rehearsal {
                 }
             }
         }
+        for (DataRate rate : List.of(DataRate.BPS_9600, DataRate.BPS_14400)) {
+            scenario = scenario.withChannel(
+                    new SubChannel(++timeslot, 0, Rate.KBPS_16.kbps()),
+                    Service.of(rate).settings());
+        }
         run(scenario, SHORTEST_TICKS);
     }
 
@@ -65,7 +73,8 @@ public final class Rehearsal {
             run(
                     Scenario.USUAL
                             .with(Setting.CHANNELS, ChannelList.ALL)
-                            .with(Setting.CODEC, plan.codec())
+                            .with(Service.of(plan.options(), plan.channel().rateKbps())
+                                    .settings())
                             .with(Setting.RATE, Rate.of(plan.channel().rateKbps()))
                             .with(Setting.DTX, plan.options().get(Setting.DTX)),
                     (int) Math.min((long) calls * TICKS_PER_LINE / CALLS_PER_LINE + SHORTEST_TICKS, LONGEST_TICKS));

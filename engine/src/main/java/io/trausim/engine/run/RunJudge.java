@@ -3,6 +3,7 @@ package io.trausim.engine.run;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.data.DataTally;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
@@ -49,6 +50,9 @@ final class RunJudge {
             Rule.DOWNLINK_EMPTY);
 
     private static final int USUAL_ALIGNING_FRAMES = 75;
+    private static final String UNCHECKED_DATA =
+            "the far end did not send the test pattern, so only the frames were checked and not the data in"
+                    + " them; a loop behind the far end returns our own pattern";
 
     private final Scenario scenario;
     private final RunParts parts;
@@ -115,9 +119,11 @@ final class RunJudge {
                             frameStream,
                             runLine.analyzer.circuit(frameStream),
                             path.tally(),
+                            call.dataTally(direction),
                             path.lostOnAir(),
                             call.unseen(direction)));
                     callsByPlace.put(frameStream.place(), call);
+                    weighUncheckedData(frameStreams.get(frameStreams.size() - 1));
                     findings.addAll(
                             direction == Direction.DOWNLINK ? call.networkFindings(frameStream.place()) : List.of());
                 }
@@ -137,6 +143,19 @@ final class RunJudge {
                                     .dictatesFrames())) {
                 findings.add(finding);
             }
+        }
+    }
+
+    /** A loopback in which no data crossed has tested none. On a real line, the far end may have data of its own. */
+    private void weighUncheckedData(FrameStreamResult result) {
+        DataTally tally = result.dataTally();
+        if (result.data() == null || tally == null || tally.bits() > 0) {
+            return;
+        }
+        if (role == Role.BOTH) {
+            doubts.add("no data crossed in the " + result.frameStream().direction());
+        } else if (!hints.contains(UNCHECKED_DATA)) {
+            hints.add(UNCHECKED_DATA);
         }
     }
 

@@ -22,6 +22,7 @@ import io.trausim.engine.setting.Role;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import io.trausim.speech.source.TestBits;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,6 +49,13 @@ public final class RunLine {
             RunParts parts,
             SpeechFaults speechFaults,
             ToIntFunction<Direction> delayTicks) {
+        /** Beyond the line's delay, a frame that has not arrived after this many frame periods is lost. */
+        private static final int LONGEST_TRANSIT_FRAMES = 35;
+
+        int longestTransitFrames() {
+            return LONGEST_TRANSIT_FRAMES + longestDelayTicks / Frame.TICKS;
+        }
+
         SpeechFiles speechFiles() {
             return parts.speechFiles();
         }
@@ -258,6 +266,8 @@ public final class RunLine {
     /** Ends the watch. */
     void finish() {
         analyzer.finish();
+        calls.forEach(SimulatedCall::finish);
+        standbys.values().forEach(others -> others.forEach(SimulatedCall::finish));
         speechFaults.advance(Long.MAX_VALUE);
     }
 }

@@ -1,5 +1,6 @@
 package io.trausim.engine.run;
 
+import io.trausim.analyzer.data.DataTally;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
@@ -37,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The simulated ends of one channel, with their speech. */
@@ -47,6 +49,7 @@ final class SimulatedCall implements CallControl {
     private final ChannelPlan plan;
     private final SpeechPath uplink;
     private final SpeechPath downlink;
+    private final CallData data;
     private final Map<Direction, FrameScript> scripts = new EnumMap<>(Direction.class);
     private final RunLine.Context context;
     private final CallOrders orders = new CallOrders();
@@ -61,6 +64,12 @@ final class SimulatedCall implements CallControl {
         this.plan = plan;
         uplink = new SpeechPath(context, plan, Direction.UPLINK);
         downlink = new SpeechPath(context, plan, Direction.DOWNLINK);
+        data = new CallData(context, plan);
+        for (Setting<?> ofRadio : List.of(Setting.FER, Setting.ERROR_PATTERN)) {
+            if (plan.dataRate() != null && plan.options().has(ofRadio)) {
+                throw plan.options().mistake(ofRadio, "the radio model harms only speech; for a data call use ber");
+            }
+        }
     }
 
     /** Builds both ends so that the downlink arrives as wrong as the options say, whatever the round trip. */
@@ -91,7 +100,7 @@ final class SimulatedCall implements CallControl {
             throw plan.options()
                     .mistake(
                             Setting.DOWNLINK_IN,
-                            "the downlink's speech comes from the network; leave out one of the two");
+                            "what the downlink carries comes from the network; leave out one of the two");
         }
         gateway = network.open(plan);
         downlink.takeFrom(gateway);
@@ -135,7 +144,7 @@ final class SimulatedCall implements CallControl {
     private FramePort buildBts(int offsetTicks, boolean invertedPhase) {
         Settings options = plan.options();
         radio = new Radio(
-                plan.channel().rateKbps(),
+                plan.channelRate(),
                 TestBits.mix(context.key(plan.channel(), Direction.UPLINK)),
                 uplink,
                 downlink.heard());
@@ -155,6 +164,8 @@ final class SimulatedCall implements CallControl {
                 timeoutTicks());
         bts = new Bts(settings, plan.codecSet(), radio, downlink.received());
         bts.setDtx(options.get(Setting.DTX));
+        bts.connect(data.mobile());
+        bts.setDataFormat(plan.dataFormat());
         return portOf(bts, Direction.UPLINK);
     }
 
@@ -168,6 +179,7 @@ final class SimulatedCall implements CallControl {
                 options.get(Setting.HOLD_OFF),
                 timeoutTicks());
         trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
+        trau.connect(data.network(gateway));
         return portOf(trau, Direction.DOWNLINK);
     }
 
@@ -181,15 +193,15 @@ final class SimulatedCall implements CallControl {
         Endpoint tapped = new EndpointFilter(script) {
             @Override
             protected void afterFrame(long tick, Transmission transmission) {
-                path(sends)
-                        .onSent(
-                                transmission.fields().speech(),
-                                tick + context.delayTicks().applyAsInt(sends));
+                long dueTick = tick + context.delayTicks().applyAsInt(sends);
+                path(sends).onSent(transmission.fields().speech(), dueTick);
+                data.path(sends).onSent(transmission.fields(), dueTick);
             }
 
             @Override
             public void onFrame(ReceivedFrame received) {
                 path(sends.opposite()).onArrival(received.startTick());
+                data.path(sends.opposite()).onArrival(received);
                 super.onFrame(received);
             }
         };
@@ -203,6 +215,32 @@ final class SimulatedCall implements CallControl {
 
     SpeechPath path(Direction direction) {
         return direction == Direction.UPLINK ? uplink : downlink;
+    }
+
+    /** How a direction's data fared, if it is received here. */
+    @Nullable
+    DataTally dataTally(Direction direction) {
+        return data.path(direction).tally();
+    }
+
+    /** Whether its files, if it has any, have arrived to their ends. */
+    boolean isDone() {
+        return Stream.of(Direction.values())
+                .allMatch(direction ->
+                        path(direction).isDone() && data.path(direction).isDone());
+    }
+
+    void finish() {
+        Stream.of(Direction.values()).forEach(direction -> data.path(direction).finish());
+    }
+
+    @Override
+    public void changeTo(ChannelPlan changed) {
+        if (bts != null) {
+            bts.setCodecSet(changed.codecSet());
+            bts.setDataFormat(changed.dataFormat());
+        }
+        data.setRate(changed.dataRate());
     }
 
     @Override
@@ -266,7 +304,9 @@ final class SimulatedCall implements CallControl {
     Map<String, Long> unseen(Direction direction) {
         Map<String, Long> counts = new LinkedHashMap<>();
         for (AirFormat format : AirFormat.values()) {
-            if (radio != null && radio.link(direction).radiated(format) > 0) {
+            if (radio != null
+                    && plan.dataRate() == null
+                    && radio.link(direction).radiated(format) > 0) {
                 counts.put(format.toString(), radio.link(direction).radiated(format));
             }
         }

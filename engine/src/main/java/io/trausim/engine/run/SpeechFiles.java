@@ -1,10 +1,13 @@
 package io.trausim.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.bts.radio.ErasurePattern;
 import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
+import io.trausim.engine.data.AsyncSender;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.Chores;
@@ -20,6 +23,7 @@ import io.trausim.speech.source.AudioClip;
 import io.trausim.speech.source.Clip;
 import io.trausim.speech.source.CodedClip;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,9 +31,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the speech files and radio error patterns of a run. */
+/** Opens the files of speech and data, and the radio error patterns of a run. */
 final class SpeechFiles {
     private static final int MAX_MIB = SpeechConversion.MAX_MIB;
 
@@ -38,6 +43,8 @@ final class SpeechFiles {
     private final Map<String, Clip> clips = new HashMap<>();
     private final Map<Path, ErasurePattern> patterns = new HashMap<>();
     private final List<SpeechWriter> writers = new ArrayList<>();
+    private final Map<Path, byte[]> dataFiles = new HashMap<>();
+    private long longestDataFrames;
 
     SpeechFiles(UserFiles files, Chores chores) {
         this.chores = chores;
@@ -62,6 +69,38 @@ final class SpeechFiles {
         });
     }
 
+    /** Loads a file of any octets for a data call to send. */
+    AsyncSender loadData(Setting<Path> name, ChannelPlan plan) {
+        AsyncSender sender = new AsyncSender(
+                dataFiles.computeIfAbsent(plan.options().get(name), path -> files.readAll(path, MAX_MIB)));
+        longestDataFrames = Math.max(
+                longestDataFrames,
+                1 + sender.lengthBits() / requireNonNull(plan.dataRate()).blockBits());
+        return sender;
+    }
+
+    /** Opens a file for the characters that a data call receives. */
+    Consumer<byte[]> createData(Setting<Path> name, ChannelPlan plan, @Nullable String channelName) {
+        OutputStream out = files.write(ownPath(plan.options().get(name), channelName));
+        return octets -> post(() -> out.write(octets));
+    }
+
+    /** If several calls name one file, each gets its channel before the suffix. */
+    private static Path ownPath(Path path, @Nullable String channelName) {
+        return channelName == null
+                ? path
+                : path.resolveSibling(String.valueOf(path.getFileName())
+                        .replaceFirst("(\\.[^.]*)?$", "-" + channelName.replace(':', '-') + "$0"));
+    }
+
+    private void post(Chores.Chore chore) {
+        try {
+            chores.post(chore);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     ErasurePattern pattern(Settings options) {
         return patterns.computeIfAbsent(options.get(Setting.ERROR_PATTERN), path -> {
             byte[] content = files.readAll(path, MAX_MIB);
@@ -69,27 +108,19 @@ final class SpeechFiles {
         });
     }
 
-    /** Opens a file for what a call receives. If several calls name it, each gets its channel before the suffix. */
+    /** Opens a file for the speech that a call receives. */
     SpeechSink create(Setting<Path> name, ChannelPlan plan, @Nullable String channelName) throws IOException {
         Codec codec = plan.codec();
         SpeechFormat format = plan.options().derive(name, SpeechOutput::formatOf);
         requireFit(name, format, plan);
-        Path path = plan.options().get(name);
-        if (channelName != null) {
-            path = path.resolveSibling(String.valueOf(path.getFileName())
-                    .replaceFirst("\\.[^.]*$", "-" + channelName.replace(':', '-') + "$0"));
-        }
-        SpeechWriter writer = format.writer(codec, files.write(path));
+        SpeechWriter writer =
+                format.writer(codec, files.write(ownPath(plan.options().get(name), channelName)));
         writers.add(writer);
         SpeechFrame gap = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);
         return frame -> {
             SpeechFrame kept =
                     new SpeechFrame().copyFrom(frame.mode().codec() == codec || format.mixesCodecs() ? frame : gap);
-            try {
-                chores.post(() -> writer.write(kept));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            post(() -> writer.write(kept));
         };
     }
 
@@ -100,8 +131,10 @@ final class SpeechFiles {
     }
 
     /** The frames of the longest file to be sent, or 0. */
-    int longestClipFrames() {
-        return clips.values().stream().mapToInt(Clip::frameCount).max().orElse(0);
+    long longestClipFrames() {
+        return Math.max(
+                longestDataFrames,
+                clips.values().stream().mapToInt(Clip::frameCount).max().orElse(0));
     }
 
     void finish() throws IOException {

@@ -14,7 +14,6 @@ import io.trausim.engine.setting.Role;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
 import io.trausim.speech.source.Clip;
 import io.trausim.speech.source.ClipWindow;
 import io.trausim.speech.source.TestSpeech;
@@ -26,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The speech of one direction of a call: where it comes from, where it goes, and the check between the two. */
 final class SpeechPath implements SpeechSource {
-    /** Beyond the line's delay, a frame that has not arrived after this many frame periods is lost. */
-    private static final int LONGEST_TRANSIT_FRAMES = 35;
 
     private final @Nullable Clip clip;
     private SpeechSource source;
@@ -49,21 +46,21 @@ final class SpeechPath implements SpeechSource {
         Settings options = plan.options();
         Setting<Path> in = direction == Direction.UPLINK ? Setting.UPLINK_IN : Setting.DOWNLINK_IN;
         Setting<Path> out = direction == Direction.UPLINK ? Setting.UPLINK_OUT : Setting.DOWNLINK_OUT;
-        clip = options.has(in) ? context.speechFiles().load(in, plan) : null;
+        // A call that starts with data has files of data.
+        boolean ownsFiles = plan.dataRate() == null;
+        clip = ownsFiles && options.has(in) ? context.speechFiles().load(in, plan) : null;
         source = clip == null ? new TestSpeech(context.key(plan.channel(), direction)) : clip.play();
         boolean receives = context.role().sends(direction.opposite());
         SpeechTally counts = new SpeechTally(
                 context.speechFaults().listenerFor(new Place(context.line(), plan.channel(), direction)));
         tally = receives ? counts : null;
-        comparison = context.role() == Role.BOTH
-                ? new SpeechComparison(LONGEST_TRANSIT_FRAMES + context.longestDelayTicks() / Frame.TICKS, counts)
-                : null;
+        comparison = context.role() == Role.BOTH ? new SpeechComparison(context.longestTransitFrames(), counts) : null;
         SpeechSink check = comparison == null
                 ? new TestBitsCheck(context.key(plan.channel(), direction), counts)
                 : comparison::onReceived;
         overAir = context.role() == Role.TRAU ? null : direction;
         received = overAir == Direction.DOWNLINK ? check.and(air::onSent) : check;
-        SpeechSink output = options.has(out) && receives
+        SpeechSink output = ownsFiles && options.has(out) && receives
                 ? context.speechFiles().create(out, plan, context.nameIfShared(plan, out))
                 : frame -> {};
         window = new ClipWindow(clip, output);
@@ -129,7 +126,7 @@ final class SpeechPath implements SpeechSource {
         }
     }
 
-    /** Says that the call has been released, and whatever was on the air has gone with it. */
+    /** Says that the call has been released or has changed to data, and whatever was on the air has gone with it. */
     void onRelease() {
         air.reset();
     }

@@ -1,6 +1,5 @@
 package io.trausim.engine.scenario;
 
-import io.trausim.bts.CodecSet;
 import io.trausim.bts.radio.AirLink;
 import io.trausim.codec.Codec;
 import io.trausim.e1.fault.FaultyLine;
@@ -22,11 +21,10 @@ public sealed interface Action {
             BiConsumer<CallControl, List<Direction>> effect,
             @Nullable Codec codec) implements Action {}
 
-    /** The BTS changes to the codec and the modes of some settings. */
+    /** The BTS changes to the codec and the modes, or to the data rate, of some settings. */
     record CodecChange(Settings settings) implements Action {
         public void applyTo(CallControl call) {
-            CodecSet set = ChannelPlan.codecSet(settings, call.plan().channel());
-            call.bts().ifPresent(bts -> bts.setCodecSet(set));
+            call.changeTo(call.plan().changedTo(settings));
         }
     }
 

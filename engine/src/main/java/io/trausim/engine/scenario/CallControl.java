@@ -22,4 +22,7 @@ public interface CallControl {
 
     /** Has our BTS, if there is one, start the call or release it. */
     void setWanted(boolean wanted);
+
+    /** Has our BTS, if there is one, change to the speech or the data of another plan. */
+    void changeTo(ChannelPlan changed);
 }

@@ -31,7 +31,7 @@ final class EventParser {
             Stream.of(RADIO, LINE, FRAMES, CALL).flatMap(List::stream).toList();
     /** The keys that qualify an action, with that action. */
     private static final Map<String, String> QUALIFIERS =
-            Map.of("over", "cir", "tae", "tac", "pab", "tac", "for", "tac", "modes", "codec");
+            Map.of("over", "cir", "tae", "tac", "pab", "tac", "for", "tac", "modes", "codec", "data-rate", "codec");
 
     private static final List<String> KEYS = Stream.of(
                     List.of("at", "channel", "direction"), ACTIONS, new TreeSet<>(QUALIFIERS.keySet()))
@@ -138,7 +138,11 @@ final class EventParser {
 
     private ScenarioEvent codecChange(Value codec) {
         Settings settings = Settings.NONE.parsing(Setting.CODEC, codec);
-        return Events.codec(
-                entries.containsKey("modes") ? settings.parsing(Setting.MODES, get("modes", "")) : settings);
+        for (Setting<?> detail : List.of(Setting.MODES, Setting.DATA_RATE)) {
+            settings = entries.containsKey(detail.toString())
+                    ? settings.parsing(detail, get(detail.toString(), ""))
+                    : settings;
+        }
+        return Events.codec(settings);
     }
 }

@@ -4,9 +4,11 @@ import io.trausim.align.TimeAlignment;
 import io.trausim.bts.radio.AirFormat;
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
+import io.trausim.data.DataRate;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.fault.FaultyLine;
 import io.trausim.engine.setting.Form;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.engine.setting.Times;
@@ -155,8 +157,15 @@ public final class Events {
         return codec(modes.length == 0 ? settings : settings.with(Setting.MODES, List.of(modes)));
     }
 
+    /** The BTS changes to transparent data. */
+    public static ScenarioEvent data(DataRate rate) {
+        return codec(Service.of(rate).settings());
+    }
+
     static ScenarioEvent codec(Settings settings) {
-        return ScenarioEvent.of("codec " + settings.get(Setting.CODEC), new Action.CodecChange(settings));
+        return ScenarioEvent.of(
+                "codec " + (settings.isData() ? Service.DATA : settings.get(Setting.CODEC)),
+                new Action.CodecChange(settings));
     }
 
     /** The BTS uses and requests a mode whatever the radio, or with null lets the radio decide again. */

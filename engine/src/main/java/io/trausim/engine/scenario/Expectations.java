@@ -115,9 +115,17 @@ public final class Expectations {
                     .forEach(names ->
                             names.scalar().items().forEach(name -> addRule(name, key.equals("findings"), scope)));
         } else {
+            // On a line, only the data that the device sends is checked.
+            boolean ofReceiver = key.equals("min-data-bits");
             Direction usual = ResultExpectations.DOWNLINK_KEYS.contains(key) ? Direction.DOWNLINK : null;
             expectations.add(new Expectation(
-                    text, purpose, scope.places(usual), false, 0, null, ResultExpectations.parse(key, node.scalar())));
+                    text,
+                    purpose,
+                    scope.places(usual),
+                    ofReceiver && scope.direction == null,
+                    0,
+                    null,
+                    ResultExpectations.parse(key, node.scalar())));
             if (purpose == Purpose.RESULT && (key.equals("calls") || key.equals("max-lost-frames"))) {
                 excuse(key.equals("calls") ? Set.of(Rule.CALL_DROPPED) : Rule.LINE_DAMAGE, scope);
             }

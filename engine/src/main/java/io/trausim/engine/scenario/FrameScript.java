@@ -45,7 +45,7 @@ public final class FrameScript extends EndpointFilter {
         badSyncFrames = frames;
     }
 
-    /** Sets UFE, or DFE, to 0. */
+    /** Has UFE, or DFE, report an error. */
     void reportErrors(long frames) {
         errorReportFrames = frames;
     }
@@ -76,7 +76,7 @@ public final class FrameScript extends EndpointFilter {
         }
         if (errorReportFrames > 0) {
             errorReportFrames--;
-            fields.set(Control.UFE, 0).set(Control.DFE, 0);
+            fields.setUplinkError(true).set(Control.DFE, 0);
         }
         if (shiftTicks != 0 && transmission.ticks() == Frame.TICKS) {
             transmission.sendFrame(shiftTicks);

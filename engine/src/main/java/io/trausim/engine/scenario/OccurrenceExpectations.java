@@ -2,6 +2,7 @@ package io.trausim.engine.scenario;
 
 import io.trausim.analyzer.occurrence.Occurrence;
 import io.trausim.codec.FrameClass;
+import io.trausim.data.DataFormat;
 import io.trausim.engine.text.Node;
 import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
@@ -32,6 +33,7 @@ final class OccurrenceExpectations {
     private static final List<String> SENDABLE = Stream.<List<?>>of(
                     List.of(FrameType.values()),
                     List.of(FrameClass.values()),
+                    List.of(DataFormat.values()),
                     List.of(Occurrence.IDLE_PATTERN, Occurrence.ALARM, Occurrence.TAF))
             .flatMap(List::stream)
             .map(Object::toString)

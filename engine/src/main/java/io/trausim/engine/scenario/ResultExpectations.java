@@ -4,10 +4,9 @@ import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.codec.Codec;
 import io.trausim.e1.Ticks;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.text.Value;
-import io.trausim.frame.FrameType;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -16,7 +15,7 @@ import java.util.function.Function;
 final class ResultExpectations {
     static final List<String> DOWNLINK_KEYS = List.of("aligned-within", "answers-within", "max-cmr-latency");
     static final List<String> OTHER_KEYS =
-            List.of("final-mode", "final-codec", "max-lost-frames", "max-radio-loss", "calls");
+            List.of("final-mode", "final-codec", "max-lost-frames", "max-radio-loss", "calls", "min-data-bits");
 
     private ResultExpectations() {}
 
@@ -34,8 +33,16 @@ final class ResultExpectations {
                                 Objects.requireNonNullElse(result.frameStream().mode(), "none"));
             case "final-codec" ->
                 equal(
-                        FrameType.of(value.choice("codec", List.of(Codec.values()))),
-                        result -> result.frameStream().type());
+                        Service.nameOf(value),
+                        result -> result.frameStream().dataFormat() == null
+                                ? result.frameStream().type().toString()
+                                : Service.DATA);
+            case "min-data-bits" ->
+                atLeast(
+                        value,
+                        result -> result.dataTally() == null
+                                ? 0
+                                : result.dataTally().bits());
             case "calls" -> equal("" + value.whole(1, Long.MAX_VALUE), result -> calls(result.frameStream()));
             case "max-radio-loss" -> atMost(value, FrameStreamResult::radioLoss);
             default -> atMost(value, ResultExpectations::lostFrames);
@@ -66,6 +73,12 @@ final class ResultExpectations {
             Value value, Function<FrameStreamResult, Long> count) {
         long limit = value.whole(0, Long.MAX_VALUE);
         return count.andThen(seen -> Observation.forGood(seen <= limit, seen));
+    }
+
+    private static Function<FrameStreamResult, Observation> atLeast(
+            Value value, Function<FrameStreamResult, Long> count) {
+        long limit = value.whole(0, Long.MAX_VALUE);
+        return count.andThen(seen -> Observation.soFar(seen >= limit, seen));
     }
 
     /** A time that is -1 if the thing never happened. */

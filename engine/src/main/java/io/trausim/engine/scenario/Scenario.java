@@ -74,7 +74,8 @@ public final class Scenario {
     /** A loopback from settings alone. Unless they say what kind of call it is to be, it is one worth watching. */
     @Internal
     public static Scenario demonstration(Settings settings) {
-        if (Setting.ALL.stream().anyMatch(setting -> settings.has(setting) && setting.shapesTheCall())) {
+        if (settings.isData()
+                || Setting.ALL.stream().anyMatch(setting -> settings.has(setting) && setting.shapesTheCall())) {
             return USUAL.with(settings);
         }
         return USUAL.with(Setting.DTX, true)
@@ -182,6 +183,7 @@ public final class Scenario {
             throw event.mistake("this event comes after the run's end; raise 'duration'");
         }
         boolean codecMayChange = overrides.has(Setting.CODEC)
+                || overrides.isData()
                 || events.stream().anyMatch(other -> other.action() instanceof Action.CodecChange);
         if (!codecMayChange
                 && event.action() instanceof Action.OnCall onCall

@@ -2,6 +2,7 @@ package io.trausim.engine.setting;
 
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
+import io.trausim.data.DataRate;
 import io.trausim.engine.fault.Fault;
 import io.trausim.engine.fault.FaultChoice;
 import io.trausim.engine.io.UsageException;
@@ -10,6 +11,7 @@ import io.trausim.frame.Direction;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -67,6 +69,15 @@ public record Form<T>(Function<Value, T> parser, Consumer<T> check) {
         if (!(number >= min && number <= max)) {
             throw new UsageException((number + " is not between " + min + " and " + max).replaceAll("\\.0\\b", ""));
         }
+    }
+
+    /** A rate in bit/s, or in kbit/s as in "9.6" or "14k4". */
+    static DataRate dataRate(Value text) {
+        String digits = text.text()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\s*(bit/s|bps|bd|baud)$", "")
+                .replaceFirst("^(\\d+)(?:[.,k](\\d)\\s*k?|,(\\d)00)$", "$1$2$3" + "00");
+        return text.with(digits.matches("\\d+") ? digits : text.text()).choice("data rate", List.of(DataRate.values()));
     }
 
     /** A fault's name, which "bts:" or "trau:" before it keeps to that end. */

@@ -7,6 +7,7 @@ import io.trausim.e1.line.Endpoints;
 import io.trausim.engine.io.Internal;
 import io.trausim.engine.text.Choices;
 import io.trausim.speech.audio.G711;
+import io.trausim.trau.network.Gateway;
 import io.trausim.trau.network.NetworkSettings;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class NetworkAddress {
     private final boolean initiates;
     private final boolean alignsTime;
     private final OptionalInt payloadType;
+    private final int dataPayloadType;
     private final int jitterMillis;
     private final InetSocketAddress peer;
     private final InetSocketAddress local;
@@ -62,6 +64,7 @@ public final class NetworkAddress {
         payloadType = address.text("pt", "?").equals("?")
                 ? OptionalInt.empty()
                 : OptionalInt.of(address.number("pt", "", 0, 0, 127));
+        dataPayloadType = address.number("data-pt", "", Gateway.USUAL_DATA_PAYLOAD_TYPE, 0, 127);
         jitterMillis = address.number("jitter", "ms", 60, 0, 2000);
         peer = Endpoints.parse(address.target(address.scheme() + "://HOST:PORT?listen=PORT"));
         local = Endpoints.listening(address.required("listen", "[HOST:]PORT, where the peer sends to"), peer);
@@ -83,10 +86,20 @@ public final class NetworkAddress {
         return local;
     }
 
+    /** The payload type of CLEARMODE. The option pt is for whatever the call starts with. */
+    @Internal
+    public int dataPayloadType(boolean startsWithData) {
+        return startsWithData ? payloadType.orElse(dataPayloadType) : dataPayloadType;
+    }
+
     /** The settings of the gateway for a call that may use some modes of one codec. */
     @Internal
-    public NetworkSettings settingsFor(List<Mode> modes) {
+    public NetworkSettings settingsFor(List<Mode> modes, boolean startsWithData) {
         Codec codec = modes.get(0).codec();
+        OptionalInt ofSpeech = startsWithData ? OptionalInt.empty() : payloadType;
+        if (iuup && startsWithData) {
+            throw new IllegalArgumentException("data is carried only as CLEARMODE; use rtp://");
+        }
         if (iuup && law == null && (codec == Codec.FR || codec == Codec.HR)) {
             throw new IllegalArgumentException("IuUP does not carry " + codec + "; use rtp://"
                     + (codec == Codec.FR ? ", or add payload=pcma" : ""));
@@ -95,12 +108,12 @@ public final class NetworkAddress {
                 iuup,
                 law,
                 modes,
-                payloadType.orElse(usualPayloadType(codec)),
+                ofSpeech.orElse(usualPayloadType(codec)),
                 codec == Codec.HR ? hrHasHeader : octetAligned,
                 packetMillis,
                 initiates,
                 jitterMillis,
-                payloadType.isPresent(),
+                ofSpeech.isPresent(),
                 alignsTime);
     }
 

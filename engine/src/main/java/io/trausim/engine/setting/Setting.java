@@ -2,8 +2,10 @@ package io.trausim.engine.setting;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.bts.radio.ChannelRate;
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
+import io.trausim.data.DataRate;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.line.Endpoints;
 import io.trausim.engine.fault.FaultChoice;
@@ -27,6 +29,17 @@ public final class Setting<T> {
     private static final Form<Integer> HOLD_OFF_FRAMES = Form.whole(0, 50);
 
     public static final Setting<Codec> CODEC = of("codec", Form.choice("codec", Codec.values()), Codec.AMR);
+    /** Makes the call a transparent data call, in place of a {@link #CODEC}. */
+    public static final Setting<DataRate> DATA_RATE =
+            of("data-rate", Form.unlimited(Form::dataRate), DataRate.BPS_9600);
+
+    /** Stands for "codec: data", which leaves the rate open. */
+    static final Setting<Boolean> DATA = of("codec", Form.FLAG, false);
+
+    /** The default is half rate on a sub-channel of 8 kbit/s, and else full rate. */
+    public static final Setting<ChannelRate> RADIO_CHANNEL =
+            of("radio-channel", Form.choice("radio channel", ChannelRate.values()), null);
+
     public static final Setting<Rate> RATE = of("rate", Form.choice("rate", Rate.values()), Rate.KBPS_16);
     public static final Setting<ChannelList> CHANNELS =
             of("channels", Form.unlimited(text -> text.parse(ChannelList::parse)), null);
@@ -79,7 +92,9 @@ public final class Setting<T> {
     @Internal
     public static final List<Setting<?>> ALL = List.of(
             CODEC,
+            DATA_RATE,
             RATE,
+            RADIO_CHANNEL,
             CHANNELS,
             DURATION,
             MODES,

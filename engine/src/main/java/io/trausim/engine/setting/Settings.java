@@ -3,6 +3,8 @@ package io.trausim.engine.setting;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.check.Limits;
+import io.trausim.bts.radio.ChannelRate;
+import io.trausim.codec.Codec;
 import io.trausim.engine.io.Internal;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.text.Value;
@@ -41,8 +43,32 @@ public final class Settings {
     /** Returns these settings with one more, which is read from what a user typed. */
     @Internal
     public Settings parsing(Setting<?> setting, Value text) {
+        if (setting.equals(Setting.CODEC) && Service.nameOf(text).equals(Service.DATA)) {
+            return put(Setting.DATA, new Given(true, text.origin()));
+        }
         Form<?> form = setting.equals(Setting.MODES) ? Form.modes(get(Setting.CODEC)) : setting.form();
         return put(setting, new Given(form.parse(text), text.origin()));
+    }
+
+    /** Whether they ask for a data call. */
+    @Internal
+    public boolean isData() {
+        return has(Setting.DATA) || has(Setting.DATA_RATE);
+    }
+
+    /** Returns these settings for a data call, at the rate that they have or else the usual one. */
+    @Internal
+    public Settings withData() {
+        return overriddenBy(NONE.with(Setting.DATA, true));
+    }
+
+    /** The radio channel behind a sub-channel. HR has no other than a half-rate one. */
+    @Internal
+    public ChannelRate channelRate(int rateKbps) {
+        if (has(Setting.RADIO_CHANNEL)) {
+            return get(Setting.RADIO_CHANNEL);
+        }
+        return get(Setting.CODEC) == Codec.HR ? ChannelRate.HALF : ChannelRate.usualAt(rateKbps);
     }
 
     private Settings put(Setting<?> setting, Given given) {
@@ -60,7 +86,13 @@ public final class Settings {
     /** Returns these settings with others laid over them. */
     public Settings overriddenBy(Settings others) {
         Map<Setting<?>, Given> merged = new HashMap<>(values);
-        if (others.has(Setting.CODEC) && others.get(Setting.CODEC) != get(Setting.CODEC)) {
+        if (others.has(Setting.CODEC) && !others.isData()) {
+            merged.remove(Setting.DATA);
+            merged.remove(Setting.DATA_RATE);
+        } else if (others.isData()) {
+            merged.remove(Setting.CODEC);
+        }
+        if (others.isData() || (others.has(Setting.CODEC) && others.get(Setting.CODEC) != get(Setting.CODEC))) {
             // The modes of one codec mean nothing to another.
             merged.remove(Setting.MODES);
             merged.remove(Setting.THRESHOLDS);
@@ -93,7 +125,7 @@ public final class Settings {
     /** Where a setting was given, such as "--delay" or "call.yaml, line 3, delay". */
     @Internal
     public String origin(Setting<?> setting) {
-        Given given = values.get(setting);
+        Given given = values.getOrDefault(setting, setting.equals(Setting.CODEC) ? values.get(Setting.DATA) : null);
         return given == null ? "--" + setting : given.origin;
     }
 

@@ -109,6 +109,11 @@ public final class SpeechOutput implements SpeechSink {
                         + " file cannot hold them; a .hex file keeps every codec");
     }
 
+    /** Whether nothing has been written yet. */
+    public boolean isEmpty() {
+        return writer == null;
+    }
+
     /** Ends the file, or refuses if nothing could be written to it. */
     public void finish() throws IOException {
         if (writer == null) {

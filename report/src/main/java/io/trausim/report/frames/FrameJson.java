@@ -12,15 +12,20 @@ import io.trausim.frame.Frame;
 import io.trausim.frame.FrameEncoder;
 import io.trausim.frame.FrameFields;
 import io.trausim.link.ReceivedFrame;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A frame as the object that {@code decode --json} prints. Nothing is lost: the frame can be built again from it. */
+/**
+ * A frame as the object that {@code decode --json} prints. Nothing is lost: the frame can be built again from it. An
+ * instance serves one direction of one sub-channel.
+ */
 public final class FrameJson {
     private final Payloads payloads = new Payloads();
+    private final DataJson data = new DataJson();
 
     /** Describes a frame whose capture began {@code startTick} earlier than its sub-channel. */
     public Map<String, @Nullable Object> describe(Place place, long startTick, ReceivedFrame received) {
@@ -47,6 +52,7 @@ public final class FrameJson {
             }
         }
         addContent(fields, json);
+        data.add(received.startTick(), fields, json);
         if (fields.syncErrors() > 0) {
             json.put("syncErrors", fields.syncErrors());
         }
@@ -55,6 +61,13 @@ public final class FrameJson {
         }
         addBits(received, json);
         return json;
+    }
+
+    /** Takes a frame that is not described, but may hold part of an RLP frame that is. */
+    public void passOver(ReceivedFrame received) {
+        if (received.fields().isRaw()) {
+            data.add(received.startTick(), received.fields(), new HashMap<>());
+        }
     }
 
     private static boolean isTfo(Control control) {

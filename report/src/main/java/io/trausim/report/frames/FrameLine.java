@@ -1,6 +1,7 @@
 package io.trausim.report.frames;
 
 import io.trausim.align.TimeAlignment;
+import io.trausim.data.DataFormat;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.FrameFields;
@@ -27,7 +28,11 @@ public final class FrameLine {
             "hex",
             "syncErrors",
             "findings",
-            "undefined");
+            "undefined",
+            "v110",
+            "atrau",
+            "clearmode",
+            "rlp");
 
     private FrameLine() {}
 
@@ -35,7 +40,9 @@ public final class FrameLine {
     public static String of(Map<String, @Nullable Object> json, FrameFields fields) {
         StringBuilder line = OrderedOutput.startLine(json);
         OrderedOutput.pad(line, json.get("type") + "/" + json.get("rate") + "k", 8);
-        if (fields.type().codec() != null) {
+        if (DataFormat.of(fields) != null) {
+            OrderedOutput.pad(line, String.valueOf(DataFormat.of(fields)), 10);
+        } else if (fields.type().codec() != null) {
             Object mode = json.containsKey("mode") ? " " + Objects.requireNonNullElse(json.get("mode"), "?") : "";
             OrderedOutput.pad(
                     line,
@@ -46,6 +53,12 @@ public final class FrameLine {
             if (field.getValue() != null && !ELSEWHERE.contains(field.getKey())) {
                 line.append(' ').append(field.getKey()).append('=').append(field.getValue());
             }
+        }
+        if (json.get("rlp") instanceof Map<?, ?> rlp) {
+            line.append(
+                    "ok".equals(rlp.get("fcs"))
+                            ? "  [RLP " + rlp.get("kind") + " " + rlp.get("name") + "]"
+                            : "  [RLP, bad FCS]");
         }
         if (TimeAlignment.ticks(fields) != 0) {
             line.append(TimeAlignment.ticks(fields) > 0 ? "  [delay " : "  [advance ")

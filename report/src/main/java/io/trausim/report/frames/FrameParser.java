@@ -8,6 +8,8 @@ import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
+import io.trausim.data.DataBlock;
+import io.trausim.data.DataFormat;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.text.Node;
@@ -26,6 +28,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +43,13 @@ public final class FrameParser {
     public record Built(SubChannel channel, Direction direction, long startBit, int shiftBits, byte[] octets) {}
 
     private static final List<String> KEYS = Stream.concat(
-                    Stream.of(("channel direction bit time type rate crc crcSyndromes class cmi cmr mode payload"
-                                    + " data syncErrors findings undefined bits extension extensionBits hex")
-                            .split(" ")),
+                    Stream.concat(
+                            Stream.of(
+                                    ("channel direction bit time type rate crc crcSyndromes class cmi cmr mode payload"
+                                                    + " data syncErrors findings undefined bits extension"
+                                                    + " extensionBits hex")
+                                            .split(" ")),
+                            DataJson.KEYS.stream()),
                     Stream.of(Control.values()).map(Control::toString))
             .toList();
 
@@ -92,6 +99,7 @@ public final class FrameParser {
             }
         }
         readContent(type.codec());
+        readNetworkSide();
         Frame frame = FrameEncoder.encode(fields, new Frame());
         refuseLostFields(frame);
         Frame extension =
@@ -160,8 +168,40 @@ public final class FrameParser {
         }
     }
 
+    /** Takes a data frame's content from its form on the network side. All the forms that are given must agree. */
+    private void readNetworkSide() {
+        String first = has("data") ? "data" : null;
+        DataBlock block = new DataBlock();
+        for (String key :
+                Stream.of("v110", "atrau", "clearmode").filter(this::has).toList()) {
+            if (DataFormat.of(fields) == null || DataFormat.of(fields) == DataFormat.SYNC_14400) {
+                throw new IllegalArgumentException("this kind of frame has no \"" + key + "\"");
+            }
+            DataBlock given = DataJson.parse(key, octets(key), fields.type(), fields.direction());
+            if (first == null) {
+                first = key;
+                take(given);
+            }
+            if (block.read(fields) && (!block.format().isLike(given.format()) || block.differences(given, true) > 0)) {
+                throw new IllegalArgumentException("\"" + key + "\" does not agree with "
+                        + (key.equals(first) ? "the control bits" : "\"" + first + "\"")
+                        + "; keep only the one that you have edited");
+            }
+        }
+    }
+
+    private void take(DataBlock block) {
+        FrameFields carrier = block.write(fields.rateKbps(), fields.direction(), new FrameFields());
+        System.arraycopy(carrier.data(), 0, fields.makeRaw(), 0, carrier.data().length);
+        Stream.of(Control.values())
+                .filter(control -> carrier.has(control) && !fields.has(control))
+                .forEach(control -> fields.set(control, carrier.get(control)));
+    }
+
     private byte[] octets(String key) {
-        String hex = get(key, "").text();
+        String hex = key.equals("v110")
+                ? get(key, "").items().stream().map(Value::text).collect(Collectors.joining())
+                : get(key, "").text();
         if (hex.length() % 2 != 0 || !hex.chars().allMatch(HexFormat::isHexDigit)) {
             throw new IllegalArgumentException("\"" + key + "\" must be an even number of hex digits");
         }

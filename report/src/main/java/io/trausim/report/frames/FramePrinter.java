@@ -33,7 +33,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
     private final boolean bits;
     private final Selection selection;
     private final Filter filter;
-    private final FrameJson describer = new FrameJson();
+
     private @Nullable Breaches breaches;
     private long frameCount;
     private long shownCount;
@@ -57,6 +57,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
     public FrameListener open(Track track, SubChannel channel) {
         Place place = new Place(track.line(), channel, null);
         boolean picked = selection.picks(track, channel);
+        FrameJson describer = new FrameJson();
         channels.add(place.channelName());
         return received -> {
             long tick = track.startTick() + received.startTick();
@@ -78,6 +79,8 @@ public final class FramePrinter implements FrameScanner.Listeners {
                                     .toList());
                 }
                 output.add(tick, json, () -> FrameLine.of(json, received.fields()) + reasons(broken) + drawing);
+            } else if (picked) {
+                describer.passOver(received);
             }
         };
     }

@@ -73,7 +73,7 @@ public final class Rows {
     public static String remarks(Stretch stretch) {
         String span = span(stretch.startTick(), stretch.endTick());
         if (stretch.content() != Content.TFO) {
-            return span;
+            return stretch.data() == null ? span : span + "; " + stretch.data();
         }
         return span + "; "
                 + (stretch.tfoFrames() == 0

@@ -2,20 +2,19 @@ package io.trausim.bts.radio;
 
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
-import io.trausim.frame.Rate;
 
 /** One direction of the air interface. It holds each frame for one period, to see whether speech follows. */
 public final class AirLink {
-    private final int rateKbps;
+    private final ChannelRate channelRate;
     private final AirScheduler scheduler;
     private final RadioQuality quality;
     private final SpeechFrame held = new SpeechFrame();
     private final long[] radiated = new long[AirFormat.values().length];
     private boolean primed;
 
-    AirLink(int rateKbps, long seed) {
-        this.rateKbps = rateKbps;
-        scheduler = new AirScheduler(Rate.of(rateKbps) == Rate.KBPS_8);
+    AirLink(ChannelRate channelRate, long seed) {
+        this.channelRate = channelRate;
+        scheduler = new AirScheduler(channelRate == ChannelRate.HALF);
         quality = new RadioQuality(seed);
     }
 
@@ -48,9 +47,13 @@ public final class AirLink {
         }
         AirFormat format = scheduler.schedule(received, next.frameClass().isSpeech(), taf, keepsOnAir);
         radiated[format.ordinal()]++;
+        if (received.frameClass() == FrameClass.ONSET && next.frameClass().isSpeech()) {
+            // It announces the speech that follows, and has that one's mode (TS 26.093 table 3).
+            received.relabel(next.mode());
+        }
         quality.pass(
                 received,
                 format == AirFormat.SPEECH || format == AirFormat.SID_FIRST || format == AirFormat.SID_UPDATE,
-                rateKbps);
+                channelRate.usualRateKbps());
     }
 }

@@ -8,7 +8,7 @@ import io.trausim.codec.SpeechSource;
 import io.trausim.frame.Direction;
 import io.trausim.link.SpeechFeed;
 
-/** The mobile, and the air between it and the BTS. A channel of 8 kbit/s is a half-rate one. */
+/** The mobile, and the air between it and the BTS. */
 public final class Radio {
     private static final int NSYNC_FRAMES = 12;
     private static final int TAF_PERIOD_FRAMES = 24;
@@ -22,12 +22,17 @@ public final class Radio {
     private long downlinkFrames;
     private boolean dtx;
 
+    /** Creates the radio that is usual behind a sub-channel. */
     public Radio(int rateKbps, long seed, SpeechSource microphone, SpeechSink earpiece) {
+        this(ChannelRate.usualAt(rateKbps), seed, microphone, earpiece);
+    }
+
+    public Radio(ChannelRate channelRate, long seed, SpeechSource microphone, SpeechSink earpiece) {
         this.microphone = microphone;
         this.earpiece = earpiece;
         feed = new SpeechFeed(microphone);
-        uplink = new AirLink(rateKbps, seed);
-        downlink = new AirLink(rateKbps, ~seed);
+        uplink = new AirLink(channelRate, seed);
+        downlink = new AirLink(channelRate, ~seed);
     }
 
     /** Whether a frame is one in which a pause radiates its SID: every 24th, and for HR (recalled) every 12th. */

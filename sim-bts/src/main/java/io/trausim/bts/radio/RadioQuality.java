@@ -34,7 +34,10 @@ public final class RadioQuality {
         random = new SplittableRandom(seed);
     }
 
-    /** The C/I below which a mode should give way to a lower one. These are the model's figures, not a standard's. */
+    /**
+     * The C/I below which a mode should give way to a lower one. These are the model's figures, not a standard's. A
+     * rate of 8 kbit/s stands for a half-rate channel.
+     */
     public static double lowestCirDb(Mode mode, int rateKbps) {
         if (Rate.of(rateKbps) == Rate.KBPS_8) {
             return switch (mode) {
@@ -42,6 +45,7 @@ public final class RadioQuality {
                 case AMR_5_15 -> 7;
                 case AMR_5_90 -> 8;
                 case AMR_7_40 -> 16;
+                case AMR_7_95 -> 18;
                 default -> 12;
             };
         }

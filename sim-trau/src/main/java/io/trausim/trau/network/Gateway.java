@@ -8,6 +8,8 @@ import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.codec.SpeechSource;
+import io.trausim.data.DataBlock;
+import io.trausim.data.DataTerminal;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.rtp.MalformedPacketException;
 import io.trausim.speech.rtp.RtpHeader;
@@ -18,10 +20,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bridges one channel of the TRAU to the core network: it is the sink of the uplink speech and the source of the
- * downlink's. It opens no socket and reads no clock; datagrams and the time are passed in.
+ * Bridges one channel of the TRAU to the core network: it is the sink of the uplink's speech or data, and the source of
+ * the downlink's. It opens no socket and reads no clock; datagrams and the time are passed in.
  */
-public final class Gateway implements SpeechSource, SpeechSink {
+public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
+    /** The dynamic payload type that CLEARMODE usually has (recalled). */
+    public static final int USUAL_DATA_PAYLOAD_TYPE = 120;
+
     /** Speech is buffered only while the TRAU takes it, which it has done within this time. */
     private static final long PLAYING_NANOS = 1_000_000_000L;
 
@@ -35,6 +40,13 @@ public final class Gateway implements SpeechSource, SpeechSink {
     private final @Nullable Transcoder transcoder;
     private final Playout<SpeechFrame> playout;
     private final long[] counts = new long[NetworkEvent.values().length];
+    private final NetworkSettings settings;
+    private @Nullable ClearModeBridge clearMode;
+    private int dataPayloadType = USUAL_DATA_PAYLOAD_TYPE;
+
+    /** Whether the uplink's last frame with anything in it was a data frame. */
+    private boolean inData;
+
     private Codec codec;
     private @Nullable Mode request;
     private long nowNanos;
@@ -47,6 +59,7 @@ public final class Gateway implements SpeechSource, SpeechSink {
     /** Creates a gateway for a channel of a rate. {@code seed} gives the SSRC and the first sequence number. */
     public Gateway(NetworkSettings settings, int rateKbps, int seed, RtpSender.Output output, Consumer<String> notices)
             throws IOException {
+        this.settings = settings;
         this.rateKbps = rateKbps;
         this.notices = notices;
         codec = settings.codec();
@@ -64,6 +77,18 @@ public final class Gateway implements SpeechSource, SpeechSink {
         return transcoder != null;
     }
 
+    /** Sets the payload type of CLEARMODE, before any data call. */
+    public void setDataPayloadType(int payloadType) {
+        dataPayloadType = payloadType;
+    }
+
+    private ClearModeBridge clearMode() {
+        if (clearMode == null) {
+            clearMode = new ClearModeBridge(settings, dataPayloadType, sender, new FromNetwork());
+        }
+        return clearMode;
+    }
+
     /** Runs the timers, and sends what was waiting. */
     public void advance(long now) {
         nowNanos = now;
@@ -75,7 +100,10 @@ public final class Gateway implements SpeechSource, SpeechSink {
     public void receive(byte[] datagram, int length) {
         try {
             RtpHeader header = RtpHeader.parse(datagram, length);
-            if (header != null) {
+            if (header != null && !settings.iuup() && isForData(header)) {
+                clearMode().receive(header, datagram, inData && isPlaying());
+                add(NetworkEvent.RECEIVED);
+            } else if (header != null) {
                 bearer.receive(header, datagram, codec);
                 add(NetworkEvent.RECEIVED);
             } else if (length > 1 && !RtpHeader.isRtcp(datagram, length)) {
@@ -87,6 +115,17 @@ public final class Gateway implements SpeechSource, SpeechSink {
             }
             add(NetworkEvent.MALFORMED);
         }
+    }
+
+    /** Around a change between speech and data, packets of the other kind are still on their way. */
+    private boolean isForData(RtpHeader header) {
+        return header.payloadType() == settings.payloadTypeOf(codec)
+                ? inData && header.payloadType() == dataPayloadType
+                : inData || header.payloadType() == dataPayloadType;
+    }
+
+    private boolean isPlaying() {
+        return played && nowNanos - playedNanos < PLAYING_NANOS;
     }
 
     public void add(NetworkEvent event) {
@@ -103,11 +142,38 @@ public final class Gateway implements SpeechSource, SpeechSink {
     }
 
     @Override
+    public void accept(DataBlock block) {
+        inData = true;
+        if (bearer instanceof RtpBearer rtp) {
+            clearMode().send(block, rtp.timestamp());
+        } else {
+            add(NetworkEvent.UNCARRIED);
+        }
+    }
+
+    @Override
+    public void next(DataBlock block) {
+        played = true;
+        playedNanos = nowNanos;
+        clearMode().next(block);
+    }
+
+    @Override
     public void accept(SpeechFrame frame) {
+        inData &= frame.frameClass().isEmpty();
+        if (inData) {
+            // The empty speech frame that stands for each data frame keeps the stream's time.
+            bearer.skipPcm();
+            return;
+        }
         // The uplink shows the call's codec before any downlink speech is asked for.
         codec = frame.frameClass().isEmpty() ? codec : frame.mode().codec();
         if (transcoder == null) {
-            bearer.sendFrame(frame);
+            // A frame that the line has lost is known too late to be worth a packet.
+            bearer.sendFrame(
+                    frame.frameClass().isEmpty() && frame.foreignType() != 0
+                            ? new SpeechFrame().reset(frame.mode(), FrameClass.NO_DATA)
+                            : frame);
             return;
         }
         inGap = frame.frameClass().isEmpty()
@@ -159,9 +225,6 @@ public final class Gateway implements SpeechSource, SpeechSink {
     }
 
     private final class FromNetwork implements Bearer.Listener {
-        private boolean isPlaying() {
-            return played && nowNanos - playedNanos < PLAYING_NANOS;
-        }
 
         @Override
         public void onFrames(RtpHeader header, int timestampStep, List<SpeechFrame> frames) {

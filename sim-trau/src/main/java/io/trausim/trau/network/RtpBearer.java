@@ -35,6 +35,11 @@ final class RtpBearer implements Bearer {
         this.listener = listener;
     }
 
+    /** The timestamp of the next frame period. */
+    int timestamp() {
+        return timestamp + gatheredOctets;
+    }
+
     private RtpPayloadFormat format(Codec codec) {
         return formats.computeIfAbsent(codec, key -> new RtpPayloadFormat(codec, settings.octetAligned()));
     }
@@ -91,6 +96,9 @@ final class RtpBearer implements Bearer {
 
     @Override
     public void skipPcm() {
+        if (!gathered.isEmpty()) {
+            flush();
+        }
         timestamp += gatheredOctets + Frame.TICKS;
         gatheredOctets = 0;
         marker = true;

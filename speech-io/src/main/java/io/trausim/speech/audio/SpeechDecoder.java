@@ -60,8 +60,10 @@ public final class SpeechDecoder {
 
     /** Decodes a frame. The samples are valid until the next. */
     public short[] decode(SpeechFrame frame) {
-        dtx.next(frame.frameClass());
-        boolean usable = !frame.frameClass().isBad() && !frame.frameClass().isEmpty() && frame.foreignType() == 0;
+        boolean wasInPause = dtx.isInComfortNoise();
+        RxDtxHandler.Action action = dtx.next(frame.frameClass());
+        boolean usable = action == RxDtxHandler.Action.DECODE_SPEECH
+                || (action == RxDtxHandler.Action.UPDATE_COMFORT_NOISE && frame.foreignType() == 0);
         if (!codec.isAdaptive() && dtx.isInComfortNoise()) {
             for (int i = 0; i < samples.length; i++) {
                 samples[i] = (short) (noiseRms * Math.sqrt(3) * random.nextDouble(-1, 1));
@@ -69,8 +71,7 @@ public final class SpeechDecoder {
             return samples;
         }
         if (codec != Codec.FR) {
-            SpeechFrame amr =
-                    usable ? EfrAsAmr.toAmr(frame, scratch) : scratch.reset(Mode.AMR_12_2, FrameClass.NO_DATA);
+            SpeechFrame amr = usable ? EfrAsAmr.toAmr(frame, scratch) : standIn(frame, wasInPause);
             coded[0] = AmrFrameType.header(amr);
             payloads.write(amr, coded, 1);
             state.call(coded, samples, 0);
@@ -84,5 +85,16 @@ public final class SpeechDecoder {
         }
         noiseRms = codec.isAdaptive() ? 0 : Math.min(rms(samples, samples.length), LOUDEST_NOISE_RMS);
         return samples;
+    }
+
+    /**
+     * What makes the library do as the DTX handler has decided. It takes no bad frames, but conceals a missing one in
+     * speech and goes on with its comfort noise in a pause, which a SID_FIRST starts.
+     */
+    private SpeechFrame standIn(SpeechFrame frame, boolean wasInPause) {
+        boolean startsPause = dtx.isInComfortNoise() && (!wasInPause || frame.frameClass() == FrameClass.SID_FIRST);
+        return startsPause
+                ? scratch.reset(frame.mode(), FrameClass.SID_FIRST)
+                : scratch.reset(Mode.AMR_12_2, FrameClass.NO_DATA);
     }
 }

@@ -138,7 +138,7 @@ public final class RtpPayloadFormat {
 
     private boolean hasReservedBits(byte[] in, int offset, int length) {
         int reserved = in[offset] & 15;
-        for (int i = entryCount(in, offset, length); i > 0; i--) {
+        for (int i = aligned ? entryCount(in, offset, length) : 0; i > 0; i--) {
             reserved |= in[offset + i] & 3;
         }
         return aligned && reserved != 0;

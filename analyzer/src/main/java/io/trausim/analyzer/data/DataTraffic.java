@@ -1,0 +1,88 @@
+package io.trausim.analyzer.data;
+
+import io.trausim.data.DataBlock;
+import io.trausim.data.DataFormat;
+import io.trausim.data.DataRate;
+import io.trausim.data.RlpFrame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** What the data frames of one direction carried. */
+public final class DataTraffic implements DataReader.Listener {
+    /** A kind of data that fills less than this share of the time is taken for bit errors. */
+    private static final int RAREST_SHARE = 100;
+
+    /** By rate, the blocks of transparent data. */
+    private final long[] transparent = new long[DataRate.values().length];
+
+    /** By format, the RLP frames. */
+    private final long[] rlp = new long[DataFormat.values().length];
+
+    private long fcsErrors;
+
+    @Override
+    public void onTransparent(DataRate rate, DataBlock block) {
+        transparent[rate.ordinal()]++;
+    }
+
+    @Override
+    public void onRlp(DataFormat format, RlpFrame frame) {
+        rlp[format.ordinal()]++;
+        fcsErrors += frame.isFcsOk() ? 0 : 1;
+    }
+
+    public void add(DataTraffic other) {
+        Arrays.setAll(transparent, i -> transparent[i] + other.transparent[i]);
+        Arrays.setAll(rlp, i -> rlp[i] + other.rlp[i]);
+        fcsErrors += other.fcsErrors;
+    }
+
+    private boolean isCommon(long count) {
+        return count * RAREST_SHARE > LongStream.of(transparent).sum() + rlpFrames();
+    }
+
+    /** The user's rates, lowest first. */
+    public List<DataRate> transparentRates() {
+        return Stream.of(DataRate.values())
+                .filter(rate -> isCommon(transparent[rate.ordinal()]))
+                .toList();
+    }
+
+    /** The radio's rates at which RLP ran, in bit/s. */
+    public List<Integer> rlpRates() {
+        return Stream.of(DataFormat.values())
+                .filter(format -> isCommon(rlp[format.ordinal()]))
+                .map(format -> format == DataFormat.E_TRAU ? 14_500 : 3000 * format.v110Frames())
+                .distinct()
+                .toList();
+    }
+
+    public long rlpFrames() {
+        return LongStream.of(rlp).sum();
+    }
+
+    public long fcsErrors() {
+        return fcsErrors;
+    }
+
+    /** What kind of call it is, in words. */
+    @Override
+    public String toString() {
+        StringJoiner kinds = new StringJoiner(", ").setEmptyValue("neither transparent data nor RLP was seen");
+        transparentRates().forEach(rate -> kinds.add("transparent at " + rate + " bit/s"));
+        rlpRates().forEach(rate -> kinds.add("RLP at " + rate + " bit/s"));
+        if (!rlpRates().isEmpty()) {
+            kinds.add(String.format(
+                    Locale.ROOT,
+                    "bad FCS in %d of %d (%.1f%%)",
+                    fcsErrors,
+                    rlpFrames(),
+                    100.0 * (double) fcsErrors / (double) rlpFrames()));
+        }
+        return kinds.toString();
+    }
+}

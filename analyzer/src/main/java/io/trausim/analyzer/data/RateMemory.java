@@ -1,0 +1,31 @@
+package io.trausim.analyzer.data;
+
+import io.trausim.data.DataBlock;
+import io.trausim.data.DataRate;
+import org.jspecify.annotations.Nullable;
+
+/** The rate of a transparent call, which outlasts a bit error in the E-bits that name it. */
+public final class RateMemory {
+    /** More blocks than this without a rate are no bit errors. */
+    private static final int MOST_NAMELESS_BLOCKS = 3;
+
+    private @Nullable DataRate rate;
+    private int namelessBlocks;
+
+    /** The rate of a block, or null if it is idle or not transparent. */
+    public @Nullable DataRate of(DataBlock block) {
+        if (block.isIdle()) {
+            return null;
+        }
+        DataRate named = DataRate.of(block);
+        namelessBlocks = named == null ? namelessBlocks + 1 : 0;
+        boolean stillHolds =
+                rate != null && rate.format(false).isLike(block.format()) && namelessBlocks <= MOST_NAMELESS_BLOCKS;
+        rate = named == null && stillHolds ? rate : named;
+        return rate;
+    }
+
+    void forget() {
+        rate = null;
+    }
+}

@@ -1,0 +1,10 @@
+description: Answers data at the intermediate rate of 16 kbit/s in kind
+clause: TS 48.060 5.3, 6.2
+recalled: true
+rules: [framing, type-mismatch]
+codec: data
+data-rate: 9600
+duration: 3s
+expect:
+  - {sends: [v110-16k]}
+  - {after: 1500ms, never-sends: [v110-8k, hr-v110]}
