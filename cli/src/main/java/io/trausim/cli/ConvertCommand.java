@@ -70,6 +70,7 @@ final class ConvertCommand implements Subcommand {
             // .hex is frames when it is made from a capture, and payloads when it is made from speech.
             if (source == null && (wanted == null || (wanted == SpeechFormat.HEX && !holdsSpeech(in)))) {
                 OutputFormat format = Arguments.captureFormat(target, to);
+                speechFlags.refuseForCapture();
                 CaptureSet input = new CaptureSet(List.of(
                         new CaptureInput(file, unpacked, inputFlags.capture(List.of(file)), inputFlags.direction())));
                 CaptureConversion.convert(
@@ -79,6 +80,9 @@ final class ConvertCommand implements Subcommand {
                         files.write(target.path()),
                         workspace.watchFileWork());
                 input.remarkOn(console::note);
+            } else if (channels != null || inputFlags.direction() != null) {
+                throw new UsageException(
+                        "--channel and --direction pick from a line, but this converts speech; --stream picks an RTP stream, and 'trausim extract' the speech of a channel");
             } else {
                 convertSpeech(
                         source,

@@ -1,6 +1,7 @@
 package io.trausim.cli;
 
 import io.trausim.codec.Codec;
+import io.trausim.engine.io.UsageException;
 import io.trausim.engine.speech.SpeechConversion;
 import io.trausim.engine.text.Value;
 import java.util.Objects;
@@ -35,6 +36,13 @@ final class SpeechConversionFlags {
             names = "--join",
             description = "RTP streams that follow one another between the same addresses are one call.")
     private boolean join;
+
+    void refuseForCapture() {
+        if (codec != null || mode != null || dtx || stream != null || join) {
+            throw new UsageException(
+                    "--codec, --mode, --dtx, --stream and --join are for speech, but this converts a line's capture");
+        }
+    }
 
     SpeechConversion.Choice choice() {
         Codec named = codec == null ? null : Arguments.codec(codec);

@@ -70,6 +70,8 @@ class BroughtFilesTest {
                 "od -Ax -tx1z",
                 "od -Ad -tx1",
                 "od -An -v -tx1",
+                "od -An -v -tx2",
+                "xxd -e",
                 "gzip -c",
                 "bzip2 -c",
                 "xz -c",
@@ -81,6 +83,34 @@ class BroughtFilesTest {
         Outside.program(program);
         assertThat(decoded(shell(program + " call.bin"))).isEqualTo(frames);
         assertThat(decoded(shell(program + " frames.raw"))).isEqualTo(frames);
+    }
+
+    @Test
+    void aDumpThatLacksRowsIsRefused() throws Exception {
+        Outside.program("xxd");
+        Trausim.run("decode", shell("xxd frames.raw | sed 7,11d")).refuses("lacks 80 octets before line 7");
+    }
+
+    @Test
+    void amrFilesThatWereJoinedAreOneFile() throws Exception {
+        Trausim.run("extract", timeslot, "-o", folder.resolve("part.amr")).exits(0);
+        Trausim.run("convert", folder.resolve("part.amr"), folder.resolve("part.hex"))
+                .exits(0);
+        Trausim.run("convert", shell("cat part.amr part.amr"), folder.resolve("whole.hex"))
+                .exits(0);
+        assertThat(folder.resolve("whole.hex"))
+                .hasContent(Files.readString(folder.resolve("part.hex")).repeat(2));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--channel 7, out.pcap, only timeslot 1",
+        "--channel 2:1.0, out.e1, no line 2",
+        "--stream 1, out.e1, for speech",
+        "--channel 1.0, out.amr, extract"
+    })
+    void aFilterThatCannotApplyIsRefused(String flags, String output, String why) {
+        Trausim.run("convert", timeslot, folder.resolve(output), flags).refuses(why);
     }
 
     private static String each(String hex, String format, IntUnaryOperator value) {

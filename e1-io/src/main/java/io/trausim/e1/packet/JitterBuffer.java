@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts packets back in the order of their 16-bit numbers. One that is in order passes at once; a gap is waited for
@@ -38,6 +39,7 @@ public final class JitterBuffer {
     private boolean started;
     private int expected;
     private int afterStray = -1;
+    private @Nullable Held stray;
 
     public JitterBuffer(Output output, LineCounters counters) {
         this.output = output;
@@ -60,7 +62,8 @@ public final class JitterBuffer {
         int ahead = started ? (short) (number - expected) : 0;
         if (Math.abs(ahead) > reachUnits) {
             // One packet far off is a stray; two in a row are a peer that has started again.
-            if (number != afterStray) {
+            if (number != afterStray || stray == null) {
+                stray = fill(stray == null ? new Held() : stray, number, units, datagram, length);
                 afterStray = (number + units) & 0xFFFF;
                 counters.add(LineEvent.PACKET_LATE, 1);
                 return;
@@ -68,7 +71,7 @@ public final class JitterBuffer {
             counters.add(LineEvent.PACKET_LATE, -1);
             counters.add(LineEvent.PEER_RESTART, 1);
             flush();
-            output.onLost(units);
+            pass(stray.number, stray.units, stray.datagram, stray.length);
             ahead = 0;
         }
         afterStray = -1;
@@ -102,12 +105,15 @@ public final class JitterBuffer {
             return;
         }
         counters.add(LineEvent.PACKET_REORDERED, index < held.size() ? 1 : 0);
-        Held packet = unused.isEmpty() ? new Held() : unused.removeLast();
+        held.add(index, fill(unused.isEmpty() ? new Held() : unused.removeLast(), number, units, datagram, length));
+    }
+
+    private static Held fill(Held packet, int number, int units, byte[] datagram, int length) {
         System.arraycopy(datagram, 0, packet.datagram, 0, length);
         packet.length = length;
         packet.number = number;
         packet.units = units;
-        held.add(index, packet);
+        return packet;
     }
 
     private void release(int depthUnits) {

@@ -17,6 +17,11 @@ final class Fragments {
     /** A number is used again after a while, and must not complete an old packet then. */
     private static final int LONGEST_WAIT_TICKS = 2 * Ticks.PER_SECOND;
 
+    /**
+     * A packet's fragments are sent back to back. A start that comes later than this after the rest is the next one's.
+     */
+    private static final int LATEST_START_TICKS = 10 * Ticks.PER_MILLISECOND;
+
     /** What the fragments of one packet have in common. */
     record Key(InetAddress from, InetAddress to, int protocol, int number) {}
 
@@ -32,6 +37,8 @@ final class Fragments {
     }
 
     private final Map<Key, Packet> unfinished = new LinkedHashMap<>();
+    private @Nullable Key lastKey;
+    private Packet lastWhole = new Packet(0);
     private long givenUp;
 
     /** Takes a fragment, and returns the whole payload if that is now complete. */
@@ -43,7 +50,10 @@ final class Fragments {
             return null;
         }
         Packet packet = unfinished.get(key);
-        if (packet == null || tick - packet.firstTick > LONGEST_WAIT_TICKS) {
+        if (packet == null && key.equals(lastKey) && isCopy(tick, offset, part)) {
+            return null;
+        }
+        if (packet == null || tick - packet.firstTick > (offset == 0 ? LATEST_START_TICKS : LONGEST_WAIT_TICKS)) {
             givenUp += unfinished.remove(key) == null ? 0 : 1;
             packet = new Packet(tick);
             unfinished.put(key, packet);
@@ -53,6 +63,8 @@ final class Fragments {
         packet.present.set(offset, end);
         packet.length = last ? end : packet.length;
         if (packet.length >= 0 && packet.present.nextClearBit(0) >= packet.length) {
+            lastKey = key;
+            lastWhole = packet;
             unfinished.remove(key);
             return Octets.of(packet.octets).first(packet.length);
         }
@@ -61,6 +73,14 @@ final class Fragments {
             givenUp++;
         }
         return null;
+    }
+
+    private boolean isCopy(long tick, int offset, Octets part) {
+        int end = offset + part.length();
+        return tick - lastWhole.firstTick <= LATEST_START_TICKS
+                && end == lastWhole.length
+                && Arrays.equals(
+                        lastWhole.octets, offset, end, part.data(), part.offset(), part.offset() + part.length());
     }
 
     /** The packets that lack a fragment. */

@@ -18,6 +18,9 @@ final class PastedLine {
     private static final Pattern SEPARATORS = Pattern.compile("[\\s,;:|\"'=(){}\\[\\]<>_-]+");
     private static final Pattern PREFIXED = Pattern.compile("(?<!\\w)(?:0[xX]|\\$)(\\p{XDigit}++)");
     private static final Pattern ESCAPE = Pattern.compile("\\\\x\\p{XDigit}{2}|\\\\[0-3][0-7]{2}");
+    /** What a debugger prints before the content of memory. */
+    private static final Pattern ADDRESS = Pattern.compile("^\\s*+0x\\p{XDigit}{4,16}+(?: <[^>]{0,200}+>)?:");
+
     private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,3}");
 
     private PastedLine() {}
@@ -31,7 +34,7 @@ final class PastedLine {
         if (ESCAPE.matcher(line).find() && !line.matches("(?s)\\s*\\\\x\\p{XDigit}{3}.*")) {
             return unescape(line);
         }
-        String code = withoutComments(line);
+        String code = ADDRESS.matcher(withoutComments(line)).replaceFirst("");
         String prefixed = prefixed(code, continues);
         if (!prefixed.isEmpty()) {
             return prefixed;

@@ -169,9 +169,14 @@ public final class PastedOctets extends InputStream {
             return new byte[0];
         }
         lastRow = row;
-        long missing = repeats && before != null && before.octets().length > 0
+        long missing = before != null && before.octets().length > 0
                 ? row.offsetIn(radix) - before.offsetIn(radix) - before.octets().length
                 : 0;
+        if (missing > 0 && !repeats && row.octets().length > 0) {
+            throw new IOException("the dump lacks " + missing + " octets before line " + lines.number()
+                    + ", so a frame there would be pieced together wrongly; split it at that line");
+        }
+        missing = repeats ? missing : 0;
         repeats = false;
         if (before == null || missing <= 0) {
             return row.octets();

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines of a text file in UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends. */
@@ -55,10 +56,15 @@ public final class TextLines {
             if (c < ' ' && !Character.isWhitespace(c)) {
                 return false;
             }
-            odd += c > '~' ? 1 : 0;
+            odd += c > '~' && !(isNoBreakSpace(c) && i > 0 && HexFormat.isHexDigit(text.charAt(i - 1))) ? 1 : 0;
         }
         // An idle timeslot reads as a row of U, so text must also have a line end or be mostly hex digits.
         return odd * 4 < text.length() && (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0 || text.contains("00"));
+    }
+
+    /** That of an older code page is no UTF-8, and is read as the replacement character. */
+    private static boolean isNoBreakSpace(int c) {
+        return c == 0xA0 || c == 0xFFFD;
     }
 
     private static Charset charset(byte[] head) {
@@ -90,7 +96,7 @@ public final class TextLines {
             if (line.length() == mostChars) {
                 throw new IOException("line " + number + " is longer than " + mostChars + " characters");
             }
-            line.append(c == 0xA0 ? ' ' : (char) c);
+            line.append(isNoBreakSpace(c) ? ' ' : (char) c);
         }
         ended = true;
         return line.isEmpty() ? null : line.toString();

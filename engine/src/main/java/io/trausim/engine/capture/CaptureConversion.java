@@ -1,15 +1,19 @@
 package io.trausim.engine.capture;
 
+import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.FrameLayer;
+import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.TimeslotFilter;
 import io.trausim.e1.capture.Track;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
+import io.trausim.link.FrameListener;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -21,9 +25,7 @@ public final class CaptureConversion {
             CaptureSet input, Selection selection, OutputFormat format, OutputStream out, RunContext context)
             throws IOException {
         if (format == OutputFormat.HEX) {
-            OneChannel one = new OneChannel(selection, OutputFormat.hexWriter(out));
-            input.readAll(one.scanner(), () -> context.require(input));
-            one.requireFound(input);
+            toHex(input, selection, out, context);
             return;
         }
         ChannelFilter channels = selection.channels();
@@ -36,11 +38,45 @@ public final class CaptureConversion {
             }
             return picked;
         };
+        OctetSink filter = new TimeslotFilter(wanted, channels.mask(), format.open(out));
         input.readAll(
-                new FrameLayer(new TimeslotFilter(wanted, channels.mask(), format.open(out))),
+                new FrameLayer(new OctetSink() {
+                    @Override
+                    public void onOctets(Track track, Timeslots block) throws IOException {
+                        if (wanted.test(track) && (block.mask() & channels.mask()) == 0) {
+                            throw new UsageException("--channel: the capture does not have " + channels
+                                    + ", only timeslot " + Timeslots.describe(block.mask()));
+                        }
+                        filter.onOctets(track, block);
+                    }
+
+                    @Override
+                    public void finish() throws IOException {
+                        filter.finish();
+                    }
+                }),
                 () -> context.require(input));
         if (written.isEmpty()) {
-            throw input.noFrames(List.of(), List.of());
+            throw input.tick() > 0 && !channels.picksAll()
+                    ? new UsageException("--channel: the capture has no line " + (channels.line() + 1))
+                    : input.noFrames(List.of(), List.of());
+        }
+    }
+
+    private static void toHex(CaptureSet input, Selection selection, OutputStream out, RunContext context)
+            throws IOException {
+        FrameListener writer = OutputFormat.hexWriter(out);
+        LongSummaryStatistics damage = new LongSummaryStatistics();
+        OneChannel one = new OneChannel(selection, received -> {
+            damage.accept(received.fields().isDamaged() ? 1 : 0);
+            writer.onFrame(received);
+        });
+        input.readAll(one.scanner(), () -> context.require(input));
+        one.requireFound(input);
+        if (2 * damage.getSum() > damage.getCount()) {
+            context.notices()
+                    .note(damage.getSum() + " of the " + damage.getCount()
+                            + " frames are damaged, so they may be no TRAU frames at all");
         }
     }
 }

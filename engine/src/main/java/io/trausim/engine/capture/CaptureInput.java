@@ -176,6 +176,9 @@ public final class CaptureInput implements Progress {
             notices.note(description() + (survey.isReversed() ? "; --bit-order overrides that" : ""));
         }
         warnings().forEach(notices::note);
+        lines().stream()
+                .filter(line -> !line.counters().happened().isEmpty())
+                .forEach(line -> notices.note(path + ", " + line.place() + ": " + line.summary()));
         hints().forEach(notices::note);
     }
 

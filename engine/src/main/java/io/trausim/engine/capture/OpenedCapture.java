@@ -91,7 +91,7 @@ final class OpenedCapture {
         if (inner != CaptureFormat.BIN && inner != CaptureFormat.HEX) {
             return new Content(RawLayout.PLAIN.apply(new PastedOctets(text.in)), inner, RawLayout.PLAIN, true);
         }
-        RawLayout layout = RawLayout.of(octets);
+        RawLayout layout = RawLayout.ofPasted(octets);
         if (layout == null && textHead.length == TEXT_HEAD_OCTETS && octets.length > TEXT_HEAD_OCTETS / 16) {
             layout = RawLayout.PLAIN;
         }

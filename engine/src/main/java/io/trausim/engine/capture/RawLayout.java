@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How frames lie in a file of bare octets.
  *
+ * @param wordOctets how many octets a dump has printed as one little-endian word, or 1
  * @param unpacked whether each octet of the file is one bit
  * @param lsbFirst whether the bits of a channel are reversed within each octet; a timeslot's order is found later
  */
-record RawLayout(boolean unpacked, boolean inverted, Shape shape, boolean lsbFirst) {
-    static final RawLayout PLAIN = new RawLayout(false, false, Shape.TIMESLOTS, false);
+record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape, boolean lsbFirst) {
+    static final RawLayout PLAIN = new RawLayout(1, false, false, Shape.TIMESLOTS, false);
     /** How much of a file is tried in each layout. */
     static final int HEAD_OCTETS = 2 << 20;
 
@@ -39,28 +41,51 @@ record RawLayout(boolean unpacked, boolean inverted, Shape shape, boolean lsbFir
 
     /** The layout in which the start of a file has frames, or null if it has none in any. */
     static @Nullable RawLayout of(byte[] head) throws IOException {
+        return of(head, List.of(1));
+    }
+
+    /** As {@link #of(byte[])}, for the octets of a text, which may have been printed as words. */
+    static @Nullable RawLayout ofPasted(byte[] head) throws IOException {
+        return of(head, List.of(1, 2, 4));
+    }
+
+    private static @Nullable RawLayout of(byte[] head, List<Integer> wordSizes) throws IOException {
         boolean unpacked = head.length > 0 && IntStream.range(0, head.length).allMatch(i -> (head[i] & 0xFE) == 0);
         RawLayout best = null;
-        for (boolean packing : unpacked ? List.of(false, true) : List.of(false)) {
-            for (boolean inverted : List.of(false, true)) {
-                RawLayout layout = new RawLayout(packing, inverted, Shape.TIMESLOTS, false);
-                Survey survey = layout.survey(head);
-                if (survey.hasFoundProof()) {
-                    return layout;
-                }
-                best = best == null && survey.hasFoundAnything() ? layout : best;
+        for (RawLayout layout :
+                variants(wordSizes, unpacked ? List.of(false, true) : List.of(false), List.of(Shape.TIMESLOTS))) {
+            Survey survey = layout.survey(head);
+            if (survey.hasFoundProof()) {
+                return layout;
             }
+            best = best == null && survey.hasFoundAnything() ? layout : best;
         }
         long mostOctets = 0;
-        for (Shape shape : List.of(Shape.BITS_16K, Shape.BITS_8K, Shape.SHORT_TIMESLOT)) {
-            for (int variant = 0; variant < 4; variant++) {
-                RawLayout layout = new RawLayout(unpacked, variant >= 2, shape, variant % 2 == 1);
-                long octets = layout.frameOctetsIn(head);
-                best = octets > mostOctets ? layout : best;
-                mostOctets = Math.max(octets, mostOctets);
-            }
+        for (RawLayout layout :
+                variants(wordSizes, List.of(unpacked), List.of(Shape.BITS_16K, Shape.BITS_8K, Shape.SHORT_TIMESLOT))) {
+            long octets = layout.frameOctetsIn(head);
+            best = octets > mostOctets ? layout : best;
+            mostOctets = Math.max(octets, mostOctets);
         }
         return best;
+    }
+
+    /** Each layout with these traits, the likelier first. Words are tried only with their bits as they are. */
+    private static List<RawLayout> variants(List<Integer> wordSizes, List<Boolean> packings, List<Shape> shapes) {
+        List<RawLayout> variants = new ArrayList<>();
+        for (int wordOctets : wordSizes) {
+            for (Shape shape : shapes) {
+                for (int variant = 0;
+                        variant < (wordOctets == 1 ? 4 : 1);
+                        variant += shape == Shape.TIMESLOTS ? 2 : 1) {
+                    boolean inverted = variant >= 2;
+                    boolean lsbFirst = variant % 2 == 1;
+                    packings.forEach(
+                            unpacked -> variants.add(new RawLayout(wordOctets, unpacked, inverted, shape, lsbFirst)));
+                }
+            }
+        }
+        return variants;
     }
 
     private Survey survey(byte[] head) throws IOException {
@@ -86,12 +111,13 @@ record RawLayout(boolean unpacked, boolean inverted, Shape shape, boolean lsbFir
 
     /** The octets of a file, packed and the right way up. */
     BufferedInputStream apply(InputStream file) {
-        return new BufferedInputStream(unpacked || inverted ? new Converted(file) : file, 1 << 16);
+        return new BufferedInputStream(wordOctets > 1 || unpacked || inverted ? new Converted(file) : file, 1 << 16);
     }
 
     /** What sets it apart from the plain one, to follow a description of the file. */
     String remark() {
-        return (unpacked ? ", one bit an octet" : "")
+        return (wordOctets > 1 ? ", in little-endian words of " + wordOctets + " octets" : "")
+                + (unpacked ? ", one bit an octet" : "")
                 + (inverted ? ", inverted" : "")
                 + (lsbFirst ? ", bit-reversed (LSB first)" : "");
     }
@@ -104,11 +130,13 @@ record RawLayout(boolean unpacked, boolean inverted, Shape shape, boolean lsbFir
         @Override
         public int read(byte[] octets, int offset, int count) throws IOException {
             int perOctet = unpacked ? 8 : 1;
-            byte[] raw = in.readNBytes(Math.min(count, 1024) * perOctet);
+            byte[] raw = in.readNBytes(Math.min(count, 1024) / wordOctets * wordOctets * perOctet);
             for (int i = 0; i < raw.length / perOctet; i++) {
                 int octet = 0;
                 for (int part = 0; part < perOctet; part++) {
-                    octet = octet << 1 | raw[i * perOctet + part];
+                    int place = i * perOctet + part;
+                    octet = octet << 1
+                            | raw[(place | (wordOctets - 1)) < raw.length ? place ^ (wordOctets - 1) : place];
                 }
                 octets[offset + i] = (byte) (inverted ? ~octet : octet);
             }

@@ -69,6 +69,10 @@ public final class SpeechConversion {
         Codec named = choice.codec;
         boolean told = named != null && format.holds(named);
         Codec codec = named != null && told ? named : format.codecOf(content);
+        if (!told && codec == Codec.HR) {
+            notices.note(
+                    "it is taken for hr, whose payloads have no structure that could prove it; --codec overrides that");
+        }
         SpeechReader reader = told ? format.reader(codec, new ByteArrayInputStream(content)) : format.reader(content);
         fromFrames(sink -> {
             for (SpeechFrame frame = new SpeechFrame().reset(codec.modes().get(0), FrameClass.NO_DATA);

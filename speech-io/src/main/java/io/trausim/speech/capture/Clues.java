@@ -24,6 +24,15 @@ record Clues(@Nullable Codec codec, List<Sdp.Media> media, NavigableMap<Long, Rf
                 .orElse("");
     }
 
+    /** The option by which that description gives a payload type a layout that is not read here, or empty. */
+    String layoutOptionOf(int payloadType) {
+        return media.stream()
+                .filter(each -> each.names.containsKey(payloadType))
+                .findFirst()
+                .map(each -> each.layoutOptions.get(payloadType))
+                .orElse("");
+    }
+
     boolean isEncrypted() {
         return !media.isEmpty() && media.get(0).encrypted;
     }

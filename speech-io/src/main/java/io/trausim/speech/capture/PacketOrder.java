@@ -13,6 +13,12 @@ final class PacketOrder {
 
     private static final int MOST_LOST = 3000;
     private static final int LATEST_COPY_TICKS = 8000;
+
+    /** The packets behind a later copy in which the stream must go on, for it not to have started again. */
+    private static final int PACKETS_TO_GO_ON = 60;
+
+    /** Copies that take a second way are all about equally late. */
+    private static final int LAG_JITTER_TICKS = 800;
     /** Where neither number nor timestamp counts, only what comes within a frame's time can be told to be a copy. */
     private static final int LATEST_UNNUMBERED_COPY_TICKS = 20;
 
@@ -22,6 +28,7 @@ final class PacketOrder {
     private int runStart;
 
     private boolean standing;
+    private long copyLagTicks;
 
     private PacketOrder(Repairs repairs) {
         this.repairs = repairs;
@@ -29,15 +36,17 @@ final class PacketOrder {
 
     static List<Packet> of(List<Packet> asCaptured, Repairs repairs) {
         PacketOrder order = new PacketOrder(repairs);
-        asCaptured.forEach(order::add);
+        for (int i = 0; i < asCaptured.size(); i++) {
+            order.add(asCaptured.get(i), asCaptured.subList(i + 1, Math.min(asCaptured.size(), i + PACKETS_TO_GO_ON)));
+        }
         order.countLosses();
         return order.ordered;
     }
 
-    private void add(Packet packet) {
+    private void add(Packet packet, List<Packet> following) {
         Packet last = ordered.isEmpty() ? null : ordered.get(ordered.size() - 1);
         int step = last == null ? 1 : step(last, packet);
-        if (last != null && step <= 0 && isCopy(packet)) {
+        if (last != null && step <= 0 && isCopy(packet, last, following)) {
             repairs.add(Repairs.Kind.COPY);
             return;
         }
@@ -61,12 +70,21 @@ final class PacketOrder {
         return (short) (to.sequence() - from.sequence());
     }
 
-    private boolean isCopy(Packet packet) {
-        int latestTicks = standing ? LATEST_UNNUMBERED_COPY_TICKS : LATEST_COPY_TICKS;
-        for (int i = ordered.size() - 1; i >= Math.max(0, ordered.size() - MOST_OVERTAKEN); i--) {
-            Packet earlier = ordered.get(i);
-            if (packet.isCopyOf(earlier) && packet.arrivalTick() - earlier.arrivalTick() <= latestTicks) {
-                return true;
+    /** A sender that starts again may say the same again, so a late copy is one only while the old numbers go on. */
+    private boolean isCopy(Packet packet, Packet last, List<Packet> following) {
+        for (int i = ordered.size() - 1;
+                i >= Math.max(0, ordered.size() - (standing ? MOST_OVERTAKEN : MOST_LOST));
+                i--) {
+            if (packet.isCopyOf(ordered.get(i))) {
+                long lagTicks = packet.arrivalTick() - ordered.get(i).arrivalTick();
+                boolean copy = standing
+                        ? lagTicks <= LATEST_UNNUMBERED_COPY_TICKS
+                        : lagTicks <= LATEST_COPY_TICKS
+                                || Math.abs(lagTicks - copyLagTicks) <= LAG_JITTER_TICKS
+                                || following.stream()
+                                        .anyMatch(later -> later.ssrc() == last.ssrc() && step(last, later) == 1);
+                copyLagTicks = copy ? lagTicks : copyLagTicks;
+                return copy;
             }
         }
         return false;

@@ -1,6 +1,7 @@
 package io.trausim.speech.capture;
 
 import io.trausim.codec.SpeechFrame;
+import io.trausim.frame.Frame;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.rtp.MalformedPacketException;
 import java.util.List;
@@ -17,6 +18,15 @@ record Piece(Packet packet, int stampsPerTick, @Nullable G711 law, byte[] sample
     /** Decodes the frames, which take more room than the packet, only when they are needed. */
     interface Frames {
         List<SpeechFrame> read() throws MalformedPacketException;
+    }
+
+    /** How long its speech lasts; 0 if it cannot be read. */
+    int ticks() {
+        try {
+            return samples.length + frames.read().size() * Frame.TICKS;
+        } catch (MalformedPacketException e) {
+            return 0;
+        }
     }
 
     static Piece ofFrames(Packet packet, int stampsPerTick, Frames frames) {

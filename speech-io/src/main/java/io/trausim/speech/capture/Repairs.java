@@ -18,6 +18,10 @@ final class Repairs {
                 "packets did not count up, and were taken as they came"),
         TIMESTAMP_JUMP("jump of the timestamps was taken out", "jumps of the timestamps were taken out"),
         TIMESTAMP_STALL("timestamp did not move on, and was ignored", "timestamps did not move on, and were ignored"),
+        TIMESTAMP_STRAY("timestamp was out of line, and was ignored", "timestamps were out of line, and were ignored"),
+        WRONG_CLOCK(
+                "stream's timestamps ran at a wrong rate, which was corrected",
+                "streams' timestamps ran at a wrong rate, which was corrected"),
         HOLD("pause that the timestamps hid was put in", "pauses that the timestamps hid were put in"),
         GAP_SHORTENED("very long pause was shortened", "very long pauses were shortened"),
         REDUNDANT("frame was sent again, and is kept once", "frames were sent again, and are kept once"),

@@ -8,6 +8,7 @@ import io.trausim.speech.rtp.RtpHeader;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,6 +121,9 @@ public final class RtpCapture {
                     media.addAll(sdp.of(part.from, part.to, packets(part).get(0).arrivalTick()));
                     ofParts.putAll(tables.getOrDefault(List.of(part.from, part.to), new TreeMap<>()));
                 }
+                if (IntStream.range(1, parts.size()).anyMatch(i -> endTick(parts.get(i)) < endTick(parts.get(i - 1)))) {
+                    whole.packets().sort(Comparator.comparingLong(Packet::arrivalTick));
+                }
                 Key first = parts.get(0);
                 if (whole.recognise(new Clues(codec, media, ofParts))
                         || whole.packets().size() >= FEWEST_UNKNOWN_PACKETS) {
@@ -142,22 +147,34 @@ public final class RtpCapture {
 
     /**
      * Each stream goes behind one that has ended: between the same ports if there is one, and else the latest to end.
+     * One that fills a pause of another between the same ports goes with that.
      */
     private List<List<Key>> chains() {
         List<List<Key>> chains = new ArrayList<>();
-        Function<List<Key>, Key> last = chain -> chain.get(chain.size() - 1);
+        Function<List<Key>, Key> last = chain -> Collections.max(chain, Comparator.comparingLong(this::endTick));
         for (Key key : streams.keySet().stream()
                 .filter(each -> packets(each).size() > 1)
                 .toList()) {
             long startTick = packets(key).get(0).arrivalTick();
             Optional<List<Key>> before = chains.stream()
-                    .filter(chain -> endTick(last.apply(chain)) <= Math.min(startTick + OVERLAP_TICKS, endTick(key) - 1)
-                            && last.apply(chain).hasHostsOf(key))
+                    .filter(chain -> fillsPause(key, last.apply(chain))
+                            || (endTick(last.apply(chain)) <= Math.min(startTick + OVERLAP_TICKS, endTick(key) - 1)
+                                    && last.apply(chain).hasHostsOf(key)))
                     .max(Comparator.comparing(
                                     (List<Key> chain) -> last.apply(chain).hasSocketsOf(key))
                             .thenComparingLong(chain -> endTick(last.apply(chain))));
             before.ifPresentOrElse(chain -> chain.add(key), () -> chains.add(new ArrayList<>(List.of(key))));
         }
         return chains;
+    }
+
+    private boolean fillsPause(Key key, Key around) {
+        long fromTick = packets(key).get(0).arrivalTick();
+        long toTick = endTick(key);
+        return around.hasSocketsOf(key)
+                && !key.osmux
+                && endTick(around) > toTick
+                && packets(around).stream()
+                        .noneMatch(packet -> packet.arrivalTick() > fromTick && packet.arrivalTick() < toTick);
     }
 }

@@ -18,12 +18,18 @@ final class Sdp {
     private static final Pattern LINE = Pattern.compile(
             "^(?:c=IN IP[46] (?<host>[\\w.:]{1,64})"
                     + "|m=(?<media>\\w{1,16}) (?<port>\\d{1,5})\\S{0,8} (?<protocol>\\S{1,32})"
-                    + "|a=rtpmap: ?(?<type>\\d{1,3}) (?<name>[\\w.+-]{1,32}))",
+                    + "|a=rtpmap: ?(?<type>\\d{1,3}) (?<name>[\\w.+-]{1,32})(?:/\\d{1,6}/(?<channels>[2-9]))?"
+                    + "|a=fmtp: ?(?<optionType>\\d{1,3}) [^\\r\\n]{0,200}?"
+                    + "(?<option>(?i)crc=1|robust-sorting=1|interleaving=\\d{1,3}))",
             Pattern.MULTILINE);
 
     /** One offer or answer of audio, for the packets that go to an address. */
     static final class Media {
         final Map<Integer, String> names = new HashMap<>();
+
+        /** By payload type, an option that changes where the bits are in a payload. */
+        final Map<Integer, String> layoutOptions = new HashMap<>();
+
         final long tick;
         final boolean encrypted;
         String host;
@@ -60,6 +66,11 @@ final class Sdp {
                 media.host = line.group("host");
             } else if (line.group("type") != null && media != null) {
                 media.names.put(Integer.parseInt(line.group("type")), line.group("name"));
+                if (line.group("channels") != null) {
+                    media.layoutOptions.put(Integer.parseInt(line.group("type")), line.group("channels") + " channels");
+                }
+            } else if (line.group("option") != null && media != null) {
+                media.layoutOptions.put(Integer.parseInt(line.group("optionType")), line.group("option"));
             }
         }
         return true;

@@ -18,11 +18,18 @@ final class Timeline {
     private static final int LONGEST_UNCONFIRMED_GAP_TICKS = 60 * TICKS_PER_SECOND;
     private static final long MOST_GAP_TICKS = 3600L * TICKS_PER_SECOND;
     private static final int MOST_NUMBERED_GAP = 50;
+
+    /** A delay of the network is over within this many pieces. One that lasts is a pause. */
+    private static final int LONGEST_DELAY_PIECES = 250;
+
+    /** So few pieces at the end cannot show that a delay of under a second lasts. */
+    private static final int FEWEST_WITNESSES = 10;
     /** How fast two clocks may drift apart, as a share. */
     private static final double DRIFT = 0.002;
 
     private final List<Piece> pieces;
     private final Repairs repairs;
+    private final Stamps stamps;
     private final boolean arrivalsAreReal;
 
     private int last = -1;
@@ -31,7 +38,7 @@ final class Timeline {
     private int lastTicks;
     /** The least by which arrivals have lately been behind their times: the network's own delay. */
     private double delayTicks;
-    /** The pieces up to this one are a burst that has been held up, and say nothing by their arrival. */
+    /** The pieces up to this one have been held up, and say nothing by their arrival. */
     private int burstEnd;
 
     private long gapTicks;
@@ -39,6 +46,7 @@ final class Timeline {
     Timeline(List<Piece> pieces, Repairs repairs) {
         this.pieces = pieces;
         this.repairs = repairs;
+        stamps = new Stamps(pieces, repairs);
         arrivalsAreReal = areArrivalsReal();
     }
 
@@ -57,8 +65,7 @@ final class Timeline {
     }
 
     private double stampedTicks(int from, int to) {
-        return (double) (packet(to).timestamp() - packet(from).timestamp())
-                / pieces.get(to).stampsPerTick();
+        return stamps.between(from, to);
     }
 
     private long arrivedTicks(int from, int to) {
@@ -94,6 +101,7 @@ final class Timeline {
         double lateTicks = lateness(index, stampedTick);
         boolean jumpsAhead = lateTicks < -DISAGREEMENT_TICKS && stampedTick - endTick > DISAGREEMENT_TICKS;
         boolean fallsBehind = lateTicks > DISAGREEMENT_TICKS
+                && (index + FEWEST_WITNESSES < pieces.size() || lateTicks > TICKS_PER_SECOND)
                 && index > burstEnd
                 && lateTicks - caughtUpTicks(index) > DISAGREEMENT_TICKS;
         if (sameSource && !jumpsAhead && !fallsBehind) {
@@ -125,16 +133,19 @@ final class Timeline {
 
     /** How much of a piece's lateness those behind it make up for, by coming faster than they were spoken. */
     private double caughtUpTicks(int index) {
-        double caughtUp = 0;
-        for (burstEnd = index; burstEnd + 1 < pieces.size(); burstEnd++) {
-            double stamped = stampedTicks(burstEnd, burstEnd + 1);
-            double gained = (stamped == 0 ? lastTicks : stamped) - (double) arrivedTicks(burstEnd, burstEnd + 1);
-            if (gained <= 0 || stamped < 0 || stamped > USUAL_STEP_TICKS) {
+        double mostGained = 0;
+        double gained = 0;
+        burstEnd = index;
+        for (int at = index; at + 1 < Math.min(pieces.size(), index + LONGEST_DELAY_PIECES); at++) {
+            double stamped = stampedTicks(at, at + 1);
+            if (stamped < 0 || stamped > USUAL_STEP_TICKS) {
                 break;
             }
-            caughtUp += gained;
+            gained += (stamped == 0 ? lastTicks : stamped) - (double) arrivedTicks(at, at + 1);
+            burstEnd = gained > mostGained ? at + 1 : burstEnd;
+            mostGained = Math.max(mostGained, gained);
         }
-        return caughtUp;
+        return mostGained;
     }
 
     /** Places a piece, on a grid of some ticks, and returns when it starts. */

@@ -86,6 +86,9 @@ record TypeReading(String kind, List<Piece> pieces) {
         if (IuupReading.matches(packets)) {
             return iuup(packets, clues);
         }
+        if (!clues.layoutOptionOf(type).isEmpty() && (CODECS.containsKey(name) || LAWS.containsKey(name))) {
+            return unknown(given + " with " + clues.layoutOptionOf(type));
+        }
         TypeReading asNamed = named == null ? null : coded(packets, List.of(named), true);
         if (asNamed != null) {
             return asNamed;
@@ -107,13 +110,24 @@ record TypeReading(String kind, List<Piece> pieces) {
     }
 
     private static @Nullable TypeReading byStructure(List<Packet> packets, @Nullable Codec announced, int type) {
-        boolean mayBeHr =
-                announced == Codec.HR || (announced == null && (type == HR_ON_THE_A_INTERFACE || hasHrSid(packets)));
+        boolean mayBeHr = announced == Codec.HR
+                || (announced == null
+                        && ((type == HR_ON_THE_A_INTERFACE && keepsTimeOfHr(packets)) || hasHrSid(packets)));
         // A sender may change codec without telling, so the others are tried too.
         List<Codec> codecs = Stream.of(Codec.values())
                 .sorted(Comparator.comparing(codec -> codec != announced))
                 .toList();
         return coded(packets, codecs, mayBeHr);
+    }
+
+    /** Other codecs have HR's payload type too, but not 14 octets for every 160 of their timestamps. */
+    private static boolean keepsTimeOfHr(List<Packet> packets) {
+        long fitting = IntStream.range(1, packets.size())
+                .filter(i ->
+                        (long) (packets.get(i).timestamp() - packets.get(i - 1).timestamp()) * HR_OCTETS
+                                == (long) packets.get(i - 1).payload().length * Frame.TICKS)
+                .count();
+        return 4 * fitting >= packets.size();
     }
 
     /** A SID is the only frame of HR that has a structure. */

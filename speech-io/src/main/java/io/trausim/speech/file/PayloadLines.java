@@ -28,6 +28,9 @@ final class PayloadLines implements SpeechReader {
 
     private static final int HR_OCTETS = 14;
 
+    /** So many payloads show what a file is, even if the next line is none. */
+    private static final int FEWEST_BEFORE_BAD_LINE = 3;
+
     private final BufferedReader lines;
     private final List<Codec> codecs;
     private final Packings packings;
@@ -56,13 +59,16 @@ final class PayloadLines implements SpeechReader {
         while (length > 0 && head[length - 1] != '\n') {
             length--;
         }
+        Deque<SpeechFrame> found = new ArrayDeque<>();
+        int fewest = 1;
         try {
             PayloadLines reader = new PayloadLines(List.of(Codec.values()), new ByteArrayInputStream(head, 0, length));
+            found = reader.frames;
             reader.readBatch();
-            return reader.frames.stream().anyMatch(frame -> !frame.frameClass().isEmpty());
         } catch (IOException e) {
-            return false;
+            fewest = FEWEST_BEFORE_BAD_LINE;
         }
+        return found.stream().filter(frame -> !frame.frameClass().isEmpty()).count() >= fewest;
     }
 
     @Override

@@ -63,9 +63,13 @@ public final class Packings {
         byte[] before = new byte[payloads.size() * count];
         for (int index = 0; index < payloads.size(); index++) {
             int cheapest = cheapest(totals);
-            long changed = totals[cheapest] + CHANGE_COST;
+            long least = totals[cheapest];
             int[] costs = costs(payloads.get(index));
             for (int i = 0; i < count; i++) {
+                long changed = least
+                        + (formats.get(i).codec() == Codec.HR && isBareHr(payloads.get(index))
+                                ? LINE_MISFIT_COST
+                                : CHANGE_COST);
                 before[index * count + i] = (byte) (changed < totals[i] ? cheapest : i);
                 totals[i] = Math.min(totals[i], changed) + costs[i];
             }
@@ -82,6 +86,11 @@ public final class Packings {
     /** Whether a payload is one of a format that {@link #assign} has given. */
     public boolean fits(RtpPayloadFormat format, byte[] payload) {
         return costs(payload)[formats.indexOf(format)] < misfitCost;
+    }
+
+    /** One such payload among others is likelier a damaged one than a change of codec. */
+    private static boolean isBareHr(byte[] payload) {
+        return payload.length % HR_OCTETS == 0;
     }
 
     private static int cheapest(long[] totals) {
@@ -112,7 +121,7 @@ public final class Packings {
         if (payload.length == 0) {
             return 0;
         }
-        if (format.codec() == Codec.HR && payload.length % HR_OCTETS == 0) {
+        if (format.codec() == Codec.HR && isBareHr(payload)) {
             return takesBareHr ? DOUBT_COST : misfitCost;
         }
         try {

@@ -11,11 +11,13 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -103,6 +105,64 @@ class RtpCaptureTest {
         assertThat(played(own.stream(null))).isEqualTo(counting(0, 0));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "20, 23, 1500, 160, 0",
+        "20, 70, 300, 160, 0",
+        "97, 100, 300, 160, 0",
+        "0, 0, 0, 320, 0",
+        "0, 0, 0, 20, 0",
+        "0, 0, 0, 160, 800",
+        "0, 0, 0, 160, -800"
+    })
+    void latePacketsAWrongClockAndOneStrayTimestampChangeNothing(int from, int to, int lateMillis, int step, int stray)
+            throws IOException {
+        IntUnaryOperator millis = i -> 20 * i + (i >= from && i < to ? lateMillis : 0);
+        for (int i : IntStream.range(0, COUNT)
+                .boxed()
+                .sorted(Comparator.comparing(millis::applyAsInt))
+                .toList()) {
+            sendFrame(millis.applyAsInt(i), i, step * i + (i == 50 ? stray : 0), i);
+        }
+        assertThat(played(stream(null))).isEqualTo(counting(0, 0));
+    }
+
+    @Test
+    void aSecondCopyOfAStreamIsLeftOutHoweverLateItComes() throws IOException {
+        for (int i = 0; i < COUNT + 70; i++) {
+            for (int frame : IntStream.of(i, i - 70)
+                    .filter(each -> each >= 0 && each < COUNT)
+                    .toArray()) {
+                sendFrame(20 * i, frame, 160 * frame, frame);
+            }
+        }
+        assertThat(played(stream(null))).isEqualTo(counting(0, 0));
+    }
+
+    @Test
+    void aSourceThatStepsInForAWhileIsJoinedInItsPlace() throws IOException {
+        for (int i = 0; i < COUNT; i++) {
+            ssrc = i >= 30 && i < 60 ? 2 : 1;
+            sendFrame(20 * i, i + 999 * ssrc, 160 * i + 5555 * ssrc, i);
+        }
+        assertThat(played(stream(null))).isEqualTo(counting(0, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "AMR/8000/2, AMR with 2 channels",
+        "'AMR/8000\r\na=fmtp:97 octet-align=1; robust-sorting=1', AMR with robust-sorting=1"
+    })
+    void anAnnouncedLayoutThatIsNotReadIsRefused(String description, String kind) throws IOException {
+        capture.addSegment(
+                ("v=0\r\nm=audio 4002 RTP/AVP 97\r\na=rtpmap:97 " + description).getBytes(StandardCharsets.US_ASCII));
+        for (int i = 0; i < COUNT; i++) {
+            sendFrame(20 * i, i, 160 * i, i);
+        }
+        assertThat(stream(Codec.AMR).kind()).isEqualTo(kind);
+        assertThat(stream(Codec.AMR).hasSpeech()).isFalse();
+    }
+
     @Test
     void whereNothingCountsTheArrivalsDo() throws IOException {
         for (int i = 0; i < COUNT; i++) {
@@ -141,6 +201,7 @@ class RtpCaptureTest {
         "96, 14, 160, '', an unknown codec",
         "96, 42, 160, '', an unknown codec",
         "111, 14, 160, '', hr",
+        "111, 14, 960, '', an unknown codec",
         "96, 14, 160, 'RTP/AVP 96\r\na=rtpmap:96 GSM-HR-08/8000', hr",
         "96, 14, 160, 'RTP/AVP 96\r\na=rtpmap:96 opus/48000/2', opus",
         "8, 160, 160, RTP/SAVP 8, SRTP",
