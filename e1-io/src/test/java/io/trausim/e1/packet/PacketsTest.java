@@ -62,8 +62,8 @@ class PacketsTest {
     }
 
     @Test
-    void aStrayIsDroppedButARestartedPeerIsFollowed() {
-        assertThat(offer(1, 9000, 2, 0x7010, 0x7011, 0x7012)).containsExactly(1, 2, 255, 0x11, 0x12);
+    void aStrayIsDroppedButARestartedPeerIsFollowedFromItsFirstPacket() {
+        assertThat(offer(1, 9000, 2, 0x7010, 0x7011, 0x7012)).containsExactly(1, 2, 0x10, 0x11, 0x12);
         assertThat(counters.happened()).isEqualTo(Map.of(LineEvent.PACKET_LATE, 1L, LineEvent.PEER_RESTART, 1L));
     }
 
