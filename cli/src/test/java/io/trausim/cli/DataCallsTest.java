@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -195,6 +196,54 @@ class DataCallsTest {
         Trausim.run("extract", recording, "-o", folder.resolve("up.dat")).exits(0);
         assertThat(List.of("up", "down", "up.dat"))
                 .allSatisfy(name -> assertThat(folder.resolve(name)).hasBinaryContent(content));
+    }
+
+    /** E-TRAU frames on sub-channel 0 of a timeslot, made from their hex. */
+    private Path timeslotOf(String frames) throws IOException {
+        byte[] bits = HexFormat.of().parseHex(frames);
+        byte[] octets = new byte[4 * bits.length];
+        for (int i = 0; i < octets.length; i++) {
+            octets[i] = (byte) (bits[i / 4] << (2 * (i % 4)) & 0xC0 | 0x15);
+        }
+        return Files.write(folder.resolve("made.bin"), Arrays.copyOfRange(octets, 45, octets.length));
+    }
+
+    @Test
+    void aCallAt14400IsFoundThoughItsDataIsZerosOrImitatesItsHeader() throws IOException {
+        String nullFrame = "0000fdfc1fbc" + "00".repeat(34) + "0000fdfe" + "00".repeat(33) + "31bc8e";
+        assertThat(Trausim.run("analyze", timeslotOf(nullFrame.repeat(50)))
+                        .exits(0)
+                        .out())
+                .contains("RLP at 14500");
+        String imitation =
+                ("0000d3" + "ff".repeat(37)).repeat(5) + ("0000fdfc1234" + "0000fdfc" + "a7".repeat(30)).repeat(100);
+        assertThat(Trausim.run("analyze --json", timeslotOf(imitation))
+                        .isClean()
+                        .json()
+                        .at("/channels/0/frames")
+                        .asInt())
+                .isEqualTo(104);
+    }
+
+    @Test
+    void theGatewayReturnsWhatALoopInTheNetworkSendsBack() throws Exception {
+        int btsPort = Processes.port();
+        int trauPort = Processes.port();
+        int networkPort = Processes.port();
+        // The gateway is its own peer, so each packet comes straight back.
+        try (Processes processes = new Processes(folder)) {
+            Running trau = processes.trausim(
+                    "trau --json --duration 3s --line satop://127.0.0.1:" + btsPort + "?listen=" + trauPort,
+                    "--network rtp://127.0.0.1:" + networkPort + "?listen=" + networkPort + "&jitter=500");
+            Running bts = processes.trausim("bts --json --codec data --duration 3s --line satop://127.0.0.1:" + trauPort
+                    + "?listen=" + btsPort + "&clock=internal");
+            assertThat(bts.end().channel("downlink").at("/data/bits").asInt()).isPositive();
+            assertThat(trau.end()
+                            .channel("downlink")
+                            .at("/simulated/network-received")
+                            .asInt())
+                    .isGreaterThan(50);
+        }
     }
 
     @Test

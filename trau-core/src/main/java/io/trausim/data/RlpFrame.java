@@ -28,6 +28,14 @@ public final class RlpFrame {
         fcsOk = fcs(octets, end) == littleEndian(end, FCS_OCTETS);
     }
 
+    /** Parses the 60 or 144 hex digits of a frame. */
+    public static RlpFrame ofHex(String hex) {
+        if (hex.length() != 60 && hex.length() != 144) {
+            throw new IllegalArgumentException("an RLP frame has 60 or 144 hex digits, not " + hex.length());
+        }
+        return new RlpFrame(HexFormat.of().parseHex(hex));
+    }
+
     static int fcs(byte[] octets, int count) {
         int crc = FCS_ONES;
         for (int i = 0; i < count; i++) {

@@ -13,7 +13,7 @@ import io.trausim.frame.Frame;
  */
 public final class PatternCheck {
     /** So many bits in a row that follow from the 15 before them are the pattern. */
-    private static final int BITS_TO_BELIEVE = 48;
+    private static final int BITS_TO_BELIEVE = 32;
 
     /** Wrong bits that are not known to be a slip after this long count as bit errors. */
     private static final int LONGEST_DOUBT_TICKS = Ticks.PER_SECOND;
@@ -29,6 +29,7 @@ public final class PatternCheck {
     private int heard;
     private int consistentBits;
     private boolean locked;
+    private boolean startsAfresh;
     private long doubtfulErrors;
     private long doubtTick;
     private long lastTick;
@@ -40,11 +41,12 @@ public final class PatternCheck {
 
     public void onReceived(DataBlock block, long tick) {
         // The pattern need not go on from one call to the next, and a hole within a call has a rule of its own.
-        if (tick - lastTick > LONGEST_DOUBT_TICKS / 2 || block.format() == DataFormat.SYNC_14400) {
+        DataRate rate = rates.of(block);
+        if (tick - lastTick > LONGEST_DOUBT_TICKS / 2 || (startsAfresh && rate != null)) {
             restart();
         }
+        startsAfresh = rate == null && (startsAfresh || block.format() == DataFormat.SYNC_14400);
         lastTick = tick;
-        DataRate rate = rates.of(block);
         emptyBlocks = rate == null ? emptyBlocks + 1 : 0;
         if (rate != null) {
             check(block, rate, tick);
@@ -56,11 +58,16 @@ public final class PatternCheck {
 
     private void check(DataBlock block, DataRate rate, long tick) {
         rate.read(block, bits);
+        // Among many errors, the pattern shows only for a while and is then followed to the block's end.
+        int found = 0;
         for (int i = 0; i < rate.blockBits(); i++) {
             int bit = (int) Bits.get(bits, i, 1);
             consistentBits =
                     heard != 0 && bit == TestPattern.after(heard) ? Math.min(consistentBits + 1, BITS_TO_BELIEVE) : 0;
             heard = (heard << 1 | bit) & TestPattern.STATE_MASK;
+            found = consistentBits == BITS_TO_BELIEVE
+                    ? heard
+                    : (found << 1 | TestPattern.after(found)) & TestPattern.STATE_MASK;
         }
         if (locked) {
             pattern.next(bits, rate.blockBits());
@@ -69,13 +76,13 @@ public final class PatternCheck {
             doubtfulErrors += block.differences(expected, false);
             tally.addBits(rate.blockBits());
         }
-        if (consistentBits == BITS_TO_BELIEVE && (!locked || pattern.state() != heard)) {
+        if (locked ? consistentBits == BITS_TO_BELIEVE && pattern.state() != heard : found != 0) {
             if (locked) {
                 tally.addSlip(doubtTick, tick);
             }
             doubtfulErrors = 0;
             locked = true;
-            pattern.continueFrom(heard);
+            pattern.continueFrom(found);
         } else if (consistentBits == BITS_TO_BELIEVE || tick - doubtTick > LONGEST_DOUBT_TICKS) {
             settle();
         }

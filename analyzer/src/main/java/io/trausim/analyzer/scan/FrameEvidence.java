@@ -2,6 +2,7 @@ package io.trausim.analyzer.scan;
 
 import io.trausim.align.TimeAlignment;
 import io.trausim.bits.Bits;
+import io.trausim.data.DataFormat;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Extensions;
@@ -51,6 +52,10 @@ final class FrameEvidence {
     private final Frame previous = new Frame();
     private boolean varies;
     private boolean flawed;
+
+    /** Whether the sync frames of 14.4 kbit/s have shown the place of the E-TRAU frames that follow. */
+    private boolean afterSyncFrames;
+
     private int frames;
     private int soundFrames;
     private boolean hasSoundSpeech;
@@ -91,6 +96,7 @@ final class FrameEvidence {
         Arrays.fill(points, 0);
         prelude = before;
         varies = false;
+        afterSyncFrames = false;
         flawed = false;
         frames = 0;
         soundFrames = 0;
@@ -109,8 +115,13 @@ final class FrameEvidence {
     boolean add(Frame frame, long tick) {
         decoder.decode(frame, fields);
         int earned = worth(frame);
-        // Idle speech stands in for FR frames.
-        int type = (fields.type() == FrameType.IDLE ? FrameType.FR : fields.type()).ordinal();
+        // Idle speech stands in for FR frames, and sync frames for E-TRAU frames.
+        boolean syncFrame = DataFormat.of(fields) == DataFormat.SYNC_14400;
+        afterSyncFrames |= syncFrame && !fields.isDamaged() && fields.spareZeros() == 0;
+        int type = (syncFrame
+                        ? FrameType.EXTENDED_DATA
+                        : fields.type() == FrameType.IDLE ? FrameType.FR : fields.type())
+                .ordinal();
         boolean due = isDue(tick);
         for (int i = 0; i < points.length; i++) {
             points[i] = i == type && due ? points[i] + earned : Math.max(0, points[i] - 1);
@@ -134,7 +145,7 @@ final class FrameEvidence {
         FrameType type = fields.type();
         if (type == FrameType.UNKNOWN
                 || (fields.format() == FrameFormat.DATA && lacksLeadingOnes(frame))
-                || (type == FrameType.EXTENDED_DATA && !isPlausibleExtendedData(frame))) {
+                || (type == FrameType.EXTENDED_DATA && !afterSyncFrames && !isPlausibleExtendedData(frame))) {
             return 0;
         }
         boolean spareBitsRight = type.codec() == null ? hasDataSpareBits(frame) : fields.spareZeros() == 0;
@@ -184,9 +195,9 @@ final class FrameEvidence {
         return IntStream.of(DATA_SPARE_BITS).allMatch(offset -> frame.bit(offset) == 1);
     }
 
-    /** Whether its type is extended data, whose header any slow wave has. */
+    /** Whether it has only extended data, whose header any slow wave has. */
     boolean isExtendedData() {
-        return fields.type() == FrameType.EXTENDED_DATA;
+        return fields.type() == FrameType.EXTENDED_DATA && !afterSyncFrames;
     }
 
     boolean convinces(Sequel sequel) {

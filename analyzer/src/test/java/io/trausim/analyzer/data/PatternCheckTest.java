@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.bits.Bits;
 import io.trausim.data.DataBlock;
+import io.trausim.data.DataFormat;
 import io.trausim.data.DataRate;
 import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +57,30 @@ class PatternCheckTest {
         send(DataRate.BPS_9600, 10, IntStream.range(0, 192).toArray());
         check.restart();
         assertThat(tally.bitErrors()).isEqualTo(1920);
+    }
+
+    @Test
+    void thePatternIsFoundThoughOneBitInTenIsWrong() {
+        Random random = new Random(1);
+        for (int i = 0; i < 150; i++) {
+            send(
+                    DataRate.BPS_9600,
+                    1,
+                    IntStream.range(0, 192)
+                            .filter(bit -> random.nextInt(10) == 0)
+                            .toArray());
+        }
+        check.restart();
+        assertThat((double) tally.bitErrors() / tally.bits()).isBetween(0.09, 0.11);
+    }
+
+    @Test
+    void syncFramesThatNeverEndAreNoPass() {
+        send(DataRate.BPS_14400, 10);
+        for (int i = 0; i < 100; i++) {
+            check.onReceived(new DataBlock().reset(DataFormat.SYNC_14400), (long) Frame.TICKS * number++);
+        }
+        assertThat(tally.slips()).isEqualTo(1);
     }
 
     @Test

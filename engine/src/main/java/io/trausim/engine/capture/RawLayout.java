@@ -60,6 +60,9 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
             }
             best = best == null && survey.hasFoundAnything() ? layout : best;
         }
+        if (best != null) {
+            return best;
+        }
         long mostOctets = 0;
         for (RawLayout layout :
                 variants(wordSizes, List.of(unpacked), List.of(Shape.BITS_16K, Shape.BITS_8K, Shape.SHORT_TIMESLOT))) {

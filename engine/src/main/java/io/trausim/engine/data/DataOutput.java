@@ -30,6 +30,8 @@ public final class DataOutput implements DataReader.Listener {
     private final AsyncReceiver async = new AsyncReceiver();
     private long missingFrames;
     private long lastTick = -1;
+    private long idleFrames;
+    private long latestIdleFrames;
 
     /** Creates an output. With {@code inHex} the characters are lines of hex too. */
     public DataOutput(OutputStream out, boolean inHex) {
@@ -48,6 +50,8 @@ public final class DataOutput implements DataReader.Listener {
         missingFrames += lastTick < 0 ? 0 : Math.max(0, (tick - lastTick) / Frame.TICKS - 1);
         lastTick = tick;
         block.read(received.fields());
+        idleFrames += block.isIdle() ? 0 : latestIdleFrames;
+        latestIdleFrames = block.isIdle() && async.characters() > 0 ? latestIdleFrames + 1 : 0;
         reader.accept(tick, block);
     }
 
@@ -92,6 +96,10 @@ public final class DataOutput implements DataReader.Listener {
         }
         return written + " (" + traffic
                 + (missingFrames == 0 ? "" : "; " + missingFrames + " TRAU frames are missing between them")
+                + (idleFrames == 0
+                        ? ""
+                        : "; " + idleFrames
+                                + " idle frames lie between them, in which the radio or the network may have lost some")
                 + (async.framingErrors() == 0
                         ? ""
                         : "; " + async.framingErrors()

@@ -14,6 +14,7 @@ final class CallData {
     private final DataPath uplink;
     private final DataPath downlink;
     private @Nullable DataRate plannedRate;
+    private @Nullable Gateway gateway;
 
     CallData(RunLine.Context context, ChannelPlan plan) {
         uplink = new DataPath(context, plan, Direction.UPLINK);
@@ -27,6 +28,10 @@ final class CallData {
 
     void setRate(@Nullable DataRate rate) {
         plannedRate = rate;
+    }
+
+    void bridgeTo(Gateway network) {
+        gateway = network;
     }
 
     DataTerminal mobile() {
@@ -44,7 +49,7 @@ final class CallData {
     }
 
     /** The far terminal, which answers at the rate of the uplink; or the network, if there is a gateway to it. */
-    DataTerminal network(@Nullable Gateway gateway) {
+    DataTerminal network() {
         return new DataTerminal() {
             @Override
             public void next(DataBlock block) {

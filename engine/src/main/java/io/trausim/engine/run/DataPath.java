@@ -123,6 +123,10 @@ final class DataPath {
                 || (comparison != null && fileEndTick != Long.MAX_VALUE && comparison.hasSettled(fileEndTick));
     }
 
+    boolean hasFileLeft() {
+        return file != null && (!file.hasEnded() || (comparison != null && !isDone()));
+    }
+
     void finish() {
         if (patternCheck != null) {
             patternCheck.restart();

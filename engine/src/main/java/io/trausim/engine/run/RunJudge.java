@@ -50,8 +50,9 @@ final class RunJudge {
             Rule.DOWNLINK_EMPTY);
 
     private static final int USUAL_ALIGNING_FRAMES = 75;
+    private static final String FILE_CUT_SHORT = "the run ended before the whole file of data had crossed";
     private static final String UNCHECKED_DATA =
-            "the far end did not send the test pattern, so only the frames were checked and not the data in"
+            "the test pattern was not found in what came, so only the frames were checked and not the data in"
                     + " them; a loop behind the far end returns our own pattern";
 
     private final Scenario scenario;
@@ -130,6 +131,9 @@ final class RunJudge {
             }
             if (role == Role.BOTH) {
                 judgeAlignment(runLine, call);
+            }
+            if (call.hasDataLeft() && !hints.contains(FILE_CUT_SHORT)) {
+                hints.add(FILE_CUT_SHORT);
             }
             if (call.isMostlyUncarried()) {
                 doubts.add("the network side could not carry most of the speech");

@@ -105,6 +105,7 @@ final class SimulatedCall implements CallControl {
         gateway = network.open(plan);
         downlink.takeFrom(gateway);
         uplink.alsoSendTo(gateway);
+        data.bridgeTo(gateway);
     }
 
     /** What went wrong on the network side. */
@@ -179,7 +180,7 @@ final class SimulatedCall implements CallControl {
                 options.get(Setting.HOLD_OFF),
                 timeoutTicks());
         trau = new Trau(settings, downlink, uplink.received().and(uplink.heard()));
-        trau.connect(data.network(gateway));
+        trau.connect(data.network());
         return portOf(trau, Direction.DOWNLINK);
     }
 
@@ -228,6 +229,13 @@ final class SimulatedCall implements CallControl {
         return Stream.of(Direction.values())
                 .allMatch(direction ->
                         path(direction).isDone() && data.path(direction).isDone());
+    }
+
+    /** Whether a file of data that our end sends has not all gone out. */
+    boolean hasDataLeft() {
+        return Stream.of(Direction.values())
+                .anyMatch(direction ->
+                        context.role().sends(direction) && data.path(direction).hasFileLeft());
     }
 
     void finish() {

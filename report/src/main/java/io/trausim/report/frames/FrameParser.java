@@ -1,5 +1,7 @@
 package io.trausim.report.frames;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.align.TimeAlignment;
 import io.trausim.bits.Bits;
 import io.trausim.codec.Codec;
@@ -10,6 +12,8 @@ import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.data.DataBlock;
 import io.trausim.data.DataFormat;
+import io.trausim.data.DataRate;
+import io.trausim.data.RlpFrame;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.text.Node;
@@ -100,6 +104,7 @@ public final class FrameParser {
         }
         readContent(type.codec());
         readNetworkSide();
+        refuseEditedDescriptions();
         Frame frame = FrameEncoder.encode(fields, new Frame());
         refuseLostFields(frame);
         Frame extension =
@@ -187,6 +192,27 @@ public final class FrameParser {
                         + (key.equals(first) ? "the control bits" : "\"" + first + "\"")
                         + "; keep only the one that you have edited");
             }
+        }
+    }
+
+    /** The user's rate and an RLP frame only describe the bits, so an edit of either would be lost. */
+    private void refuseEditedDescriptions() {
+        DataBlock block = new DataBlock();
+        if (has("dataRate")
+                && !(block.read(fields) && get("dataRate", "").text().equals(String.valueOf(DataRate.of(block))))) {
+            throw new IllegalArgumentException(
+                    "\"dataRate\" only describes the E-bits; edit those in \"v110\", and leave it out");
+        }
+        Map<String, Node> rlp = has("rlp") ? requireNonNull(entries.get("rlp")).entries() : Map.of();
+        Node hex = rlp.get("hex");
+        Node fcs = rlp.get("fcs");
+        if (hex != null
+                && fcs != null
+                && RlpFrame.ofHex(hex.scalar().text()).isFcsOk()
+                        != fcs.scalar().text().equals("ok")) {
+            throw new IllegalArgumentException(
+                    "\"rlp\" only describes what this frame and those before it hold; edit their own bits,"
+                            + " and leave it out");
         }
     }
 
