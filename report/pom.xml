@@ -21,4 +21,20 @@
       <version>2.22.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- A report explains its findings in the manual's words. -->
+      <resource>
+        <directory>../docs</directory>
+        <includes>
+          <include>rules.md</include>
+        </includes>
+        <targetPath>io/trausim/report/html</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

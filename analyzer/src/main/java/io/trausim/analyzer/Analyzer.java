@@ -11,6 +11,7 @@ import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.FrameStreamChecks;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.content.Stretch;
+import io.trausim.analyzer.detail.Details;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
@@ -59,6 +60,7 @@ public final class Analyzer implements CaptureSink {
     private final Map<Integer, Circuit> circuits = new HashMap<>();
     private final Map<Integer, ChannelCalls> channelCalls = new HashMap<>();
     private final Watched watched = new Watched();
+    private final Details details = new Details();
     private Function<Track, @Nullable LineCounters> lineOfTrack = track -> null;
     private @Nullable BreachListener breachListener;
     private List<Call> calls = List.of();
@@ -88,6 +90,18 @@ public final class Analyzer implements CaptureSink {
         scanner.prepare(track);
     }
 
+    /** What it keeps beside its findings. That is to be set before the first frame. */
+    public Details details() {
+        return details;
+    }
+
+    /** The findings that have been made since it was last asked, as they seem for now. */
+    public List<Finding> takeNewFindings() {
+        return details.takeNewFindings().stream()
+                .filter(finding -> applies(finding.rule()))
+                .toList();
+    }
+
     public void setBreachListener(BreachListener listener) {
         breachListener = listener;
     }
@@ -98,7 +112,8 @@ public final class Analyzer implements CaptureSink {
             if (FrameScanner.isTfo(channel)) {
                 return received -> {};
             }
-            FrameStream frameStream = new FrameStream(track, channel, lineOfTrack.apply(track), breachListener);
+            FrameStream frameStream =
+                    new FrameStream(track, channel, lineOfTrack.apply(track), details, breachListener);
             ChannelCalls ofChannel = channelCalls.computeIfAbsent(
                     key(track.line(), channel), key -> new ChannelCalls(limits.longestTicks()));
             FrameStreamChecks checks =

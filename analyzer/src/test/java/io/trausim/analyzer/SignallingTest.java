@@ -93,7 +93,7 @@ class SignallingTest {
         link.uplink.frame(2 * SECOND + 4000, report, true);
         Analyzer analyzer = analyze();
         Activation activation = analyzer.inventory().calls().get(0).activation();
-        assertThat(activation.measurements()).isOne();
+        assertThat(activation.measurements().count()).isOne();
         assertThat(activation.worst(Direction.UPLINK)).isEqualTo(new Measurement(-66, 3));
         assertThat(analyzer.inventory().links().get(0))
                 .extracting(Link::frames, Link::repeats, Link::fcsErrors)

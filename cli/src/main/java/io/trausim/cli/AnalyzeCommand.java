@@ -60,11 +60,19 @@ final class AnalyzeCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of(
+                "captures/abis-line.pcap.gz --report report.html",
+                "captures/amr-uplink.bin captures/amr-downlink.bin --timeline");
+    }
+
+    @Override
     public void addOptions(CommandSpec spec) {
         flags.addTo(
                 spec,
                 List.of(
                         Setting.REPORT,
+                        Setting.REPORT_AUDIO,
                         Setting.JUNIT,
                         Setting.RESPONSE_LIMIT,
                         Setting.HOLD_OFF,

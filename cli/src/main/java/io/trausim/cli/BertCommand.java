@@ -58,6 +58,11 @@ final class BertCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of("--line 'pipe:cat?clock=internal' --duration 2s", "--line 'e1d:0/0?timeslots=1' --loop");
+    }
+
+    @Override
     public void addOptions(CommandSpec spec) {
         flags.addTo(spec, List.of(Setting.METRICS));
     }

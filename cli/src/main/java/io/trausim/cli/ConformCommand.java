@@ -91,6 +91,13 @@ final class ConformCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of(
+                "--dut trau --line 'serial:/dev/ttyUSB0?baud=115200&timeslots=1'",
+                "--dut bts --codec efr --report suite.html");
+    }
+
+    @Override
     public void addOptions(CommandSpec spec) {
         flags.addTo(
                 spec, List.of(Setting.REPORT, Setting.JUNIT, Setting.FAULT, Setting.RESPONSE_LIMIT, Setting.HOLD_OFF));

@@ -59,6 +59,11 @@ final class ConvertCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of("captures/speech.wav speech.amr --mode 7.95 --dtx", "captures/mixed.e1.gz mixed.pcap");
+    }
+
+    @Override
     public Integer call() throws IOException {
         try (Workspace workspace = new Workspace(console)) {
             UserFiles files = workspace.files();
@@ -82,7 +87,8 @@ final class ConvertCommand implements Subcommand {
                 input.remarkOn(console::note);
             } else if (channels != null || inputFlags.direction() != null) {
                 throw new UsageException(
-                        "--channel and --direction pick from a line, but this converts speech; --stream picks an RTP stream, and 'trausim extract' the speech of a channel");
+                        "--channel and --direction pick from a line, but this converts speech; --stream picks"
+                                + " an RTP stream, and 'trausim extract' the speech of a channel");
             } else {
                 convertSpeech(
                         source,

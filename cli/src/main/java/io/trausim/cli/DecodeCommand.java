@@ -83,6 +83,11 @@ final class DecodeCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of("captures/faults.pcap.gz --errors", "captures/amr-uplink.bin --from 0.5s --until 0.52s --bits");
+    }
+
+    @Override
     public Integer call() throws IOException {
         if (json && bits) {
             throw new UsageException("--bits draws for people and --json prints for programs; give one of them");

@@ -60,6 +60,11 @@ final class EncodeCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of("frames.jsonl -o frames.bin");
+    }
+
+    @Override
     public Integer call() throws IOException {
         Value target = Value.of(output, "-o");
         OutputFormat format = Arguments.captureFormat(target, to);

@@ -36,6 +36,17 @@ final class EndCommand extends RunCommand {
     }
 
     @Override
+    public List<String> examples() {
+        return role == Role.BTS
+                ? List.of(
+                        "--line 'satop://127.0.0.1:4002?listen=4000&clock=internal' --duration 5s",
+                        "--line 'e1d:0/0?timeslots=1' --codec efr --uplink-in captures/speech.wav")
+                : List.of(
+                        "--line 'satop://127.0.0.1:4000?listen=4002' --duration 5s",
+                        "--line 'e1d:0/0?timeslots=1' --network 'rtp://127.0.0.1:5004?listen=5006'");
+    }
+
+    @Override
     public void addOptions(CommandSpec spec) {
         spec.usageMessage().description("Be the " + role + " on a real line.");
         super.addOptions(spec);

@@ -64,6 +64,13 @@ final class ExtractCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of(
+                "captures/abis-line.pcap.gz --call 1 --direction ul -o call.wav",
+                "captures/abis-line.pcap.gz --signalling -o rsl.pcapng");
+    }
+
+    @Override
     public Integer call() throws IOException {
         try (Workspace workspace = new Workspace(console)) {
             Value target = Value.of(output, "-o");

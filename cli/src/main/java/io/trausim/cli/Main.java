@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,7 +25,11 @@ import picocli.CommandLine.ParameterException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         description = "A test bench for the GSM Abis voice path.",
-        footer = {"", "Exit status: 0 done or passed, 1 failed, 2 bad usage or input, 3 inconclusive."})
+        footer = {
+            "",
+            "'trausim help COMMAND' shows a command's options and examples.",
+            "Exit status: 0 done or passed, 1 failed, 2 bad usage or input, 3 inconclusive."
+        })
 public final class Main {
     /** Built on demand, so that a command does not pay at start-up for the others. */
     private static final List<String> COMMANDS = List.of(
@@ -60,14 +65,15 @@ public final class Main {
                         + ", cannot hold; set LC_ALL=C.UTF-8, or rename the file");
             }
         }
-        CommandLine commandLine = commandLine(console, args.length == 0 ? "" : args[0]);
+        List<String> words = withCommandFirst(args);
+        CommandLine commandLine = commandLine(console, words.get(0));
         commandLine.setParameterExceptionHandler((e, ignored) -> console.refuse(describe(e)));
         commandLine.setExecutionExceptionHandler((e, ignored, parsed) -> console.refuse(e));
         StringWriter help = new StringWriter();
         try {
-            int status = commandLine
-                    .setOut(new PrintWriter(help))
-                    .execute(args.length == 0 ? new String[] {"--help"} : args);
+            CommandLine command = commandLine.getSubcommands().get(words.get(0));
+            List<String> regular = command == null ? words : Spellings.regular(command.getCommandSpec(), words);
+            int status = commandLine.setOut(new PrintWriter(help)).execute(regular.toArray(String[]::new));
             console.out().write(help.toString().getBytes(StandardCharsets.UTF_8));
             return console.finish(status);
         } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -75,6 +81,22 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return console.refuse("Java ran out of memory; give it more, as with JAVA_OPTS=-Xmx1g");
         }
+    }
+
+    /** The arguments, with "help COMMAND" as "COMMAND --help", and none at all as "--help". */
+    private static List<String> withCommandFirst(String[] args) {
+        List<String> words = new ArrayList<>(args.length == 0 ? List.of("help") : List.of(args));
+        if (words.get(0).equals("help")) {
+            words.removeIf("help"::equals);
+            if (words.isEmpty() || Choices.find(words.get(0), COMMANDS).isPresent()) {
+                words.add("--help");
+            }
+        }
+        words.set(
+                0,
+                Choices.find(words.get(0), words.get(0).startsWith("-") ? List.<String>of() : COMMANDS)
+                        .orElse(words.get(0)));
+        return words;
     }
 
     /** The command that the first argument names, or all of them. */
@@ -90,7 +112,7 @@ public final class Main {
                         .usageHelp(true)
                         .description("Show this help.")
                         .build());
-                spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(26);
+                HelpPages.layOut(spec, command);
                 commandLine.addSubcommand(name, spec);
             }
         }
@@ -124,8 +146,9 @@ public final class Main {
                 return Choices.unknown(
                         "option",
                         word.replaceAll("=.*", ""),
-                        spec.optionsMap().keySet().stream()
-                                .filter(name -> name.startsWith("--"))
+                        spec.options().stream()
+                                .filter(option -> !option.hidden())
+                                .map(OptionSpec::longestName)
                                 .toList());
             }
             if (spec.parent() == null) {

@@ -9,6 +9,7 @@ import io.trausim.report.out.Table;
 import java.io.File;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ final class PortsCommand implements Subcommand {
 
     PortsCommand(Console console) {
         this.console = console;
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of("--json");
     }
 
     @Override

@@ -73,6 +73,13 @@ final class ReplayCommand implements Subcommand {
     }
 
     @Override
+    public List<String> examples() {
+        return List.of(
+                "captures/amr-uplink.bin --into trau --record answer.pcap",
+                "captures/amr-uplink.bin --line 'e1d:0/0?timeslots=5' --move 1=5");
+    }
+
+    @Override
     public void addOptions(CommandSpec spec) {
         flags.addTo(
                 spec,
@@ -82,6 +89,7 @@ final class ReplayCommand implements Subcommand {
                         Setting.RECORD_UPLINK,
                         Setting.RECORD_DOWNLINK,
                         Setting.REPORT,
+                        Setting.REPORT_AUDIO,
                         Setting.JUNIT,
                         Setting.METRICS,
                         Setting.RESPONSE_LIMIT,

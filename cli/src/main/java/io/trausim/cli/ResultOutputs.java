@@ -28,6 +28,9 @@ final class ResultOutputs {
         this.workspace = workspace;
         this.json = json;
         console.outliveOutput();
+        if (settings.get(Setting.REPORT_AUDIO) && !settings.has(Setting.REPORT)) {
+            throw settings.mistake(Setting.REPORT_AUDIO, "the audio goes into a page; name one with --report");
+        }
         if (settings.has(Setting.JUNIT)) {
             files.put(ReportFormat.JUNIT, workspace.files().write(settings.get(Setting.JUNIT)));
         }

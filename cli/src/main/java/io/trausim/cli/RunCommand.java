@@ -11,6 +11,7 @@ import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -18,6 +19,19 @@ import picocli.CommandLine.Parameters;
 
 /** What the commands that run simulators share: a scenario, its flags, and the result. */
 abstract class RunCommand implements Subcommand {
+    private static final Set<Setting<?>> OF_BTS = Set.of(
+            Setting.RADIO_CHANNEL,
+            Setting.THRESHOLDS,
+            Setting.HYSTERESIS,
+            Setting.CIR,
+            Setting.FER,
+            Setting.ERROR_PATTERN,
+            Setting.DTX,
+            Setting.REPEAT_ORDERS,
+            Setting.UPLINK_IN,
+            Setting.DOWNLINK_OUT);
+    private static final Set<Setting<?>> OF_TRAU = Set.of(Setting.MIRROR_CMR, Setting.DOWNLINK_IN, Setting.UPLINK_OUT);
+
     @Parameters(
             arity = "0..1",
             paramLabel = "SCENARIO",
@@ -47,7 +61,17 @@ abstract class RunCommand implements Subcommand {
                 spec,
                 Setting.ALL.stream()
                         .filter(setting -> !setting.equals(Setting.NETWORK) || role == Role.TRAU)
-                        .toList());
+                        .toList(),
+                ofOtherEnd());
+    }
+
+    /** One set of flags can serve both ends, so each accepts the other's. */
+    private Set<Setting<?>> ofOtherEnd() {
+        return switch (role) {
+            case BTS -> OF_TRAU;
+            case TRAU -> OF_BTS;
+            case BOTH -> Set.of();
+        };
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -72,6 +73,10 @@ final class RunFlags {
             help(Setting.RECORD_UPLINK, "FILE", "Record the uplink: .bin is one raw timeslot, .e1 a raw E1."),
             help(Setting.RECORD_DOWNLINK, "FILE", "Record the downlink in the same way."),
             help(Setting.REPORT, "FILE.html", "Write the result as one page."),
+            help(
+                    Setting.REPORT_AUDIO,
+                    "",
+                    "Put the calls' speech into that page, where anyone who gets it can listen."),
             help(Setting.JUNIT, "FILE.xml", "Write the result for a CI server."),
             help(Setting.METRICS, "[HOST:]PORT", "Serve meters for Prometheus at /metrics."));
 
@@ -82,9 +87,16 @@ final class RunFlags {
     }
 
     void addTo(CommandSpec spec, Collection<Setting<?>> settings) {
+        addTo(spec, settings, Set.of());
+    }
+
+    /** Adds flags, of which some are accepted but left out of the help. */
+    void addTo(CommandSpec spec, Collection<Setting<?>> settings, Set<Setting<?>> hidden) {
         for (Setting<?> setting : settings) {
             Help help = requireNonNull(HELP.get(setting));
-            OptionSpec.Builder flag = OptionSpec.builder("--" + setting).description(help.text.replace("%", "%%"));
+            OptionSpec.Builder flag = OptionSpec.builder("--" + setting)
+                    .description(help.text.replace("%", "%%"))
+                    .hidden(hidden.contains(setting));
             if (help.label.isEmpty()) {
                 flag.type(Boolean.class);
             } else {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -35,11 +36,17 @@ final class Outside {
     /** Starts a program that must be on the PATH. The caller ends it. */
     static ProcessBuilder program(Object... args) {
         String[] words = Trausim.words(args);
-        require(
-                Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, words[0]))),
-                "the program " + words[0]);
+        executable(words[0]);
         return new ProcessBuilder(words);
+    }
+
+    static Path executable(String name) {
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), "the program " + name);
+        return found.orElseThrow();
     }
 
     /** Runs a program to its end, and returns its output. */

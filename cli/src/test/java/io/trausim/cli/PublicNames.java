@@ -82,10 +82,11 @@ final class PublicNames {
     }
 
     private static void addWords(Set<String> names) {
-        for (String command : matches("(?m)^  ([a-z]+)  ", "--help")) {
-            matches("(?m)(?:^ {2,6}(?:-\\w, )?|, )(--[a-z-]+)", command, "--help")
-                    .forEach(flag -> names.add("trausim " + command + " " + flag));
-        }
+        Main.commandLine(Console.system(), "")
+                .getSubcommands()
+                .forEach((command, parser) -> parser.getCommandSpec().optionsMap().keySet().stream()
+                        .filter(flag -> flag.startsWith("--"))
+                        .forEach(flag -> names.add("trausim " + command + " " + flag)));
         for (String device : List.of("trau", "bts")) {
             matches("(?m)^  (\\S+)", "conform", "--list", "--dut", device)
                     .forEach(name -> names.add("case " + device + " " + name));

@@ -114,8 +114,8 @@ class TracesTest {
                         .rules())
                 .contains("crc", "sync-loss", "reserved-tac");
         assertThat(Files.readString(folder.resolve("report.html")))
-                .contains("&#60;script&#62;&#38;.gz", "<svg", "wrong CRC1")
-                .doesNotContain("<script", "http");
+                .contains("&#60;script&#62;&#38;.gz", "wrong CRC1")
+                .doesNotContain("<script>", " src=", "<link");
     }
 
     @Test

@@ -36,8 +36,17 @@ public final class Result {
 
     private final Outcome outcome;
 
-    Result(Outcome outcome) {
+    private final List<String> captureArguments;
+
+    Result(Outcome outcome, List<String> captureArguments) {
         this.outcome = outcome;
+        this.captureArguments = List.copyOf(captureArguments);
+    }
+
+    /** The arguments with which decode shows its frames; none if they are in no file. */
+    @Internal
+    public List<String> captureArguments() {
+        return captureArguments;
     }
 
     public Verdict verdict() {

@@ -70,7 +70,8 @@ public final class TestBench {
 
     /** Judges some channels of a capture. The settings give the judge's limits, a duration and a recording. */
     public Result analyze(Capture capture, Settings settings, ChannelFilter channels) throws IOException {
-        return carryOut(settings, context -> new Analysis(settings, channels, context).of(capture));
+        Result result = carryOut(settings, context -> new Analysis(settings, channels, context).of(capture));
+        return new Result(result.outcome(), capture.asArguments());
     }
 
     /** Judges what arrives on a line, whose direction may be unknown. */
@@ -86,7 +87,16 @@ public final class TestBench {
 
     /** Plays a capture to a far end, and judges its answer. */
     public Result replay(ReplayPlan plan, FarEnd farEnd) throws IOException {
-        return carryOut(Settings.NONE, context -> Replay.run(plan, farEnd, context));
+        return new Result(
+                carryOut(Settings.NONE, context -> Replay.run(plan, farEnd, context))
+                        .outcome(),
+                recordingOf(plan.settings()));
+    }
+
+    private static List<String> recordingOf(Settings settings) {
+        return settings.has(Setting.RECORD)
+                ? Capture.of(settings.get(Setting.RECORD)).asArguments()
+                : List.of();
     }
 
     private static void requireOneEnd(Role ours) {
@@ -101,7 +111,7 @@ public final class TestBench {
                     .filter(settings::has)
                     .forEach(setting ->
                             context.notices().note(settings.origin(setting) + ": only the command line acts on this"));
-            Result result = new Result(work.run(context));
+            Result result = new Result(work.run(context), recordingOf(settings));
             context.finish();
             return result;
         }

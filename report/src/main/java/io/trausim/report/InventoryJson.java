@@ -46,7 +46,9 @@ final class InventoryJson {
                 activation == null || activation.handoverTick() == Activation.UNSEEN
                         ? null
                         : Ticks.seconds(activation.handoverTick()));
-        json.put("measurements", activation == null ? null : (Object) activation.measurements());
+        json.put(
+                "measurements",
+                activation == null ? null : (Object) activation.measurements().count());
         for (Direction direction : Direction.values()) {
             Call.Side side = call.side(direction);
             json.put(

@@ -83,7 +83,9 @@ public final class OutcomeText {
                         + (outcome.inventory().calls().size() > 1 ? ", call " + call.number() : ""));
         List<Event> shown = new ArrayList<>();
         Set<@Nullable Place> paused = new HashSet<>();
-        for (Event event : outcome.timeline(call)) {
+        for (Event event : outcome.timeline(call).stream()
+                .filter(each -> each.kind() != Event.Kind.DIALOGUE)
+                .toList()) {
             Event last = shown.isEmpty() ? null : shown.get(shown.size() - 1);
             if (last != null && isSameChangeInOtherDirection(last, event)) {
                 Place place = requireNonNull(last.place());
@@ -143,16 +145,9 @@ public final class OutcomeText {
                         "radio loss",
                         compared ? "intact" : "time",
                         "");
-        Map<String, List<FrameStreamResult>> rows = new LinkedHashMap<>();
-        boolean grouped = outcome.frameStreams().size() > MOST_ROWS;
-        for (FrameStreamResult result : outcome.frameStreams()) {
-            String key = grouped ? result.frameStream().direction() + result.carries() : String.valueOf(rows.size());
-            rows.computeIfAbsent(key, ignored -> new ArrayList<>()).add(result);
-        }
-        for (List<FrameStreamResult> row : rows.values()) {
+        for (List<FrameStreamResult> row : SummaryRows.of(outcome, compared)) {
             FrameStream frameStream = row.get(0).frameStream();
-            String direction =
-                    Objects.toString(frameStream.direction(), "") + (frameStream.isDirectionCertain() ? "" : "?");
+            String direction = Rows.direction(frameStream);
             table.add(
                     (row.size() == 1 ? frameStream.place().channelName() : row.size() + " x") + " " + direction,
                     row.get(0).carries(),
@@ -161,7 +156,9 @@ public final class OutcomeText {
                     sum(row, FrameStreamCounters::syncLosses),
                     row.stream().mapToLong(FrameStreamResult::radioLoss).sum(),
                     compared ? speech(row) : span(row),
-                    row.size() == 1 ? row.get(0).remarks() : "");
+                    row.stream().map(FrameStreamResult::remarks).distinct().count() == 1
+                            ? row.get(0).remarks()
+                            : "");
         }
         text.println("\nSummary");
         table.print(text);

@@ -28,7 +28,7 @@ public enum ReportFormat {
             case TEXT -> new OutcomeText(new TextOut(out), outcome).print(true);
             case JSON -> new JsonOut(out).println(OutcomeJson.of(outcome));
             case JUNIT -> JunitXml.write(outcome.title(), JunitXml.cases(outcome), out);
-            case HTML -> HtmlReport.write(outcome, out);
+            case HTML -> HtmlReport.write(result, out);
         }
     }
 

@@ -2,6 +2,7 @@ package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.ChannelCalls;
+import io.trausim.analyzer.detail.KeptSpeech;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.frame.Frame;
@@ -60,6 +61,7 @@ public final class FrameStreamChecks implements FrameListener {
         if (fields.isExtensionMissing() && isHalfOutsideCapture(tick)) {
             return;
         }
+        frameStream.recentFrames().add(tick, received);
         hadExtension |= fields.rate() == Rate.KBPS_32 && !fields.isExtensionMissing();
         boolean first = frameStream.firstTick() == FrameStream.NEVER;
         boolean startsAfresh = continuity.beforeFrame(tick, fields, timed);
@@ -69,6 +71,10 @@ public final class FrameStreamChecks implements FrameListener {
                 tick,
                 startsAfresh,
                 !ofOtherType && !fields.isDamaged() && FrameStreamSpan.isTraffic(fields.type()));
+        KeptSpeech speech = frameStream.span().speech();
+        if (speech != null) {
+            speech.accept(received);
+        }
         if (ofOtherType) {
             frameStream.acceptOther(tick, fields.type());
             return;
@@ -148,5 +154,6 @@ public final class FrameStreamChecks implements FrameListener {
         framing.finish();
         continuity.finish(endTick);
         frameStream.finish();
+        frameStream.recentFrames().finish();
     }
 }

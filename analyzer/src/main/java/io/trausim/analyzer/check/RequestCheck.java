@@ -1,5 +1,6 @@
 package io.trausim.analyzer.check;
 
+import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.stream.FrameStream;
@@ -56,6 +57,7 @@ final class RequestCheck {
         if (cmr != null && cmr != command) {
             awaited = command != null && command.codec() == cmr.codec();
             command = cmr;
+            noteRequest(frameStream, tick, "BTS asks for mode ", cmr);
             commandTick = tick;
         }
         followDtxd(tick, fields);
@@ -76,6 +78,12 @@ final class RequestCheck {
         }
     }
 
+    private static void noteRequest(FrameStream frameStream, long tick, String words, @Nullable Mode mode) {
+        if (frameStream.wantsEvents()) {
+            frameStream.note(tick, Event.Kind.DIALOGUE, words + mode);
+        }
+    }
+
     private void followDtxd(long tick, FrameFields fields) {
         // Frames that were under way when DTX was switched off must not be taken for an answer to switching it on
         // again.
@@ -89,6 +97,7 @@ final class RequestCheck {
     void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
         if (fields.cmr() != null && fields.cmr() != limit) {
             limit = fields.cmr();
+            noteRequest(frameStream, tick, "TRAU allows at most mode ", limit);
             limitTick = tick;
         }
         FrameStream uplink = circuit.uplink();

@@ -3,6 +3,7 @@ package io.trausim.analyzer.check;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.align.TimeAlignment;
+import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
@@ -136,7 +137,7 @@ final class TimingCheck {
                             + " in every frame for a second; nothing seems to carry it out");
         }
         orders.getFirst().lastTick = tick;
-        frameStream.markOrder(tick);
+
         circuit.noteOrder(tick);
         if (waitingSince == FrameStream.NEVER && tick >= holdOffEnd) {
             waitingSince = tick;
@@ -167,6 +168,9 @@ final class TimingCheck {
         }
         announcedTicks = TimeAlignment.ticks(fields);
         echoSlackTicks = echoSlack(fields);
+        if (announcedTicks != 0 && frameStream.wantsEvents()) {
+            frameStream.note(tick, Event.Kind.DIALOGUE, "TRAU announces " + describe(announcedTicks));
+        }
     }
 
     /** How far a frame's echo may fall short: without TAE by less than a step, and without TAC altogether. */

@@ -13,6 +13,8 @@ public record Event(long tick, @Nullable Place place, Kind kind, String text) {
         MODE_CHANGE,
         DTX_PAUSE,
         FINDING,
+        /** A request or an echo, which only a full account of the call shows beside its effect. */
+        DIALOGUE,
         OTHER
     }
 

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers breaches into one finding for each rule. Only the first is described, so a flood of them costs little. */
 public final class FindingLog {
+    /** Hears of the first breach of each rule. */
+    public interface Listener {
+        void onFirst(Rule rule, Severity severity, long tick, String message);
+    }
+
     private static final class Entry {
         final List<Long> times = new ArrayList<>();
         final FindingLog consequences = new FindingLog();
@@ -28,6 +33,15 @@ public final class FindingLog {
 
     private final Map<Rule, Entry> entries = new TreeMap<>();
     private @Nullable FindingLog opposite;
+    private final Listener listener;
+
+    public FindingLog() {
+        this((rule, severity, tick, message) -> {});
+    }
+
+    public FindingLog(Listener listener) {
+        this.listener = listener;
+    }
 
     public void add(Rule rule, long tick, Supplier<String> message) {
         add(rule, rule.severity(), tick, 1, message);
@@ -47,6 +61,7 @@ public final class FindingLog {
         if (entry == null) {
             entry = new Entry(severity, tick, message.get());
             entries.put(rule, entry);
+            listener.onFirst(rule, severity, tick, entry.message);
         } else if (severity.compareTo(entry.severity) < 0 || (severity == entry.severity && tick < entry.tick)) {
             entry.severity = severity;
             entry.tick = tick;

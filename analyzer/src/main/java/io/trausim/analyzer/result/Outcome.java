@@ -166,13 +166,19 @@ public record Outcome(
                 .orElseGet(() -> calls.values().stream().findFirst().orElse(null));
     }
 
-    /** The events, events and findings of one call, in order. */
-    public List<Event> timeline(Call call) {
-        List<Event> timeline = new ArrayList<>();
+    /** What the scenario did during a call, and what its frames showed. */
+    public List<Event> happenings(Call call) {
+        List<Event> happenings = new ArrayList<>();
         events.stream()
                 .filter(event -> event.tick() >= call.startTick() - EVENT_LEAD_TICKS && event.tick() <= call.endTick())
-                .forEach(timeline::add);
-        call.sides().forEach(side -> timeline.addAll(side.span().events()));
+                .forEach(happenings::add);
+        call.sides().forEach(side -> happenings.addAll(side.span().events()));
+        return happenings;
+    }
+
+    /** The {@link #happenings} and the findings of one call, in order. */
+    public List<Event> timeline(Call call) {
+        List<Event> timeline = happenings(call);
         findings.stream()
                 .filter(finding -> finding.call() == call.number())
                 .forEach(finding -> timeline.add(

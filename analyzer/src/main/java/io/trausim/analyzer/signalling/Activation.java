@@ -27,7 +27,11 @@ public final class Activation {
     public record Failure(
             long tick, String message, @Nullable Cause cause, boolean endsTheCall) {}
 
+    /** A message other than a measurement result. */
+    public record Message(long tick, boolean fromBsc, String name) {}
+
     private static final int MOST_KEPT = 100;
+    private static final int MOST_MESSAGES = 20;
 
     private final RadioChannel radioChannel;
     private final @Nullable SubChannel wiredTo;
@@ -39,9 +43,8 @@ public final class Activation {
     private long supersededTick = UNSEEN;
     private long handoverTick = UNSEEN;
     private boolean awaitsAnswer;
-    private long measurements;
-    private @Nullable Measurement worstUplink;
-    private @Nullable Measurement worstDownlink;
+    private final MeasurementLog measurements = new MeasurementLog();
+    private final List<Message> messages = new ArrayList<>(4);
 
     Activation(RadioChannel radioChannel, @Nullable SubChannel wiredTo, long firstTick) {
         this.radioChannel = radioChannel;
@@ -55,6 +58,9 @@ public final class Activation {
     }
 
     void accept(long tick, RslMessage message) {
+        if (message.type() != RslMessage.MEASUREMENT_RESULT && messages.size() < MOST_MESSAGES) {
+            messages.add(new Message(tick, message.isOrder(), message.name()));
+        }
         switch (message.type()) {
             case RslMessage.CHANNEL_ACTIVATION, RslMessage.MODE_MODIFY -> {
                 order(tick, message);
@@ -74,11 +80,9 @@ public final class Activation {
                 }
             }
             case RslMessage.HANDOVER_DETECTION -> handoverTick = handoverTick == UNSEEN ? tick : handoverTick;
-            case RslMessage.MEASUREMENT_RESULT -> {
-                measurements++;
-                worstUplink = Measurement.worst(worstUplink, message.uplinkMeasurement());
-                worstDownlink = Measurement.worst(worstDownlink, message.downlinkMeasurement());
-            }
+            case RslMessage.MEASUREMENT_RESULT ->
+                measurements.add(
+                        new MeasurementLog.Entry(tick, message.uplinkMeasurement(), message.downlinkMeasurement()));
             default -> releasedTick = releasedTick == UNSEEN ? tick : releasedTick;
         }
     }
@@ -182,13 +186,20 @@ public final class Activation {
         return handoverTick;
     }
 
-    /** How many measurement results there were. */
-    public long measurements() {
+    public MeasurementLog measurements() {
         return measurements;
+    }
+
+    /** Its first messages. */
+    public List<Message> messages() {
+        return messages;
     }
 
     /** The lowest level and the poorest quality that were reported for a direction, or null. */
     public @Nullable Measurement worst(Direction direction) {
-        return direction == Direction.UPLINK ? worstUplink : worstDownlink;
+        return measurements.entries(1).stream()
+                .findFirst()
+                .map(direction == Direction.UPLINK ? MeasurementLog.Entry::uplink : MeasurementLog.Entry::downlink)
+                .orElse(null);
     }
 }

@@ -164,4 +164,9 @@ final class RslMessage {
         }
         return parts.toString();
     }
+
+    /** Whether it is one of the orders that the BSC gives a channel, and no answer or report of the BTS. */
+    boolean isOrder() {
+        return type() == CHANNEL_ACTIVATION || type() == MODE_MODIFY || type() == RF_CHANNEL_RELEASE;
+    }
 }

@@ -1,5 +1,8 @@
 package io.trausim.analyzer.stream;
 
+import io.trausim.analyzer.detail.Details;
+import io.trausim.analyzer.detail.RecentFrames;
+import io.trausim.analyzer.detail.StateLog;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
@@ -7,7 +10,6 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.scan.FrameScanner;
-import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.data.DataFormat;
 import io.trausim.e1.LineCounters;
@@ -30,6 +32,8 @@ public final class FrameStream {
     /** A time long before any other. */
     public static final long NEVER = Long.MIN_VALUE / 2;
 
+    private static final int CALLS_IN_FULL = 4;
+
     /** How its latest frame stands to those before. */
     private enum Continuity {
         /** There is none, or the frames have stopped since. */
@@ -42,12 +46,12 @@ public final class FrameStream {
 
     private final Track track;
 
-    private final @Nullable BreachListener listener;
+    private final Announcer announcer;
+    private final RecentFrames recentFrames;
     private final FrameStreamCounters counters = new FrameStreamCounters();
     private final List<FrameStreamSpan> spans = new ArrayList<>();
     private final Incidents incidents;
-    private final History history = new History();
-    private FrameStreamSpan span = new FrameStreamSpan(NEVER);
+    private FrameStreamSpan span = new FrameStreamSpan(NEVER, new FindingLog(), null);
     private SubChannel channel;
     private @Nullable Direction direction;
     private boolean directionCertain;
@@ -69,11 +73,16 @@ public final class FrameStream {
      * @param line what has happened to the line that it comes on, if that is known
      */
     public FrameStream(
-            Track track, SubChannel channel, @Nullable LineCounters line, @Nullable BreachListener listener) {
+            Track track,
+            SubChannel channel,
+            @Nullable LineCounters line,
+            Details details,
+            @Nullable BreachListener listener) {
         this.track = track;
         this.channel = channel;
         incidents = new Incidents(this, line);
-        this.listener = listener;
+        announcer = new Announcer(this, details, listener);
+        recentFrames = details.newRing(new Place(track.line(), channel, null));
         direction = FrameScanner.directionOf(track);
         directionCertain = direction != null;
     }
@@ -81,10 +90,10 @@ public final class FrameStream {
     /** Starts its part of a new call, to which the frames from here on belong. */
     public FrameStreamSpan beginSpan(long tick) {
         finish();
-        if (spans.size() > 1) {
-            span.dropEventsIfSound();
+        if (spans.size() > CALLS_IN_FULL) {
+            span.dropDetailIfSound();
         }
-        span = new FrameStreamSpan(tick);
+        span = announcer.newSpan(tick);
         spans.add(span);
         counters.startCall();
         return span;
@@ -117,18 +126,11 @@ public final class FrameStream {
         dataFormat = sound ? DataFormat.of(fields) : dataFormat;
         long lostRlpFrames = sound && dataFormat != null ? span.countData(tick, fields) : 0;
         counters.radioLoss += lostRlpFrames;
-        if (lostOnRadio || lostRlpFrames > 0) {
-            history.mark(tick, History.Mark.RADIO_LOSS);
-        }
         if (sound) {
             learn(tick, fields);
-            FrameClass frameClass = fields.speech().frameClass();
-            boolean speech = dataFormat == null
-                    ? frameClass.isSpeech() && frameClass != FrameClass.SPEECH_BAD
-                    : !span.isDataIdle();
-            history.markFrame(tick, speech ? History.Mark.SPEECH : History.Mark.PAUSE, mode);
+            span.addState(tick, fields, lostOnRadio || lostRlpFrames > 0, mode);
         } else {
-            damageTick = tick;
+            miss(tick);
         }
         if (counters.isInPause() && !wasInPause) {
             note(tick, Event.Kind.DTX_PAUSE, "DTX pause");
@@ -174,14 +176,16 @@ public final class FrameStream {
         rif = fields.get(Control.RIF);
     }
 
-    /** Notes that a frame was due and not found. */
+    /** Notes that a frame was due and was not found, or is damaged. */
     public void miss(long tick) {
+        span.states().addGap(tick, StateLog.Kind.DAMAGE);
         damageTick = tick;
     }
 
     /** Notes that the frames have stopped at a tick, and what has taken their place. */
     public void stop(long tick, Background background) {
         span.lose(tick, background);
+        recentFrames.keepLatest();
         damageTick = Math.max(damageTick, tick);
         continuity = Continuity.OUT_OF_SYNC;
     }
@@ -210,12 +214,12 @@ public final class FrameStream {
     }
 
     public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
-        history.mark(tick, History.Mark.FINDING);
-        if (listener != null) {
-            listener.onBreach(place(), rule, tick, message.get());
-        }
+        announcer.onBreach(rule, tick, message);
         if (!incidents.take(rule, severity, tick, message)) {
             spanAt(tick).findings().add(rule, severity, tick, 1, message);
+        } else if (rule == Rule.SYNC_LOSS && lineEventBetween(tick, tick) == null) {
+            // Its incident lasts until the frames return, which nobody should have to wait for.
+            announcer.onFirst(rule, severity, tick, message.get());
         }
     }
 
@@ -286,19 +290,15 @@ public final class FrameStream {
         note(tick, Event.Kind.OTHER, text);
     }
 
-    private void note(long tick, Event.Kind kind, String text) {
+    public void note(long tick, Event.Kind kind, String text) {
         FrameStreamSpan then = spanAt(tick);
         if (then.wantsEvents()) {
             then.events().add(new Event(tick, place(), kind, text));
         }
     }
 
-    public void markOrder(long tick) {
-        history.mark(tick, History.Mark.ORDER);
-    }
-
-    public History history() {
-        return history;
+    public RecentFrames recentFrames() {
+        return recentFrames;
     }
 
     public Track track() {

@@ -1,15 +1,23 @@
 package io.trausim.analyzer.stream;
 
 import io.trausim.analyzer.data.DataTraffic;
+import io.trausim.analyzer.detail.KeptSpeech;
+import io.trausim.analyzer.detail.StateLog;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.FindingLog;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
+import io.trausim.data.DataFormat;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.sync.Background;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +26,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrameStreamSpan {
     private static final int MOST_EVENTS = 200;
-    private static final int FEWEST_EVENTS = 8;
+    private static final int FEWEST_EVENTS = 12;
+    private static final int FEWEST_RUNS = 48;
 
     private final long firstTick;
     private final ArrayList<Event> events = new ArrayList<>();
-    private final FindingLog findings = new FindingLog();
+    private final FindingLog findings;
+    private final StateLog states = new StateLog();
+    private final @Nullable KeptSpeech speech;
+
+    /** The rules whose frames have been kept, and those that have been announced. */
+    final Set<Rule> illustrated = EnumSet.noneOf(Rule.class);
+
+    final Set<Rule> announced = EnumSet.noneOf(Rule.class);
     private final Usage usage = new Usage();
     private final long[] typeFrames = new long[FrameType.values().length];
     private final List<FrameType> types = new ArrayList<>(1);
@@ -36,9 +52,12 @@ public final class FrameStreamSpan {
     private @Nullable Background lostTo;
     private long stopTick = FrameStream.NEVER;
     private boolean releasedOnOrder;
+    private boolean eventsDropped;
     private int callNumber = Finding.NO_CALL;
 
-    FrameStreamSpan(long firstTick) {
+    FrameStreamSpan(long firstTick, FindingLog findings, @Nullable KeptSpeech speech) {
+        this.findings = findings;
+        this.speech = speech;
         this.firstTick = firstTick;
         lastTick = firstTick;
     }
@@ -65,6 +84,20 @@ public final class FrameStreamSpan {
         }
     }
 
+    /** Notes what a sound frame held. */
+    void addState(long tick, FrameFields fields, boolean lostOnRadio, @Nullable Mode mode) {
+        FrameClass frameClass = fields.speech().frameClass();
+        StateLog.Kind kind = StateLog.Kind.PAUSE;
+        if (lostOnRadio) {
+            kind = StateLog.Kind.RADIO_LOSS;
+        } else if (frameClass.isSpeech() && !frameClass.isBad()) {
+            kind = StateLog.Kind.SPEECH;
+        } else if (DataFormat.of(fields) != null && !isDataIdle()) {
+            kind = StateLog.Kind.DATA;
+        }
+        states.add(tick, kind, mode);
+    }
+
     /** Takes a sound data frame, and returns how many frames it shows the radio to have lost. */
     long countData(long tick, FrameFields fields) {
         data = data == null ? new DataWatch() : data;
@@ -82,7 +115,20 @@ public final class FrameStreamSpan {
         return data == null || data.isIdle();
     }
 
+    /** What it did over time. */
+    public StateLog states() {
+        return states;
+    }
+
+    /** Its speech, if that is being kept. */
+    public @Nullable KeptSpeech speech() {
+        return speech;
+    }
+
     void finish() {
+        if (speech != null && findings.isEmpty()) {
+            speech.yieldRoom();
+        }
         if (data != null) {
             data.finish();
         }
@@ -106,6 +152,7 @@ public final class FrameStreamSpan {
     }
 
     void lose(long tick, Background background) {
+        states.addGap(tick, StateLog.Kind.NO_FRAMES);
         stopTick = tick;
         lostTo = background;
     }
@@ -115,13 +162,20 @@ public final class FrameStreamSpan {
         return events.size() < MOST_EVENTS;
     }
 
-    /** Only the timeline of a call with findings is ever shown in full. */
-    void dropEventsIfSound() {
+    /** Of many calls, only those with findings are shown in full. */
+    void dropDetailIfSound() {
         if (findings.isEmpty()) {
+            states.coarsen(FEWEST_RUNS);
+            eventsDropped = events.size() > FEWEST_EVENTS;
             events.subList(Math.min(events.size(), FEWEST_EVENTS), events.size())
                     .clear();
             events.trimToSize();
         }
+    }
+
+    /** Whether it may have had more events than were kept. */
+    public boolean lacksEvents() {
+        return eventsDropped || !wantsEvents();
     }
 
     public List<Event> events() {

@@ -38,6 +38,7 @@ public final class Console {
     private final PrintStream err;
     private final boolean terminal;
     private final Cancellation cancellation;
+    private TerminalSize terminalSize = new TerminalSize(false);
     private boolean outFailed;
     private boolean workOutlivesOutput;
     private @Nullable UsageException outFailure;
@@ -61,12 +62,19 @@ public final class Console {
     /** The process's own streams, with an input that gives up once the work is to stop. */
     @Internal
     public static Console system(Cancellation cancellation) {
-        return new Console(
+        Console console = new Console(
                 new StoppableInput(System.in, cancellation::isRequested),
                 new FileOutputStream(FileDescriptor.out),
                 System.err,
                 stderrIsTerminal(),
                 cancellation);
+        console.terminalSize = new TerminalSize(console.terminal);
+        return console;
+    }
+
+    @Internal
+    public TerminalSize terminalSize() {
+        return terminalSize;
     }
 
     /** Says whether the user wants the work to stop. */

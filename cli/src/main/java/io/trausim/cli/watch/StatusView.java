@@ -1,87 +1,77 @@
 package io.trausim.cli.watch;
 
-import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.cli.io.Console;
-import io.trausim.e1.LineEvent;
-import io.trausim.e1.Ticks;
+import io.trausim.cli.io.TerminalSize;
 import io.trausim.engine.host.Progress;
-import io.trausim.report.out.Table;
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Shows on stderr how work is going: redrawn in place on a terminal, and otherwise as a plain line now and then. */
+/**
+ * Shows on stderr how work is going. On a terminal a {@link LiveScreen} is redrawn in place. Otherwise work in real
+ * time prints each finding when it is made, and a line of status now and then.
+ */
 final class StatusView {
-    private static final int MOST_ROWS = 8;
-    private static final int WIDTH = 79;
     private static final long PLAIN_NANOS = 5_000_000_000L;
+    private static final String ERASE_LINE_END = "\033[K";
+    private static final String ERASE_BELOW = "\033[J";
 
     private final Console console;
-    private final boolean plainLines;
+    private final boolean realTime;
+    private final LiveScreen screen = new LiveScreen();
+    private final Set<List<Object>> knownOfLines = new HashSet<>();
     private long lastPlainNanos = System.nanoTime();
 
-    StatusView(Console console, boolean plainLines) {
+    StatusView(Console console, boolean realTime) {
         this.console = console;
-        this.plainLines = plainLines;
+        this.realTime = realTime;
     }
 
     void show(Progress progress) {
         if (console.isTerminal()) {
-            List<FrameStreamResult> frameStreams = progress.frameStreams();
-            List<String> lines = new ArrayList<>(List.of(headline(progress, frameStreams)));
-            Table table = new Table();
-            frameStreams.stream()
-                    .limit(frameStreams.size() > MOST_ROWS ? 0 : MOST_ROWS)
-                    .forEach(result -> {
-                        FrameStream frameStream = result.frameStream();
-                        table.add(
-                                frameStream.place(),
-                                frameStream.type() + " " + Objects.toString(frameStream.mode(), ""),
-                                frameStream.isInSync() ? "in sync" : "NO SYNC",
-                                frameStream.counters().frames() + " frames",
-                                frameStream.counters().lineDamage() + " damaged");
-                    });
-            lines.addAll(table.lines());
-            // The cursor goes back to the top, where the next view or a message erases this one.
-            StringBuilder screen = new StringBuilder("\r\033[J");
-            lines.forEach(line ->
-                    screen.append(line, 0, Math.min(WIDTH, line.length())).append('\n'));
-            console.status(screen + "\033[" + lines.size() + "A");
-        } else if (plainLines && System.nanoTime() - lastPlainNanos > PLAIN_NANOS) {
-            lastPlainNanos = System.nanoTime();
-            console.status(headline(progress, progress.frameStreams()) + "\n");
+            takeNewFindings(progress).forEach(screen::add);
+            redraw(progress);
+        } else if (realTime) {
+            takeNewFindings(progress)
+                    .forEach(finding -> console.status(Console.printable(LiveScreen.describe(finding)) + "\n"));
+            if (System.nanoTime() - lastPlainNanos > PLAIN_NANOS) {
+                lastPlainNanos = System.nanoTime();
+                console.status(Console.printable(LiveScreen.headline(progress, progress.frameStreams())) + "\n");
+            }
         }
     }
 
-    private static String headline(Progress progress, List<FrameStreamResult> frameStreams) {
-        StringJoiner parts = new StringJoiner(", ", Ticks.clock(progress.tick()) + "  ", "");
-        if (!frameStreams.isEmpty()) {
-            parts.add(frameStreams.stream()
-                            .filter(result -> result.frameStream().isInSync())
-                            .count() + " of " + frameStreams.size() + " in sync");
-            parts.add(frameStreams.stream()
-                            .mapToLong(result -> result.frameStream().counters().frames())
-                            .sum() + " frames");
-            parts.add(frameStreams.stream()
-                            .mapToLong(result -> result.frameStream().counters().lineDamage())
-                            .sum() + " damaged");
+    private List<Finding> takeNewFindings(Progress progress) {
+        Stream<Finding> ofLines = progress.lines().stream()
+                .flatMap(line -> line.findings(List.of()).stream())
+                .filter(finding -> knownOfLines.add(List.of(finding.place(), finding.rule(), finding.tick())));
+        return Stream.concat(ofLines, progress.takeNewFindings().stream())
+                .sorted(Comparator.comparingLong(Finding::tick))
+                .toList();
+    }
+
+    /** The last row and column stay free, so that the terminal neither scrolls nor wraps. */
+    private void redraw(Progress progress) {
+        TerminalSize size = console.terminalSize();
+        size.update();
+        List<String> rows = screen.draw(progress, Math.max(1, size.rows() - 1));
+        StringBuilder text = new StringBuilder("\r");
+        for (String row : rows) {
+            String printable = Console.printable(row);
+            text.append(printable, 0, Math.min(size.columns() - 1, printable.length()))
+                    .append(ERASE_LINE_END)
+                    .append('\n');
         }
-        if (!progress.remark().isEmpty()) {
-            parts.add(progress.remark());
-        }
-        for (LineEvent alarm : LineEvent.ALARMS) {
-            if (progress.lines().stream().anyMatch(line -> line.counters().isActive(alarm))) {
-                parts.add(alarm.name());
-            }
-        }
-        return parts.toString();
+        // The cursor goes back to the top, where the next view or a message erases this one.
+        console.status(text + ERASE_BELOW + "\033[" + rows.size() + "A");
     }
 
     void clear() {
         if (console.isTerminal()) {
-            console.status("\r\033[J");
+            console.status("\r" + ERASE_BELOW);
         }
     }
 }

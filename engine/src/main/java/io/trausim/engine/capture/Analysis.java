@@ -62,6 +62,9 @@ public final class Analysis implements Progress {
         this.context = context;
         files = context.files();
         analyzer = new Analyzer(options.limitsOfUnknownLine(0));
+        if (options.get(Setting.REPORT_AUDIO)) {
+            analyzer.details().keepSpeech();
+        }
         sink = options.has(Setting.RECORD)
                 ? new Tee(
                         analyzer,
@@ -254,6 +257,13 @@ public final class Analysis implements Progress {
     @Override
     public List<LineResult> lines() {
         return lines.get();
+    }
+
+    @Override
+    public List<Finding> takeNewFindings() {
+        return analyzer.takeNewFindings().stream()
+                .filter(finding -> channels.picks(finding.place()))
+                .toList();
     }
 
     private record Tee(CaptureSink first, CaptureSink second) implements CaptureSink {

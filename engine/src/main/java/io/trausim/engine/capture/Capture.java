@@ -1,14 +1,19 @@
 package io.trausim.engine.capture;
 
 import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.engine.io.Internal;
+import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.setting.Form;
 import io.trausim.engine.setting.Times;
 import io.trausim.frame.Direction;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +89,25 @@ public final class Capture {
 
     public List<Path> paths() {
         return paths;
+    }
+
+    /** The arguments with which a command reads it in the same way. */
+    @Internal
+    public List<String> asArguments() {
+        List<String> arguments = new ArrayList<>();
+        paths.forEach(path -> arguments.add(UserFiles.isStandard(path) ? "CAPTURE" : path.toString()));
+        BiConsumer<String, @Nullable Object> flag = (name, value) -> {
+            if (value != null) {
+                arguments.add(name + "=" + value.toString().toLowerCase(Locale.ROOT));
+            }
+        };
+        flag.accept("--format", format);
+        flag.accept("--bit-order", bitOrder);
+        // Of two files, --direction would pick one.
+        flag.accept("--direction", paths.size() == 1 ? direction : null);
+        flag.accept("--timeslots", cesopsnMask == 0 ? null : Timeslots.describe(cesopsnMask));
+        flag.accept("--skew", skewTicks == 0 ? null : Ticks.seconds(skewTicks).toPlainString() + "s");
+        return arguments;
     }
 
     /** The direction that has been named, or null. */

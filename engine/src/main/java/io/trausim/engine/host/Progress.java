@@ -1,5 +1,6 @@
 package io.trausim.engine.host;
 
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.LineResult;
 import io.trausim.engine.io.Internal;
@@ -17,6 +18,12 @@ public interface Progress {
 
     @Internal
     default List<LineResult> lines() {
+        return List.of();
+    }
+
+    /** The findings that have been made since it was last asked, as they seem for now. */
+    @Internal
+    default List<Finding> takeNewFindings() {
         return List.of();
     }
 

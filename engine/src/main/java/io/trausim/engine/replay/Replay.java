@@ -119,6 +119,9 @@ public final class Replay implements Station, Progress {
                     + " but the line carries " + Timeslots.describe(mask) + "; choose with --move FROM=TO");
         }
         analyzer = new Analyzer(options.limitsOfUnknownLine(0));
+        if (options.get(Setting.REPORT_AUDIO)) {
+            analyzer.details().keepSpeech();
+        }
         expected = new ExpectationWatch(expectations);
         OctetSink occurrenceSink = expected.watch(List.copyOf(trace.channels().keySet()));
         recordings =
@@ -247,5 +250,10 @@ public final class Replay implements Station, Progress {
     @Override
     public List<FrameStreamResult> frameStreams() {
         return analyzer.results();
+    }
+
+    @Override
+    public List<Finding> takeNewFindings() {
+        return analyzer.takeNewFindings();
     }
 }

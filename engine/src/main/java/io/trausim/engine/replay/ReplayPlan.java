@@ -2,6 +2,7 @@ package io.trausim.engine.replay;
 
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.capture.Capture;
+import io.trausim.engine.io.Internal;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.scenario.Scenario;
@@ -90,5 +91,10 @@ public final class ReplayPlan {
             throw new UsageException("the speed must be above 0");
         }
         return changed(copy -> copy.speed = factor);
+    }
+
+    @Internal
+    public Settings settings() {
+        return settings;
     }
 }

@@ -1,5 +1,6 @@
 package io.trausim.engine.run;
 
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
@@ -125,6 +126,13 @@ public final class LiveRun implements Progress {
     public List<FrameStreamResult> frameStreams() {
         return stations.stream()
                 .flatMap(station -> station.runLine.frameStreams().stream())
+                .toList();
+    }
+
+    @Override
+    public List<Finding> takeNewFindings() {
+        return stations.stream()
+                .flatMap(station -> station.runLine.takeNewFindings().stream())
                 .toList();
     }
 

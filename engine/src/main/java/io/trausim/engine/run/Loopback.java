@@ -1,5 +1,6 @@
 package io.trausim.engine.run;
 
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.e1.Ticks;
@@ -85,6 +86,11 @@ public final class Loopback implements Progress {
     @Override
     public List<FrameStreamResult> frameStreams() {
         return runLine.frameStreams();
+    }
+
+    @Override
+    public List<Finding> takeNewFindings() {
+        return runLine.takeNewFindings();
     }
 
     /** Runs to the end or until it is stopped, and judges the run. */

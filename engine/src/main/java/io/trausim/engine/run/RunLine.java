@@ -4,6 +4,7 @@ import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.scan.FrameScanner;
@@ -16,6 +17,7 @@ import io.trausim.e1.i460.Multiplexer;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.scenario.Action;
 import io.trausim.engine.scenario.ChannelPlan;
+import io.trausim.engine.scenario.Expectations;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.scenario.ScenarioEvent;
 import io.trausim.engine.setting.Role;
@@ -98,6 +100,7 @@ public final class RunLine {
     private final FaultyLine[] faults = new FaultyLine[2];
     private final List<OctetSink> watchers = new ArrayList<>();
     private final Deque<ScenarioEvent> events;
+    private final Expectations expectations;
     private final SpeechFaults speechFaults;
     private long watchedTicks;
 
@@ -116,6 +119,7 @@ public final class RunLine {
         Settings options = scenario.settings();
         List<ChannelPlan> plans = scenario.channels(allMask);
         this.role = role;
+        expectations = scenario.expectations();
         usedMask =
                 plans.stream().mapToInt(plan -> 1 << plan.channel().timeslot()).reduce(0, (a, b) -> a | b);
         mask = role == Role.BOTH ? usedMask : allMask;
@@ -151,6 +155,11 @@ public final class RunLine {
                 .map(ChannelPlan::channel)
                 .toList();
         analyzer = new Analyzer(limits, new CallPlan(watched, role == Role.BOTH, role == Role.TRAU ? null : releases));
+        if (line > 0) {
+            analyzer.details().keepFewFrames();
+        } else if (options.get(Setting.REPORT_AUDIO)) {
+            analyzer.details().keepSpeech();
+        }
         speechFaults = new SpeechFaults(analyzer);
         Context context = new Context(
                 role,
@@ -246,6 +255,13 @@ public final class RunLine {
             }
         }
         return events.isEmpty() ? Long.MAX_VALUE : events.getFirst().tick() - tick;
+    }
+
+    /** The findings since it was last asked, without those that the scenario provokes on purpose. */
+    List<Finding> takeNewFindings() {
+        return analyzer.takeNewFindings().stream()
+                .filter(finding -> !expectations.excuses(finding))
+                .toList();
     }
 
     /** The streams found so far. */

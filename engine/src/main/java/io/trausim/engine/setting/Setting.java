@@ -78,6 +78,9 @@ public final class Setting<T> {
     public static final Setting<Path> RECORD_UPLINK = of("record-uplink", Form.FILE, null);
     public static final Setting<Path> RECORD_DOWNLINK = of("record-downlink", Form.FILE, null);
 
+    /** Keeps the calls' speech, so that a report in HTML can play it. */
+    public static final Setting<Boolean> REPORT_AUDIO = of("report-audio", Form.FLAG, false);
+
     @Internal
     public static final Setting<Path> REPORT = of("report", Form.FILE, null);
 
@@ -127,6 +130,7 @@ public final class Setting<T> {
             RECORD_UPLINK,
             RECORD_DOWNLINK,
             REPORT,
+            REPORT_AUDIO,
             JUNIT,
             METRICS);
 
@@ -148,6 +152,7 @@ public final class Setting<T> {
             RECORD_UPLINK,
             RECORD_DOWNLINK,
             REPORT,
+            REPORT_AUDIO,
             JUNIT,
             METRICS);
 
@@ -161,6 +166,7 @@ public final class Setting<T> {
             RECORD_UPLINK,
             RECORD_DOWNLINK,
             REPORT,
+            REPORT_AUDIO,
             JUNIT,
             METRICS);
 

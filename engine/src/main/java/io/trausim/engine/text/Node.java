@@ -62,7 +62,11 @@ public record Node(Value value, Kind kind, List<Node> items, Map<String, Node> e
             throw value.mistake("keys are expected here, written as 'key: value'");
         }
         Map<String, Node> keyed = new LinkedHashMap<>();
-        entries.forEach((name, node) -> keyed.put(node.value.with(name).choice("key", known), node));
+        entries.forEach((name, node) -> {
+            String key = node.value.with(name).choice("key", known);
+            requireNew(keyed, key, node.value);
+            keyed.put(key, node);
+        });
         return keyed;
     }
 }

@@ -34,7 +34,7 @@ final class OrderedOutput {
                 .append(time)
                 .append("  ");
         pad(line, json.get("channel"), 6);
-        pad(line, json.get("direction") == null ? "?" : json.get("direction"), 9);
+        pad(line, json.get("direction") == null ? "unknown" : json.get("direction"), 9);
         return line;
     }
 

@@ -6,65 +6,69 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamCounters;
+import io.trausim.codec.Mode;
 import io.trausim.e1.Ticks;
+import io.trausim.engine.Result;
+import io.trausim.report.out.Markup;
 import io.trausim.report.out.Rows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** The page for an analysis or a run: findings, a map of the timeslots, and a timeline for each channel. */
+/**
+ * The page for an analysis or a run. Its verdict, findings, map and calls are plain HTML. The script sorts and filters
+ * the calls, and draws their timelines and the frames of the findings.
+ */
 public final class HtmlReport {
-    private static final int MOST_FINDINGS = 300;
-    private static final int MOST_OPEN_CHANNELS = 8;
-    private static final int MOST_EVENTS = 60;
     private static final int MOST_ROWS = 300;
+    private static final int MOST_CALLS = 8000;
+
+    /** With the script, the calls beyond these are not laid out until they are asked for. */
+    private static final int FIRST_CALLS = 12;
 
     private final Outcome outcome;
     private final HtmlPage page;
-    /** The one or two streams of each channel, by the channel's name. */
-    private final Map<String, List<FrameStreamResult>> channels = new LinkedHashMap<>();
-
-    private final Set<String> failing = new HashSet<>();
 
     private HtmlReport(Outcome outcome) throws IOException {
         this.outcome = outcome;
         page = new HtmlPage(outcome.title(), outcome.verdict(), outcome.verdictInWords());
-        outcome.caveats().hints().forEach(hint -> page.element("p", "", "Hint: " + hint));
-        outcome.frameStreams()
-                .forEach(result -> channels.computeIfAbsent(
-                                result.frameStream().place().channelName(), name -> new ArrayList<>())
-                        .add(result));
-        outcome.findings().stream()
-                .filter(outcome::fails)
-                .forEach(finding -> failing.add(finding.place().channelName()));
     }
 
-    public static void write(Outcome outcome, OutputStream out) throws IOException {
-        HtmlReport report = new HtmlReport(outcome);
-        report.addFindings();
-        Set<Integer> lines = new TreeSet<>(outcome.inventory().timeslotsByLine().keySet());
-        outcome.frameStreams()
-                .forEach(result -> lines.add(result.frameStream().track().line()));
-        lines.forEach(report::addMap);
-        report.addOtherContent();
+    public static void write(Result result, OutputStream out) throws IOException {
+        HtmlReport report = new HtmlReport(result.outcome());
+        FindingList findings = new FindingList(result);
+        CallViews calls = new CallViews(result.outcome(), findings.listed());
+        report.addRemarks();
+        findings.addTo(report.page);
         report.addCalls();
-        if (!outcome.frameStreams().isEmpty()) {
-            report.addChannels();
-        }
+        calls.omissions().forEach(sentence -> report.page.element("p", "note", sentence));
+        report.addMaps();
+        report.addOtherContent();
+        report.addChannels();
+        report.page.addScript(new TreeMap<>(Map.of(
+                "calls",
+                calls.calls(),
+                "texts",
+                calls.texts(),
+                "excerpts",
+                findings.excerpts(),
+                "layouts",
+                findings.layouts(),
+                "modes",
+                List.of(Mode.values()))));
         report.page.write(out);
     }
 
-    private void addFindings() {
+    private void addRemarks() {
+        outcome.caveats().hints().forEach(hint -> page.element("p", "", "Hint: " + hint + "."));
         outcome.lines().stream()
                 .filter(line -> !line.counters().happened().isEmpty())
                 .forEach(line -> page.element("p", "note", line.place() + ": " + line.summary()));
@@ -74,23 +78,37 @@ public final class HtmlReport {
                 outcome.checks().stream()
                         .map(check -> List.<Object>of(outcome.label(check), check.expected(), check.observed()))
                         .toList());
-        List<List<Object>> rows = outcome.findings().stream()
-                .sorted(Comparator.comparing(finding -> !outcome.fails(finding)))
-                .limit(MOST_FINDINGS)
-                .map(finding -> List.<Object>of(
-                        outcome.label(finding),
-                        finding.rule(),
-                        finding.place(),
-                        finding.call() == Finding.NO_CALL ? "" : finding.call(),
-                        Ticks.clock(finding.tick()),
-                        finding.count(),
-                        finding.message()
-                                + (finding.consequences().isEmpty()
-                                        ? ""
-                                        : ". With it: " + finding.consequencesInShort())))
-                .toList();
-        page.table("Findings", List.of("severity", "rule", "where", "call", "first", "count", "what was seen"), rows);
-        noteRest(outcome.findings().size() - MOST_FINDINGS);
+    }
+
+    /** "error" if one of some findings fails the run, "warning" if any is unexpected, and else "ok". */
+    private String worstOf(List<Finding> findings) {
+        if (findings.stream().anyMatch(outcome::fails)) {
+            return "error";
+        }
+        return findings.stream().allMatch(outcome::isExpected) ? "ok" : "warning";
+    }
+
+    private void addCalls() {
+        List<Call> calls = outcome.callsWorstFirst();
+        if (calls.isEmpty()) {
+            return;
+        }
+        Map<Integer, List<Finding>> findings = outcome.findingsByCall();
+        page.markup("<h2 id=\"calls\">Calls</h2>")
+                .markup("<noscript><style>.more { display: table-row-group }</style></noscript>")
+                .markup("<div class=\"scroll\"><table class=\"list\" id=\"call-table\"><thead><tr><th>result");
+        Rows.CALL_COLUMNS.forEach(column -> page.element("th", "", column));
+        page.markup("<tbody>");
+        for (int i = 0; i < Math.min(calls.size(), MOST_CALLS); i++) {
+            List<Finding> own = findings.getOrDefault(calls.get(i).number(), List.of());
+            page.markup((i == FIRST_CALLS ? "<tbody class=\"more\">" : "") + "<tr><td class=\"" + worstOf(own) + "\">"
+                    + worstOf(own));
+            Rows.of(calls.get(i), own).forEach(cell -> page.markup("<td>" + Markup.escape(cell)));
+            page.markup("\n");
+        }
+        page.markup("</table></div>\n");
+        noteRest(calls.size() - MOST_CALLS);
+        page.markup("<section id=\"call\" hidden></section>");
     }
 
     private void noteRest(int count) {
@@ -99,10 +117,26 @@ public final class HtmlReport {
         }
     }
 
-    private void addMap(int line) {
-        page.element("h2", "", line == 0 ? "Timeslots" : "Timeslots of line " + (line + 1))
-                .markup(new TimeslotMap(outcome, line, failing).draw())
-                .element("p", "note", "An empty cell was idle; a hatched one was not looked at.");
+    private void addMaps() {
+        Set<Integer> lines = new TreeSet<>(outcome.inventory().timeslotsByLine().keySet());
+        outcome.frameStreams()
+                .forEach(result -> lines.add(result.frameStream().track().line()));
+        Map<String, String> marks = outcome.findings().stream()
+                .filter(finding -> finding.place().channel() != null)
+                .collect(Collectors.groupingBy(
+                        finding -> finding.place().channelName(),
+                        Collectors.collectingAndThen(Collectors.toList(), this::worstOf)));
+        for (int line : lines) {
+            page.element("h2", "", line == 0 ? "Timeslots" : "Timeslots of line " + (line + 1))
+                    .markup(new TimeslotMap(outcome, line, marks).draw());
+        }
+        if (!lines.isEmpty()) {
+            page.element(
+                    "p",
+                    "note",
+                    "A solid red frame marks an error and a dashed amber one a warning. An empty cell was"
+                            + " idle, and a hatched one was not looked at. A channel leads to its calls.");
+        }
     }
 
     private void addOtherContent() {
@@ -117,18 +151,8 @@ public final class HtmlReport {
                     .forEach(message -> messages.add(List.of(
                             stretch.place(), Ticks.clock(stretch.tickOf(message)), message.name(), message.content())));
         }
-        addTable("Beside the calls", List.of("where", "carries", ""), rows);
-        addTable("TFO messages", List.of("where", "time", "message", ""), messages);
-    }
-
-    private void addCalls() {
-        Map<Integer, List<Finding>> findings = outcome.findingsByCall();
-        addTable(
-                "Calls",
-                Rows.CALL_COLUMNS,
-                outcome.callsWorstFirst().stream()
-                        .map(call -> Rows.of(call, findings.getOrDefault(call.number(), List.of())))
-                        .toList());
+        addTable("Beside the calls", List.of("where", "carries", "what was seen"), rows);
+        addTable("TFO messages", List.of("where", "time", "message", "details"), messages);
     }
 
     private void addTable(String heading, List<String> columns, List<List<Object>> rows) {
@@ -137,51 +161,34 @@ public final class HtmlReport {
     }
 
     private void addChannels() {
-        page.element("h2", "", "Channels").markup("<p class=\"note\">");
-        for (String key : List.of(
-                "speech:speech", "pause:pause or no data", "radio:radio loss", "order:time order", "damage:finding")) {
-            page.markup("<span class=\"key " + key.replace(":", "\"></span>"));
+        List<FrameStreamResult> streams = outcome.frameStreams();
+        if (streams.isEmpty()) {
+            return;
         }
-        page.markup(". The alignment line shows where within 20 ms the frames start.</p>");
-        int opened = 0;
-        for (Map.Entry<String, List<FrameStreamResult>> channel : channels.entrySet()) {
-            boolean open = (channels.size() <= MOST_OPEN_CHANNELS || failing.contains(channel.getKey()))
-                    && opened++ < MOST_OPEN_CHANNELS;
-            List<FrameStreamResult> frameStreams = channel.getValue();
-            page.markup(open ? "<details open>" : "<details>")
-                    .element(
-                            "summary",
-                            failing.contains(channel.getKey()) ? "error" : "",
-                            channel.getKey() + " " + frameStreams.get(0).carries());
-            page.markup("<div id=\"c" + channel.getKey() + "\">");
-            frameStreams.forEach(
-                    result -> page.element("p", "", describe(result)).markup(Strip.draw(result, outcome.ticks())));
-            Call call = open
-                    ? outcome.callOfInterest(each -> each.place().channelName().equals(channel.getKey()))
-                    : null;
-            if (call != null) {
-                page.markup("<details><summary>First events of call " + call.number() + "</summary>");
-                page.element(
-                                "pre",
-                                "",
-                                outcome.timeline(call).stream()
-                                        .limit(MOST_EVENTS)
-                                        .map(event ->
-                                                Ticks.clock(event.tick()) + "  " + event.where() + ": " + event.text())
-                                        .collect(Collectors.joining("\n")))
-                        .markup("</details>");
-            }
-            page.markup("</div></details>\n");
-        }
+        page.markup("<details class=\"channels\"" + (streams.size() <= FIRST_CALLS ? " open" : "")
+                + "><summary><h2>Channels</h2></summary>");
+        page.table(
+                List.of("channel", "carries", "frames", "damaged", "sync lost", "radio loss", "remarks"),
+                streams.stream().limit(MOST_ROWS).map(HtmlReport::row).toList());
+        noteRest(streams.size() - MOST_ROWS);
+        page.markup("</details>\n");
     }
 
-    private static String describe(FrameStreamResult result) {
-        FrameStreamCounters counters = result.frameStream().counters();
+    private static List<Object> row(FrameStreamResult result) {
+        FrameStream stream = result.frameStream();
+        FrameStreamCounters counters = stream.counters();
         SpeechTally speech = result.speech();
-        return Objects.toString(result.frameStream().direction(), "direction unknown") + ": " + counters.frames()
-                + " frames; line damage " + counters.lineDamage() + "; sync losses " + counters.syncLosses()
-                + "; radio loss " + result.radioLoss()
-                + (speech == null || speech.intact() == 0 ? "" : "; speech intact " + speech.intact())
-                + (result.remarks().isEmpty() ? "" : "; " + result.remarks());
+        String intact = speech == null || speech.intact() == 0
+                ? ""
+                : speech.intact() + " frames of speech intact"
+                        + (result.remarks().isEmpty() ? "" : "; ");
+        return List.of(
+                stream.place().channelName() + " " + Rows.direction(stream),
+                result.carries(),
+                counters.frames(),
+                counters.lineDamage(),
+                counters.syncLosses(),
+                result.radioLoss(),
+                intact + result.remarks());
     }
 }

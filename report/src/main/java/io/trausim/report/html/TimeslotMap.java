@@ -10,8 +10,8 @@ import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.FrameType;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,27 +23,25 @@ final class TimeslotMap {
     private final @Nullable Cell[][] cells = new Cell[Timeslots.COUNT][8];
     private final int searchedMask;
 
-    TimeslotMap(Outcome outcome, int line, Set<String> failing) {
+    /** Creates a map. The marks are "error", "warning" or "ok" by the name of a channel. */
+    TimeslotMap(Outcome outcome, int line, Map<String, String> marks) {
         searchedMask = outcome.inventory().timeslotsByLine().getOrDefault(line, Timeslots.ALL);
         for (FrameStreamResult result : outcome.frameStreams()) {
             Place place = result.frameStream().place();
             FrameType type = result.types().keySet().iterator().next();
-            String style =
-                    (type.codec() == null ? "other" : type) + (failing.contains(place.channelName()) ? " bad" : "");
+            String name = place.channelName();
+            String label =
+                    type == FrameType.EXTENDED_DATA ? "data" : type.toString().replace("amr-", "");
             put(
                     line,
                     place,
-                    style,
-                    "<a href=\"#c" + place.channelName() + "\">"
-                            + type.toString().replace("amr-", "") + "</a>");
+                    (type.codec() == null ? "other" : type) + mark(marks, place),
+                    "<a href=\"#calls\" data-channel=\"" + name + "\" title=\"" + name + ": " + type + ", "
+                            + marks.getOrDefault(name, "ok") + "\">" + label + "</a>");
         }
         outcome.inventory()
                 .links()
-                .forEach(link -> put(
-                        line,
-                        link.place(),
-                        "link" + (failing.contains(link.place().channelName()) ? " bad" : ""),
-                        "link"));
+                .forEach(link -> put(line, link.place(), "link" + mark(marks, link.place()), "link"));
         outcome.inventory().other().stream()
                 .sorted(Comparator.comparingLong(stretch -> stretch.startTick() - stretch.endTick()))
                 .forEach(stretch -> put(
@@ -53,6 +51,11 @@ final class TimeslotMap {
                         stretch.content() == Content.UNKNOWN
                                 ? "?"
                                 : stretch.content().toString()));
+    }
+
+    private static String mark(Map<String, String> marks, Place place) {
+        String mark = marks.getOrDefault(place.channelName(), "ok");
+        return mark.equals("ok") ? "" : " has-" + mark;
     }
 
     /** Gives a channel those of its bits that are still free. */

@@ -6,6 +6,7 @@ import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Link;
+import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
 import java.util.Collection;
@@ -45,6 +46,14 @@ public final class Rows {
                 activation == null ? "-" : activation.radioChannel(),
                 join(rules.subList(0, Math.min(rules.size(), MOST_RULES)), ", ")
                         + (rules.size() > MOST_RULES ? ", ..." : ""));
+    }
+
+    /** A stream's direction, and whether that is only what its frames suggest. */
+    public static String direction(FrameStream frameStream) {
+        Direction direction = frameStream.direction();
+        return direction == null
+                ? "direction unknown"
+                : direction + (frameStream.isDirectionCertain() ? "" : " (guessed)");
     }
 
     private static String frames(Call.@Nullable Side side) {

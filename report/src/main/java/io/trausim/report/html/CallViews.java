@@ -1,0 +1,249 @@
+package io.trausim.report.html;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.detail.KeptSpeech;
+import io.trausim.analyzer.detail.StateLog;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.signalling.Activation;
+import io.trausim.analyzer.signalling.Measurement;
+import io.trausim.analyzer.signalling.MeasurementLog;
+import io.trausim.codec.SpeechFrame;
+import io.trausim.engine.speech.CallAudio;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.report.out.JsonOut;
+import io.trausim.report.out.Rows;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls as the page's script draws them. The page has room for so much: the worst calls are given in full, the next
+ * in brief, and any beyond those only have their row. Times are in ticks, and in a list each counts from the one
+ * before.
+ */
+final class CallViews {
+    private static final int FULL_ROOM_OCTETS = 700_000;
+    private static final int ROOM_OCTETS = 3_000_000;
+
+    /** Five minutes of one direction. */
+    private static final int MOST_AUDIO_FRAMES = 15_000;
+
+    /** Who says a thing, by its number in the script. */
+    private enum Speaker {
+        BSC_TO_BTS,
+        BTS_TO_BSC,
+        BTS_TO_TRAU,
+        TRAU_TO_BTS,
+        SCENARIO,
+        FINDING
+    }
+
+    private record Line(long tick, Speaker speaker, String text) {}
+
+    /** How much of a call is given. */
+    private record Extent(int runs, int lines, int measurements, int times) {
+        static final Extent FULL = new Extent(1024, 400, 64, Finding.MOST_TIMES);
+        static final Extent BRIEF = new Extent(10, 8, 4, 3);
+    }
+
+    private final Outcome outcome;
+    private final List<Finding> listed;
+    private final Map<String, Integer> texts = new LinkedHashMap<>();
+    private final Map<Integer, Object> calls = new LinkedHashMap<>();
+    private final Set<String> omissions = new LinkedHashSet<>();
+    private int audioFramesLeft = MOST_AUDIO_FRAMES;
+
+    /** Describes the calls. {@code listed} are the findings that the page has, to which a call can lead. */
+    CallViews(Outcome outcome, List<Finding> listed) throws IOException {
+        this.outcome = outcome;
+        this.listed = listed;
+        Map<Integer, List<Finding>> findings = outcome.findingsByCall();
+        ByteArrayOutputStream measured = new ByteArrayOutputStream();
+        JsonOut measure = new JsonOut(measured);
+        int brief = 0;
+        for (Call call : outcome.callsWorstFirst()) {
+            if (measured.size() > ROOM_OCTETS) {
+                break;
+            }
+            boolean full = measured.size() < FULL_ROOM_OCTETS;
+            brief += full ? 0 : 1;
+            Map<String, Object> view =
+                    describe(call, findings.getOrDefault(call.number(), List.of()), full ? Extent.FULL : Extent.BRIEF);
+            measure.println(view);
+            addAudio(call, view);
+            calls.put(call.number(), view);
+        }
+        int without = outcome.inventory().calls().size() - calls.size();
+        if (brief > 0) {
+            omissions.add(
+                    "To keep this page small, " + brief + " calls have only a coarse timeline and their first events"
+                            + (without == 0 ? "" : ", and " + without + " have none")
+                            + ". A report of one channel, with --channels, has more.");
+        }
+    }
+
+    Map<Integer, Object> calls() {
+        return calls;
+    }
+
+    /** The texts of the ladders, which name them by their place. */
+    Collection<String> texts() {
+        return texts.keySet();
+    }
+
+    /** What has been left out, in sentences. */
+    Collection<String> omissions() {
+        return omissions;
+    }
+
+    private Map<String, Object> describe(Call call, List<Finding> findings, Extent extent) {
+        Map<String, Object> view = new LinkedHashMap<>();
+        view.put("start", call.startTick());
+        view.put("end", call.endTick());
+        view.put(
+                "sides",
+                call.sides().stream()
+                        .map(side -> side(side, call.startTick(), extent))
+                        .toList());
+        List<Line> ladder = ladder(call, findings);
+        List<Long> rungs = new ArrayList<>();
+        long tick = call.startTick();
+        for (Line line : shortened(ladder, extent.lines)) {
+            Collections.addAll(rungs, line.tick - tick, (long) line.speaker.ordinal(), (long)
+                    texts.computeIfAbsent(line.text, any -> texts.size()));
+            tick = line.tick;
+        }
+        view.put("ladder", rungs);
+        if (ladder.size() > extent.lines
+                || call.sides().stream().anyMatch(side -> side.span().lacksEvents())) {
+            view.put("cut", true);
+        }
+        Activation activation = call.activation();
+        if (activation != null && activation.measurements().count() > 0) {
+            view.put("radio", radio(activation.measurements().entries(extent.measurements), call.startTick()));
+        }
+        if (!findings.isEmpty()) {
+            view.put(
+                    "findings",
+                    findings.stream()
+                            .map(finding -> List.of(
+                                    listed.indexOf(finding),
+                                    finding.rule(),
+                                    outcome.label(finding),
+                                    finding.times().stream().limit(extent.times).toList()))
+                            .toList());
+        }
+        return view;
+    }
+
+    /** A side as its direction, the end of its frames, its resolution, and its runs as times and states. */
+    private static List<Object> side(Call.Side side, long startTick, Extent extent) {
+        StateLog states = side.span().states().coarsened(extent.runs);
+        List<Long> runs = new ArrayList<>();
+        for (int run = 0; run < states.size(); run++) {
+            Collections.addAll(
+                    runs, states.tick(run) - (run == 0 ? startTick : states.tick(run - 1)), (long) states.state(run));
+        }
+        return List.of(
+                Rows.direction(side.frameStream()),
+                side.span().lastTick() + Frame.TICKS - startTick,
+                states.resolutionTicks(),
+                runs);
+    }
+
+    private List<Line> ladder(Call call, List<Finding> findings) {
+        List<Line> lines = new ArrayList<>();
+        Activation activation = call.activation();
+        for (Activation.Message message : activation == null ? List.<Activation.Message>of() : activation.messages()) {
+            lines.add(new Line(
+                    message.tick(), message.fromBsc() ? Speaker.BSC_TO_BTS : Speaker.BTS_TO_BSC, message.name()));
+        }
+        for (Event event : outcome.happenings(call)) {
+            Place place = event.place();
+            Speaker speaker = place == null
+                    ? Speaker.SCENARIO
+                    : place.direction() == Direction.DOWNLINK ? Speaker.TRAU_TO_BTS : Speaker.BTS_TO_TRAU;
+            // The timeline shows the pauses better.
+            if (event.kind() != Event.Kind.DTX_PAUSE) {
+                lines.add(new Line(event.tick(), speaker, event.text()));
+            }
+        }
+        findings.forEach(finding -> lines.add(
+                new Line(finding.tick(), Speaker.FINDING, finding.rule().toString())));
+        lines.sort(Comparator.comparingLong(Line::tick));
+        return lines;
+    }
+
+    /** Findings and signalling are the last to be left out. */
+    private static List<Line> shortened(List<Line> ladder, int most) {
+        Set<Speaker> important = EnumSet.of(Speaker.FINDING, Speaker.BSC_TO_BTS, Speaker.BTS_TO_BSC);
+        return ladder.stream()
+                .sorted(Comparator.comparing(line -> !important.contains(line.speaker)))
+                .limit(most)
+                .sorted(Comparator.comparingLong(Line::tick))
+                .toList();
+    }
+
+    /** Each result as its time, and the level and the quality of the uplink and of the downlink, or null. */
+    private static List<@Nullable Number> radio(List<MeasurementLog.Entry> entries, long startTick) {
+        List<@Nullable Number> numbers = new ArrayList<>();
+        long tick = startTick;
+        for (MeasurementLog.Entry entry : entries) {
+            numbers.add(entry.tick() - tick);
+            tick = entry.tick();
+            for (Measurement each : Arrays.asList(entry.uplink(), entry.downlink())) {
+                numbers.add(each == null ? null : (Integer) each.levelDbm());
+                numbers.add(each == null ? null : (Integer) each.rxQual());
+            }
+        }
+        return numbers;
+    }
+
+    /** Adds each side's speech as its direction, its start and a WAV file in Base64. */
+    private void addAudio(Call call, Map<String, Object> view) {
+        List<Object> tracks = new ArrayList<>();
+        for (Call.Side side : call.sides()) {
+            KeptSpeech speech = side.span().speech();
+            if (speech == null) {
+                continue;
+            }
+            List<SpeechFrame> frames =
+                    speech.frames().subList(0, Math.min(speech.frames().size(), audioFramesLeft));
+            if (speech.isCut() || frames.size() < speech.frames().size()) {
+                omissions.add("The page has five minutes of audio at most, from the first two minutes of the worst"
+                        + " calls; trausim extract writes any call in full.");
+            }
+            try {
+                byte[] wav = CallAudio.toWav(frames);
+                if (wav.length > 0) {
+                    audioFramesLeft -= frames.size();
+                    tracks.add(List.of(
+                            Rows.direction(side.frameStream()),
+                            side.span().firstTick(),
+                            Base64.getEncoder().encodeToString(wav)));
+                }
+            } catch (IOException e) {
+                omissions.add("Some calls have no audio: " + e.getMessage() + ".");
+            }
+        }
+        if (!tracks.isEmpty()) {
+            view.put("audio", tracks);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package io.trausim.report.html;
+
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.result.Outcome;
+import io.trausim.e1.Ticks;
+import io.trausim.engine.Result;
+import io.trausim.frame.Frame;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The findings of a page. Each opens to what its rule means, its likely causes, its frames, and a command for more. */
+final class FindingList {
+    private static final int MOST_FINDINGS = 400;
+    private static final int MOST_WITH_FRAMES = 150;
+    private static final int MOST_TIMES = 12;
+
+    /** The frames that the command shows before and after a finding. */
+    private static final int MARGIN_TICKS = 5 * Frame.TICKS;
+
+    private final Outcome outcome;
+    private final List<String> captureArguments;
+    private final List<Finding> listed;
+    private final RuleGuide guide = new RuleGuide();
+    private final FrameViews frameViews;
+    private final Map<Integer, Object> excerpts = new LinkedHashMap<>();
+
+    FindingList(Result result) throws IOException {
+        outcome = result.outcome();
+        captureArguments = result.captureArguments();
+        frameViews = new FrameViews(outcome);
+        // Every rule that was broken is listed, however many findings another has.
+        Set<Rule> seen = EnumSet.noneOf(Rule.class);
+        List<Finding> worstFirst = outcome.findings().stream()
+                .sorted(Comparator.comparing(finding -> !outcome.fails(finding)))
+                .toList();
+        listed = IntStream.range(0, worstFirst.size())
+                .filter(i -> seen.add(worstFirst.get(i).rule()) || i < MOST_FINDINGS)
+                .mapToObj(worstFirst::get)
+                .toList();
+    }
+
+    List<Finding> listed() {
+        return listed;
+    }
+
+    /** The frames of the findings that have any, by their place in the list. They are known once it has been added. */
+    Map<Integer, Object> excerpts() {
+        return excerpts;
+    }
+
+    Collection<?> layouts() {
+        return frameViews.layouts();
+    }
+
+    void addTo(HtmlPage page) {
+        if (listed.isEmpty()) {
+            return;
+        }
+        page.element("h2", "", "Findings").markup("<div id=\"findings\">");
+        for (int index = 0; index < listed.size(); index++) {
+            add(index, listed.get(index), page);
+        }
+        page.markup("</div>");
+        if (listed.size() < outcome.findings().size()) {
+            page.element(
+                    "p",
+                    "note",
+                    (outcome.findings().size() - listed.size()) + " more findings are in the output of --json.");
+        }
+    }
+
+    private void add(int index, Finding finding, HtmlPage page) {
+        page.markup("<details class=\"finding\" id=\"finding-" + index + "\"><summary>")
+                .element("span", "severity " + outcome.label(finding), outcome.label(finding))
+                .element("b", "", finding.rule())
+                .element(
+                        "span",
+                        "where",
+                        finding.place() + " at " + Ticks.clock(finding.tick())
+                                + (finding.count() > 1 ? ", " + finding.count() + " times" : ""))
+                .element("span", "message", finding.message())
+                .markup("</summary><dl>");
+        RuleGuide.Entry rule = guide.of(finding.rule());
+        define("What it means", rule.meaning(), page);
+        define("Clause", rule.clause(), page);
+        define("Likely causes", rule.causes(), page);
+        define("With it", finding.consequencesInShort(), page);
+        define(
+                "Times",
+                finding.times().size() < 2
+                        ? ""
+                        : finding.times().stream()
+                                        .limit(MOST_TIMES)
+                                        .map(Ticks::clock)
+                                        .collect(Collectors.joining(", "))
+                                + (finding.count() > MOST_TIMES ? ", and more" : ""),
+                page);
+        if (finding.call() != Finding.NO_CALL) {
+            page.markup("<dt>Call<dd><a href=\"#call-" + finding.call() + "\" data-tick=\"" + finding.tick()
+                    + "\">Call " + finding.call() + "</a>");
+        }
+        if (finding.place().channel() != null) {
+            page.markup("<dt>To see more<dd>").element("code", "", decodeCommand(finding));
+            page.element(
+                    "span", "note", captureArguments.isEmpty() ? "after running it again with --record run.pcap" : "");
+            addFrames(index, finding, page);
+        }
+        page.markup("</dl></details>\n");
+    }
+
+    private void addFrames(int index, Finding finding, HtmlPage page) {
+        Map<String, Object> excerpt =
+                excerpts.size() < MOST_WITH_FRAMES || index >= MOST_FINDINGS ? frameViews.of(finding) : null;
+        if (excerpt != null) {
+            excerpts.put(index, excerpt);
+        } else if (finding.rule() != Rule.LINK_FCS) {
+            define("Frames", "None from around this time are in the page.", page);
+        }
+    }
+
+    private static void define(String term, String text, HtmlPage page) {
+        if (!text.isEmpty()) {
+            page.element("dt", "", term).element("dd", "", text);
+        }
+    }
+
+    private String decodeCommand(Finding finding) {
+        List<String> words = new ArrayList<>(List.of("trausim", "decode"));
+        words.addAll(captureArguments.isEmpty() ? List.of("run.pcap") : captureArguments);
+        words.add("--channel=" + finding.place().channelName());
+        words.add("--from="
+                + Ticks.seconds(Math.max(0, finding.tick() - MARGIN_TICKS)).toPlainString() + "s");
+        words.add("--until=" + Ticks.seconds(finding.tick() + MARGIN_TICKS).toPlainString() + "s");
+        words.add(finding.rule() == Rule.LINK_FCS ? "--signalling" : "--bits");
+        return words.stream()
+                .map(word -> word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+}
