@@ -137,7 +137,7 @@ class ReportInBrowserTest {
                         .out())
                 .contains("0100000000000000");
         one("#finding-1 a").click();
-        assertThat(one(".readout").getText()).contains("5.060 s", "sync-loss");
+        assertThat(one(".readout").getText()).contains("5.059 s", "sync-loss");
         one("#finding-2 summary").click();
         assertThat(one("#finding-2 .subject").getText().replace("\n", "")).isEqualTo("101101C6-C11 tac");
     }

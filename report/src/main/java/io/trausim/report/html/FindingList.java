@@ -1,5 +1,7 @@
 package io.trausim.report.html;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.result.Outcome;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The findings of a page. Each opens to what its rule means, its likely causes, its frames, and a command for more. */
 final class FindingList {
@@ -24,12 +26,16 @@ final class FindingList {
     private static final int MOST_WITH_FRAMES = 150;
     private static final int MOST_TIMES = 12;
 
+    /** The findings beyond these are folded away, so that the calls stay in sight. */
+    private static final int FIRST_FINDINGS = 10;
+
     /** The frames that the command shows before and after a finding. */
     private static final int MARGIN_TICKS = 5 * Frame.TICKS;
 
     private final Outcome outcome;
     private final List<String> captureArguments;
     private final List<Finding> listed;
+    private final int unfolded;
     private final RuleGuide guide = new RuleGuide();
     private final FrameViews frameViews;
     private final Map<Integer, Object> excerpts = new LinkedHashMap<>();
@@ -38,15 +44,16 @@ final class FindingList {
         outcome = result.outcome();
         captureArguments = result.captureArguments();
         frameViews = new FrameViews(outcome);
-        // Every rule that was broken is listed, however many findings another has.
+        // The first finding of each rule comes before the second of any, so that a frequent rule hides no other.
         Set<Rule> seen = EnumSet.noneOf(Rule.class);
-        List<Finding> worstFirst = outcome.findings().stream()
+        Map<Boolean, List<Finding>> byFirstOfRule = outcome.findings().stream()
                 .sorted(Comparator.comparing(finding -> !outcome.fails(finding)))
+                .collect(Collectors.partitioningBy(finding -> seen.add(finding.rule())));
+        listed = Stream.of(true, false)
+                .flatMap(first -> requireNonNull(byFirstOfRule.get(first)).stream())
+                .limit(MOST_FINDINGS)
                 .toList();
-        listed = IntStream.range(0, worstFirst.size())
-                .filter(i -> seen.add(worstFirst.get(i).rule()) || i < MOST_FINDINGS)
-                .mapToObj(worstFirst::get)
-                .toList();
+        unfolded = Math.max(FIRST_FINDINGS, seen.size());
     }
 
     List<Finding> listed() {
@@ -68,9 +75,13 @@ final class FindingList {
         }
         page.element("h2", "", "Findings").markup("<div id=\"findings\">");
         for (int index = 0; index < listed.size(); index++) {
+            if (index == unfolded) {
+                page.markup("<details>")
+                        .element("summary", "", (listed.size() - unfolded) + " more findings of these rules");
+            }
             add(index, listed.get(index), page);
         }
-        page.markup("</div>");
+        page.markup(listed.size() > unfolded ? "</details></div>" : "</div>");
         if (listed.size() < outcome.findings().size()) {
             page.element(
                     "p",
@@ -119,8 +130,7 @@ final class FindingList {
     }
 
     private void addFrames(int index, Finding finding, HtmlPage page) {
-        Map<String, Object> excerpt =
-                excerpts.size() < MOST_WITH_FRAMES || index >= MOST_FINDINGS ? frameViews.of(finding) : null;
+        Map<String, Object> excerpt = excerpts.size() < MOST_WITH_FRAMES ? frameViews.of(finding) : null;
         if (excerpt != null) {
             excerpts.put(index, excerpt);
         } else if (finding.rule() != Rule.LINK_FCS) {

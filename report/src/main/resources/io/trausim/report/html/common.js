@@ -22,5 +22,6 @@ export const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 export const button = (label, click) => html("button", { type: "button", click }, label);
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
-export const clock = (tick, decimals = 3) => `${(tick / TICKS_PER_SECOND).toFixed(decimals)} s`;
+/** A time, cut to whole milliseconds as everywhere on the page. */
+export const clock = (tick, decimals = 3) => `${(Math.floor(Math.round(tick) / 8) / 1000).toFixed(decimals)} s`;
 export const milliseconds = (ticks) => `${(ticks * 1000) / TICKS_PER_SECOND} ms`;

@@ -77,6 +77,7 @@ export function openFinding(index) {
   const finding = document.getElementById(`finding-${index}`);
   if (finding) {
     finding.open = true;
+    finding.parentNode.closest("details")?.setAttribute("open", "");
     addFrames(finding);
     finding.querySelector("summary").focus();
     finding.scrollIntoView();
