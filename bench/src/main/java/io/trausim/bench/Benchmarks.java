@@ -7,7 +7,8 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the named parts, or all. The exit status is 1 if a target was missed. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("frames", "analyze", "start-up", "hour", "soak", "real-time");
+    private static final List<String> PARTS =
+            List.of("frames", "analyze", "decode", "start-up", "hour", "soak", "real-time");
 
     private Benchmarks() {}
 
@@ -23,6 +24,7 @@ public final class Benchmarks {
             switch (part) {
                 case "frames" -> FrameSpeed.measure(board);
                 case "analyze" -> ProcessSpeed.analyze(board);
+                case "decode" -> ProcessSpeed.decode(board);
                 case "start-up" -> ProcessSpeed.startUp(board);
                 case "hour" -> ProcessSpeed.hour(board);
                 case "soak" -> Soak.measure(board);

@@ -109,7 +109,7 @@ final class FrameSpeed {
 
     private void report(Scoreboard board) throws IOException {
         double osmoEfr = osmoNanos("efr.bin");
-        compare(board, "efr.bin", osmoEfr, 10);
+        compare(board, "efr.bin", osmoEfr, 20);
         double amrRatio = nanos("amr.bin") / nanos("efr.bin");
         board.add(
                 "amr.bin",

@@ -2,55 +2,108 @@ package io.trausim.bench;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.stream.LongStream;
 
 /** Whole processes, from start to exit. */
 final class ProcessSpeed {
     private static final String SMALL_HEAP = "-Xmx128m";
+    private static final int FRAMES_A_SECOND = 4 * 50;
+    private static final double MOST_REPORT_MEGABYTES = 5;
 
     private ProcessSpeed() {}
 
     static void analyze(Scoreboard board) throws IOException {
-        Programs.output(Programs.trausim("loopback --codec efr --channels 1 --duration 7501s --record-uplink up.bin"
-                + " --record-downlink down.bin"));
-        ProcessBuilder analyze = Programs.trausim("analyze --json up.bin down.bin");
+        analyze(board, 3, 6);
+        analyze(board, 30, 16);
+    }
+
+    private static void analyze(Scoreboard board, int millions, int target) throws IOException {
+        String file = efrFile(millions);
+        ProcessBuilder analyze = Programs.trausim("analyze --json " + file);
         long frames = LongStream.of(Programs.numbers(Programs.output(analyze), "frames"))
+                .limit(4)
                 .sum();
-        double ours = Programs.seconds(5, () -> Programs.output(analyze));
-        long[] theirFrames = new long[1];
-        double theirs = Programs.seconds(
-                3, () -> theirFrames[0] = Programs.osmo("time up.bin down.bin").payloads());
+        if (frames != millions * 1_000_000L) {
+            throw new IOException("analyze found " + frames + " frames in " + file);
+        }
+        compare(
+                board,
+                "analyze " + millions + " million",
+                Programs.seconds(5, () -> Programs.output(analyze)),
+                osmoSeconds(file, millions < 10 ? 3 : 1),
+                target);
+    }
+
+    static void decode(Scoreboard board) throws IOException {
+        String file = efrFile(3);
+        double theirs = osmoSeconds(file, 3);
+        for (String command : List.of("decode", "decode --json")) {
+            ProcessBuilder decode =
+                    Programs.trausim(command + " " + file).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            compare(board, command, Programs.seconds(3, () -> Programs.output(decode)), theirs, 2);
+        }
+    }
+
+    /** The uplink of one timeslot with four EFR calls. It is made only once, as that takes longer than to read it. */
+    private static String efrFile(int millions) throws IOException {
+        String file = "efr-" + millions + "m.bin";
+        if (!Files.exists(Programs.FOLDER.resolve(file))) {
+            Programs.output(Programs.trausim("loopback --codec efr --channels 1 --record-uplink " + file
+                    + " --duration " + millions * 1_000_000 / FRAMES_A_SECOND + "s"));
+        }
+        return file;
+    }
+
+    private static double osmoSeconds(String file, int runs) throws IOException {
+        return Programs.seconds(runs, () -> Programs.osmo("time " + file));
+    }
+
+    private static void compare(Scoreboard board, String work, double ours, double theirs, int target) {
         board.add(
-                "analyze",
-                theirs >= 5 * ours,
-                "%d frames in %.2f s, the C driver %d in %.2f s: %.1f x (target 5)",
-                frames,
+                work,
+                theirs >= target * ours,
+                "%.2f s, the C driver %.2f s: %.1f x (target %d)",
                 ours,
-                theirFrames[0],
                 theirs,
-                theirs / ours);
+                theirs / ours,
+                target);
     }
 
     static void hour(Scoreboard board) throws IOException {
-        double tenth = analyzeE1(360);
-        double hour = analyzeE1(3600);
+        double tenth = analyzeE1(Programs.trausim("analyze --report hour.html " + busyLine(360)));
+        String arguments = "analyze --report hour.html " + busyLine(3600);
+        double baseline = analyzeE1(Programs.baseline(arguments));
+        double hour = analyzeE1(Programs.trausim(arguments));
         board.add(
                 "an hour of an E1",
-                hour <= 11 * tenth,
-                "%.1f s, and a tenth of it %.1f s, with %s",
+                3 * hour <= baseline,
+                "%.1f s, the baseline %.1f s: %.1f x (target 3)",
                 hour,
-                tenth,
-                SMALL_HEAP);
+                baseline,
+                baseline / hour);
+        board.add("a tenth of it", hour <= 11 * tenth, "%.1f s (target: in proportion)", tenth);
+        double megabytes = Files.size(Programs.FOLDER.resolve("hour.html")) / 1e6;
+        board.add(
+                "its report",
+                megabytes < MOST_REPORT_MEGABYTES,
+                "%.1f MB (target %.0f)",
+                megabytes,
+                MOST_REPORT_MEGABYTES);
     }
 
-    private static double analyzeE1(int seconds) throws IOException {
-        Programs.output(
-                Programs.trausim("loopback --channels all --dtx --record long.pcap --duration " + seconds + "s"));
-        ProcessBuilder analyze = Programs.trausim("analyze long.pcap --report long.html");
+    private static String busyLine(int seconds) throws IOException {
+        String file = "busy-" + seconds + "s.pcap";
+        if (!Files.exists(Programs.FOLDER.resolve(file))) {
+            BusyLine.write(file, seconds);
+        }
+        return file;
+    }
+
+    /** The line has damaged frames, so the verdict is a failure. */
+    private static double analyzeE1(ProcessBuilder analyze) throws IOException {
         analyze.environment().put("JAVA_OPTS", SMALL_HEAP);
-        double taken = Programs.seconds(1, () -> Programs.output(analyze));
-        Files.delete(Programs.FOLDER.resolve("long.pcap"));
-        return taken;
+        return Programs.seconds(3, () -> Programs.output(analyze, 1));
     }
 
     static void startUp(Scoreboard board) throws IOException {

@@ -28,6 +28,11 @@ final class Programs {
         return command(Path.of("trausim").toAbsolutePath(), arguments);
     }
 
+    /** The same for the first release, which bench/run has unpacked. */
+    static ProcessBuilder baseline(String arguments) {
+        return command(Path.of("bench/target/baseline/trausim").toAbsolutePath(), arguments);
+    }
+
     private static ProcessBuilder command(Path program, String arguments) {
         List<String> words = new ArrayList<>(List.of(program.toString()));
         words.addAll(List.of(arguments.split(" ", -1)));
@@ -36,9 +41,13 @@ final class Programs {
 
     /** Runs a command that must succeed, and returns its output. */
     static String output(ProcessBuilder command) throws IOException {
+        return output(command, 0);
+    }
+
+    static String output(ProcessBuilder command, int expectedStatus) throws IOException {
         Process process = command.start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (process.onExit().join().exitValue() != 0) {
+        if (process.onExit().join().exitValue() != expectedStatus) {
             throw new IOException(command.command() + " failed:\n" + out);
         }
         return out;
