@@ -17,12 +17,14 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Inventory;
+import io.trausim.analyzer.scan.Batches;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.signalling.Signalling;
 import io.trausim.analyzer.stream.BreachListener;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.LineLosses;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
@@ -33,9 +35,12 @@ import io.trausim.link.FrameListener;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +57,9 @@ public final class Analyzer implements CaptureSink {
             .thenComparing(place -> requireNonNull(place.channel()))
             .thenComparing(Place::direction, Comparator.nullsLast(Comparator.naturalOrder()));
 
+    /** A line remembers only so many losses, so a batch ends early if it has had more than these. */
+    private static final int MOST_LOSSES_IN_BATCH = 128;
+
     private final Limits limits;
     private final CallPlan plan;
     private final FrameScanner scanner;
@@ -62,6 +70,9 @@ public final class Analyzer implements CaptureSink {
     private final Watched watched = new Watched();
     private final Details details = new Details();
     private Function<Track, @Nullable LineCounters> lineOfTrack = track -> null;
+    private final IdentityHashMap<Track, Optional<LineLosses>> lossesByTrack = new IdentityHashMap<>();
+    private final List<LineLosses> copiedLosses = new ArrayList<>();
+    private @Nullable Batches batches;
     private @Nullable BreachListener breachListener;
     private List<Call> calls = List.of();
     private List<Finding> findingsOutsideCalls = List.of();
@@ -83,6 +94,43 @@ public final class Analyzer implements CaptureSink {
     /** Tells it where to learn of each track's lost packets, alarms and gaps, so that it blames no device for them. */
     public void setLines(Function<Track, @Nullable LineCounters> countersOfTrack) {
         lineOfTrack = countersOfTrack;
+    }
+
+    /**
+     * Has it share its work among threads, with the same result for any number of them. It then runs up to some minutes
+     * of line behind its input, so this is for files. It is to be called before the first octet.
+     */
+    public void shareAmong(List<Executor> workers) {
+        // Which calls get the room for speech depends on the order in which all of them are judged.
+        batches = scanner.shareAmong(details.keepsSpeech() ? List.of() : workers, this::learnOfLosses);
+    }
+
+    private void learnOfLosses() {
+        if (copiedLosses.stream().anyMatch(losses -> losses.unknownCount() > 0)) {
+            awaitBatches();
+            copiedLosses.forEach(LineLosses::takeCopy);
+        }
+    }
+
+    private void awaitBatches() {
+        if (batches != null) {
+            batches.await();
+        }
+    }
+
+    /** The reading thread asks first, as only it may ask the capture. */
+    private synchronized @Nullable LineLosses lossesOf(Track track) {
+        return lossesByTrack
+                .computeIfAbsent(track, any -> {
+                    Optional<LineLosses> losses =
+                            Optional.ofNullable(lineOfTrack.apply(track)).map(LineLosses::new);
+                    if (batches != null && losses.isPresent()) {
+                        losses.get().takeCopy();
+                        copiedLosses.add(losses.get());
+                    }
+                    return losses;
+                })
+                .orElse(null);
     }
 
     /** Allocates now what a run's channels will need, so that no collection has to move it while a line is open. */
@@ -109,17 +157,7 @@ public final class Analyzer implements CaptureSink {
     private final class Dispatcher implements FrameScanner.Listeners {
         @Override
         public FrameListener open(Track track, SubChannel channel) {
-            if (FrameScanner.isTfo(channel)) {
-                return received -> {};
-            }
-            FrameStream frameStream =
-                    new FrameStream(track, channel, lineOfTrack.apply(track), details, breachListener);
-            ChannelCalls ofChannel = channelCalls.computeIfAbsent(
-                    key(track.line(), channel), key -> new ChannelCalls(limits.longestTicks()));
-            FrameStreamChecks checks =
-                    new FrameStreamChecks(frameStream, circuit(frameStream), ofChannel, plan, !untimed);
-            frameStreams.add(checks);
-            return checks;
+            return FrameScanner.isTfo(channel) ? received -> {} : openChecks(track, channel);
         }
 
         @Override
@@ -128,10 +166,26 @@ public final class Analyzer implements CaptureSink {
         }
     }
 
+    private synchronized FrameStreamChecks openChecks(Track track, SubChannel channel) {
+        FrameStream frameStream = new FrameStream(track, channel, lossesOf(track), details, breachListener);
+        ChannelCalls ofChannel = channelCalls.computeIfAbsent(
+                key(track.line(), channel), key -> new ChannelCalls(limits.longestTicks()));
+        FrameStreamChecks checks = new FrameStreamChecks(frameStream, circuit(frameStream), ofChannel, plan, !untimed);
+        frameStreams.add(checks);
+        return checks;
+    }
+
     @Override
     public void onOctets(Track track, Timeslots block) {
-        watched.add(track, block);
+        if (watched.add(track, block)) {
+            lossesOf(track);
+        }
         scanner.onOctets(track, block);
+        for (int i = 0; batches != null && i < copiedLosses.size(); i++) {
+            if (copiedLosses.get(i).unknownCount() > MOST_LOSSES_IN_BATCH) {
+                batches.start();
+            }
+        }
     }
 
     @Override
@@ -141,6 +195,8 @@ public final class Analyzer implements CaptureSink {
 
     @Override
     public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) {
+        scanner.catchUp();
+        learnOfLosses();
         untimed = true;
         scanner.onFrame(track, channel, tick, octets, octetCount);
     }
@@ -148,6 +204,8 @@ public final class Analyzer implements CaptureSink {
     /** Ends the watch. */
     @Override
     public void finish() {
+        scanner.catchUp();
+        learnOfLosses();
         frameStreams.forEach(FrameStreamChecks::prepareToFinish);
         scanner.finish();
         frameStreams.removeIf(checks -> checks.frameStream().firstTick() == FrameStream.NEVER);
@@ -183,6 +241,7 @@ public final class Analyzer implements CaptureSink {
 
     /** The streams found so far, by line, channel and direction. */
     public List<FrameStream> frameStreams() {
+        awaitBatches();
         List<FrameStream> sorted = new ArrayList<>();
         frameStreams.stream()
                 .map(FrameStreamChecks::frameStream)

@@ -20,8 +20,10 @@ final class Watched implements Coverage {
 
     private final IdentityHashMap<Track, Extent> extents = new IdentityHashMap<>();
 
-    void add(Track track, Timeslots block) {
+    /** Takes a block, and returns whether it is its track's first. */
+    boolean add(Track track, Timeslots block) {
         Extent extent = extents.get(track);
+        boolean first = extent == null;
         if (extent == null) {
             extent = new Extent();
             extent.endTick = track.startTick();
@@ -29,6 +31,7 @@ final class Watched implements Coverage {
         }
         extent.endTick += block.ticks();
         extent.mask |= block.mask();
+        return first;
     }
 
     /** The end of the latest octet of any track. */

@@ -2,9 +2,13 @@ package io.trausim.analyzer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.trausim.analyzer.check.Limits;
+import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
@@ -42,6 +46,26 @@ class RulesOnFramesTest {
 
     private static void empty(FrameFields fields) {
         fields.speech().reset(fields.speech().mode(), FrameClass.NO_DATA);
+    }
+
+    @Test
+    void aFrameThatTheLinesOwnSlipHasHarmedIsNotBlamedOnTheDeviceThoughItsCrcHolds() {
+        uplink(0, 200, AS_IT_IS);
+        for (int second : List.of(1, 3)) {
+            line.put(Direction.UPLINK, CHANNEL, second * SECOND - 1, 1, any -> 0);
+        }
+        LineCounters counters = new LineCounters();
+        counters.setTick(SECOND - 20);
+        counters.add(LineEvent.SLIP, 1);
+        Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, 0, 3));
+        analyzer.setLines(track -> counters);
+        line.play(analyzer, true, Direction.UPLINK);
+        assertThat(analyzer.findings())
+                .singleElement()
+                .matches(finding -> finding.times().equals(List.of(3L * SECOND - Frame.TICKS)));
+        assertThat(analyzer.frameStreams().get(0).consequencesOf(counters, LineEvent.SLIP))
+                .extracting(Finding::rule)
+                .containsExactly(Rule.SPARE_BITS);
     }
 
     @Test

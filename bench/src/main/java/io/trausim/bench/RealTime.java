@@ -1,31 +1,38 @@
 package io.trausim.bench;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A BTS process and a TRAU process over SAToP on loopback, with 124 calls on each E1, for a minute. */
 final class RealTime {
-    private static final int TARGET_LINES = 16;
+    private static final int TARGET_LINES = 40;
+    private static final int RUNS_IN_A_ROW = 3;
     private static final int FIRST_PORT = 29_000;
     private static final int SECONDS = 60;
 
     private RealTime() {}
 
-    static void measure(Scoreboard board) throws IOException {
-        int most = 0;
-        for (int lines : List.of(8, 12, TARGET_LINES, 20, 24, 32, 48, 63)) {
-            if (!holds(lines)) {
-                break;
-            }
-            most = lines;
-        }
+    static void measure(Scoreboard board) {
+        // It goes up until one run fails, and then down again until the runs hold in a row.
+        List<Integer> held = Stream.of(12, 16, 20, 24, 32, TARGET_LINES, 48, 63)
+                .takeWhile(RealTime::holds)
+                .toList();
+        int most = held.stream()
+                .sorted(Comparator.reverseOrder())
+                .filter(lines -> IntStream.range(0, RUNS_IN_A_ROW).allMatch(run -> holds(lines)))
+                .findFirst()
+                .orElse(0);
         board.add(
                 "real time",
                 most >= TARGET_LINES,
-                "%d E1s, %d calls, for %d s with no slip (target %d)",
+                "%d E1s, %d calls, three times for %d s with no finding (target %d)",
                 most,
                 124 * most,
                 SECONDS,
@@ -44,7 +51,15 @@ final class RealTime {
     }
 
     /** Neither end may have any finding, which includes being later than the lead. */
-    private static boolean holds(int lines) throws IOException {
+    private static boolean holds(int lines) {
+        try {
+            return runsClean(lines);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean runsClean(int lines) throws IOException {
         Process trau = end("trau", lines, FIRST_PORT, FIRST_PORT + 1, "").start();
         // The TRAU is ready once it says that it is waiting.
         while (trau.isAlive() && Files.size(Programs.FOLDER.resolve("trau.log")) == 0) {

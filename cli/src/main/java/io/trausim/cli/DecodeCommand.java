@@ -121,13 +121,14 @@ final class DecodeCommand implements Subcommand {
     }
 
     private Predicate<FrameFields> ofShownType() {
+        if (types == null) {
+            return fields -> true;
+        }
         List<Object> kinds = new ArrayList<>(List.of(FrameType.values()));
         kinds.addAll(List.of(FrameClass.values()));
-        List<Object> shown = types == null
-                ? kinds
-                : Value.of(types, "--type").items().stream()
-                        .map(item -> item.choice("type", kinds))
-                        .toList();
+        List<Object> shown = Value.of(types, "--type").items().stream()
+                .map(item -> item.choice("type", kinds))
+                .toList();
         return fields -> shown.contains(fields.type())
                 || (fields.type().codec() != null
                         && shown.contains(fields.speech().frameClass()));

@@ -30,7 +30,7 @@ final class RunFlags {
             help(
                     Setting.DURATION,
                     "TIME",
-                    "Such as 10s. Default: in a loopback 10s or the speech files' length, on a line until Ctrl-C."),
+                    "Such as 10s. By default a line runs until Ctrl-C, a file to its end, and a loopback for 10s."),
             help(Setting.MODES, "LIST", "The active codec set, such as 4.75,5.90,7.95,12.2."),
             help(Setting.THRESHOLDS, "LIST", "The C/I in dB between each two modes."),
             help(Setting.HYSTERESIS, "DB", "How far above a threshold the mode steps up. Default 2."),
@@ -43,8 +43,8 @@ final class RunFlags {
             help(Setting.BER, "RATIO", "Bit errors on the line, such as 1e-4."),
             help(Setting.DRIFT, "PPM", "How fast each sender's clock runs, such as 100ppm."),
             help(Setting.EXTENSION_DELAY, "FRAMES", "How late channel b is at 32 kbit/s."),
-            help(Setting.OFFSET, "TIME", "How much too early the downlink starts out."),
-            help(Setting.WRONG_PHASE, "", "The downlink starts out in the wrong RIF phase."),
+            help(Setting.OFFSET, "TIME", "How much too early the downlink starts out. A BTS wants it so much later."),
+            help(Setting.WRONG_PHASE, "", "The downlink starts out in the wrong RIF phase. A BTS wants the other."),
             help(Setting.REPEAT_ORDERS, "", "The BTS repeats an order in every frame until it is answered."),
             help(Setting.MIRROR_CMR, "", "The TRAU's CMR is its own downlink mode."),
             help(

@@ -19,6 +19,9 @@ import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,7 +179,26 @@ class ArchitectureTest {
                 .belongToAnyOf(Thread.class)
                 .orShould()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.time..", "java.util.concurrent..", "java.net..")
+                .resideInAnyPackage("java.time..", "java.net..")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("core bts trau"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("java.util.concurrent..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theAnalyzerUsesOnlyTheThreadsThatItIsGiven() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("analyzer"))
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("java.util.concurrent..")
+                        .and(not(JavaClass.Predicates.belongToAnyOf(
+                                Executor.class, CompletableFuture.class, CompletionException.class))))
                 .check(PRODUCT);
     }
 

@@ -137,6 +137,17 @@ class CommandLineTest {
     }
 
     @Test
+    void aChannelThatIsFarWorseThanTheOthersIsNamed() throws IOException {
+        Path scenario = Files.writeString(
+                folder.resolve("s.yaml"),
+                "{channels: [1, 2, 3, 4], duration: 3s, events: [{at: 1s, direction: ul, bad-crc: 20ms}, {at:"
+                        + " 2s, channel: 3.2, direction: ul, bad-crc: 400ms}]}");
+        assertThat(Trausim.run("loopback", scenario).exits(1).out())
+                .containsPattern("3\\.2 uplink .* 11 ")
+                .contains("11 times on 3.2 uplink");
+    }
+
+    @Test
     void audioNeedsAReport() {
         Trausim.run("analyze --report-audio", FAULTS).refuses("--report-audio", "--report");
     }

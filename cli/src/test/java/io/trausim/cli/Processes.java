@@ -106,10 +106,16 @@ final class Processes implements AutoCloseable {
     }
 
     Running.InProcess trausimProcess(Object... args) throws IOException {
+        return trausimOnCores(Runtime.getRuntime().availableProcessors(), args);
+    }
+
+    /** Starts a process that takes the machine to have so many cores. */
+    Running.InProcess trausimOnCores(int cores, Object... args) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
+                "-XX:ActiveProcessorCount=" + cores,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));

@@ -143,6 +143,21 @@ class ReportInBrowserTest {
     }
 
     @Test
+    void aWrongBitInTheTypeCodeIsTheOnlyOneMarked() throws IOException {
+        Path file = folder.resolve("type.bin");
+        Trausim.run("loopback --duration 3s --record-uplink", file).exits(0);
+        byte[] octets = Files.readAllBytes(file);
+        octets[2 * 8000 + 9] ^= (byte) 0x80;
+        open("analyze --direction ul", Files.write(file, octets));
+        one("#finding-0 summary").click();
+        assertThat(browser.findElements(By.cssSelector("#finding-0 .wrong")))
+                .singleElement()
+                .matches(bit -> bit.getDomAttribute("title").startsWith("bit 18: C2"));
+        assertThat(one("#finding-0 [aria-pressed=true]").getText())
+                .contains("1.0 uplink idle", "[type code of the downlink]");
+    }
+
+    @Test
     void theVerdictTheFindingsAndAllCallsShowWithoutTheScript() throws IOException {
         browser.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
         try {

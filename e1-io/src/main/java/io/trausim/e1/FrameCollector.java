@@ -3,17 +3,20 @@ package io.trausim.e1;
 /** Gathers E1 frames that arrive one at a time into a queue. */
 public final class FrameCollector {
     private final TimeslotQueue queue;
-    private final Timeslots block;
+    private final int frameOctets;
+    private final byte[] frames;
     private int count;
 
     public FrameCollector(TimeslotQueue queue) {
         this.queue = queue;
-        block = new Timeslots(queue.mask());
+        frameOctets = Integer.bitCount(queue.mask());
+        frames = new byte[Timeslots.MAX_TICKS * frameOctets];
     }
 
     /** Adds a frame given as the octets of the queue's timeslots, lowest first. */
     public void add(byte[] frame, int offset) {
-        block.putFrame(count++, queue.mask(), frame, offset);
+        System.arraycopy(frame, offset, frames, count * frameOctets, frameOctets);
+        count++;
         if (count == Timeslots.MAX_TICKS) {
             flush();
         }
@@ -28,8 +31,7 @@ public final class FrameCollector {
     /** Makes everything that has been added visible in the queue. */
     public void flush() {
         if (count > 0) {
-            block.setTicks(count);
-            queue.add(block);
+            queue.addFrames(frames, count);
             count = 0;
         }
     }

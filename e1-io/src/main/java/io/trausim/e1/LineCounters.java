@@ -112,6 +112,20 @@ public final class LineCounters {
         return earliest;
     }
 
+    /** How many of the events that {@link #lossBetween} looks for there have been, counting those of one tick once. */
+    public long lossCount() {
+        return lossCount;
+    }
+
+    /** Counters that know only the recent losses of these, as they are now. */
+    public LineCounters copyOfLosses() {
+        LineCounters copy = new LineCounters();
+        System.arraycopy(lossTicks, 0, copy.lossTicks, 0, RECENT_LOSSES);
+        System.arraycopy(lossEvents, 0, copy.lossEvents, 0, RECENT_LOSSES);
+        copy.lossCount = lossCount;
+        return copy;
+    }
+
     /** When an event happened, the first hundred times. */
     public List<Long> ticks(LineEvent event) {
         return LongStream.of(firstTimes[event.ordinal()]).boxed().toList();

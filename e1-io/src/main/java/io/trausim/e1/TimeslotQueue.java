@@ -7,6 +7,10 @@ import java.util.Objects;
 public final class TimeslotQueue {
     private final int mask;
     private final byte[][] rings = new byte[Timeslots.COUNT][];
+    /** The rings of the mask's timeslots, lowest first. */
+    private final byte[][] inOrder;
+
+    private final OctetMatrix matrix = new OctetMatrix();
     private int capacity;
     private int head;
     private int size;
@@ -15,6 +19,7 @@ public final class TimeslotQueue {
     public TimeslotQueue(int mask) {
         this.mask = mask;
         Arrays.fill(rings, new byte[0]);
+        inOrder = new byte[Integer.bitCount(mask)][];
     }
 
     public int mask() {
@@ -35,6 +40,28 @@ public final class TimeslotQueue {
             int timeslot = Timeslots.first(rest);
             System.arraycopy(block.octets(timeslot), 0, rings[timeslot], tail, first);
             System.arraycopy(block.octets(timeslot), first, rings[timeslot], 0, ticks - first);
+        }
+    }
+
+    /** Appends frames that lie one after another, each with the octets of the queue's timeslots. */
+    void addFrames(byte[] frames, int ticks) {
+        int width = inOrder.length;
+        int tail = reserve(ticks);
+        for (int tick = 0; tick < ticks; ) {
+            int index = (tail + tick) & (capacity - 1);
+            if (width >= OctetMatrix.SIZE && ticks - tick >= OctetMatrix.SIZE && capacity - index >= OctetMatrix.SIZE) {
+                for (int group = 0; group < width; group += OctetMatrix.SIZE) {
+                    // The last group overlaps the one before, so that it ends with the frame.
+                    int first = Math.min(group, width - OctetMatrix.SIZE);
+                    matrix.toTimeslots(frames, tick * width + first, width, inOrder, first, index);
+                }
+                tick += OctetMatrix.SIZE;
+            } else {
+                for (int i = 0; i < width; i++) {
+                    inOrder[i][index] = frames[tick * width + i];
+                }
+                tick++;
+            }
         }
     }
 
@@ -87,6 +114,7 @@ public final class TimeslotQueue {
                 System.arraycopy(old, head, ring, 0, capacity - head);
                 System.arraycopy(old, 0, ring, capacity - head, head);
                 rings[Timeslots.first(rest)] = ring;
+                inOrder[Integer.bitCount(mask ^ rest)] = ring;
             }
             capacity = grown;
             head = 0;

@@ -19,6 +19,8 @@ import io.trausim.report.out.Table;
 import io.trausim.report.out.TextOut;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -207,9 +209,7 @@ public final class OutcomeText {
         Table table = new Table();
         for (List<Finding> group : groups.values()) {
             Finding first = group.get(0);
-            table.add(
-                    outcome.label(first),
-                    first + (group.size() > 1 ? " (and in " + (group.size() - 1) + " more; see --json)" : ""));
+            table.add(outcome.label(first), first + others(group));
             if (!first.consequences().isEmpty()) {
                 table.add("", consequences(first, "  "));
             }
@@ -218,6 +218,15 @@ public final class OutcomeText {
             text.println("\nFindings");
             table.print(text);
         }
+    }
+
+    /** Counts the findings that the first of a group stands for, and names one that happened more often. */
+    private static String others(List<Finding> group) {
+        Finding commonest = Collections.max(group, Comparator.comparingLong(Finding::count));
+        String most = commonest.count() > group.get(0).count()
+                ? ", " + commonest.count() + " times on " + commonest.place()
+                : "";
+        return group.size() == 1 ? "" : " (and in " + (group.size() - 1) + " more" + most + "; see --json)";
     }
 
     /** What a finding has caused, behind a prefix; empty if nothing. */

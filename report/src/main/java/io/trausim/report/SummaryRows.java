@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** Decides which streams share a row of the summary. One that has fared differently from the rest has its own. */
@@ -20,6 +22,8 @@ final class SummaryRows {
 
     /** Up to this many streams that are alike, and unlike most, are each named. */
     private static final int MOST_NAMED = 4;
+
+    private static final int OUTLIER_FACTOR = 3;
 
     private SummaryRows() {}
 
@@ -35,6 +39,9 @@ final class SummaryRows {
                 .mapToLong(result -> result.frameStream().counters().frames())
                 .max()
                 .orElse(0);
+        Predicate<FrameStreamResult> farMoreDamaged =
+                farAboveMedian(all, result -> result.frameStream().counters().lineDamage());
+        Predicate<FrameStreamResult> farMoreLost = farAboveMedian(all, FrameStreamResult::radioLoss);
         Map<List<?>, List<FrameStreamResult>> alike = new LinkedHashMap<>();
         for (FrameStreamResult result : all) {
             FrameStream stream = result.frameStream();
@@ -46,6 +53,8 @@ final class SummaryRows {
                                             + stream.counters().syncLosses()
                                     > 0,
                     result.radioLoss() > 0,
+                    farMoreDamaged.test(result),
+                    farMoreLost.test(result),
                     ofRun && 10 * stream.counters().frames() < 9 * mostFrames,
                     ofRun ? stream.mode() : null);
             alike.computeIfAbsent(traits, any -> new ArrayList<>()).add(result);
@@ -56,5 +65,13 @@ final class SummaryRows {
             rows.addAll(named ? group.stream().map(List::of).toList() : List.of(group));
         }
         return rows;
+    }
+
+    private static Predicate<FrameStreamResult> farAboveMedian(
+            List<FrameStreamResult> all, ToLongFunction<FrameStreamResult> count) {
+        long[] counts =
+                all.stream().mapToLong(count).filter(each -> each > 0).sorted().toArray();
+        long median = counts.length == 0 ? 0 : counts[(counts.length - 1) / 2];
+        return result -> count.applyAsLong(result) > OUTLIER_FACTOR * (median + 1);
     }
 }

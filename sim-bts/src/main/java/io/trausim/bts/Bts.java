@@ -239,7 +239,7 @@ public final class Bts implements Endpoint {
     }
 
     private void build(long tick, int rif, FrameFields fields) {
-        Codec codec = codecSet.codec();
+        Codec codec = uplinkMode.mode().codec();
         int finestTicks = codec.isAdaptive() ? 1 : TimeAlignment.FINE_STEP_TICKS;
         // The mobile is a frame ahead of the line, so speech that starts here comes out with RIF = 0.
         speaking |= rif == 1 && (aligner.isAligned(finestTicks) || tick - dialTick >= LONGEST_ALIGNING_TICKS);

@@ -11,13 +11,31 @@ final class LinkAdaptation {
     private int index;
     private int waitFrames;
 
+    /**
+     * What the set says of the present mode. Thousands of calls ask in every frame, and each would miss the cache for
+     * it.
+     */
+    private Mode mode;
+
+    private double stepDownDb;
+    private double stepUpDb;
+
     LinkAdaptation(CodecSet set) {
         this.set = set;
-        index = set.initialIndex();
+        mode = moveTo(set.initialIndex());
+    }
+
+    private Mode moveTo(int newIndex) {
+        index = newIndex;
+        stepDownDb = index == 0 ? Double.NEGATIVE_INFINITY : set.thresholdsDb().get(index - 1);
+        stepUpDb = index + 1 == set.modes().size()
+                ? Double.POSITIVE_INFINITY
+                : set.thresholdsDb().get(index) + set.hysteresisDb();
+        return set.modes().get(index);
     }
 
     Mode mode() {
-        return set.modes().get(index);
+        return mode;
     }
 
     /**
@@ -32,25 +50,20 @@ final class LinkAdaptation {
             return;
         }
         int step = 0;
-        if (index > 0
-                && (exceeds(index, limit)
-                        || (forced == null ? cirDb < set.thresholdsDb().get(index - 1) : exceeds(index, forced)))) {
+        if (index > 0 && (exceeds(mode, limit) || (forced == null ? cirDb < stepDownDb : exceeds(mode, forced)))) {
             step = -1;
-        } else if (index + 1 < set.modes().size() && !exceeds(index + 1, limit)) {
-            boolean up = forced == null
-                    ? cirDb > set.thresholdsDb().get(index) + set.hysteresisDb()
-                    : !exceeds(index + 1, forced);
-            step = up ? 1 : 0;
+        } else if ((forced != null || cirDb > stepUpDb)
+                && index + 1 < set.modes().size()) {
+            Mode higher = set.modes().get(index + 1);
+            step = exceeds(higher, limit) || exceeds(higher, forced) ? 0 : 1;
         }
         if (step != 0) {
-            index += step;
+            mode = moveTo(index + step);
             waitFrames = FRAMES_BETWEEN_STEPS - 1;
         }
     }
 
-    private boolean exceeds(int modeIndex, @Nullable Mode bound) {
-        return bound != null
-                && bound.codec() == set.codec()
-                && set.modes().get(modeIndex).compareTo(bound) > 0;
+    private static boolean exceeds(Mode mode, @Nullable Mode bound) {
+        return bound != null && bound.codec() == mode.codec() && mode.compareTo(bound) > 0;
     }
 }

@@ -7,8 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed selection and reordering of bits, compiled to word operations. All bits that move between the same two words
- * by the same distance take one rotation and one mask.
+ * A fixed selection and reordering of bits, compiled to word operations. Bits that keep their order take one
+ * {@link Squeeze} for each word. Otherwise all bits that move between the same two words by the same distance take one
+ * rotation and one mask.
  */
 public final class BitMapping {
     /** Moves and routes are chains, as the JIT compiler's set-up of an array loop costs more than so few steps. */
@@ -38,6 +39,9 @@ public final class BitMapping {
         }
     }
 
+    /** Only one of the two chains is used. */
+    private final @Nullable Squeeze squeezes;
+
     private final @Nullable Route routes;
 
     /**
@@ -46,6 +50,11 @@ public final class BitMapping {
      * @param offsets for each bit of the gathered string, its place in the scattered one, or -1 if it has none
      */
     public BitMapping(int... offsets) {
+        squeezes = Squeeze.chainOf(offsets);
+        routes = squeezes == null ? routesOf(offsets) : null;
+    }
+
+    private static @Nullable Route routesOf(int[] offsets) {
         // By route, the masks for each of the 64 rotations.
         Map<Integer, long[]> masks = new HashMap<>();
         for (int i = 0; i < offsets.length; i++) {
@@ -64,11 +73,19 @@ public final class BitMapping {
             }
             chain = new Route(route.getKey() >>> 16, route.getKey() & 0xFFFF, requireNonNull(moves), chain);
         }
-        routes = chain;
+        return chain;
     }
 
     /** Collects the bits. They are ORed into {@code gathered}, which the caller has cleared. */
     public void gather(long[] scattered, long[] gathered) {
+        for (Squeeze each = squeezes; each != null; each = each.next()) {
+            long bits = each.gather(scattered);
+            int shift = each.offset() & 63;
+            gathered[each.offset() >>> 6] |= bits >>> shift;
+            if (shift + each.count() > 64) {
+                gathered[(each.offset() >>> 6) + 1] |= bits << -shift;
+            }
+        }
         for (Route route = routes; route != null; route = route.next) {
             gathered[route.gathered] |= route.gather(scattered[route.scattered]);
         }
@@ -76,6 +93,9 @@ public final class BitMapping {
 
     /** Puts the bits in their places, leaving all others as they are. */
     public void scatter(long[] gathered, long[] scattered) {
+        for (Squeeze each = squeezes; each != null; each = each.next()) {
+            each.scatter(Bits.get(gathered, each.offset(), each.count()) << -each.count(), scattered);
+        }
         for (Route route = routes; route != null; route = route.next) {
             route.scatter(gathered[route.gathered], scattered);
         }
@@ -84,6 +104,9 @@ public final class BitMapping {
     /** Collects a mapping of at most 64 bits into the top of a word. */
     public long gatherWord(long[] scattered) {
         long word = 0;
+        for (Squeeze each = squeezes; each != null; each = each.next()) {
+            word |= each.gather(scattered) >>> each.offset();
+        }
         for (Route route = routes; route != null; route = route.next) {
             word |= route.gather(scattered[route.scattered]);
         }
@@ -92,6 +115,9 @@ public final class BitMapping {
 
     /** The reverse of {@link #gatherWord}. */
     public void scatterWord(long word, long[] scattered) {
+        for (Squeeze each = squeezes; each != null; each = each.next()) {
+            each.scatter(word << each.offset(), scattered);
+        }
         for (Route route = routes; route != null; route = route.next) {
             route.scatter(word, scattered);
         }

@@ -2,14 +2,24 @@ package io.trausim.frame;
 
 import io.trausim.bits.Bits;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The places of the control fields in one kind of frame, and the control bits that are spare in it. */
 final class ControlTable {
     private final Control[] controls;
     private final Field[] fields;
-    private final int[] ordinals;
+    /** The same fields as a chain, which is quicker to walk than so short an array. */
+    private record Entry(
+            int ordinal,
+            int word,
+            int shift,
+            int max,
+            Field field,
+            @Nullable Entry next) {}
+
+    private final @Nullable Entry chain;
     private final int presentMask;
-    private final long[] spareMask;
+    private final FrameMask spareMask;
 
     /** Compiles entries such as "TAC=C6..C11, RIF=C12". The T-bits count as spare. */
     ControlTable(FrameFormat format, String table, String spare) {
@@ -21,25 +31,30 @@ final class ControlTable {
             controls[i] = Control.valueOf(sides[0]);
             fields[i] = format.field(sides[1]);
         }
-        ordinals = new int[controls.length];
+        Entry last = null;
         int mask = 0;
         for (int i = 0; i < controls.length; i++) {
-            ordinals[i] = controls[i].ordinal();
-            mask |= 1 << ordinals[i];
+            last = new Entry(controls[i].ordinal(), fields[i].word, fields[i].shift, fields[i].max(), fields[i], last);
+            mask |= 1 << controls[i].ordinal();
         }
+        chain = last;
         presentMask = mask;
-        spareMask = Bits.mask(Frame.WORDS, format.offsets(spare));
+        long[] spareBits = Bits.mask(Frame.WORDS, format.offsets(spare));
         for (int offset : format.all("T")) {
-            Bits.put(spareMask, offset, 1, 1);
+            Bits.put(spareBits, offset, 1, 1);
         }
+        spareMask = FrameMask.of(spareBits);
     }
 
     void read(Frame frame, FrameFields target) {
-        for (int i = 0; i < ordinals.length; i++) {
-            target.values[ordinals[i]] = fields[i].get(frame);
+        long[] words = frame.words;
+        int[] values = target.values;
+        for (Entry entry = chain; entry != null; entry = entry.next) {
+            values[entry.ordinal] =
+                    entry.shift < 0 ? entry.field.get(frame) : (int) (words[entry.word] >>> entry.shift) & entry.max;
         }
         target.present |= presentMask;
-        target.spareZeros += frame.zerosUnder(spareMask);
+        target.spareZeros += spareMask.zerosIn(frame);
         target.controlTable = this;
     }
 

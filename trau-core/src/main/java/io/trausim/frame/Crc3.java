@@ -12,14 +12,21 @@ import org.jspecify.annotations.Nullable;
 final class Crc3 {
     private static final int POLYNOMIAL = 0b1011;
 
-    /** The three masks within one word of the frame. Most CRCs touch only two words. */
+    /** The three masks within one word of the frame. */
     private record WordMasks(
             int word, long x2, long x1, long x0, @Nullable WordMasks next) {}
 
+    private static final WordMasks NONE = new WordMasks(0, 0, 0, 0, null);
+
     private final Field field;
 
-    /** They cover the CRC's own bits too: a sound frame has odd parity under each. */
-    private final WordMasks masks;
+    /**
+     * They cover the CRC's own bits too: a sound frame has odd parity under each. Most CRCs touch only two words, which
+     * are therefore at hand without a loop. Any further ones follow the second.
+     */
+    private final WordMasks first;
+
+    private final WordMasks second;
 
     Crc3(int[] position, int[] covered) {
         field = new Field(position);
@@ -40,15 +47,18 @@ final class Crc3 {
                 chain = new WordMasks(word, all[0][word], all[1][word], all[2][word], chain);
             }
         }
-        masks = requireNonNull(chain);
+        first = requireNonNull(chain);
+        second = first.next == null ? NONE : first.next;
     }
 
     /** The CRC in the frame XOR the right one: 0 if it is sound. */
     int syndrome(Frame frame) {
-        long x2 = 0;
-        long x1 = 0;
-        long x0 = 0;
-        for (WordMasks each = masks; each != null; each = each.next) {
+        long one = frame.words[first.word];
+        long other = frame.words[second.word];
+        long x2 = (one & first.x2) ^ (other & second.x2);
+        long x1 = (one & first.x1) ^ (other & second.x1);
+        long x0 = (one & first.x0) ^ (other & second.x0);
+        for (WordMasks each = second.next; each != null; each = each.next) {
             long word = frame.words[each.word];
             x2 ^= word & each.x2;
             x1 ^= word & each.x1;

@@ -26,18 +26,19 @@ final class DataFrames {
     private static final ControlTable EXTENDED_DOWNLINK =
             new ControlTable(FrameFormat.EXTENDED_DATA, "UFE=C6, IDLE=C7, M1=M1, M2=M2", "C8..C13");
     private static final Field C7 = FrameFormat.EXTENDED_DATA.field("C7");
-    private static final long[] EXTENDED_CONTENT =
-            Bits.mask(Frame.WORDS, FrameFormat.EXTENDED_DATA.offsets("M1..M2 D1..D288"));
-    private static final long[] ALL_BLOCKS = Bits.mask(Frame.WORDS, FrameFormat.DATA.offsets("D1..D252"));
-    private static final long[] SECOND_AND_FOURTH_BLOCK =
-            Bits.mask(Frame.WORDS, FrameFormat.DATA.offsets("D64..D126 D190..D252"));
+    private static final FrameMask EXTENDED_CONTENT =
+            FrameMask.of(Bits.mask(Frame.WORDS, FrameFormat.EXTENDED_DATA.offsets("M1..M2 D1..D288")));
+    private static final FrameMask ALL_BLOCKS =
+            FrameMask.of(Bits.mask(Frame.WORDS, FrameFormat.DATA.offsets("D1..D252")));
+    private static final FrameMask SECOND_AND_FOURTH_BLOCK =
+            FrameMask.of(Bits.mask(Frame.WORDS, FrameFormat.DATA.offsets("D64..D126 D190..D252")));
 
     private DataFrames() {}
 
     /** At 14.4 kbit/s only an uplink has data beside C7 = 1, and its sync frames show nothing. */
     static Direction likelyDirection(FrameType type, Frame frame) {
         if (type == FrameType.EXTENDED_DATA) {
-            return C7.get(frame) == 1 && frame.zerosUnder(EXTENDED_CONTENT) > 0 ? Direction.UPLINK : Direction.DOWNLINK;
+            return C7.get(frame) == 1 && EXTENDED_CONTENT.zerosIn(frame) > 0 ? Direction.UPLINK : Direction.DOWNLINK;
         }
         return type == FrameType.DATA ? Direction.DOWNLINK : Direction.UPLINK;
     }
@@ -54,9 +55,9 @@ final class DataFrames {
         fields.speech().reset(Mode.FR, FrameClass.NO_DATA);
         fields.readBody(layout(fields), frame);
         if (fields.get(Control.CODE) == FrameType.DATA_14_4_SYNC) {
-            fields.spareZeros += frame.zerosUnder(ALL_BLOCKS);
+            fields.spareZeros += ALL_BLOCKS.zerosIn(frame);
         } else if (fields.get(Control.IR) == 0) {
-            fields.spareZeros += frame.zerosUnder(SECOND_AND_FOURTH_BLOCK);
+            fields.spareZeros += SECOND_AND_FOURTH_BLOCK.zerosIn(frame);
         }
     }
 

@@ -8,9 +8,9 @@ final class Field {
     private final BitMapping mapping;
     private final int width;
     private final int max;
-    private final int word;
+    final int word;
     /** How far the field lies above the bottom of its word, or -1 if it is not one run within a word. */
-    private final int shift;
+    final int shift;
 
     Field(int[] offsets) {
         this.offsets = offsets;

@@ -84,15 +84,6 @@ public final class Frame {
         return HexFormat.of().formatHex(octets);
     }
 
-    /** Counts the zeros under a mask. */
-    int zerosUnder(long[] mask) {
-        int count = 0;
-        for (int i = 0; i < WORDS; i++) {
-            count += Long.bitCount(~words[i] & mask[i]);
-        }
-        return count;
-    }
-
     @Override
     public String toString() {
         return toHex();

@@ -9,7 +9,7 @@ final class Layout {
     private final int[] payloadOffsets;
     private final BitMapping payload;
     private final Crc3[] crcs;
-    private final long[] spareMask;
+    private final FrameMask spareMask;
 
     /**
      * Compiles a layout.
@@ -22,15 +22,16 @@ final class Layout {
         this.format = format;
         this.payloadOffsets = payloadOffsets;
         payload = new BitMapping(payloadOffsets);
-        spareMask = Bits.mask(Frame.WORDS, format.all("D"));
-        claim(payloadOffsets);
-        claim(format.offsets(other));
+        long[] spare = Bits.mask(Frame.WORDS, format.all("D"));
+        claim(spare, payloadOffsets);
+        claim(spare, format.offsets(other));
         crcs = new Crc3[crcTable.length];
         for (int i = 0; i < crcs.length; i++) {
             String[] sides = crcTable[i].split(":", -1);
             crcs[i] = new Crc3(format.offsets(sides[0]), format.offsets(sides[1], payloadOffsets));
-            claim(crcs[i].offsets());
+            claim(spare, crcs[i].offsets());
         }
+        spareMask = FrameMask.of(spare);
     }
 
     /** A layout with nothing in its D-bits but payload, CRCs and spare bits. */
@@ -43,10 +44,10 @@ final class Layout {
         return new Layout(format, format.all("D"), "");
     }
 
-    private void claim(int[] offsets) {
+    private static void claim(long[] spare, int[] offsets) {
         for (int offset : offsets) {
             if (offset >= 0) {
-                Bits.put(spareMask, offset, 1, 0);
+                Bits.put(spare, offset, 1, 0);
             }
         }
     }
@@ -76,16 +77,21 @@ final class Layout {
     }
 
     int spareZeros(Frame frame) {
-        return frame.zerosUnder(spareMask);
+        return spareMask.zerosIn(frame);
     }
 
     /** The syndromes of all CRCs, three bits each, CRC1 lowest. */
     int syndromes(Frame frame) {
-        int all = 0;
-        for (int i = crcs.length - 1; i >= 0; i--) {
-            all = (all << 3) | crcs[i].syndrome(frame);
-        }
-        return all;
+        // Written out, as the JIT compiler's set-up of an array loop costs more than a CRC.
+        return syndrome(0, frame)
+                | syndrome(1, frame) << 3
+                | syndrome(2, frame) << 6
+                | syndrome(3, frame) << 9
+                | syndrome(4, frame) << 12;
+    }
+
+    private int syndrome(int index, Frame frame) {
+        return index < crcs.length ? crcs[index].syndrome(frame) : 0;
     }
 
     void writeCrcs(Frame frame, int syndromes) {

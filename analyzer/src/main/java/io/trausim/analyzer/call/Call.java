@@ -56,7 +56,17 @@ public final class Call {
     private @Nullable Activation activation;
     private boolean followed;
 
-    Call() {}
+    /** The first and the last of its sides, which every frame asks about. */
+    private final Side first;
+
+    private Side last;
+
+    /** Starts a call with a stream's frame. */
+    Call(FrameStream frameStream, long tick) {
+        first = new Side(frameStream, frameStream.beginSpan(tick));
+        last = first;
+        sides.add(first);
+    }
 
     /** Numbers calls from 1 by their starts, and returns them in that order. */
     public static List<Call> numbered(Collection<Call> calls) {
@@ -74,12 +84,12 @@ public final class Call {
     }
 
     void add(FrameStream frameStream, long tick) {
-        sides.add(new Side(frameStream, frameStream.beginSpan(tick)));
+        last = new Side(frameStream, frameStream.beginSpan(tick));
+        sides.add(last);
     }
 
     boolean has(FrameStream frameStream) {
-        return sides.get(0).frameStream.equals(frameStream)
-                || sides.get(sides.size() - 1).frameStream.equals(frameStream);
+        return first.frameStream.equals(frameStream) || last.frameStream.equals(frameStream);
     }
 
     /** The side that is not this stream's, or null if there is none. */
@@ -102,9 +112,7 @@ public final class Call {
 
     /** When its latest frame of speech or data started; without any, its own start. */
     long lastTrafficTick() {
-        FrameStreamSpan first = sides.get(0).span;
-        FrameStreamSpan last = sides.get(sides.size() - 1).span;
-        return Math.max(first.firstTick(), Math.max(first.lastTrafficTick(), last.lastTrafficTick()));
+        return Math.max(first.span.firstTick(), Math.max(first.span.lastTrafficTick(), last.span.lastTrafficTick()));
     }
 
     void tie(Activation signalling) {
@@ -162,8 +170,7 @@ public final class Call {
     }
 
     public long startTick() {
-        return Math.min(
-                sides.get(0).span.firstTick(), sides.get(sides.size() - 1).span.firstTick());
+        return Math.min(first.span.firstTick(), last.span.firstTick());
     }
 
     /** Whether it began within the capture. */

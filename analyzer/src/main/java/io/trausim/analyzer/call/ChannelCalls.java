@@ -38,8 +38,7 @@ public final class ChannelCalls {
             if (call != null) {
                 call.markFollowed();
             }
-            current = new Call();
-            current.add(frameStream, tick);
+            current = new Call(frameStream, tick);
             calls.add(current);
         } else if (!call.has(frameStream)) {
             call.add(frameStream, tick);

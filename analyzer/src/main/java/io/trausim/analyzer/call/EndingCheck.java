@@ -231,12 +231,13 @@ public final class EndingCheck {
             return;
         }
         long stopTick = side.span().stopTick();
-        FindingLog log = side.frameStream().consequencesBetween(stopTick, stopTick);
+        FindingLog log = side.frameStream().incidents().consequencesBetween(stopTick, stopTick);
         if (log == null && side.frameStream().isUplink()) {
-            log = side.frameStream().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
+            log = side.frameStream().incidents().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
         }
         if (log == null && other != null) {
-            FindingLog ofOther = other.frameStream().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
+            FindingLog ofOther =
+                    other.frameStream().incidents().consequencesBetween(stopTick - GIVE_UP_TICKS, stopTick);
             log = ofOther == null ? null : ofOther.opposite();
         }
         if (log == null && other != null && other.span().findings().has(Rule.CALL_DROPPED)) {

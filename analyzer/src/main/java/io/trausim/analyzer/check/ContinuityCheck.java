@@ -126,7 +126,7 @@ final class ContinuityCheck {
             stop = hiddenByLine && undecided == Background.ONES ? Stop.HOLE_IN_CALL : classify(undecided, tick, fields);
             decide(stop, tick - stopTick);
         }
-        frameStream.extendIncidentTo(tick);
+        frameStream.incidents().extendTo(tick);
         if (stop == Stop.HOLE_IN_CALL) {
             frameStream.note(tick, "sync regained");
         }
@@ -190,12 +190,14 @@ final class ContinuityCheck {
             int shiftTicks =
                     Math.floorMod(sinceTicks - announcedTicks + Frame.TICKS / 2, Frame.TICKS) - Frame.TICKS / 2;
             boolean likeSlip = sinceTicks <= SLIP_DAMAGE_TICKS || Math.abs(shiftTicks) <= SMALL_SLIP_TICKS;
-            boolean damaged = frameStream.consequencesBetween(tick, tick) != null;
+            boolean damaged = frameStream.incidents().consequencesBetween(tick, tick) != null;
             if (shiftTicks != 0 && likeSlip && damaged && !circuit.explainsShift(frameStream, tick, sinceTicks)) {
                 frameStream.note(tick, "frames slip by " + Ticks.span(shiftTicks));
                 frameStream.report(
                         Rule.LINE_SLIP,
-                        Math.max(lastSoundTick + Frame.TICKS, frameStream.openIncidentTick()),
+                        Math.max(
+                                lastSoundTick + Frame.TICKS,
+                                frameStream.incidents().openSinceTick()),
                         () -> "a slip: the line "
                                 + (shiftTicks < 0 ? "dropped " : "repeated ") + Ticks.span(Math.abs(shiftTicks))
                                 + " in the middle of a frame; check the clocks");
@@ -237,7 +239,7 @@ final class ContinuityCheck {
             decide(Stop.END_OF_CALL, 0);
         }
         if (!frameStream.isInSync()) {
-            frameStream.extendIncidentTo(endTick);
+            frameStream.incidents().extendTo(endTick);
         }
     }
 

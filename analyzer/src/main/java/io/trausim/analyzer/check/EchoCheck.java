@@ -4,10 +4,10 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FillFrames;
 import io.trausim.frame.Control;
+import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.link.ReceivedFrame;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +24,12 @@ final class EchoCheck {
     private int suspectHash = 1;
     private int echoes;
 
+    /** Nearly every frame is hashed, so this has no loop and no chain of multiplications. */
+    private static int hashOf(Frame frame) {
+        long[] words = frame.words();
+        return Long.hashCode(9 * words[4] + 7 * words[3] + 5 * words[2] + 3 * words[1] + words[0]);
+    }
+
     /** Takes a sound frame. */
     void onFrame(FrameStream stream, long tick, ReceivedFrame received) {
         FrameFields fields = received.fields();
@@ -37,12 +43,12 @@ final class EchoCheck {
         }
         boolean suspect = efr ? fields.spareZeros() > 0 : fields.get(extended ? Control.IDLE : Control.TFOE) == 1;
         if (stream.isUplink() == (efr || extended)) {
-            sentHashes[next] = Arrays.hashCode(received.frame().words());
+            sentHashes[next] = hashOf(received.frame());
             next = (next + 1) % REMEMBERED_FRAMES;
         } else if (suspect) {
             // With no delay, an echo may be seen just before its original, so each is looked for one frame later.
             int hash = suspectHash;
-            suspectHash = Arrays.hashCode(received.frame().words());
+            suspectHash = hashOf(received.frame());
             echoes = IntStream.of(sentHashes).anyMatch(each -> each == hash)
                             && (extended || !FillFrames.isFill(fields.speech()))
                     ? echoes + 1

@@ -1,5 +1,6 @@
 package io.trausim.analyzer.check;
 
+import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
@@ -44,6 +45,9 @@ final class UfeCheck {
             return;
         }
         if (fields.get(Control.UFE) == 0) {
+            if (tick - reportedAt > ORDER_SLACK_TICKS) {
+                frameStream.note(tick, Event.Kind.DIALOGUE, "TRAU reports an uplink error (UFE)");
+            }
             reportedAt = tick;
             unreportedDamageTick = FrameStream.NEVER;
             if (unexplainedReportTick == FrameStream.NEVER && uplink.isCleanSince(tick - limit)) {

@@ -1,9 +1,9 @@
 package io.trausim.analyzer.detail;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.e1.capture.Track;
+import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,9 +21,10 @@ public final class Details {
 
     private final Deque<Finding> newFindings = new ArrayDeque<>();
     private final Map<Place, RecentFrames> ringsByChannel = new HashMap<>();
-    private int longRingsLeft = 512;
-    private int excerptsLeft = 1000;
-    private int endingsLeft = 10_000;
+    private int linesWithLongRings = 4;
+
+    final EarliestFrames aroundFindings = new EarliestFrames(12_000);
+    final EarliestFrames ofEndings = new EarliestFrames(40_000);
 
     /** Half an hour of one direction, once it has been asked for. */
     private static final int MOST_SPEECH_FRAMES = 90_000;
@@ -33,7 +34,7 @@ public final class Details {
 
     /** Keeps only a few frames of each stream, for a run that has more lines than the cache holds. */
     public void keepFewFrames() {
-        longRingsLeft = 0;
+        linesWithLongRings = 0;
     }
 
     public void keepSpeech() {
@@ -46,27 +47,17 @@ public final class Details {
     }
 
     /** The ring for one direction of a channel. */
-    public RecentFrames newRing(Place channel) {
-        boolean narrow = requireNonNull(channel.channel()).isOneBit();
+    public synchronized RecentFrames newRing(Track track, SubChannel channel) {
         RecentFrames ring = new RecentFrames(
                 this,
-                longRingsLeft-- > 0 ? LONG_RING_FRAMES : SHORT_RING_FRAMES,
-                narrow ? Frame.BITS_8K : Frame.BITS_16K);
-        RecentFrames opposite = ringsByChannel.putIfAbsent(channel, ring);
+                track.line() + " " + track.origin() + " " + channel,
+                track.line() < linesWithLongRings ? LONG_RING_FRAMES : SHORT_RING_FRAMES,
+                channel.isOneBit() ? Frame.BITS_8K : Frame.BITS_16K);
+        RecentFrames opposite = ringsByChannel.putIfAbsent(new Place(track.line(), channel, null), ring);
         if (opposite != null) {
             ring.pairWith(opposite);
         }
         return ring;
-    }
-
-    boolean takeExcerpt() {
-        excerptsLeft = Math.max(-1, excerptsLeft - 1);
-        return excerptsLeft >= 0;
-    }
-
-    boolean takeEnding() {
-        endingsLeft = Math.max(-1, endingsLeft - 1);
-        return endingsLeft >= 0;
     }
 
     boolean takeSpeechFrame() {
@@ -81,14 +72,14 @@ public final class Details {
         return isShort;
     }
 
-    public void announce(Finding finding) {
+    public synchronized void announce(Finding finding) {
         if (newFindings.size() < MOST_NEW_FINDINGS) {
             newFindings.addLast(finding);
         }
     }
 
     /** The findings since it was last asked. The result may yet put one under another, or excuse it. */
-    public List<Finding> takeNewFindings() {
+    public synchronized List<Finding> takeNewFindings() {
         List<Finding> taken = List.copyOf(newFindings);
         newFindings.clear();
         return taken;

@@ -5,7 +5,7 @@ import io.trausim.link.ReceivedFrame;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +20,9 @@ public final class RecentFrames {
     /** One more is kept before them, as a frame may need the mode of the one before. */
     private static final int KEPT_BEFORE = SHOWN_BESIDE + 1;
 
+    /** A direction that has stopped would otherwise wait for frames around every finding of the other. */
+    private static final int MOST_WANTED = 64;
+
     private static final int WORDS = Frame.BITS_16K / 64;
 
     /** A slot has the tick, and then the frame. */
@@ -29,14 +32,15 @@ public final class RecentFrames {
     private final int capacity;
     private final int frameBits;
     private final long[] ring;
-    private final NavigableMap<Long, Kept> kept = new TreeMap<>();
+    private final String streamName;
     private final List<Long> wantedTicks = new ArrayList<>(0);
     private @Nullable Frame @Nullable [] extensions;
     private @Nullable RecentFrames opposite;
     private long count;
 
     /** Creates a ring of frames, whose capacity is a power of two. */
-    RecentFrames(Details details, int capacity, int frameBits) {
+    RecentFrames(Details details, String streamName, int capacity, int frameBits) {
+        this.streamName = streamName;
         this.details = details;
         this.capacity = capacity;
         this.frameBits = frameBits;
@@ -56,7 +60,7 @@ public final class RecentFrames {
             addExtension(slot, received.extension());
         }
         if (!wantedTicks.isEmpty() && count > SHOWN_BESIDE && tickOf(count - 1 - SHOWN_BESIDE) >= wantedTicks.get(0)) {
-            copyAround(wantedTicks.remove(0));
+            copyAround(wantedTicks.remove(0), details.aroundFindings);
         }
     }
 
@@ -72,34 +76,34 @@ public final class RecentFrames {
 
     /** Keeps the frames of both directions around a tick: those that it still has, and those that are about to come. */
     public void keepAround(long tick) {
-        if (details.takeExcerpt()) {
-            want(tick);
-            if (opposite != null) {
-                opposite.want(tick);
-            }
+        want(tick);
+        if (opposite != null) {
+            opposite.want(tick);
         }
     }
 
     private void want(long tick) {
-        copyAround(tick);
-        wantedTicks.add(tick);
-        Collections.sort(wantedTicks);
+        copyAround(tick, details.aroundFindings);
+        if (wantedTicks.size() < MOST_WANTED) {
+            wantedTicks.add(tick);
+            Collections.sort(wantedTicks);
+        }
     }
 
     /** Keeps its latest frames, which a finding about the end of the call may turn out to need. */
     public void keepLatest() {
-        if (count > 0 && details.takeEnding()) {
-            copyAround(tickOf(count - 1));
+        if (count > 0) {
+            copyAround(tickOf(count - 1), details.ofEndings);
         }
     }
 
     /** Ends the input. */
     public void finish() {
-        wantedTicks.forEach(this::copyAround);
+        wantedTicks.forEach(tick -> copyAround(tick, details.aroundFindings));
         wantedTicks.clear();
     }
 
-    private void copyAround(long tick) {
+    private void copyAround(long tick, EarliestFrames store) {
         long oldest = Math.max(0, count - capacity);
         long centre = count;
         while (centre > oldest && tickOf(centre - 1) >= tick) {
@@ -113,14 +117,18 @@ public final class RecentFrames {
             frame.setBitCount(frameBits);
             System.arraycopy(ring, slot * SLOT_WORDS + 1, frame.words(), 0, WORDS);
             Frame extension = extensions == null ? null : extensions[slot];
-            kept.put(
-                    tickOf(number),
+            store.offer(
+                    streamName,
                     new Kept(tickOf(number), frame, extension == null ? null : new Frame().copyFrom(extension)));
         }
     }
 
     /** The frames that were kept between two ticks, in order. */
     public List<Kept> between(long fromTick, long toTick) {
-        return List.copyOf(kept.subMap(fromTick, true, toTick, true).values());
+        Map<Long, Kept> byTick = new TreeMap<>();
+        for (EarliestFrames store : List.of(details.aroundFindings, details.ofEndings)) {
+            store.between(streamName, fromTick, toTick).forEach(frame -> byTick.put(frame.tick, frame));
+        }
+        return List.copyOf(byTick.values());
     }
 }

@@ -45,14 +45,17 @@ public final class Hints {
     }
 
     /** The hint for two files whose findings look as if they did not start together, if they do. */
-    public static List<String> onSkew(List<FrameStreamResult> frameStreams, List<Finding> findings) {
+    public static List<String> onSkew(List<FrameStreamResult> frameStreams, List<Finding> findings, boolean skewGiven) {
         // A downlink that is there as soon as the uplink may have answered before its file began.
         return suspects(frameStreams, findings, circuit -> circuit.answerTicks() < Frame.TICKS)
                         .findAny()
                         .isEmpty()
                 ? List.of()
-                : List.of("the two files are taken to start together; if the second starts later,"
-                        + " say by how much with --skew");
+                : List.of(
+                        skewGiven
+                                ? "the two directions seem out of step; check the time given with --skew"
+                                : "the two files are taken to start together; if the second starts later,"
+                                        + " say by how much with --skew");
     }
 
     /** The circuits that break such a rule although their TRAU does answer, or may have done so unseen. */

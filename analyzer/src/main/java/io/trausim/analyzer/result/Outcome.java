@@ -137,8 +137,14 @@ public record Outcome(
     public List<Call> callsWorstFirst() {
         Map<Integer, Integer> ranks = new HashMap<>();
         findings.forEach(finding -> ranks.merge(finding.call(), fails(finding) ? 0 : 1, Math::min));
+        Map<Integer, Long> breaches = new HashMap<>();
+        findings.forEach(finding -> breaches.merge(
+                finding.call(),
+                finding.andConsequences().mapToLong(Finding::count).sum(),
+                Long::sum));
         return inventory.calls().stream()
-                .sorted(Comparator.comparingInt(call -> ranks.getOrDefault(call.number(), 2)))
+                .sorted(Comparator.comparingInt((Call call) -> ranks.getOrDefault(call.number(), 2))
+                        .thenComparingLong(call -> -breaches.getOrDefault(call.number(), 0L)))
                 .toList();
     }
 

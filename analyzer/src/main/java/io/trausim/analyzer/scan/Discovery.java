@@ -27,6 +27,7 @@ final class Discovery implements TfoFinder.Listener {
     private final FrameListener tfoFrames;
     private final ContentWatch content;
     private final DataFinder data;
+    private boolean wasFullOfCalls;
 
     Discovery(TimeslotView timeslot, SubChannelScanner[] subChannels, FrameScanner.Listeners listeners) {
         this.timeslot = timeslot;
@@ -45,11 +46,31 @@ final class Discovery implements TfoFinder.Listener {
     /** Takes a block before the frame search does. */
     void feed(byte[] octets, long[][] lanes, int ticks) {
         int callBits = 0;
+        for (SubChannelScanner subChannel : subChannels) {
+            callBits |= subChannel.callBits();
+        }
+        if (callBits == ALL_BITS && wasFullOfCalls) {
+            passOver(ticks);
+        } else {
+            search(octets, lanes, ticks, callBits);
+        }
+        wasFullOfCalls = callBits == ALL_BITS;
+    }
+
+    /** Beside four calls there is nothing to find, and that is how a busy timeslot spends most of its time. */
+    private void passOver(int ticks) {
+        links.passOver(ticks);
+        tfo.skip(ticks);
+        if (content.ticksSinceLook() >= ContentWatch.LOOK_TICKS) {
+            content.look(ALL_BITS, 0);
+        }
+    }
+
+    private void search(byte[] octets, long[][] lanes, int ticks, int callBits) {
         int promisingBits = 0;
         int steadyBits = 0;
         for (int sub = 0; sub < subChannels.length; sub++) {
             promisingBits |= subChannels[sub].promisingBits();
-            callBits |= subChannels[sub].callBits();
             steadyBits |= subChannels[sub].steadyBits(lanes[sub], ticks);
         }
         links.feed(octets, lanes, ticks, callBits, steadyBits);

@@ -1,5 +1,7 @@
 package io.trausim.analyzer.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.signalling.LapdFrame;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +45,10 @@ public final class FrameScanner implements CaptureSink {
         default void onTfoMessage(Place timeslot, long tick, TfoMessage message) {}
     }
 
-    private record Scanned(Track track, @Nullable TimeslotScanner[] timeslots) {}
+    private record Scanned(
+            Track track,
+            @Nullable TimeslotScanner[] timeslots,
+            @Nullable TimeslotWork[] works) {}
 
     private final Listeners listeners;
     private final @Nullable List<SubChannel> known;
@@ -53,6 +59,7 @@ public final class FrameScanner implements CaptureSink {
     private final Map<Integer, Integer> timeslotsByLine = new TreeMap<>();
     private final List<Stretch> stretches = new ArrayList<>();
     private final long[][] lanes = I460.newLanes();
+    private @Nullable Batches batches;
 
     /** Creates a scanner that finds out what is where. */
     public FrameScanner(Listeners listeners) {
@@ -66,6 +73,18 @@ public final class FrameScanner implements CaptureSink {
         searchedMask = known == null
                 ? Timeslots.ALL
                 : known.stream().mapToInt(channel -> 1 << channel.timeslot()).reduce(0, (a, b) -> a | b);
+    }
+
+    /**
+     * Has other threads do the work on the octets, from the first on. Listeners are then opened and called by those,
+     * each by one at a time, and only LAPD frames still come on the caller's thread.
+     *
+     * @param workers each runs its tasks on one thread; with none, the caller does the work, in the same batches
+     * @param beforeBatch runs on the caller's thread before each batch is started
+     */
+    public Batches shareAmong(List<Executor> workers, Runnable beforeBatch) {
+        batches = new Batches(workers, listeners, beforeBatch);
+        return batches;
     }
 
     /** Builds now what the known channels of a track would otherwise get with their first frames. */
@@ -94,13 +113,19 @@ public final class FrameScanner implements CaptureSink {
         Scanned scanned = find(track);
         for (int rest = block.mask() & searchedMask; rest != 0; rest &= rest - 1) {
             int timeslot = Timeslots.first(rest);
-            I460.demultiplex(block.octets(timeslot), block.ticks(), lanes);
-            scanner(scanned, timeslot).feed(block.octets(timeslot), lanes, block.ticks());
+            TimeslotScanner scanner = scanner(scanned, timeslot);
+            if (batches == null) {
+                I460.demultiplex(block.octets(timeslot), block.ticks(), lanes);
+                scanner.feed(block.octets(timeslot), lanes, block.ticks());
+            } else {
+                batches.add(requireNonNull(scanned.works[timeslot]), scanner, block.octets(timeslot), block.ticks());
+            }
         }
     }
 
     @Override
     public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) {
+        catchUp();
         scanner(find(track), channel.timeslot()).feedFrame(channel, tick, octets, octetCount);
     }
 
@@ -111,12 +136,25 @@ public final class FrameScanner implements CaptureSink {
                 track.origin() == Track.Origin.UNKNOWN ? LapdFrame.provenDirection(octets) : directionOf(track);
         Link link = linksOfSingleFrames.computeIfAbsent(
                 new Place(track.line(), channel, direction), place -> new Link(track.line(), channel, direction));
-        listeners.onLapdFrame(link.accept(track.startTick() + tick, octets, true));
+        LapdFrame frame = link.accept(track.startTick() + tick, octets, true);
+        if (batches == null) {
+            listeners.onLapdFrame(frame);
+        } else {
+            batches.add(frame);
+        }
+    }
+
+    /** Completes the work that it has shared out. */
+    public void catchUp() {
+        if (batches != null) {
+            batches.catchUp();
+        }
     }
 
     /** Ends the input, and delivers the frames that were waiting for more. */
     @Override
     public void finish() {
+        catchUp();
         scanners().forEach(TimeslotScanner::endSearch);
         scanners().forEach(scanner -> stretches.addAll(scanner.finish()));
     }
@@ -160,7 +198,7 @@ public final class FrameScanner implements CaptureSink {
                 return tracks.get(i);
             }
         }
-        tracks.add(new Scanned(track, new TimeslotScanner[Timeslots.COUNT]));
+        tracks.add(new Scanned(track, new TimeslotScanner[Timeslots.COUNT], new TimeslotWork[Timeslots.COUNT]));
         return tracks.get(tracks.size() - 1);
     }
 
@@ -168,10 +206,13 @@ public final class FrameScanner implements CaptureSink {
         TimeslotScanner scanner = scanned.timeslots[timeslot];
         if (scanner == null) {
             int line = scanned.track.line();
-            HeldEvents held =
-                    heldByTimeslot.computeIfAbsent(line * Timeslots.COUNT + timeslot, key -> new HeldEvents());
-            scanner = new TimeslotScanner(new TimeslotView(scanned.track, timeslot, held), known, listeners);
+            int key = line * Timeslots.COUNT + timeslot;
+            HeldEvents held = heldByTimeslot.computeIfAbsent(key, any -> new HeldEvents());
+            TimeslotWork work = batches == null ? null : batches.workOf(key);
+            scanner = new TimeslotScanner(
+                    new TimeslotView(scanned.track, timeslot, held, work), known, work == null ? listeners : work);
             scanned.timeslots[timeslot] = scanner;
+            scanned.works[timeslot] = work;
             timeslotsByLine.merge(line, 1 << timeslot, (a, b) -> a | b);
         }
         return scanner;

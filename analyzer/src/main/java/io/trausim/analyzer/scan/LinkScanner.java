@@ -83,9 +83,9 @@ final class LinkScanner implements HdlcDeframer.Listener {
     }
 
     /** Passes over ticks in which a call or another link has some of the bits. */
-    void skipTaken(int ticks) {
+    void skipTaken(long ticks) {
         nowTick += ticks;
-        deframer.skip((long) ticks * bitsPerTick);
+        deframer.skip(ticks * bitsPerTick);
         drop();
     }
 

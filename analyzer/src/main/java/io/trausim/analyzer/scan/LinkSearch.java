@@ -26,6 +26,7 @@ final class LinkSearch {
     private final int[] restingLooks;
     private final long[] words = new long[Timeslots.MAX_TICKS / 8];
     private int everCallBits;
+    private long passedTicks;
 
     LinkSearch(Track track, int timeslot, FrameScanner.Listeners listeners) {
         scanners = Stream.of(64, 32, 16)
@@ -36,9 +37,18 @@ final class LinkSearch {
         restingLooks = new int[scanners.length];
     }
 
+    /** Passes over a block whose bits all have calls, as those of the last that was fed had. */
+    void passOver(int ticks) {
+        passedTicks += ticks;
+    }
+
     /** Takes a block, whole and as four lanes. Bits that have a call or have long been constant cost nothing. */
     void feed(byte[] octets, long[][] lanes, int ticks, int callBits, int steadyBits) {
         everCallBits |= callBits;
+        for (int i = 0; passedTicks > 0 && i < scanners.length; i++) {
+            scanners[i].skipTaken(passedTicks);
+        }
+        passedTicks = 0;
         for (LinkScanner scanner : scanners) {
             SubChannel channel = scanner.channel();
             int bits = channel.octetMask();

@@ -9,6 +9,7 @@ import io.trausim.frame.Frame;
 import io.trausim.frame.Rate;
 import io.trausim.link.FrameReceiver;
 import io.trausim.sync.FrameSync;
+import io.trausim.sync.SyncListener;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -43,6 +44,16 @@ final class SubChannelScanner {
     private final long[] steadyWord = new long[1];
     private final long[] half = new long[3];
     private long steadyTicks;
+    private final int octetMask;
+
+    /**
+     * While a call at 16 kbit/s goes on, the halves have nothing to do but count its ticks. They are left to rest, and
+     * are told the sum when it ends.
+     */
+    private boolean halvesRest;
+
+    private long restedTicks;
+    private long restedUntilTick;
 
     /**
      * Creates a scanner. {@code knownRates} are those at which a call is known to be there, or none if calls have to
@@ -53,6 +64,7 @@ final class SubChannelScanner {
         searchesWhole = !knownRates.equals(Set.of(Rate.KBPS_8));
         searchesHalves = gated || knownRates.contains(Rate.KBPS_8);
         whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, gated, listeners);
+        octetMask = whole.channel.octetMask();
         for (int i = 0; i < halves.length; i++) {
             halves[i] = search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, gated, listeners);
         }
@@ -62,12 +74,13 @@ final class SubChannelScanner {
         LazyListener listener = new LazyListener(listeners, timeslot.track(), channel);
         FrameReceiver receiver =
                 new FrameReceiver(channel.rateKbps(), FrameScanner.directionOf(timeslot.track()), listener);
-        CallGate gate = gated ? new CallGate(channel, timeslot, receiver) : null;
+        SyncListener target = timeslot.wayTo(receiver, channel);
+        CallGate gate = gated ? new CallGate(channel, timeslot, target) : null;
         if (gate != null) {
             gates.add(gate);
         }
         return new Search(
-                channel, listener, new FrameSync(channel.rateKbps(), gate == null ? receiver : gate), receiver, gate);
+                channel, listener, new FrameSync(channel.rateKbps(), gate == null ? target : gate), receiver, gate);
     }
 
     /** Opens the listener of a sub-channel or a half now, and not with its first frame. */
@@ -86,21 +99,43 @@ final class SubChannelScanner {
 
     /** Takes the bits of the ticks before {@code endTick}. */
     void feed(long[] lane, int ticks, long endTick) {
-        if (whole.sync.isInSync() || !passesOver(lane, ticks)) {
-            search(lane, ticks);
-            if (whole.gate != null && whole.gate.hasFullPattern()) {
-                requireNonNull(halves[0].gate).yieldUntil(endTick);
-                requireNonNull(halves[1].gate).yieldUntil(endTick);
-            } else if (whole.gate != null && (halves[0].hasCall() || halves[1].hasCall())) {
-                // Two calls at 8 kbit/s that are in step can look like extended data.
-                whole.gate.yieldUntil(endTick);
-            }
+        if (!whole.sync.isInSync() && passesOver(lane, ticks)) {
+            return;
+        }
+        searchWhole(lane, ticks);
+        if (halvesRest && whole.hasCall()) {
+            restedTicks += ticks;
+            restedUntilTick = endTick;
+            return;
+        }
+        searchHalves(lane, ticks);
+        if (whole.gate != null && whole.gate.hasFullPattern()) {
+            yieldHalvesUntil(endTick);
+            halvesRest = whole.hasCall() && !halves[0].sync.isInSync() && !halves[1].sync.isInSync();
+        } else if (whole.gate != null && (halves[0].hasCall() || halves[1].hasCall())) {
+            // Two calls at 8 kbit/s that are in step can look like extended data.
+            whole.gate.yieldUntil(endTick);
         }
     }
 
-    private void search(long[] lane, int ticks) {
+    private void yieldHalvesUntil(long tick) {
+        requireNonNull(halves[0].gate).yieldUntil(tick);
+        requireNonNull(halves[1].gate).yieldUntil(tick);
+    }
+
+    private void searchWhole(long[] lane, int ticks) {
         if (searchesWhole) {
             whole.sync.feed(lane, 2 * ticks);
+        }
+    }
+
+    private void searchHalves(long[] lane, int ticks) {
+        if (halvesRest) {
+            halves[0].sync.skip(restedTicks);
+            halves[1].sync.skip(restedTicks);
+            yieldHalvesUntil(restedUntilTick);
+            restedTicks = 0;
+            halvesRest = false;
         }
         for (int i = 0; searchesHalves && i < halves.length; i++) {
             FrameSync sync = halves[i].sync;
@@ -135,7 +170,8 @@ final class SubChannelScanner {
             whole.sync.skip(2 * (passedTicks - lastTicks));
             halves[0].sync.skip(passedTicks - lastTicks);
             halves[1].sync.skip(passedTicks - lastTicks);
-            search(steadyWord, lastTicks);
+            searchWhole(steadyWord, lastTicks);
+            searchHalves(steadyWord, lastTicks);
         }
         steadyWord[0] = (lane[0] >>> 62) * 0x5555_5555_5555_5555L;
         steadyTicks = 0;
@@ -152,19 +188,19 @@ final class SubChannelScanner {
 
     /** The bits of an octet that have long been constant, and stay so in the block that is about to be fed. */
     int steadyBits(long[] lane, int ticks) {
-        return steadyTicks >= SETTLING_TICKS && staysSteady(lane, ticks) ? whole.channel.octetMask() : 0;
+        return steadyTicks >= SETTLING_TICKS && staysSteady(lane, ticks) ? octetMask : 0;
     }
 
     /** The bits of an octet that have a call now. */
     int callBits() {
-        return (whole.hasCall() || halves[0].hasCall() || halves[1].hasCall()) ? whole.channel.octetMask() : 0;
+        return (whole.hasCall() || halves[0].hasCall() || halves[1].hasCall()) ? octetMask : 0;
     }
 
     /** The bits of an octet that look like the start of a call. */
     int promisingBits() {
         int bits = 0;
         for (int i = 0; i < gates.size(); i++) {
-            bits |= gates.get(i).isPromising() ? whole.channel.octetMask() : 0;
+            bits |= gates.get(i).isPromising() ? octetMask : 0;
         }
         return bits;
     }
@@ -182,7 +218,7 @@ final class SubChannelScanner {
 
     /** Says that a link or TFO has had some bits of an octet up to a tick. */
     void yieldUntil(int bits, long tick) {
-        for (int i = 0; (bits & whole.channel.octetMask()) != 0 && i < gates.size(); i++) {
+        for (int i = 0; (bits & octetMask) != 0 && i < gates.size(); i++) {
             gates.get(i).yieldUntil(tick);
         }
     }

@@ -5,6 +5,9 @@ import io.trausim.analyzer.content.RecentOctets;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
+import io.trausim.link.FrameReceiver;
+import io.trausim.sync.SyncListener;
+import org.jspecify.annotations.Nullable;
 
 /** What the stages that search one direction of one timeslot share. */
 final class TimeslotView {
@@ -13,12 +16,20 @@ final class TimeslotView {
     private final HeldEvents held;
     private final RecentOctets recent = new RecentOctets();
     private final AudioSigns audio = new AudioSigns(recent);
+    private final @Nullable TimeslotWork work;
     private int takenBits;
 
-    TimeslotView(Track track, int number, HeldEvents held) {
+    /** Creates a view. With {@code work}, what the search finds is decoded by another thread. */
+    TimeslotView(Track track, int number, HeldEvents held, @Nullable TimeslotWork work) {
+        this.work = work;
         this.track = track;
         this.number = number;
         this.held = held;
+    }
+
+    /** Where the search leaves what is meant for a channel's receiver. */
+    SyncListener wayTo(FrameReceiver receiver, SubChannel channel) {
+        return work == null ? receiver : work.recorderFor(receiver, channel);
     }
 
     Track track() {

@@ -75,14 +75,14 @@ public final class FrameStream {
     public FrameStream(
             Track track,
             SubChannel channel,
-            @Nullable LineCounters line,
+            @Nullable LineLosses line,
             Details details,
             @Nullable BreachListener listener) {
         this.track = track;
         this.channel = channel;
         incidents = new Incidents(this, line);
         announcer = new Announcer(this, details, listener);
-        recentFrames = details.newRing(new Place(track.line(), channel, null));
+        recentFrames = details.newRing(track, channel);
         direction = FrameScanner.directionOf(track);
         directionCertain = direction != null;
     }
@@ -223,21 +223,8 @@ public final class FrameStream {
         }
     }
 
-    /**
-     * Where a breach goes that has come to light late: under the incident between two ticks, or null if there was none.
-     */
-    public @Nullable FindingLog consequencesBetween(long fromTick, long toTick) {
-        return incidents.consequencesBetween(fromTick, toTick);
-    }
-
-    /** When the incident that is still being gathered began, or {@link #NEVER}. */
-    public long openIncidentTick() {
-        return incidents.openSinceTick();
-    }
-
-    /** Says that it has had no sync up to a tick, which is all one incident. */
-    public void extendIncidentTo(long tick) {
-        incidents.extendTo(tick);
+    public Incidents incidents() {
+        return incidents;
     }
 
     /** Says that every rule has seen the frame at a tick. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * its edges, is gathered until the stream has been quiet again. Then its cause is named, and the rest become
  * consequences.
  */
-final class Incidents {
+public final class Incidents {
     /** The rules that start an incident, the likeliest to be its cause first. */
     private static final List<Rule> CAUSES = List.of(
             Rule.LINE_SLIP,
@@ -51,14 +51,14 @@ final class Incidents {
     private record Closed(long fromTick, long toTick, FindingLog consequences) {}
 
     private final FrameStream frameStream;
-    private final @Nullable LineCounters line;
+    private final @Nullable LineLosses line;
     private final Deque<Closed> closed = new ArrayDeque<>();
     private final Map<LineEvent, FindingLog> ofLineEvents = new EnumMap<>(LineEvent.class);
     private @Nullable FindingLog open;
     private long fromTick;
     private long toTick;
 
-    Incidents(FrameStream frameStream, @Nullable LineCounters line) {
+    Incidents(FrameStream frameStream, @Nullable LineLosses line) {
         this.frameStream = frameStream;
         this.line = line;
     }
@@ -68,7 +68,7 @@ final class Incidents {
     LineEvent lineEventBetween(long earliestTick, long latestTick) {
         return line == null
                 ? null
-                : line.lossBetween(
+                : line.between(
                         earliestTick - LINE_EVENT_LEAD_TICKS,
                         Math.min(latestTick, earliestTick + LINE_EVENT_LAG_TICKS) + LINE_EVENT_LAG_TICKS);
     }
@@ -83,15 +83,19 @@ final class Incidents {
             toTick = open == null ? tick : Math.max(toTick, tick);
             open = open == null ? new FindingLog() : open;
         }
-        if (open == null || tick < fromTick - Frame.TICKS - 1 || tick > toTick + EDGE_TICKS) {
-            return false;
+        boolean belongsToOpen = open != null && tick >= fromTick - Frame.TICKS - 1 && tick <= toTick + EDGE_TICKS;
+        FindingLog log = belongsToOpen ? open : null;
+        if (log == null && Rule.LINE_DAMAGE.contains(rule)) {
+            log = consequencesOfLossBetween(tick, tick);
         }
-        open.add(rule, severity, tick, 1, message);
-        return true;
+        if (log != null) {
+            log.add(rule, severity, tick, 1, message);
+        }
+        return log != null;
     }
 
     /** Says that the stream has had no sync up to a tick. */
-    void extendTo(long tick) {
+    public void extendTo(long tick) {
         toTick = open == null ? toTick : Math.max(toTick, tick);
     }
 
@@ -104,7 +108,7 @@ final class Incidents {
     }
 
     /** When the open incident began, or {@link FrameStream#NEVER}. */
-    long openSinceTick() {
+    public long openSinceTick() {
         return open == null ? FrameStream.NEVER : fromTick;
     }
 
@@ -135,8 +139,7 @@ final class Incidents {
     }
 
     /** The consequences of the latest incident between two ticks, or null if there was none. */
-    @Nullable
-    FindingLog consequencesBetween(long earliestTick, long latestTick) {
+    public @Nullable FindingLog consequencesBetween(long earliestTick, long latestTick) {
         boolean lasts = toTick + EDGE_TICKS >= earliestTick || !frameStream.isInSync();
         if (open != null && fromTick - EDGE_TICKS <= latestTick && lasts) {
             return open;
@@ -150,9 +153,28 @@ final class Incidents {
         return null;
     }
 
+    /**
+     * Where harm to a call's content goes: under an incident or the line's own loss between two ticks, or else with the
+     * call.
+     */
+    public FindingLog logForHarmBetween(long earliestTick, long latestTick) {
+        FindingLog log = consequencesBetween(earliestTick, latestTick);
+        log = log == null ? consequencesOfLossBetween(earliestTick, latestTick) : log;
+        return log == null ? frameStream.spanAt(latestTick).findings() : log;
+    }
+
+    /**
+     * The consequences of the line's own loss between two ticks, which may have harmed a frame that looks sound; or
+     * null.
+     */
+    private @Nullable FindingLog consequencesOfLossBetween(long earliestTick, long latestTick) {
+        LineEvent event = lineEventBetween(earliestTick, latestTick);
+        return event == null ? null : ofLineEvents.computeIfAbsent(event, any -> new FindingLog());
+    }
+
     /** What an event of the line itself did to the stream. None of that is the device's error. */
     List<Finding> consequencesOf(LineCounters source, LineEvent event) {
-        if (!source.equals(line)) {
+        if (line == null || !line.isOf(source)) {
             return List.of();
         }
         return ofLineEvents.getOrDefault(event, new FindingLog()).at(frameStream.place(), Finding.NO_CALL).stream()

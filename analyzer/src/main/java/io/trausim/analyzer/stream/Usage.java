@@ -37,6 +37,13 @@ public final class Usage {
     /** For each thing, the first and the last tick of each of its runs. */
     private final long[] @Nullable [] runs = new long[COUNT][];
 
+    /** For each thing, its latest use. That is the end of its last run, which is written only when another begins. */
+    private final long[] latestTicks = new long[COUNT];
+
+    Usage() {
+        Arrays.fill(latestTicks, FrameStream.NEVER);
+    }
+
     void note(long tick, FrameFields fields) {
         if (fields.isDamaged()) {
             note(Sign.DAMAGE, tick);
@@ -67,15 +74,22 @@ public final class Usage {
     }
 
     private void note(int index, long tick) {
-        long[] known = runs[index];
-        if (known == null || tick - known[known.length - 1] > GAP_TICKS) {
-            known = known == null
-                    ? new long[2]
-                    : known.length < 2 * MOST_RUNS ? Arrays.copyOf(known, known.length + 2) : known;
-            known[known.length - 2] = tick;
-            runs[index] = known;
+        if (tick - latestTicks[index] > GAP_TICKS) {
+            startRun(index, tick);
         }
-        known[known.length - 1] = tick;
+        latestTicks[index] = tick;
+    }
+
+    private void startRun(int index, long tick) {
+        long[] known = runs[index];
+        if (known == null) {
+            known = new long[2];
+        } else if (known.length < 2 * MOST_RUNS) {
+            known[known.length - 1] = latestTicks[index];
+            known = Arrays.copyOf(known, known.length + 2);
+        }
+        known[known.length - 2] = tick;
+        runs[index] = known;
     }
 
     /** About when a type was first used between two ticks, or {@link #UNUSED}. */
@@ -94,9 +108,10 @@ public final class Usage {
     private long firstUse(int index, long fromTick, long toTick) {
         long[] known = runs[index];
         for (int i = 0; known != null && i < known.length && known[i] < toTick; i += 2) {
+            long lastTick = i + 2 == known.length ? latestTicks[index] : known[i + 1];
             // A span shorter than a gap may lie within a run and still hold no use.
-            boolean holdsUse = known[i] >= fromTick || known[i + 1] < toTick || toTick - fromTick > GAP_TICKS;
-            if (known[i + 1] >= fromTick && holdsUse) {
+            boolean holdsUse = known[i] >= fromTick || lastTick < toTick || toTick - fromTick > GAP_TICKS;
+            if (lastTick >= fromTick && holdsUse) {
                 return Math.max(known[i], fromTick);
             }
         }

@@ -66,7 +66,10 @@ final class LiveScreen {
                     findingCount == 0
                             ? "No findings so far."
                             : "Findings so far: " + findingCount + ", the latest first");
-            latestFirst.stream().limit(Math.max(0, findingRows)).forEach(finding -> rows.add("  " + describe(finding)));
+            latestFirst.stream()
+                    .sorted(Comparator.comparingLong(Finding::tick).reversed())
+                    .limit(Math.max(0, findingRows))
+                    .forEach(finding -> rows.add("  " + describe(finding)));
         }
         return rows.subList(0, Math.min(height, rows.size()));
     }

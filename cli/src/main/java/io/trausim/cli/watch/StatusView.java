@@ -1,12 +1,17 @@
 package io.trausim.cli.watch;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.result.LineResult;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.TerminalSize;
+import io.trausim.e1.LineEvent;
 import io.trausim.engine.host.Progress;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -23,6 +28,7 @@ final class StatusView {
     private final boolean realTime;
     private final LiveScreen screen = new LiveScreen();
     private final Set<List<Object>> knownOfLines = new HashSet<>();
+    private final Map<Place, Set<LineEvent>> eventsByLine = new HashMap<>();
     private long lastPlainNanos = System.nanoTime();
 
     StatusView(Console console, boolean realTime) {
@@ -46,11 +52,18 @@ final class StatusView {
 
     private List<Finding> takeNewFindings(Progress progress) {
         Stream<Finding> ofLines = progress.lines().stream()
+                .filter(this::hasNewKindOfEvent)
                 .flatMap(line -> line.findings(List.of()).stream())
                 .filter(finding -> knownOfLines.add(List.of(finding.place(), finding.rule(), finding.tick())));
         return Stream.concat(ofLines, progress.takeNewFindings().stream())
                 .sorted(Comparator.comparingLong(Finding::tick))
                 .toList();
+    }
+
+    /** A line has one finding for each kind of event. */
+    private boolean hasNewKindOfEvent(LineResult line) {
+        Set<LineEvent> kinds = line.counters().happened().keySet();
+        return !kinds.equals(eventsByLine.put(line.place(), kinds));
     }
 
     /** The last row and column stay free, so that the terminal neither scrolls nor wraps. */

@@ -15,6 +15,9 @@ final class InternalPace implements Pace {
     /** By then a far end that follows our clock has answered the lead. */
     private static final int ANSWER_TICKS = Ticks.PER_SECOND;
 
+    /** The time that it has to send the lead, once the far end is heard. */
+    private static final int LONGEST_START_TICKS = Ticks.PER_SECOND / 5;
+
     private final Exchange exchange;
     private final int leadTicks;
     private final @Nullable Lateness lateness;
@@ -76,7 +79,8 @@ final class InternalPace implements Pace {
             lateness.record(lateTicks, ticks);
         }
         boolean caughtUp = exchange.sentTicks >= dueTick;
-        leading = !exchange.filling && (leading || caughtUp);
+        // An end that is overloaded from the start never catches up, and is late all the same.
+        leading = !exchange.filling && (leading || caughtUp || nowTick - resumedTick > LONGEST_START_TICKS);
         if (caughtUp) {
             exchange.counters.set(LineEvent.LATE, false);
         }

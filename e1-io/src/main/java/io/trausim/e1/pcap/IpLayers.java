@@ -2,6 +2,8 @@ package io.trausim.e1.pcap;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.Map;
 import org.pcap4j.packet.IllegalRawDataException;
 import org.pcap4j.packet.IpV4Packet;
 import org.pcap4j.packet.IpV6Packet;
@@ -32,6 +34,16 @@ final class IpLayers {
     private static final int SCTP = 132;
     private static final int MPLS_IN_IP = 137;
 
+    private static final int FRAGMENT_BITS = 0x3FFF;
+    private static final int MOST_REMEMBERED = 1024;
+
+    private record Sockets(InetAddress from, InetAddress to, int ports) {}
+
+    /** A trace has few flows and millions of packets, so pcap4j reads the addresses of only the first of each. */
+    private final Map<Long, IpV4Packet.IpV4Header> headersByHosts = new HashMap<>();
+
+    private final Map<Sockets, Datagrams.FlowKey> flows = new HashMap<>();
+
     final Fragments fragments = new Fragments();
 
     private final Unwrapping packet;
@@ -60,18 +72,18 @@ final class IpLayers {
         if (headerOctets < IPV4_OCTETS || ip.length() < headerOctets) {
             throw new IllegalRawDataException();
         }
-        // The options are of no use here, and pcap4j is told that there are none.
-        byte[] fixed = ip.first(IPV4_OCTETS).copy();
-        fixed[0] = 0x45;
-        fixed[2] = 0;
-        fixed[3] = IPV4_OCTETS;
-        IpV4Packet.IpV4Header header =
-                IpV4Packet.newPacket(fixed, 0, IPV4_OCTETS).getHeader();
+        boolean isFragment = (ip.u16(6) & FRAGMENT_BITS) != 0;
+        long hosts = (long) ip.i32(12) << 32 | Integer.toUnsignedLong(ip.i32(16));
+        IpV4Packet.IpV4Header header = isFragment ? null : headersByHosts.get(hosts);
+        if (header == null) {
+            header = readHeader(ip);
+            remember(headersByHosts, hosts, header);
+        }
         // A sender that leaves segmenting to its network card states no length.
         int length = ip.u16(2) == 0 ? ip.length() : ip.u16(2);
-        int protocol = header.getProtocol().value() & 0xFF;
+        int protocol = ip.u8(9);
         Octets payload = ip.first(length).after(headerOctets);
-        if (header.getMoreFragmentFlag() || header.getFragmentOffset() != 0) {
+        if (isFragment) {
             Fragments.Key key = new Fragments.Key(
                     header.getSrcAddr(), header.getDstAddr(), protocol, header.getIdentificationAsInt());
             fragment(
@@ -79,6 +91,22 @@ final class IpLayers {
         } else {
             carried(protocol, header.getSrcAddr(), header.getDstAddr(), payload, length <= ip.length());
         }
+    }
+
+    /** The options are of no use here, and pcap4j is told that there are none. */
+    private static IpV4Packet.IpV4Header readHeader(Octets ip) throws IllegalRawDataException {
+        byte[] fixed = ip.first(IPV4_OCTETS).copy();
+        fixed[0] = 0x45;
+        fixed[2] = 0;
+        fixed[3] = IPV4_OCTETS;
+        return IpV4Packet.newPacket(fixed, 0, IPV4_OCTETS).getHeader();
+    }
+
+    private static <K, V> void remember(Map<K, V> known, K key, V value) {
+        if (known.size() == MOST_REMEMBERED) {
+            known.clear();
+        }
+        known.put(key, value);
     }
 
     private void version6(Octets ip) throws IllegalRawDataException {
@@ -145,16 +173,22 @@ final class IpLayers {
         if (udp.length() < UDP_OCTETS || udp.u16(4) < UDP_OCTETS) {
             throw new IllegalRawDataException();
         }
-        UdpPacket.UdpHeader header =
-                UdpPacket.newPacket(udp.data(), udp.offset(), UDP_OCTETS).getHeader();
-        if (header.getLengthAsInt() > udp.length()) {
+        int length = udp.u16(4);
+        if (length > udp.length()) {
             packet.cutShort++;
             return;
         }
-        Datagrams.FlowKey flow = new Datagrams.FlowKey(
-                new InetSocketAddress(from, header.getSrcPort().valueAsInt()),
-                new InetSocketAddress(to, header.getDstPort().valueAsInt()));
-        Octets payload = udp.first(header.getLengthAsInt()).after(UDP_OCTETS);
+        Sockets sockets = new Sockets(from, to, udp.i32(0));
+        Datagrams.FlowKey flow = flows.get(sockets);
+        if (flow == null) {
+            UdpPacket.UdpHeader header =
+                    UdpPacket.newPacket(udp.data(), udp.offset(), UDP_OCTETS).getHeader();
+            flow = new Datagrams.FlowKey(
+                    new InetSocketAddress(from, header.getSrcPort().valueAsInt()),
+                    new InetSocketAddress(to, header.getDstPort().valueAsInt()));
+            remember(flows, sockets, flow);
+        }
+        Octets payload = udp.first(length).after(UDP_OCTETS);
         if (!tunnels.inUdp(flow, payload)) {
             packet.datagram(flow, packet.tick, payload);
         }

@@ -119,6 +119,16 @@ class LeadTest {
     }
 
     @Test
+    void anEndThatIsTooSlowFromTheStartIsLateThoughItNeverCatchesUp() throws IOException {
+        Card card = new Card();
+        LineClock clock = new LineClock(card, LineSpec.parse("pipe:unused?lead=60&clock=internal"), 1);
+        for (long millis = 0; millis <= 2000; millis += 25) {
+            clock.step(millis * 1_000_000, card, Long.MAX_VALUE);
+        }
+        assertThat(card.counters().count(LineEvent.LATE)).isPositive();
+    }
+
+    @Test
     void theLatenessOfOneInAThousandIsWeighedByTime() {
         Lateness lateness = new Lateness(480);
         lateness.record(8, 9990);

@@ -48,12 +48,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Feeds the analyzer from captures or from a line, until they end, the duration is over or the user stops it. */
 public final class Analysis implements Progress {
+    /** A file's pieces can be so small that to look at the clock after each would take longer than to read them. */
+    private static final int PIECES_PER_UPDATE = 64;
+
     private final RunContext context;
     private final UserFiles files;
     private final ChannelFilter channels;
     private final Analyzer analyzer;
     private final CaptureSink sink;
     private final long endTick;
+    private long pieces;
+    private boolean skewGiven;
     private LongSupplier clock = () -> 0;
     private Supplier<List<LineResult>> lines = List::of;
 
@@ -76,8 +81,9 @@ public final class Analysis implements Progress {
 
     /** Analyses one capture, or two that start together and hold the two directions. */
     public Outcome of(Capture capture) throws IOException {
+        skewGiven = capture.skewTicks != 0;
         try {
-            return of(CaptureSet.open(capture, files));
+            return of(CaptureSet.open(capture, files), capture.paths.stream().anyMatch(UserFiles::isStream));
         } catch (UsageException e) {
             if (!(e.getCause() instanceof InterruptedIOException)) {
                 throw e;
@@ -91,12 +97,19 @@ public final class Analysis implements Progress {
         }
     }
 
-    private Outcome of(CaptureSet captures) throws IOException {
+    /** A pipe may bring its octets in real time, so it is judged as they come, and not in batches. */
+    private Outcome of(CaptureSet captures, boolean piped) throws IOException {
+        if (!piped) {
+            analyzer.shareAmong(Workers.forCores());
+        }
         clock = captures::tick;
         lines = captures::lines;
         analyzer.setLines(captures::countersOf);
-        boolean stoppedEarly =
-                !captures.readAll(sink, () -> tick() < endTick && context.update(this)) && tick() < endTick;
+        boolean stoppedEarly = !captures.readAll(
+                        sink,
+                        () -> tick() < endTick
+                                && ((!piped && pieces++ % PIECES_PER_UPDATE > 0) || context.update(this)))
+                && tick() < endTick;
         if (stoppedEarly) {
             return outcome(captures.description(), captures.findings(), true, captures);
         }
@@ -227,7 +240,8 @@ public final class Analysis implements Progress {
                         captures == null || finding.rule() == Rule.LINE_ALARM || finding.rule() == Rule.LINE_SLIP)
                 .toList()));
         List<String> hints = new ArrayList<>(captures == null ? List.of() : captures.hints());
-        hints.addAll(captures != null && captures.isPair() ? Hints.onSkew(frameStreams(), findings) : List.of());
+        hints.addAll(
+                captures != null && captures.isPair() ? Hints.onSkew(frameStreams(), findings, skewGiven) : List.of());
         hints.addAll(Hints.onRoundTrip(frameStreams(), findings));
         return new Outcome(
                 source + ", " + Ticks.clock(ticks),

@@ -95,7 +95,8 @@ public final class Capture {
     @Internal
     public List<String> asArguments() {
         List<String> arguments = new ArrayList<>();
-        paths.forEach(path -> arguments.add(UserFiles.isStandard(path) ? "CAPTURE" : path.toString()));
+        paths.forEach(path -> arguments.add(
+                UserFiles.isStandard(path) ? "CAPTURE" : path.toString().replaceFirst("^-", "./-")));
         BiConsumer<String, @Nullable Object> flag = (name, value) -> {
             if (value != null) {
                 arguments.add(name + "=" + value.toString().toLowerCase(Locale.ROOT));

@@ -34,14 +34,25 @@ import org.jspecify.annotations.Nullable;
 
 /** A capture that a user has named, read in the right bit order and with the directions of its tracks settled. */
 public final class CaptureInput implements Progress {
+    /** A track with its direction, and how far it has been read. */
+    private static final class Settled {
+        final Track track;
+        long endTick;
+
+        Settled(Track track) {
+            this.track = track;
+            endTick = track.startTick();
+        }
+    }
+
     private final Path path;
     private final @Nullable Direction stated;
     private final OpenedCapture opened;
     private final CaptureReader reader;
     private final Survey survey;
     private final Unpacked file;
-    private final IdentityHashMap<Track, Track> tracks = new IdentityHashMap<>();
-    private final IdentityHashMap<Track, long[]> endTicks = new IdentityHashMap<>();
+    private final IdentityHashMap<Track, Settled> tracks = new IdentityHashMap<>();
+
     private final Adapter adapter = new Adapter();
     private @Nullable Direction assumed;
     private @Nullable String guess;
@@ -113,7 +124,7 @@ public final class CaptureInput implements Progress {
     @SuppressWarnings("ReferenceEquality") // Two files can have tracks that are equal.
     Optional<LineCounters> countersOf(Track passedOn) {
         return reader.tracks().stream()
-                .filter(buffer -> tracks.get(buffer.track()) == passedOn)
+                .filter(buffer -> tracks.get(buffer.track()) != null && tracks.get(buffer.track()).track == passedOn)
                 .map(TrackBuffer::counters)
                 .findFirst();
     }
@@ -153,7 +164,7 @@ public final class CaptureInput implements Progress {
                         new Place(
                                 buffer.track().line(),
                                 null,
-                                FrameScanner.directionOf(requireNonNull(tracks.get(buffer.track())))),
+                                FrameScanner.directionOf(requireNonNull(tracks.get(buffer.track())).track)),
                         buffer.track().name(),
                         buffer.counters()))
                 .toList();
@@ -227,17 +238,17 @@ public final class CaptureInput implements Progress {
         @Nullable
         CaptureSink target;
 
-        private Track settled(Track track) {
-            Track known = tracks.get(track);
+        private Settled settled(Track track) {
+            Settled known = tracks.get(track);
             if (known == null) {
                 Direction direction = FrameScanner.directionOf(track);
                 if (direction == null) {
                     direction = directionOf(track);
                 }
                 Track.Origin sender = direction == Direction.UPLINK ? Track.Origin.BTS : Track.Origin.TRAU;
-                known = track.settled(direction == null ? Track.Origin.UNKNOWN : sender, startTick + track.startTick());
+                known = new Settled(track.settled(
+                        direction == null ? Track.Origin.UNKNOWN : sender, startTick + track.startTick()));
                 tracks.put(track, known);
-                endTicks.put(track, new long[] {known.startTick()});
             }
             return known;
         }
@@ -248,10 +259,10 @@ public final class CaptureInput implements Progress {
 
         @Override
         public void onOctets(Track track, Timeslots block) throws IOException {
-            Track known = settled(track);
-            long[] end = requireNonNull(endTicks.get(track));
-            end[0] += block.ticks();
-            tick = Math.max(tick, end[0]);
+            Settled settled = settled(track);
+            Track known = settled.track;
+            settled.endTick += block.ticks();
+            tick = Math.max(tick, settled.endTick);
             if (opened.reverses) {
                 block.reverseBits();
             }
@@ -263,7 +274,7 @@ public final class CaptureInput implements Progress {
         @Override
         public void onFrame(Track track, SubChannel channel, long frameTick, byte[] octets, int octetCount)
                 throws IOException {
-            Track known = settled(track);
+            Track known = settled(track).track;
             tick = Math.max(tick, known.startTick() + frameTick + Frame.TICKS);
             if (isKept(known)) {
                 requireNonNull(target).onFrame(known, channel, frameTick, octets, octetCount);

@@ -23,6 +23,9 @@ final class DrivenLine {
 
     private final Turns turns;
     private final Consumer<String> notices;
+    private long startDelayNanos;
+    private long startNanos;
+    private boolean asked;
     private long turnTicks;
     private long turnStartWallTick;
     private long wallTick;
@@ -35,6 +38,11 @@ final class DrivenLine {
         line = spec.opener().open(notices);
         clock = new LineClock(line, spec, speed);
         turns = new Turns(spec.mask());
+    }
+
+    /** Has a line that gives the clock start later. Its own time, and so its scenario, starts then too. */
+    void delayStart(long nanos) {
+        startDelayNanos = spec.clock() == LineSpec.Clock.INTERNAL ? nanos : 0;
     }
 
     void begin(Station station, long ticks) {
@@ -50,6 +58,11 @@ final class DrivenLine {
 
     /** Does what is due, and returns whether more is due at once. */
     boolean step(long nowNanos) throws IOException {
+        startNanos = asked ? startNanos : nowNanos + startDelayNanos;
+        asked = true;
+        if (nowNanos - startNanos < 0) {
+            return false;
+        }
         boolean behind = clock.step(nowNanos, turns, Long.MAX_VALUE);
         wallTick = clock.wallTicks(nowNanos);
         tick = isWaitingForClock() ? Math.min(wallTick - turnStartWallTick, turnTicks) : turns.tick();

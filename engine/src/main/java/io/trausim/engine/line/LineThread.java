@@ -1,5 +1,6 @@
 package io.trausim.engine.line;
 
+import io.trausim.e1.Ticks;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import java.io.IOException;
@@ -30,8 +31,16 @@ final class LineThread {
     private static final long STEP_NANOS = 1_000_000;
     /** Each waking costs as much as a few calls do, and the lead is far longer. */
     private static final int FEWEST_STEPS_IN_A_PAUSE = 2;
-    /** With many lines, fewer and larger steps cost less. */
-    private static final int MOST_STEPS_IN_A_PAUSE = 16;
+    /**
+     * With many lines the time goes into cache misses, so fewer and larger steps cost less. They take a share of the
+     * lead, and leave the rest for the machine's own delays.
+     */
+    private static final int PAUSES_IN_A_LEAD = 4;
+
+    private static final int MOST_STEPS_IN_A_PAUSE = 39;
+
+    /** A line does 20 ms of work at most before it is asked again. */
+    private static final int MOST_STEPS_IN_A_TURN = 3;
 
     private final List<DrivenLine> lines;
     private final Backlog backlog;
@@ -47,7 +56,10 @@ final class LineThread {
         this.lines = lines;
         this.backlog = backlog;
         this.besides = besides;
-        pauseNanos = Math.max(FEWEST_STEPS_IN_A_PAUSE, Math.min(lines.size(), MOST_STEPS_IN_A_PAUSE)) * STEP_NANOS;
+        int leadSteps =
+                lines.stream().mapToInt(line -> line.spec.leadTicks()).min().orElse(0) / Ticks.PER_MILLISECOND;
+        int steps = Math.min(2 * lines.size(), Math.min(leadSteps / PAUSES_IN_A_LEAD, MOST_STEPS_IN_A_PAUSE));
+        pauseNanos = Math.max(FEWEST_STEPS_IN_A_PAUSE, steps) * STEP_NANOS;
         thread.setDaemon(true);
     }
 
@@ -92,7 +104,7 @@ final class LineThread {
             DrivenLine line = lines.get(i);
             // A far end in lockstep waits, and would otherwise live through minutes while a case is judged.
             if (round != null || line.spec.clock() != LineSpec.Clock.LOCKSTEP) {
-                behind |= line.step(System.nanoTime());
+                behind |= catchUp(line);
             }
             complete &= line.isTurnComplete();
         }
@@ -101,6 +113,18 @@ final class LineThread {
             round.over = true;
             round = null;
             backlog.post(() -> {});
+        }
+        return behind;
+    }
+
+    /**
+     * A line that is behind goes on at once, while its calls are in the cache. So the later we are, the less a frame
+     * costs.
+     */
+    private static boolean catchUp(DrivenLine line) throws IOException {
+        boolean behind = line.step(System.nanoTime());
+        for (int steps = 1; behind && steps < MOST_STEPS_IN_A_TURN; steps++) {
+            behind = line.step(System.nanoTime());
         }
         return behind;
     }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some open lines. A thread of their own drives their stations in real time, while the thread that opened them does the
+ * Some open lines. Threads of their own drive their stations in real time, while the thread that opened them does the
  * {@link Chores}.
  */
 public final class LiveLines implements Closeable {
@@ -30,16 +30,28 @@ public final class LiveLines implements Closeable {
 
     private static final int SUPERVISION_MILLIS = 20;
 
+    /**
+     * The start of a call costs several times what its later frames do, and the first also have code compiled again. So
+     * of many lines, each starts a little after the one before. That also spreads the judge's batches.
+     */
+    private static final long STAGGER_NANOS = 85_000_000;
+
+    private static final int MOST_LINES_AT_ONCE = 4;
+
     private final List<DrivenLine> lines = new ArrayList<>();
     private final Backlog backlog;
-    private final LineThread thread;
+    private final List<LineThread> threads = new ArrayList<>();
 
     public LiveLines(Notices notices, List<LineSpec> specs, double speed, Backlog backlog) throws IOException {
-        this(notices, specs, speed, backlog, () -> {});
+        this(notices, specs, speed, backlog, 1, () -> {});
     }
 
-    /** Opens lines whose thread also does something of its own in every step, which must be brief. */
-    public LiveLines(Notices notices, List<LineSpec> specs, double speed, Backlog backlog, Chores.Chore besides)
+    /**
+     * Opens lines that are dealt out among some threads. The first also does something of its own in every step, which
+     * must be brief.
+     */
+    public LiveLines(
+            Notices notices, List<LineSpec> specs, double speed, Backlog backlog, int threadCount, Chores.Chore besides)
             throws IOException {
         this.backlog = backlog;
         try {
@@ -51,7 +63,16 @@ public final class LiveLines implements Closeable {
             closeLines();
             throw e;
         }
-        thread = new LineThread(lines, backlog, besides);
+        for (int i = 0; lines.size() > MOST_LINES_AT_ONCE && i < lines.size(); i++) {
+            lines.get(i).delayStart(i * STAGGER_NANOS);
+        }
+        for (int i = 0; i < threadCount; i++) {
+            threads.add(new LineThread(shareOf(lines, i, threadCount), backlog, i == 0 ? besides : () -> {}));
+        }
+    }
+
+    private static <T> List<T> shareOf(List<T> all, int thread, int threadCount) {
+        return List.copyOf(all.subList(all.size() * thread / threadCount, all.size() * (thread + 1) / threadCount));
     }
 
     /** Gives each line to its station for some ticks, or until the supervisor stops it. */
@@ -60,20 +81,44 @@ public final class LiveLines implements Closeable {
     }
 
     /** As the other, but it also ends once the stations are {@code done}, which is asked on the thread of the lines. */
+    @SuppressWarnings("ThreadPriorityCheck") // Where priorities do nothing, the run is only late sooner, and says so.
     public void run(List<? extends Station> stations, long ticks, BooleanSupplier done, Supervisor supervisor)
             throws IOException {
-        LineThread.Round round = new LineThread.Round(stations, ticks, done);
-        thread.submit(round);
-        while (!round.over) {
+        List<LineThread.Round> rounds = new ArrayList<>();
+        for (int i = 0; i < threads.size(); i++) {
+            rounds.add(new LineThread.Round(shareOf(stations, i, threads.size()), ticks, done));
+            threads.get(i).submit(rounds.get(i));
+        }
+        int priority = Thread.currentThread().getPriority();
+        // The judge may fall seconds behind and a line only milliseconds, which matters once they compete for the
+        // cores.
+        Thread.currentThread().setPriority(lines.size() > MOST_LINES_AT_ONCE ? Thread.MIN_PRIORITY : priority);
+        try {
+            doChoresDuring(rounds, supervisor);
+        } finally {
+            Thread.currentThread().setPriority(priority);
+        }
+    }
+
+    private void doChoresDuring(List<LineThread.Round> rounds, Supervisor supervisor) throws IOException {
+        boolean cancelled = false;
+        while (!areOver(rounds)) {
             backlog.runNext(SUPERVISION_MILLIS);
-            round.cancelled = round.cancelled || (!round.over && !supervisor.goesOn());
+            if (!cancelled && !areOver(rounds) && !supervisor.goesOn()) {
+                cancelled = true;
+                rounds.forEach(round -> round.cancelled = true);
+            }
         }
         backlog.runWaiting();
     }
 
+    private static boolean areOver(List<LineThread.Round> rounds) {
+        return rounds.stream().allMatch(round -> round.over);
+    }
+
     /** Stops sending and receiving, and does the last chores. */
     public void halt() throws IOException {
-        thread.stop();
+        threads.forEach(LineThread::stop);
         backlog.runWaiting();
     }
 
@@ -105,7 +150,7 @@ public final class LiveLines implements Closeable {
 
     @Override
     public void close() throws IOException {
-        thread.stop();
+        threads.forEach(LineThread::stop);
         closeLines();
     }
 

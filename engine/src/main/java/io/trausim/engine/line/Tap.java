@@ -15,7 +15,7 @@ public final class Tap {
     }
 
     /** With thousands of calls, a watcher's time goes into cache misses unless it gets several frames in a row. */
-    private static final int BATCH_TICKS = 10 * Timeslots.MAX_TICKS;
+    private static final int BATCH_TICKS = 20 * Timeslots.MAX_TICKS;
 
     private final Direction[] directions;
     private final HandOver[] queues = new HandOver[Direction.values().length];
@@ -50,7 +50,7 @@ public final class Tap {
         long coveredTicks = addedTicks[lagging.ordinal()];
         if (coveredTicks - postedTicks >= BATCH_TICKS) {
             postedTicks = coveredTicks - coveredTicks % Timeslots.MAX_TICKS;
-            chores.post(showBatch);
+            chores.postIndependent(showBatch);
             queues[lagging.ordinal()].awaitRoom();
         }
     }

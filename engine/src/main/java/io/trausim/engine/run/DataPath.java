@@ -37,6 +37,7 @@ final class DataPath {
     private @Nullable DataRate heardRate;
     private long sentBlocks;
     private long arrivalTick;
+    private boolean hasHadData;
 
     /** When the last of the file is due at the far end. */
     private long fileEndTick = Long.MAX_VALUE;
@@ -87,12 +88,13 @@ final class DataPath {
     /** Sees any frame that is about to reach the receiving end. */
     void onArrival(ReceivedFrame received) {
         arrivalTick = received.startTick();
-        if (patternCheck != null && received.fields().crc() == CrcStatus.OK) {
+        if (hasHadData && patternCheck != null && received.fields().crc() == CrcStatus.OK) {
             patternCheck.restart();
         }
     }
 
     void accept(DataBlock block) {
+        hasHadData = true;
         DataRate rate = rates.of(block);
         heardRate = rate == null ? heardRate : rate;
         if (comparison != null) {

@@ -28,11 +28,15 @@ public final class LiveRun implements Progress {
     /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
     private static final int HANG_UP_TICKS = 200 * Ticks.PER_MILLISECOND;
 
+    /** Fewer lines than this are not worth a thread of their own. */
+    private static final int LINES_PER_THREAD = 2;
+
     private final Scenario scenario;
     private final Role role;
     private final List<LineSpec> specs;
     private final UserFiles files;
-    private final Backlog backlog = new Backlog();
+    private final int threads;
+    private final Backlog backlog;
     private final RunParts parts;
     private final List<EndStation> stations = new ArrayList<>();
     private final Recordings recordings;
@@ -51,6 +55,10 @@ public final class LiveRun implements Progress {
         this.specs = specs;
         this.files = files;
         endTick = scenario.settings().durationTicks(Long.MAX_VALUE);
+        // Half the cores drive lines, and half judge them.
+        threads =
+                Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / 2, specs.size() / LINES_PER_THREAD));
+        backlog = new Backlog(threads);
         parts = new RunParts(scenario, files, new SeededFaults(), backlog);
         // An event for a call is written for one rate.
         boolean followsRates =
@@ -73,7 +81,8 @@ public final class LiveRun implements Progress {
 
         Notices later = sentence -> backlog.post(() -> context.notices().note(sentence));
         try (NetworkSide network = bridge(new NetworkSide(later));
-                LiveLines open = new LiveLines(context.notices(), specs, 1, backlog, network::poll)) {
+                LiveLines open =
+                        new LiveLines(context.notices(), specs, 1, backlog, isBridged() ? 1 : threads, network::poll)) {
             lines = open;
             for (int i = 0; i < stations.size(); i++) {
                 stations.get(i).runLine.setLine(open.counters(i));
@@ -107,9 +116,13 @@ public final class LiveRun implements Progress {
         }
     }
 
+    /** One thread serves the network side, and so all the calls that it is bridged to. */
+    private boolean isBridged() {
+        return role == Role.TRAU && scenario.settings().has(Setting.NETWORK);
+    }
+
     private NetworkSide bridge(NetworkSide network) throws IOException {
-        for (EndStation station :
-                role == Role.TRAU && scenario.settings().has(Setting.NETWORK) ? stations : List.<EndStation>of()) {
+        for (EndStation station : isBridged() ? stations : List.<EndStation>of()) {
             for (SimulatedCall call : station.runLine.calls) {
                 call.bridge(network);
             }

@@ -95,6 +95,8 @@ public final class Rehearsal {
             EndStation trau =
                     EndStation.forCase(scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
             Wire uplink = new Wire(bts, trau);
+            bts.runLine.setLine(new LineCounters());
+            trau.runLine.setLine(new LineCounters());
             Wire downlink = new Wire(trau, bts);
             for (int tick = 0, step = 0; tick < ticks; step++) {
                 int stepTicks = STEP_TICKS[step % STEP_TICKS.length];

@@ -173,7 +173,7 @@ public final class RunLine {
         for (ChannelPlan plan : plans) {
             addCall(context, plan, otherPlans.apply(plan));
         }
-        watchers.add(analyzer);
+
         watchers.add(parts.expectations().watch(channels));
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         events = new ArrayDeque<>(scenario.events());
@@ -230,8 +230,12 @@ public final class RunLine {
 
     /** Shows the analyzer and the recorders the next block of a direction. */
     void watch(Direction direction, Timeslots block) throws IOException {
-        for (int i = 0; i < watchers.size(); i++) {
-            watchers.get(i).onOctets(tracks[direction.ordinal()], block);
+        analyzer.onOctets(tracks[direction.ordinal()], block);
+        // The lines of a run may be judged side by side, but they share the recordings and the expectations.
+        synchronized (parts) {
+            for (int i = 0; i < watchers.size(); i++) {
+                watchers.get(i).onOctets(tracks[direction.ordinal()], block);
+            }
         }
         if (direction == Direction.DOWNLINK) {
             watchedTicks += block.ticks();

@@ -38,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -191,18 +192,26 @@ final class SimulatedCall implements CallControl {
     private FramePort portOf(Endpoint end, Direction sends) {
         FrameScript script = new FrameScript(end);
         scripts.put(sends, script);
+        SpeechPath speechOut = path(sends);
+        SpeechPath speechIn = path(sends.opposite());
+        DataPath dataOut = data.path(sends);
+        DataPath dataIn = data.path(sends.opposite());
+        ToIntFunction<Direction> delayTicks = context.delayTicks();
+        boolean comparesData = context.role() == Role.BOTH;
         Endpoint tapped = new EndpointFilter(script) {
             @Override
             protected void afterFrame(long tick, Transmission transmission) {
-                long dueTick = tick + context.delayTicks().applyAsInt(sends);
-                path(sends).onSent(transmission.fields().speech(), dueTick);
-                data.path(sends).onSent(transmission.fields(), dueTick);
+                long dueTick = tick + delayTicks.applyAsInt(sends);
+                speechOut.onSent(transmission.fields().speech(), dueTick);
+                if (comparesData) {
+                    dataOut.onSent(transmission.fields(), dueTick);
+                }
             }
 
             @Override
             public void onFrame(ReceivedFrame received) {
-                path(sends.opposite()).onArrival(received.startTick());
-                data.path(sends.opposite()).onArrival(received);
+                speechIn.onArrival(received.startTick());
+                dataIn.onArrival(received);
                 super.onFrame(received);
             }
         };

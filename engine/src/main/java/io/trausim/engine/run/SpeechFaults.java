@@ -3,7 +3,6 @@ package io.trausim.engine.run;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.Analyzer;
-import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.speech.SpeechTally;
@@ -46,8 +45,9 @@ final class SpeechFaults {
         FrameStream frameStream =
                 analyzer.frameStream(place.line(), requireNonNull(place.channel()), requireNonNull(place.direction()));
         if (frameStream != null) {
-            FindingLog log = frameStream.consequencesBetween(fault.fromTick, fault.toTick);
-            (log == null ? frameStream.spanAt(fault.toTick).findings() : log)
+            frameStream
+                    .incidents()
+                    .logForHarmBetween(fault.fromTick, fault.toTick)
                     .add(
                             fault.rule,
                             fault.rule.severity(),

@@ -37,7 +37,20 @@ interface OccurrenceObserver {
 
         @Override
         public Observation result() {
-            return new Observation(count >= min && count <= max, count > max, "" + count, excessTick);
+            String counted =
+                    switch (kind) {
+                        case MOVE -> "move%s";
+                        case INVERSION -> "inversion%s of the RIF phase";
+                        case ORDER -> "alignment order%s";
+                        case ERROR_REPORT -> "frame%s with an error report";
+                        case MODE_CHANGE -> "change%s of mode";
+                        case SENDS -> "kind%s of frame";
+                    };
+            return new Observation(
+                    count >= min && count <= max,
+                    count > max,
+                    count + " " + counted.replace("%s", count == 1 ? "" : "s"),
+                    excessTick);
         }
     }
 

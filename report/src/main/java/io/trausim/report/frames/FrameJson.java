@@ -2,133 +2,157 @@ package io.trausim.report.frames;
 
 import io.trausim.analyzer.finding.Place;
 import io.trausim.bits.Bits;
+import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
-import io.trausim.e1.Ticks;
+import io.trausim.engine.capture.Breaches;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
-import io.trausim.frame.Extensions;
+import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
-import io.trausim.frame.FrameEncoder;
 import io.trausim.frame.FrameFields;
+import io.trausim.frame.FrameType;
 import io.trausim.link.ReceivedFrame;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import io.trausim.report.out.JsonOut;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A frame as the object that {@code decode --json} prints. Nothing is lost: the frame can be built again from it. An
- * instance serves one direction of one sub-channel.
+ * A frame as the object that {@code decode --json} prints. Nothing is lost: the frame can be built again from it. The
+ * keys that every frame has hold only numbers and our own words, and are written directly. The rare ones go through
+ * {@link JsonOut}.
  */
-public final class FrameJson {
-    private final Payloads payloads = new Payloads();
-    private final DataJson data = new DataJson();
+final class FrameJson extends FrameWriter {
+    private static final byte[][] DIRECTIONS =
+            LineBuffer.encoded(Direction.values(), direction -> "\"" + direction + "\"");
+    private static final byte[][] TYPES =
+            LineBuffer.encoded(FrameType.values(), type -> ",\"type\":\"" + type + "\",\"rate\":");
+    private static final byte[][] CRCS = LineBuffer.encoded(CrcStatus.values(), crc -> ",\"crc\":\"" + crc + "\"");
+    private static final byte[][] CONTROLS = LineBuffer.encoded(Control.values(), control -> ",\"" + control + "\":");
+    private static final byte[][] CLASSES =
+            LineBuffer.encoded(FrameClass.values(), each -> ",\"class\":\"" + each + "\"");
+    private static final byte[][] MODES = LineBuffer.encoded(Mode.values(), mode -> "\"" + mode + "\"");
+    private static final byte[] NULL = LineBuffer.encoded("null");
+    private static final byte[] BIT = key("bit");
+    private static final byte[] TIME = key("time");
+    private static final byte[] CMI = key("cmi");
+    private static final byte[] CMR = key("cmr");
+    private static final byte[] MODE = key("mode");
+    private static final byte[] DATA = key("data");
+    private static final byte[] PAYLOAD = key("payload");
+    private static final byte[] HEX = key("hex");
 
-    /** Describes a frame whose capture began {@code startTick} earlier than its sub-channel. */
-    public Map<String, @Nullable Object> describe(Place place, long startTick, ReceivedFrame received) {
+    private final byte[] start;
+    private final Payloads payloads = new Payloads();
+    private final byte[] octets = new byte[Payloads.MAX_OCTETS];
+
+    FrameJson(Place place) {
+        start = LineBuffer.encoded("{\"channel\":\"" + place.channelName() + "\",\"direction\":");
+    }
+
+    private static byte[] key(String name) {
+        return LineBuffer.encoded(",\"" + name + "\":");
+    }
+
+    @Override
+    void write(long tick, ReceivedFrame received, List<Breaches.Breach> broken, LineBuffer line) {
         FrameFields fields = received.fields();
-        Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("channel", place.channelName());
-        json.put("direction", fields.isDirectionKnown() ? fields.direction() : null);
-        json.put("bit", received.startBit());
-        json.put("time", Ticks.seconds(startTick + received.startTick()));
-        json.put("type", fields.type());
-        json.put("rate", fields.rateKbps());
-        json.put("crc", fields.crc());
+        line.add(start)
+                .add(fields.isDirectionKnown() ? DIRECTIONS[fields.direction().ordinal()] : NULL);
+        line.add(BIT).number(received.startBit()).add(TIME).seconds(tick);
+        line.add(TYPES[fields.type().ordinal()])
+                .number(fields.rateKbps())
+                .add(CRCS[fields.crc().ordinal()]);
         if (fields.crc() == CrcStatus.BAD) {
-            json.put(
+            addRare(
                     "crcSyndromes",
                     IntStream.range(0, fields.crcCount())
                             .map(fields::crcSyndrome)
                             .boxed()
-                            .toList());
+                            .toList(),
+                    line);
         }
-        for (Control control : Control.values()) {
-            if (fields.has(control) && !(isTfo(control) && fields.get(control) == 0)) {
-                json.put(control.toString(), fields.get(control));
-            }
+        addControls(fields, CONTROLS, line);
+        addContent(fields, line);
+        dataKeys(received).forEach((name, value) -> addRare(name, value, line));
+        addFlaws(received, line);
+        addHex(received.frame(), line.add(HEX).add('"'));
+        Frame extension = received.extension();
+        if (extension != null) {
+            addHex(extension, line);
         }
-        addContent(fields, json);
-        data.add(received.startTick(), fields, json);
-        if (fields.syncErrors() > 0) {
-            json.put("syncErrors", fields.syncErrors());
+        line.add('"');
+        if (!broken.isEmpty()) {
+            addRare(
+                    "findings",
+                    broken.stream()
+                            .map(each ->
+                                    new TreeMap<>(Map.of("rule", each.rule().toString(), "message", each.message())))
+                            .toList(),
+                    line);
         }
-        if (fields.undefinedCode() != null) {
-            json.put("undefined", fields.undefinedCode());
-        }
-        addBits(received, json);
-        return json;
+        line.add('}');
     }
 
-    /** Takes a frame that is not described, but may hold part of an RLP frame that is. */
-    public void passOver(ReceivedFrame received) {
-        if (received.fields().isRaw()) {
-            data.add(received.startTick(), received.fields(), new HashMap<>());
-        }
-    }
-
-    private static boolean isTfo(Control control) {
-        return control == Control.TFOE || control == Control.CONFIG_PROT || control == Control.MESSAGE_NO;
-    }
-
-    private void addContent(FrameFields fields, Map<String, @Nullable Object> json) {
+    private void addContent(FrameFields fields, LineBuffer line) {
         SpeechFrame speech = fields.speech();
         if (fields.type().isAdaptive()) {
-            json.put("class", speech.frameClass());
-            json.put("cmi", fields.cmi());
-            json.put("cmr", fields.cmr());
+            line.add(CLASSES[speech.frameClass().ordinal()])
+                    .add(CMI)
+                    .add(nameOf(fields.cmi()))
+                    .add(CMR)
+                    .add(nameOf(fields.cmr()));
             if (speech.frameClass().isSpeech()) {
-                json.put("mode", fields.isRaw() ? null : speech.mode());
+                line.add(MODE).add(nameOf(fields.isRaw() ? null : speech.mode()));
             }
         }
         if (fields.isRaw()) {
-            byte[] octets = new byte[(fields.payloadOffsets().length + 7) / 8];
-            Bits.toOctets(fields.data(), octets, 0, octets.length);
-            json.put("data", HexFormat.of().formatHex(octets));
+            int count = (fields.payloadOffsets().length + 7) / 8;
+            Bits.toOctets(fields.data(), octets, 0, count);
+            line.add(DATA).add('"').hex(octets, count).add('"');
         } else if (!speech.frameClass().isEmpty()) {
-            json.put("payload", payloads.toHex(speech));
+            line.add(PAYLOAD)
+                    .add('"')
+                    .hex(octets, payloads.write(speech, octets, 0))
+                    .add('"');
         }
     }
 
-    private static void addBits(ReceivedFrame received, Map<String, @Nullable Object> json) {
+    private static byte[] nameOf(@Nullable Mode mode) {
+        return mode == null ? NULL : MODES[mode.ordinal()];
+    }
+
+    private void addFlaws(ReceivedFrame received, LineBuffer line) {
         FrameFields fields = received.fields();
-        Frame extension = received.extension();
-        Map<String, Integer> bits = unusualBits(received.frame(), FrameEncoder.encode(fields, new Frame()), 0, fields);
-        if (!bits.isEmpty()) {
-            json.put("bits", bits);
+        if (fields.syncErrors() > 0) {
+            addRare("syncErrors", fields.syncErrors(), line);
         }
-        String hex = received.frame().toHex();
+        if (fields.undefinedCode() != null) {
+            addRare("undefined", fields.undefinedCode(), line);
+        }
+        addUnlessEmpty("bits", unusualBits.of(received), line);
         if (fields.isExtensionMissing()) {
-            json.put("extension", "missing");
-        } else if (extension != null) {
-            Map<String, Integer> extensionBits =
-                    unusualBits(extension, Extensions.encode(fields, new Frame()), Frame.BITS_16K, fields);
-            if (!extensionBits.isEmpty()) {
-                json.put("extensionBits", extensionBits);
-            }
-            hex += extension.toHex();
+            addRare("extension", "missing", line);
         }
-        json.put("hex", hex);
+        addUnlessEmpty("extensionBits", unusualBits.ofExtension(received), line);
     }
 
-    /** The bits, CRCs aside, in which a frame differs from the one that its fields give. */
-    private static Map<String, Integer> unusualBits(Frame frame, Frame usual, int firstOffset, FrameFields fields) {
-        for (int crc = 0; crc < fields.crcCount(); crc++) {
-            for (int offset : fields.crcOffsets(crc)) {
-                if (offset >= firstOffset && offset < firstOffset + Frame.BITS_16K) {
-                    usual.setBit(offset - firstOffset, frame.bit(offset - firstOffset));
-                }
-            }
+    private void addHex(Frame frame, LineBuffer line) {
+        Bits.toOctets(frame.words(), octets, 0, frame.bitCount() / 8);
+        line.hex(octets, frame.bitCount() / 8);
+    }
+
+    private static void addUnlessEmpty(String name, Map<String, Integer> bits, LineBuffer line) {
+        if (!bits.isEmpty()) {
+            addRare(name, bits, line);
         }
-        Map<String, Integer> bits = new LinkedHashMap<>();
-        for (int offset = 0; offset < frame.bitCount(); offset++) {
-            if (frame.bit(offset) != usual.bit(offset)) {
-                bits.put(fields.format().nameOf(offset), frame.bit(offset));
-            }
-        }
-        return bits;
+    }
+
+    private static void addRare(String name, @Nullable Object value, LineBuffer line) {
+        line.add(key(name)).add(JsonOut.encode(value));
     }
 }

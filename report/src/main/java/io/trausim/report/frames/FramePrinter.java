@@ -9,12 +9,9 @@ import io.trausim.engine.capture.Selection;
 import io.trausim.frame.FrameFields;
 import io.trausim.link.FrameListener;
 import io.trausim.report.out.TextOut;
-import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +27,8 @@ public final class FramePrinter implements FrameScanner.Listeners {
     private static final int MOST_NAMED = 8;
 
     private final OrderedOutput output;
+    private final LineBuffer line = new LineBuffer();
+    private final boolean json;
     private final boolean bits;
     private final Selection selection;
     private final Filter filter;
@@ -40,12 +39,12 @@ public final class FramePrinter implements FrameScanner.Listeners {
     private final Set<String> channels = new TreeSet<>();
 
     /** Creates a printer of JSON, or of lines that with {@code bits} are followed by a drawing. */
-    public FramePrinter(TextOut text, boolean json, boolean bits, Selection selection, Filter filter)
-            throws IOException {
+    public FramePrinter(TextOut text, boolean json, boolean bits, Selection selection, Filter filter) {
+        this.json = json;
         this.bits = bits;
         this.selection = selection;
         this.filter = filter;
-        output = new OrderedOutput(text, json, FrameScanner.LONGEST_DELAY_TICKS);
+        output = new OrderedOutput(text, FrameScanner.LONGEST_DELAY_TICKS);
     }
 
     /** Has each frame say which rules it breaks. */
@@ -55,9 +54,10 @@ public final class FramePrinter implements FrameScanner.Listeners {
 
     @Override
     public FrameListener open(Track track, SubChannel channel) {
-        Place place = new Place(track.line(), channel, null);
+        Place place =
+                new Place(track.line(), channel, FrameScanner.isTfo(channel) ? null : FrameScanner.directionOf(track));
         boolean picked = selection.picks(track, channel);
-        FrameJson describer = new FrameJson();
+        FrameWriter writer = json ? new FrameJson(place) : new FrameLine(place);
         channels.add(place.channelName());
         return received -> {
             long tick = track.startTick() + received.startTick();
@@ -67,29 +67,14 @@ public final class FramePrinter implements FrameScanner.Listeners {
             boolean faulty = received.fields().isDamaged() || !broken.isEmpty();
             if (picked && selection.picks(track, received) && filter.shows(tick, received.fields(), faulty)) {
                 shownCount++;
-                // Describing a frame encodes its fields again, so the drawing comes first.
-                String drawing = bits ? "\n" + String.join("\n", FrameDiagram.of(received)) + "\n" : "";
-                Map<String, @Nullable Object> json = describer.describe(place, track.startTick(), received);
-                if (!broken.isEmpty()) {
-                    json.put(
-                            "findings",
-                            broken.stream()
-                                    .map(each -> new TreeMap<>(
-                                            Map.of("rule", each.rule().toString(), "message", each.message())))
-                                    .toList());
-                }
-                output.add(tick, json, () -> FrameLine.of(json, received.fields()) + reasons(broken) + drawing);
+                // Writing a frame encodes its fields again, so the drawing comes first.
+                String drawing = bits ? "\n" + String.join("\n", FrameDiagram.of(received)) + "\n" : null;
+                writer.write(tick, received, broken, line);
+                output.add(tick, drawing == null ? line : line.add(drawing));
             } else if (picked) {
-                describer.passOver(received);
+                writer.passOver(received);
             }
         };
-    }
-
-    private static String reasons(List<Breaches.Breach> broken) {
-        return broken.stream()
-                .map(each -> "  <" + each.rule() + ": " + each.message() + ">")
-                .distinct()
-                .collect(Collectors.joining());
     }
 
     /** The frames found so far. */

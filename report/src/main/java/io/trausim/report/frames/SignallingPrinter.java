@@ -9,9 +9,9 @@ import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.capture.Selection;
 import io.trausim.link.FrameListener;
+import io.trausim.report.out.JsonOut;
 import io.trausim.report.out.TextOut;
 import io.trausim.tfo.TfoMessage;
-import java.io.IOException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,14 +25,17 @@ public final class SignallingPrinter implements FrameScanner.Listeners {
     }
 
     private final OrderedOutput output;
+    private final LineBuffer line = new LineBuffer();
+    private final boolean asJson;
     private final Selection selection;
     private final Filter filter;
     private long count;
 
-    public SignallingPrinter(TextOut text, boolean json, Selection selection, Filter filter) throws IOException {
+    public SignallingPrinter(TextOut text, boolean json, Selection selection, Filter filter) {
+        asJson = json;
         this.selection = selection;
         this.filter = filter;
-        output = new OrderedOutput(text, json, Signalling.SORTING_TICKS);
+        output = new OrderedOutput(text, Signalling.SORTING_TICKS);
     }
 
     @Override
@@ -46,8 +49,8 @@ public final class SignallingPrinter implements FrameScanner.Listeners {
         if (!selection.picks(frame) || !filter.shows(frame.tick(), !frame.fcsOk())) {
             return;
         }
-        Map<String, @Nullable Object> json =
-                start(new Place(frame.line(), frame.channel(), frame.direction()), frame.tick());
+        Place place = new Place(frame.line(), frame.channel(), frame.direction());
+        Map<String, @Nullable Object> json = start(place, frame.tick());
         json.put("sapi", frame.hasAddress() ? (Object) frame.sapi() : null);
         json.put("tei", frame.hasAddress() ? (Object) frame.tei() : null);
         json.put("fcs", frame.fcsOk() ? "ok" : "bad");
@@ -56,12 +59,13 @@ public final class SignallingPrinter implements FrameScanner.Listeners {
         json.put("repeat", frame.repeat());
         json.put("hex", HexFormat.of().formatHex(frame.octets()));
         String address = frame.hasAddress() ? "sapi=" + frame.sapi() + " tei=" + frame.tei() : "";
-        output.add(
+        print(
+                place,
                 frame.tick(),
                 json,
-                () -> frame.fcsOk()
-                        ? line(json, address) + (frame.repeat() ? "  [repeat]" : "")
-                        : OrderedOutput.startLine(json) + "BAD FCS  " + json.get("hex"));
+                frame.fcsOk()
+                        ? words(json, address) + (frame.repeat() ? "  [repeat]" : "")
+                        : "BAD FCS  " + json.get("hex"));
     }
 
     @Override
@@ -71,7 +75,7 @@ public final class SignallingPrinter implements FrameScanner.Listeners {
             Map<String, @Nullable Object> json = start(timeslot, tick);
             json.put("message", message.name());
             json.put("details", message.content());
-            output.add(tick, json, () -> line(json, "tfo"));
+            print(timeslot, tick, json, words(json, "tfo"));
         }
     }
 
@@ -83,10 +87,19 @@ public final class SignallingPrinter implements FrameScanner.Listeners {
         return json;
     }
 
-    private static String line(Map<String, @Nullable Object> json, String address) {
-        StringBuilder line = OrderedOutput.startLine(json);
-        OrderedOutput.pad(line, address, 17);
-        return (line.append(json.get("message")) + "  " + json.get("details")).stripTrailing();
+    private static String words(Map<String, @Nullable Object> json, String address) {
+        return "%-16s %s  %s"
+                .formatted(address, json.get("message"), json.get("details"))
+                .stripTrailing();
+    }
+
+    private void print(Place place, long tick, Map<String, @Nullable Object> json, String words) {
+        output.add(
+                tick,
+                asJson
+                        ? line.add(JsonOut.encode(json))
+                        : FrameLine.start(tick, LineBuffer.encoded(place.channelName()), place.direction(), line)
+                                .add(words));
     }
 
     /** The frames and messages found so far. */

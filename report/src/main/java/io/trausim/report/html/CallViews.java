@@ -196,7 +196,7 @@ final class CallViews {
         return ladder.stream()
                 .sorted(Comparator.comparing(line -> !important.contains(line.speaker)))
                 .limit(most)
-                .sorted(Comparator.comparingLong(Line::tick))
+                .sorted(Comparator.comparingLong(Line::tick).thenComparing(line -> line.speaker == Speaker.FINDING))
                 .toList();
     }
 

@@ -32,6 +32,10 @@ final class FindingList {
     /** The frames that the command shows before and after a finding. */
     private static final int MARGIN_TICKS = 5 * Frame.TICKS;
 
+    /** The rules whose findings are dated by a message, and not by a frame. */
+    private static final Set<Rule> OF_SIGNALLING =
+            EnumSet.of(Rule.LINK_FCS, Rule.CALL_FAILED, Rule.CONNECTION_FAILURE, Rule.ACTIVATION_WITHOUT_FRAMES);
+
     private final Outcome outcome;
     private final List<String> captureArguments;
     private final List<Finding> listed;
@@ -133,7 +137,7 @@ final class FindingList {
         Map<String, Object> excerpt = excerpts.size() < MOST_WITH_FRAMES ? frameViews.of(finding) : null;
         if (excerpt != null) {
             excerpts.put(index, excerpt);
-        } else if (finding.rule() != Rule.LINK_FCS) {
+        } else if (!OF_SIGNALLING.contains(finding.rule())) {
             define("Frames", "None from around this time are in the page.", page);
         }
     }
@@ -147,11 +151,14 @@ final class FindingList {
     private String decodeCommand(Finding finding) {
         List<String> words = new ArrayList<>(List.of("trausim", "decode"));
         words.addAll(captureArguments.isEmpty() ? List.of("run.pcap") : captureArguments);
-        words.add("--channel=" + finding.place().channelName());
+        boolean aboutMessage = OF_SIGNALLING.contains(finding.rule());
+        if (!aboutMessage) {
+            words.add("--channel=" + finding.place().channelName());
+        }
         words.add("--from="
                 + Ticks.seconds(Math.max(0, finding.tick() - MARGIN_TICKS)).toPlainString() + "s");
         words.add("--until=" + Ticks.seconds(finding.tick() + MARGIN_TICKS).toPlainString() + "s");
-        words.add(finding.rule() == Rule.LINK_FCS ? "--signalling" : "--bits");
+        words.add(aboutMessage ? "--signalling" : "--bits");
         return words.stream()
                 .map(word -> word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));

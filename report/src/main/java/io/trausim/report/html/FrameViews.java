@@ -9,6 +9,7 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.data.DataFormat;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -16,9 +17,9 @@ import io.trausim.frame.FrameFormat;
 import io.trausim.frame.Rate;
 import io.trausim.link.FrameReceiver;
 import io.trausim.link.ReceivedFrame;
-import io.trausim.report.frames.FrameJson;
 import io.trausim.report.frames.FrameLine;
 import io.trausim.report.frames.FrameRoles;
+import io.trausim.report.frames.UnusualBits;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -72,6 +73,8 @@ final class FrameViews {
             "sid", EnumSet.of(Rule.SID_FLAG),
             "counter", EnumSet.of(Rule.FRAME_COUNTER));
 
+    private static final Set<Rule> TYPE_RULES = EnumSet.of(Rule.UNDEFINED_CODE, Rule.WRONG_DIRECTION);
+
     private final Outcome outcome;
     private final Map<List<List<Object>>, Integer> layouts = new LinkedHashMap<>();
 
@@ -94,7 +97,7 @@ final class FrameViews {
                     && Objects.equals(place.channel(), finding.place().channel())) {
                 boolean own =
                         finding.place().direction() == null || finding.place().direction() == place.direction();
-                frames.addAll(around(result.frameStream(), finding.tick(), own));
+                frames.addAll(around(result.frameStream(), finding, own));
             }
         }
         frames.sort(Comparator.comparingLong(frame -> (Long) requireNonNull(frame.get("tick"))));
@@ -108,7 +111,8 @@ final class FrameViews {
                 : new TreeMap<>(Map.of("tick", finding.tick(), "roles", roles, "frames", frames));
     }
 
-    private List<Map<String, Object>> around(FrameStream stream, long tick, boolean own) {
+    private List<Map<String, Object>> around(FrameStream stream, Finding finding, boolean own) {
+        long tick = finding.tick();
         List<RecentFrames.Kept> before = stream.recentFrames().between(tick - REACH_TICKS, tick - 1);
         List<RecentFrames.Kept> kept = new ArrayList<>(
                 before.subList(Math.max(0, before.size() - RecentFrames.SHOWN_BESIDE - 1), before.size()));
@@ -117,12 +121,12 @@ final class FrameViews {
                 .limit(RecentFrames.SHOWN_BESIDE + 1)
                 .forEach(kept::add);
         List<Map<String, Object>> frames = new ArrayList<>();
-        FrameJson describer = new FrameJson();
+        FrameLine describer = new FrameLine(stream.place());
         int rateKbps = stream.channel().rateKbps();
         FrameReceiver receiver = new FrameReceiver(
                 rateKbps,
                 stream.direction(),
-                received -> frames.add(describe(describer, stream.place(), received, own)));
+                received -> frames.add(describe(describer, received, own, wrongBits(received, kept, finding))));
         for (RecentFrames.Kept each : kept) {
             if (each.extension() != null) {
                 receiver.addExtension(each.extension());
@@ -134,13 +138,29 @@ final class FrameViews {
         return frames.subList(Math.min(hidden, frames.size()), frames.size());
     }
 
-    private Map<String, Object> describe(FrameJson describer, Place place, ReceivedFrame received, boolean own) {
+    private Map<String, Object> describe(
+            FrameLine describer, ReceivedFrame received, boolean own, List<Integer> wrong) {
         FrameFields fields = received.fields();
         Map<String, Object> view = new LinkedHashMap<>();
         view.put("tick", received.startTick());
         view.put("own", own);
         view.put("hex", received.frame().toHex());
         view.put("layout", layouts.computeIfAbsent(layoutOf(fields), any -> layouts.size()));
+        view.put("text", describer.inShort(received));
+        view.put("wrong", wrong);
+        return view;
+    }
+
+    private static List<Integer> wrongBits(
+            ReceivedFrame received, List<RecentFrames.Kept> neighbours, Finding finding) {
+        FrameFields fields = received.fields();
+        boolean accused =
+                fields.isDamaged() || finding.andConsequences().anyMatch(each -> TYPE_RULES.contains(each.rule()));
+        List<Integer> ofType = accused ? strayTypeBits(received.frame(), neighbours) : List.of();
+        if (!ofType.isEmpty()) {
+            // Read as another type, its other bits would seem wrong too.
+            return ofType;
+        }
         List<Integer> wrong = new ArrayList<>();
         for (int crc = 0; crc < fields.crcCount(); crc++) {
             if (fields.crcSyndrome(crc) != 0) {
@@ -149,15 +169,28 @@ final class FrameViews {
                         .forEach(wrong::add);
             }
         }
-        FrameFormat format = fields.format();
-        // Describing a frame encodes its fields again, so it comes last.
-        Map<String, @Nullable Object> json = describer.describe(place, 0, received);
-        if (json.get("bits") instanceof Map<?, ?> unusual) {
-            unusual.keySet().forEach(name -> wrong.add(format.offsetOf(name.toString())));
+        if (DataFormat.of(fields) == DataFormat.SYNC_14400) {
+            IntStream.of(fields.payloadOffsets())
+                    .filter(offset -> received.frame().bit(offset) == 0)
+                    .forEach(wrong::add);
         }
-        view.put("wrong", wrong);
-        view.put("text", FrameLine.of(json, fields).strip().replaceAll(" +", " "));
-        return view;
+        FrameFormat format = fields.format();
+        new UnusualBits().of(received).keySet().forEach(name -> wrong.add(format.offsetOf(name)));
+        return wrong;
+    }
+
+    /** The bits of C1..C5 in which a frame differs from all the others around it. */
+    private static List<Integer> strayTypeBits(Frame frame, List<RecentFrames.Kept> around) {
+        if (frame.bitCount() != Frame.BITS_16K || around.size() < 3) {
+            return List.of();
+        }
+        return IntStream.of(FrameFormat.FULL_RATE.offsets("C1..C5"))
+                .filter(offset -> around.stream()
+                                .filter(each -> each.frame().bit(offset) == frame.bit(offset))
+                                .count()
+                        == 1)
+                .boxed()
+                .toList();
     }
 
     private static List<List<Object>> layoutOf(FrameFields fields) {

@@ -31,7 +31,7 @@ function drawFrame(frame, subjectRoles) {
           "td",
           { colspan: width, class: kind + (isSubject ? " subject" : "") },
           html("div", { class: "bits" }, ...cells),
-          html("small", {}, label),
+          html("small", { title: `${range} ${role}` }, label),
         ),
       );
       done += width;

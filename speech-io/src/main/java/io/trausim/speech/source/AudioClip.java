@@ -6,14 +6,14 @@ import io.trausim.frame.Frame;
 import io.trausim.speech.audio.Audio;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A recording, encoded as it is sent. Silence follows it. */
 public final class AudioClip implements Clip {
     private final Audio audio;
     private final Codec codec;
-    private final Map<Integer, short[]> byRate = new HashMap<>();
+    private final Map<Integer, short[]> byRate = new ConcurrentHashMap<>();
 
     public AudioClip(Audio audio, Codec codec) {
         this.audio = audio;
