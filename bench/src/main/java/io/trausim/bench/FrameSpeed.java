@@ -77,7 +77,7 @@ final class FrameSpeed {
                         .warmupTime(TimeValue.seconds(1))
                         .measurementIterations(5)
                         .measurementTime(TimeValue.seconds(1))
-                        .jvmArgs("-XX:+UseSerialGC")
+                        .jvmArgs("@cli/src/dist/lib/jvm.options")
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .output("bench/target/jmh.log")

@@ -198,7 +198,10 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("java.util.concurrent..")
                         .and(not(JavaClass.Predicates.belongToAnyOf(
-                                Executor.class, CompletableFuture.class, CompletionException.class))))
+                                Executor.class,
+                                CompletableFuture.class,
+                                CompletableFuture[].class,
+                                CompletionException.class))))
                 .check(PRODUCT);
     }
 

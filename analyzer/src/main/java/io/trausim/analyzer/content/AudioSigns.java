@@ -38,6 +38,8 @@ public final class AudioSigns {
 
     private final RecentOctets recent;
     private final double[] samples = new double[WINDOW_TICKS];
+    private final double[] correlations = new double[ORDER + 1];
+    private final double[] weights = new double[ORDER + 1];
     private int count;
 
     public AudioSigns(RecentOctets recent) {
@@ -102,9 +104,9 @@ public final class AudioSigns {
 
     /** The share of the energy that the best linear predictor leaves, by the recursion of Levinson and Durbin. */
     private double unpredictedShare() {
-        double[] correlations = new double[ORDER + 1];
+
         Arrays.setAll(correlations, this::correlation);
-        double[] weights = new double[ORDER + 1];
+        Arrays.fill(weights, 0);
         double error = correlations[0];
         for (int order = 1; order <= ORDER && error > 0; order++) {
             double missed = correlations[order];

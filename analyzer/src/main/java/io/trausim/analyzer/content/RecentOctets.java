@@ -1,5 +1,7 @@
 package io.trausim.analyzer.content;
 
+import java.util.Arrays;
+
 /** The latest quarter of a second of one timeslot. Ticks count from its first octet. */
 public final class RecentOctets {
     private static final int SIZE = 2048;
@@ -20,6 +22,7 @@ public final class RecentOctets {
     }
 
     private final byte[] ring = new byte[SIZE];
+    private final int[] ones = new int[8];
     private long endTick;
 
     public void add(byte[] octets, int count) {
@@ -41,7 +44,7 @@ public final class RecentOctets {
 
     /** The bits of an octet that are not constant between two ticks. */
     public int busyBits(long fromTick, long toTick) {
-        int[] ones = new int[8];
+        Arrays.fill(ones, 0);
         for (long start = fromTick; start < toTick; start += MOST_PER_SUM) {
             long sum = 0;
             for (long tick = start; tick < Math.min(toTick, start + MOST_PER_SUM); tick++) {

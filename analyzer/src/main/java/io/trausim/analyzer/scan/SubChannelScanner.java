@@ -207,13 +207,13 @@ final class SubChannelScanner {
 
     /** The bits of an octet that have had a call lately. */
     int accountedBits(long nowTick) {
-        int bits = 0;
-        for (Search search : new Search[] {whole, halves[0], halves[1]}) {
-            if (search.gate != null && search.gate.hasAdmittedSince(nowTick - ACCOUNTED_TICKS)) {
-                bits |= search.channel.octetMask();
-            }
-        }
-        return bits;
+        return accountedBits(whole, nowTick) | accountedBits(halves[0], nowTick) | accountedBits(halves[1], nowTick);
+    }
+
+    private static int accountedBits(Search search, long nowTick) {
+        return search.gate != null && search.gate.hasAdmittedSince(nowTick - ACCOUNTED_TICKS)
+                ? search.channel.octetMask()
+                : 0;
     }
 
     /** Says that a link or TFO has had some bits of an octet up to a tick. */

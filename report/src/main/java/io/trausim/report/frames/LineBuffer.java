@@ -78,10 +78,12 @@ final class LineBuffer {
 
     private LineBuffer digits(long number, int count) {
         int start = reserve(count);
+        byte[] text = octets;
         long rest = number;
         for (int at = size - 1; at >= start; at--) {
-            octets[at] = (byte) ('0' + rest % 10);
-            rest /= 10;
+            long tens = rest / 10;
+            text[at] = (byte) ('0' + rest - 10 * tens);
+            rest = tens;
         }
         return this;
     }
