@@ -40,6 +40,7 @@ public final class AudioSigns {
     private final double[] samples = new double[WINDOW_TICKS];
     private final double[] correlations = new double[ORDER + 1];
     private final double[] weights = new double[ORDER + 1];
+    private final double[] before = new double[ORDER + 1];
     private int count;
 
     public AudioSigns(RecentOctets recent) {
@@ -105,7 +106,9 @@ public final class AudioSigns {
     /** The share of the energy that the best linear predictor leaves, by the recursion of Levinson and Durbin. */
     private double unpredictedShare() {
 
-        Arrays.setAll(correlations, this::correlation);
+        for (int lag = 0; lag <= ORDER; lag++) {
+            correlations[lag] = correlation(lag);
+        }
         Arrays.fill(weights, 0);
         double error = correlations[0];
         for (int order = 1; order <= ORDER && error > 0; order++) {
@@ -114,7 +117,7 @@ public final class AudioSigns {
                 missed -= weights[i] * correlations[order - i];
             }
             double reflection = missed / error;
-            double[] before = weights.clone();
+            System.arraycopy(weights, 0, before, 0, weights.length);
             for (int i = 1; i < order; i++) {
                 weights[i] -= reflection * before[order - i];
             }

@@ -148,9 +148,12 @@ final class LinePace implements Pace {
     private long judgeTime() {
         int waitingTicks = queue.size();
         if (waitingTicks >= Math.max(1, leadTicks) && (state == State.ON_TIME || state == State.BURST)) {
-            // A stream is read by a thread of ours, whose delay looks like a burst. A trausim there opens with one.
-            boolean mayBeReader = exchange.line.keepsLateOctets() && lastStepTick - startedTick > Ticks.PER_SECOND;
-            state = 2 * heldUpTicks > leadTicks || mayBeReader ? State.LATE : State.BURST;
+            // A trausim at the far end opens with a burst of its lead, on top of whatever has waited for our next step.
+            boolean opening = lastStepTick - startedTick <= Ticks.PER_SECOND;
+            boolean heldUp = heldUpTicks > (opening ? leadTicks : leadTicks / 2);
+            // A stream is read by a thread of ours, whose delay looks like a burst.
+            boolean mayBeReader = exchange.line.keepsLateOctets() && !opening;
+            state = heldUp || mayBeReader ? State.LATE : State.BURST;
             exchange.counters.set(state == State.LATE ? LineEvent.LATE : LineEvent.BURST, true);
         }
         boolean discards = state == State.RESUMING || (state == State.LATE && exchange.line.keepsLateOctets());

@@ -129,6 +129,21 @@ class LeadTest {
     }
 
     @Test
+    void aPeersOpeningBurstIsNotOurLatenessThoughOurStepsAreLong() throws IOException {
+        Card card = new Card();
+        LineClock clock = new LineClock(card, LineSpec.parse("pipe:unused?lead=60"), 1);
+        for (long millis = 0; millis <= 700; millis += 35) {
+            if (millis == 140) {
+                card.received().addFill(60 * Ticks.PER_MILLISECOND, Timeslots.IDLE);
+            }
+            while (clock.step(millis * 1_000_000, card, Long.MAX_VALUE)) {
+                assertThat(clock.sentTicks()).isLessThan(8000);
+            }
+        }
+        assertThat(card.counters().happened()).containsOnlyKeys(LineEvent.BURST);
+    }
+
+    @Test
     void theLatenessOfOneInAThousandIsWeighedByTime() {
         Lateness lateness = new Lateness(480);
         lateness.record(8, 9990);

@@ -33,9 +33,10 @@ final class LineThread {
     private static final int FEWEST_STEPS_IN_A_PAUSE = 2;
     /**
      * With many lines the time goes into cache misses, so fewer and larger steps cost less. They take a share of the
-     * lead, and leave the rest for the machine's own delays.
+     * lead, and leave the rest for the machine's own delays. With the usual lead a pause is just short of a frame, so
+     * that each call is touched about once for each.
      */
-    private static final int PAUSES_IN_A_LEAD = 4;
+    private static final int PAUSES_IN_A_LEAD = 3;
 
     private static final int MOST_STEPS_IN_A_PAUSE = 39;
 
@@ -58,7 +59,7 @@ final class LineThread {
         this.besides = besides;
         int leadSteps =
                 lines.stream().mapToInt(line -> line.spec.leadTicks()).min().orElse(0) / Ticks.PER_MILLISECOND;
-        int steps = Math.min(2 * lines.size(), Math.min(leadSteps / PAUSES_IN_A_LEAD, MOST_STEPS_IN_A_PAUSE));
+        int steps = Math.min(2 * lines.size(), Math.min(leadSteps / PAUSES_IN_A_LEAD - 1, MOST_STEPS_IN_A_PAUSE));
         pauseNanos = Math.max(FEWEST_STEPS_IN_A_PAUSE, steps) * STEP_NANOS;
         thread.setDaemon(true);
     }
