@@ -69,6 +69,17 @@ class RulesOnFramesTest {
     }
 
     @Test
+    void aDownlinkThatBeginsLateIsNotEmptyForTheTimeBefore() {
+        uplink(SECOND, 450, AS_IT_IS);
+        downlink(5 * SECOND, 250, (number, fields) -> {
+            if (number < 2) {
+                empty(fields);
+            }
+        });
+        assertThat(findings()).containsExactly("warning slow-answer downlink");
+    }
+
+    @Test
     void aCallThatIsNeverAnsweredIsAnError() {
         uplink(SECOND, 200, AS_IT_IS);
         assertThat(findings()).containsExactly("error no-frames downlink");

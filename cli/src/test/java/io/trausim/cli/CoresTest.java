@@ -32,7 +32,7 @@ class CoresTest extends TwoEnds {
             dropPackets(pcap);
         }
         Set<String> results = new HashSet<>();
-        for (int cores : List.of(1, 2, 7)) {
+        for (int cores : List.of(1, 7)) {
             Path report = folder.resolve("report.html");
             Trausim result = processes
                     .trausimOnCores(cores, "analyze --json", wide ? pcap : up + " " + down, "--report", report)

@@ -116,9 +116,10 @@ final class RequestCheck {
 
     /** Without DTX every frame is speech, and with it every eighth is a SID (TS 26.093 5.1.2). */
     private void checkContent(FrameStream frameStream, long tick, boolean empty) {
-        long sinceTick = emptySinceTick;
+        // A downlink that begins late has a rule of its own, and was not empty before it was there.
+        long sinceTick = Math.max(emptySinceTick, frameStream.span().firstTick());
         long limitTicks = circuit.limits().responseTicks() + circuit.responseTicks();
-        if (sinceTick == FrameStream.NEVER || (empty && tick - sinceTick <= limitTicks)) {
+        if (emptySinceTick == FrameStream.NEVER || (empty && tick - sinceTick <= limitTicks)) {
             return;
         }
         if (empty && circuit.isCleanSince(sinceTick)) {
