@@ -18,7 +18,6 @@ import java.util.StringJoiner;
 final class BusyLine {
     private static final int CHANNELS = 120;
     private static final int RADIO_TIMESLOTS = 8;
-    private static final int MILLISECOND = Ticks.PER_SECOND / 1000;
     private static final int ROUND_MILLIS = 86_400;
     private static final int CALL_MILLIS = 78_000;
     private static final int MEASUREMENT_MILLIS = 480;
@@ -70,7 +69,7 @@ final class BusyLine {
         List<byte[]> rounds = List.of(
                 Files.readAllBytes(Programs.FOLDER.resolve("round-up.e1")),
                 Files.readAllBytes(Programs.FOLDER.resolve("round-down.e1")));
-        int roundTicks = ROUND_MILLIS * MILLISECOND;
+        int roundTicks = ROUND_MILLIS * Ticks.PER_MILLISECOND;
         Timeslots block = new Timeslots(Timeslots.ALL);
         block.setTicks(Timeslots.MAX_TICKS);
         connectChannels();
@@ -138,7 +137,7 @@ final class BusyLine {
 
     private static void send(MadeUpLink link, int millis, int channel, int type, String elements) {
         link.send(
-                millis * MILLISECOND,
+                millis * Ticks.PER_MILLISECOND,
                 RSL,
                 1 + channel / RADIO_TIMESLOTS,
                 "08 %02x 01 %02x %s".formatted(type, 8 + channel % RADIO_TIMESLOTS, elements));

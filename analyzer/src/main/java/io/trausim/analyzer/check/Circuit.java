@@ -195,6 +195,12 @@ public final class Circuit {
         return limits.responseTicks() + roundTripTicks;
     }
 
+    /** Whether an answer that has been due since a time is missing at a tick, with no damage to excuse that. */
+    boolean isOverdue(long tick, long sinceTick) {
+        long fromTick = tick - responseTicks();
+        return sinceTick < fromTick && isCleanSince(fromTick);
+    }
+
     /** Whether both directions have been seen, in sync and undamaged, since a time. */
     boolean isCleanSince(long tick) {
         return uplink != null

@@ -26,13 +26,13 @@ final class DataCheck {
                 || up.isLike(down)
                 || requireNonNull(uplink).type() != downlink.type()) {
             agreedTick = tick;
-        } else if (hasLasted(agreedTick, tick)) {
+        } else if (circuit.isOverdue(tick, agreedTick)) {
             downlink.report(Rule.TYPE_MISMATCH, tick, () -> "the uplink is " + up + " but the downlink stays " + down);
             agreedTick = tick;
         }
         if (uplink == null || up != DataFormat.SYNC_14400 || down != DataFormat.SYNC_14400) {
             syncSinceTick = tick;
-        } else if (hasLasted(syncSinceTick, tick)) {
+        } else if (circuit.isOverdue(tick, syncSinceTick)) {
             uplink.report(
                     Rule.DATA_START_UP,
                     tick,
@@ -40,10 +40,5 @@ final class DataCheck {
                             + " to E-TRAU frames");
             syncSinceTick = tick;
         }
-    }
-
-    private boolean hasLasted(long sinceTick, long tick) {
-        long fromTick = tick - circuit.responseTicks();
-        return sinceTick < fromTick && circuit.isCleanSince(fromTick);
     }
 }

@@ -69,7 +69,7 @@ final class RequestCheck {
         boolean aboveLimit =
                 mode != null && highest != null && mode.codec() == highest.codec() && mode.compareTo(highest) > 0;
         // A BTS steps down one mode at a time, so it is given twice as long.
-        if (aboveLimit && isOverdue(tick - circuit.responseTicks(), limitTick)) {
+        if (aboveLimit && circuit.isOverdue(tick - circuit.responseTicks(), limitTick)) {
             frameStream.report(
                     Rule.CMR_IGNORED,
                     tick,
@@ -139,7 +139,7 @@ final class RequestCheck {
                 || frameStream.type() == FrameType.IDLE;
         if (agree || typesAgreedTick == FrameStream.NEVER) {
             typesAgreedTick = tick;
-        } else if (isOverdue(tick, typesAgreedTick)) {
+        } else if (circuit.isOverdue(tick, typesAgreedTick)) {
             frameStream.report(
                     Rule.TYPE_MISMATCH,
                     tick,
@@ -149,7 +149,7 @@ final class RequestCheck {
     }
 
     private void checkSid(FrameStream frameStream, long tick, FrameFields fields) {
-        if (isOverdue(tick, dtxAllowedTick)) {
+        if (circuit.isOverdue(tick, dtxAllowedTick)) {
             frameStream.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
         }
         long frames = (tick - dtxEnabledTick) / Frame.TICKS;
@@ -177,12 +177,12 @@ final class RequestCheck {
             slowestTicks = Math.max(slowestTicks, Math.max(0, tick - commandTick));
         }
         Mode mode = speechMode(fields);
-        if (mode == null || mode == wanted || !isOverdue(tick, commandTick)) {
+        if (mode == null || mode == wanted || !circuit.isOverdue(tick, commandTick)) {
             return;
         }
         // Under TFO the request is only a ceiling, and the distant mobile takes another round trip to come down to it.
         boolean lower = mode.compareTo(wanted) < 0;
-        if (circuit.tfo().isEnabled() && (lower || !isOverdue(tick - circuit.responseTicks(), commandTick))) {
+        if (circuit.tfo().isEnabled() && (lower || !circuit.isOverdue(tick - circuit.responseTicks(), commandTick))) {
             return;
         }
         frameStream.report(
@@ -193,11 +193,6 @@ final class RequestCheck {
                         + Ticks.span(circuit.responseTicks()));
         commandTick = tick;
         awaited = false;
-    }
-
-    private boolean isOverdue(long tick, long since) {
-        long start = tick - circuit.responseTicks();
-        return since < start && circuit.isCleanSince(start);
     }
 
     private static @Nullable Mode speechMode(FrameFields fields) {

@@ -4,7 +4,6 @@ import io.trausim.data.ClearModeReceiver;
 import io.trausim.data.DataBlock;
 import io.trausim.data.DataFormat;
 import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +24,7 @@ public final class DataFinder {
         this.content = content;
     }
 
-    /** Takes the octets before a tick. */
+    /** Takes the octets of one block, which ends at a tick. */
     public void feed(byte[] octets, int ticks, long endTick) {
         if (!hasFill(octets, ticks)) {
             receivers.clear();
@@ -36,11 +35,8 @@ public final class DataFinder {
                 // A receiver of the uplink knows the idle frames of both directions.
                 receivers.add(new ClearModeReceiver(FORMATS.get(i), Direction.UPLINK));
             }
-            for (int done = 0; done < ticks; done += Frame.TICKS) {
-                int step = Math.min(Frame.TICKS, ticks - done);
-                receivers.get(i).feed(octets, done, step);
-                report(receivers.get(i), endTick - ticks + done + step);
-            }
+            receivers.get(i).feed(octets, 0, ticks);
+            report(receivers.get(i), endTick);
         }
     }
 

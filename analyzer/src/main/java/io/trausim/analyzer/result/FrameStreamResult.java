@@ -118,8 +118,9 @@ public record FrameStreamResult(
                             ? "mode " + used.get(0)
                             : "modes " + used.get(0) + "-" + used.get(used.size() - 1));
         }
-        if (data() != null) {
-            remarks.add(String.valueOf(data()));
+        DataTraffic traffic = data();
+        if (traffic != null) {
+            remarks.add(traffic.toString());
         }
         if (dataTally != null && dataTally.bits() > 0) {
             remarks.add(dataTally.bits() + " bits checked, " + dataTally.bitErrors() + " errors, " + dataTally.slips()

@@ -49,7 +49,7 @@ public final class FrameCutter {
     /** Creates a cutter for frames of 8 or 16 kbit/s. */
     public FrameCutter(Rate rate, Output output) {
         this.output = output;
-        frameBits = rate.bitsPerTick() * Frame.TICKS;
+        frameBits = rate.frameBits();
         zeroBits = 8 * rate.bitsPerTick();
         findable = rate == Rate.KBPS_8 ? FINDABLE_8K : FINDABLE_16K;
         bits = new byte[2 * (MOST_DAMAGED_FRAMES + 2) * frameBits];
@@ -151,8 +151,11 @@ public final class FrameCutter {
 
     private void skipTo(int place) {
         int count = Math.max(0, place - end);
-        passedBits += isFill(end, place) ? count : 0;
-        foreignBits += isFill(end, place) ? 0 : count;
+        if (isFill(end, place)) {
+            passedBits += count;
+        } else {
+            foreignBits += count;
+        }
         end = Math.max(end, place);
     }
 

@@ -123,13 +123,11 @@ public final class Incidents {
             return;
         }
         open = null;
-        LineEvent lineEvent = lineEventBetween(fromTick, toTick);
-        FindingLog consequences;
-        if (lineEvent == null) {
+        FindingLog consequences = consequencesOfLossBetween(fromTick, toTick);
+        if (consequences == null) {
             Rule cause = CAUSES.stream().filter(incident::has).findFirst().orElseThrow();
             consequences = frameStream.spanAt(fromTick).findings().addEvent(incident, cause);
         } else {
-            consequences = ofLineEvents.computeIfAbsent(lineEvent, event -> new FindingLog());
             consequences.addAll(incident);
         }
         if (closed.size() == MOST_REMEMBERED) {
