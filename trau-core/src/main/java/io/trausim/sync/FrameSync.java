@@ -37,6 +37,16 @@ public final class FrameSync {
     private static final int EXTENDED_SPARE_ONES = 0b11_1111;
     private static final int EXTENDED_CODE = 0b1_1111;
 
+    /** Reads the shifts that frames announce. Most receivers never need it, and there may be thousands of them. */
+    private static final class Announcements {
+        private final FrameDecoder decoder = new FrameDecoder(Direction.DOWNLINK);
+        private final FrameFields fields = new FrameFields();
+
+        int ticksOf(Frame frame) {
+            return TimeAlignment.ticks(decoder.decode(frame, fields));
+        }
+    }
+
     private final SyncListener listener;
     private final int frameBits;
     /** The zeros that open every pattern that is searched for. */
@@ -44,8 +54,7 @@ public final class FrameSync {
 
     private final long[] ring = new long[RING_WORDS];
     private final Frame frame = new Frame();
-    private final FrameDecoder announcementDecoder = new FrameDecoder(Direction.DOWNLINK);
-    private final FrameFields announcement = new FrameFields();
+    private @Nullable Announcements announcements;
 
     private SyncPattern pattern;
     private long endBit;
@@ -296,7 +305,8 @@ public final class FrameSync {
     /** The shift that the frame at a position announces, if it is a downlink frame. Leaves that frame loaded. */
     private int announcedBits(long startBit) {
         load(startBit);
-        return TimeAlignment.ticks(announcementDecoder.decode(frame, announcement)) * frameBits / Frame.TICKS;
+        announcements = announcements == null ? new Announcements() : announcements;
+        return announcements.ticksOf(frame) * frameBits / Frame.TICKS;
     }
 
     private void load(long startBit) {

@@ -20,6 +20,12 @@ public final class HandOver {
         return queue.size();
     }
 
+    /** Grows now, while it is empty, to hold some ticks. */
+    synchronized void makeRoom(int ticks) {
+        queue.addFill(ticks, Timeslots.IDLE);
+        queue.drop(ticks);
+    }
+
     public synchronized void add(Timeslots block) {
         queue.add(block);
         notifyAll();

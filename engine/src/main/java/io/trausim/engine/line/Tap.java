@@ -1,5 +1,6 @@
 package io.trausim.engine.line;
 
+import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.frame.Direction;
 import java.io.IOException;
@@ -14,8 +15,10 @@ public final class Tap {
         void watch(Direction direction, Timeslots block) throws IOException;
     }
 
-    /** With thousands of calls, a watcher's time goes into cache misses unless it gets several frames in a row. */
-    private static final int BATCH_TICKS = 20 * Timeslots.MAX_TICKS;
+    /** A watcher's time goes into cache misses unless it gets several frames of each call in a row. */
+    private static final int USUAL_BATCH_TICKS = 20 * Timeslots.MAX_TICKS;
+
+    private static final int LONG_BATCH_TICKS = Ticks.PER_SECOND;
 
     private final Direction[] directions;
     private final HandOver[] queues = new HandOver[Direction.values().length];
@@ -24,6 +27,7 @@ public final class Tap {
     private final Watcher watcher;
     private final Chores chores;
     private final Chores.Chore showBatch = () -> show(Timeslots.MAX_TICKS);
+    private int batchTicks = USUAL_BATCH_TICKS;
     private long postedTicks;
 
     /** Creates a tap of both directions, whose watching is a chore. */
@@ -40,6 +44,17 @@ public final class Tap {
         this.chores = chores;
     }
 
+    /**
+     * Has it show more at a time, and so later, as one of many taps. The room for that is made now: made during the
+     * run, it would be so much to move that the next garbage collection made the lines late.
+     */
+    public void useLongBatches() {
+        batchTicks = LONG_BATCH_TICKS;
+        for (Direction direction : directions) {
+            queues[direction.ordinal()].makeRoom(2 * batchTicks);
+        }
+    }
+
     public void add(Direction direction, Timeslots octets) throws IOException {
         queues[direction.ordinal()].add(octets);
         addedTicks[direction.ordinal()] += octets.ticks();
@@ -48,7 +63,7 @@ public final class Tap {
             lagging = addedTicks[each.ordinal()] < addedTicks[lagging.ordinal()] ? each : lagging;
         }
         long coveredTicks = addedTicks[lagging.ordinal()];
-        if (coveredTicks - postedTicks >= BATCH_TICKS) {
+        if (coveredTicks - postedTicks >= batchTicks) {
             postedTicks = coveredTicks - coveredTicks % Timeslots.MAX_TICKS;
             chores.postIndependent(showBatch);
             queues[lagging.ordinal()].awaitRoom();

@@ -2,6 +2,8 @@ package io.trausim.engine.run;
 
 import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.data.DataBlock;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
@@ -11,24 +13,42 @@ import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.Chores;
 import io.trausim.engine.line.HangingUp;
 import io.trausim.engine.line.Tap;
+import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.scenario.Purpose;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.Role;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.trau.network.Gateway;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
  */
 public final class EndStation implements HangingUp {
+    /** What a call refers to but does not need for a frame of speech, and through which all else could be reached. */
+    private static final Set<Class<?>> BEYOND_FRAMES = Set.of(
+            SimulatedCall.class,
+            RunLine.class,
+            RunLine.Context.class,
+            ChannelPlan.class,
+            SpeechFaults.class,
+            SpeechTally.class,
+            CallData.class,
+            DataPath.class,
+            DataBlock.class,
+            Gateway.class);
+
     final RunLine runLine;
 
     private final Direction sends;
     private final Multiplexer multiplexer = new Multiplexer();
     private final Tap tap;
     private @Nullable CaseLine caseLine;
+    private @Nullable WorkingSet workingSet;
     private long tick;
     private boolean watched = true;
     private boolean sending = true;
@@ -66,6 +86,12 @@ public final class EndStation implements HangingUp {
         runLine.setLine(caseLine.result().counters());
     }
 
+    /** Says that it is one of so many that its calls will have left the cache whenever their turn comes. */
+    void prepareForManyLines() {
+        tap.useLongBatches();
+        workingSet = new WorkingSet(multiplexer, BEYOND_FRAMES);
+    }
+
     /** Ends the calls, and judges what has been seen. */
     public CaseOutcome judge(Scenario scenario) throws IOException {
         hangUp();
@@ -93,6 +119,10 @@ public final class EndStation implements HangingUp {
         if (sending) {
             runLine.runEvents(tick);
             tick += ticks;
+        }
+        // In a short step most calls have no frame to build.
+        if (workingSet != null && ticks >= Frame.TICKS / 2) {
+            workingSet.fetch();
         }
         multiplexer.transmit(block, ticks);
         runLine.faults(sends).pass(block);

@@ -31,6 +31,8 @@ public final class LiveRun implements Progress {
     /** Fewer lines than this are not worth a thread of their own. */
     private static final int LINES_PER_THREAD = 2;
 
+    private static final int MOST_CALLS_IN_CACHE = 500;
+
     private final Scenario scenario;
     private final Role role;
     private final List<LineSpec> specs;
@@ -86,6 +88,9 @@ public final class LiveRun implements Progress {
             lines = open;
             for (int i = 0; i < stations.size(); i++) {
                 stations.get(i).runLine.setLine(open.counters(i));
+            }
+            if (calls.size() > MOST_CALLS_IN_CACHE) {
+                stations.forEach(EndStation::prepareForManyLines);
             }
             Rehearsal.settleHeap(calls.size());
             // From here on the files are in their places, so that even a killed run leaves its recordings.
