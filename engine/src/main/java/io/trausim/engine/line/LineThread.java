@@ -33,10 +33,11 @@ final class LineThread {
     private static final int FEWEST_STEPS_IN_A_PAUSE = 2;
     /**
      * With many lines the time goes into cache misses, so fewer and larger steps cost less. They take a share of the
-     * lead, and leave the rest for the machine's own delays. With the usual lead a pause is just short of a frame, so
-     * that each call is touched about once for each.
+     * lead, and leave the rest for the machine's own delays. The packets of a step go out in a burst, so between two
+     * trausims the pauses of both come out of the lead. A third would save a twentieth of the time, and be late more
+     * often.
      */
-    private static final int PAUSES_IN_A_LEAD = 3;
+    private static final int PAUSES_IN_A_LEAD = 4;
 
     private static final int MOST_STEPS_IN_A_PAUSE = 39;
 

@@ -89,7 +89,11 @@ public final class EndStation implements HangingUp {
     /** Says that it is one of so many that its calls will have left the cache whenever their turn comes. */
     void prepareForManyLines() {
         tap.useLongBatches();
-        workingSet = new WorkingSet(multiplexer, BEYOND_FRAMES);
+        workingSet = workingSet();
+    }
+
+    WorkingSet workingSet() {
+        return new WorkingSet(multiplexer, BEYOND_FRAMES);
     }
 
     /** Ends the calls, and judges what has been seen. */
