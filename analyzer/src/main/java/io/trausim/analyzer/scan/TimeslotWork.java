@@ -29,14 +29,23 @@ import org.jspecify.annotations.Nullable;
 final class TimeslotWork implements FrameScanner.Listeners {
     static final int PAIRS = 2;
 
-    private record Block(TimeslotScanner scanner, byte[] octets, int ticks) {}
+    /** Some octets of one direction. It is used again, as an hour has ten million of them. */
+    private static final class Block {
+        final byte[] octets = new byte[Timeslots.MAX_TICKS];
+        TimeslotScanner scanner;
+        int ticks;
+
+        Block(TimeslotScanner scanner) {
+            this.scanner = scanner;
+        }
+    }
 
     /** Its part of a batch, which is used again once it is done. */
     private static final class Part {
-        final List<byte[]> buffers = new ArrayList<>();
         final List<Block> blocks = new ArrayList<>();
         final FrameTape[] tapes = {new FrameTape(), new FrameTape()};
         final List<LapdFrame> lapdFrames = new ArrayList<>();
+        int usedBlocks;
         CompletableFuture<?> done = CompletableFuture.completedFuture(null);
     }
 
@@ -58,18 +67,19 @@ final class TimeslotWork implements FrameScanner.Listeners {
     /** Adds a block to the part in a slot. */
     void add(int slot, TimeslotScanner scanner, byte[] octets, int ticks) {
         Part part = parts[slot];
-        if (part.blocks.size() == part.buffers.size()) {
-            part.buffers.add(new byte[Timeslots.MAX_TICKS]);
+        if (part.usedBlocks == part.blocks.size()) {
+            part.blocks.add(new Block(scanner));
         }
-        byte[] copy = part.buffers.get(part.blocks.size());
-        System.arraycopy(octets, 0, copy, 0, Timeslots.MAX_TICKS);
-        part.blocks.add(new Block(scanner, copy, ticks));
+        Block block = part.blocks.get(part.usedBlocks++);
+        block.scanner = scanner;
+        block.ticks = ticks;
+        System.arraycopy(octets, 0, block.octets, 0, Timeslots.MAX_TICKS);
     }
 
     /** Starts on the part in a slot, with a thread for its search and one for each pair. */
     void start(int slot, Executor searcher, IntFunction<Executor> judgeOfPair) {
         Part part = parts[slot];
-        if (part.blocks.isEmpty()) {
+        if (part.usedBlocks == 0) {
             return;
         }
         FrameReceiver[] targets = receivers;
@@ -83,11 +93,12 @@ final class TimeslotWork implements FrameScanner.Listeners {
 
     private void search(Part part) {
         searching = part;
-        for (Block block : part.blocks) {
+        for (int i = 0; i < part.usedBlocks; i++) {
+            Block block = part.blocks.get(i);
             I460.demultiplex(block.octets, block.ticks, lanes);
             block.scanner.feed(block.octets, lanes, block.ticks);
         }
-        part.blocks.clear();
+        part.usedBlocks = 0;
         searching = null;
     }
 
