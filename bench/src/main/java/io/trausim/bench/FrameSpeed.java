@@ -23,7 +23,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
 /** The JMH benchmarks, beside libosmotrau on the same files. */
 final class FrameSpeed {
     private static final int FILE_SECONDS = 200;
-    private static final int OSMO_RUNS = 5;
+    /** A shared host slows a core by up to a half for seconds at a time, so both sides count their fastest sample. */
+    private static final int SAMPLES = 20;
+
+    private static final int SAMPLE_MILLIS = 500;
+    private static final long OSMO_NANOS = 1_000_000L * SAMPLES * SAMPLE_MILLIS;
 
     /** Four sub-channels, 50 frames a second. */
     private static final double FILE_FRAMES = 4 * 50 * FILE_SECONDS;
@@ -75,8 +79,8 @@ final class FrameSpeed {
                         .forks(1)
                         .warmupIterations(3)
                         .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(5)
-                        .measurementTime(TimeValue.seconds(1))
+                        .measurementIterations(SAMPLES)
+                        .measurementTime(TimeValue.milliseconds(SAMPLE_MILLIS))
                         .jvmArgs("@cli/src/dist/lib/jvm.options")
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
@@ -91,7 +95,7 @@ final class FrameSpeed {
                     .getPercentile(50);
             costs.put(
                     file == null ? "loopback" : file,
-                    new Cost(result.getPrimaryResult().getStatistics().getPercentile(50) / frames, bytes / frames));
+                    new Cost(result.getPrimaryResult().getStatistics().getMin() / frames, bytes / frames));
         }
     }
 
@@ -100,11 +104,13 @@ final class FrameSpeed {
     }
 
     private static double osmoNanos(String file) throws IOException {
-        double[] nanos = new double[OSMO_RUNS];
-        for (int i = 0; i < nanos.length; i++) {
-            nanos[i] = Programs.osmo("time " + file).nanos() / FILE_FRAMES;
+        long fewest = Long.MAX_VALUE;
+        for (long spent = 0; spent < OSMO_NANOS; ) {
+            long nanos = Programs.osmo("time " + file).nanos();
+            fewest = Math.min(fewest, nanos);
+            spent += nanos;
         }
-        return Programs.median(nanos);
+        return fewest / FILE_FRAMES;
     }
 
     private void report(Scoreboard board) throws IOException {

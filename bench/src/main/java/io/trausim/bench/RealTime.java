@@ -21,7 +21,7 @@ final class RealTime {
 
     static void measure(Scoreboard board) {
         // It goes up until one run fails, and then down again until the runs hold in a row.
-        List<Integer> held = Stream.of(12, 16, 20, 24, 32, TARGET_LINES, 48, 63)
+        List<Integer> held = Stream.of(12, 16, 20, 24, 28, 32, TARGET_LINES, 48, 63)
                 .takeWhile(RealTime::holds)
                 .toList();
         int most = held.stream()
