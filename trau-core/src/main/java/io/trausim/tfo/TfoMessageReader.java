@@ -37,10 +37,11 @@ public final class TfoMessageReader {
 
     /** Takes the next samples, as they are on the line. */
     public void feed(byte[] samples, int count) {
-        for (int i = 0; i < count; i++, position++) {
-            int phase = (int) position & (TfoMessage.GRID_SAMPLES - 1);
-            int bits = (registers[phase] << 1 | (samples[i] & 1)) & PART_MASK;
-            registers[phase] = bits;
+        for (int done = 0; done < count; ) {
+            int last = shiftIn(samples, done, count);
+            position += last - done;
+            done = last + 1;
+            int bits = registers[(int) position & (TfoMessage.GRID_SAMPLES - 1)];
             if (bits == HEADER) {
                 startSample = position - (TfoMessage.HEADER_BITS - 1) * TfoMessage.GRID_SAMPLES;
                 command = NONE;
@@ -49,7 +50,23 @@ public final class TfoMessageReader {
             } else if (position == partEndSample) {
                 onPart(bits);
             }
+            position++;
         }
+    }
+
+    /** Takes samples until one completes a header or a part, and returns the index of the last that it took. */
+    private int shiftIn(byte[] samples, int from, int to) {
+        int end = partEndSample < position ? to : (int) Math.min(to, from + partEndSample - position + 1);
+        int firstPhase = (int) position - from;
+        for (int i = from; i < end; i++) {
+            int phase = (firstPhase + i) & (TfoMessage.GRID_SAMPLES - 1);
+            int bits = (registers[phase] << 1 | (samples[i] & 1)) & PART_MASK;
+            registers[phase] = bits;
+            if (bits == HEADER) {
+                return i;
+            }
+        }
+        return end - 1;
     }
 
     /** Passes over samples that the caller knows to hold no message. */

@@ -37,11 +37,9 @@ public final class AudioSigns {
     }
 
     private final RecentOctets recent;
-    private final double[] samples = new double[WINDOW_TICKS];
     private final double[] correlations = new double[ORDER + 1];
     private final double[] weights = new double[ORDER + 1];
     private final double[] before = new double[ORDER + 1];
-    private int count;
 
     public AudioSigns(RecentOctets recent) {
         this.recent = recent;
@@ -63,52 +61,65 @@ public final class AudioSigns {
     }
 
     private boolean isSound(int[] law) {
-        expand(law);
-        return swingsBothWays(Math.sqrt(correlation(0) / count) / 2) && unpredictedShare() < MOST_UNPREDICTED;
+        correlate(law);
+        return unpredictedShare() < MOST_UNPREDICTED
+                && swingsBothWays(law, (int) (Math.sqrt(correlations[0] / (recent.endTick() - windowStart())) / 2));
     }
 
     private boolean isFaintNoise(int[] law) {
-        expand(law);
-        for (int i = 0; i < count; i++) {
-            if (Math.abs(samples[i]) > FAINT) {
+        for (long tick = windowStart(); tick < recent.endTick(); tick++) {
+            if (Math.abs(law[recent.at(tick)]) > FAINT) {
                 return false;
             }
         }
         return (recent.busyBits(windowStart(), recent.endTick()) & SIGN_BIT) != 0;
     }
 
-    private void expand(int[] law) {
+    /** Correlates the window with itself. All lags share one pass, with the {@link #ORDER} last samples at hand. */
+    private void correlate(int[] law) {
+        long lag0 = 0;
+        long lag1 = 0;
+        long lag2 = 0;
+        long lag3 = 0;
+        long lag4 = 0;
+        long back1 = 0;
+        long back2 = 0;
+        long back3 = 0;
+        long back4 = 0;
         long start = windowStart();
-        count = (int) (recent.endTick() - start);
+        int count = (int) (recent.endTick() - start);
         for (int i = 0; i < count; i++) {
-            samples[i] = law[recent.at(start + i)];
+            long sample = law[recent.at(start + i)];
+            lag0 += sample * sample;
+            lag1 += sample * back1;
+            lag2 += sample * back2;
+            lag3 += sample * back3;
+            lag4 += sample * back4;
+            back4 = back3;
+            back3 = back2;
+            back2 = back1;
+            back1 = sample;
         }
+        correlations[0] = (double) lag0;
+        correlations[1] = (double) lag1;
+        correlations[2] = (double) lag2;
+        correlations[3] = (double) lag3;
+        correlations[4] = (double) lag4;
     }
 
-    private boolean swingsBothWays(double threshold) {
+    private boolean swingsBothWays(int[] law, int threshold) {
         int above = 0;
         int below = 0;
-        for (int i = 0; i < count; i++) {
-            above += samples[i] > threshold ? 1 : 0;
-            below += samples[i] < -threshold ? 1 : 0;
+        for (long tick = windowStart(); tick < recent.endTick(); tick++) {
+            above += law[recent.at(tick)] > threshold ? 1 : 0;
+            below += law[recent.at(tick)] < -threshold ? 1 : 0;
         }
         return Math.min(above, below) * MOST_LOPSIDED > above + below;
-    }
-
-    private double correlation(int lag) {
-        double sum = 0;
-        for (int i = lag; i < count; i++) {
-            sum += samples[i] * samples[i - lag];
-        }
-        return sum;
     }
 
     /** The share of the energy that the best linear predictor leaves, by the recursion of Levinson and Durbin. */
     private double unpredictedShare() {
 
-        for (int lag = 0; lag <= ORDER; lag++) {
-            correlations[lag] = correlation(lag);
-        }
         Arrays.fill(weights, 0);
         double error = correlations[0];
         for (int order = 1; order <= ORDER && error > 0; order++) {

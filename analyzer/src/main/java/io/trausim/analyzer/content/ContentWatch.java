@@ -116,23 +116,25 @@ public final class ContentWatch {
     private boolean hasFrameHeaders(int bits) {
         long endTick = recent.endTick();
         long firstTick = endTick - 3 * Frame.TICKS;
-        if (firstTick < 0 || recent.count(firstTick, endTick, bits, 0) > 3 * Frame.TICKS * 2 / 3) {
+        if (firstTick < 0) {
             return false;
         }
         // A header that starts on the second bit of a pair fills only seven samples.
         int zeros = 0;
         for (long tick = firstTick - HEADER_TICKS; tick < firstTick + Frame.TICKS; tick++) {
-            if (tick < 0 || (recent.at(tick) & bits) == 0) {
-                zeros++;
-            } else if (zeros >= HEADER_TICKS - 1
+            int zero = tick < 0 ? 1 : ((recent.at(tick) & bits) - 1) >>> 31;
+            // Noise would mispredict a branch on each sample, so the rare condition is asked first.
+            if (zeros >= HEADER_TICKS - 1
+                    && zero == 0
                     && endsHeader(tick + Frame.TICKS, bits)
                     && endsHeader(tick + 2 * Frame.TICKS, bits)) {
+                boolean mostlyZeros = recent.count(firstTick, endTick, bits, 0) > 3 * Frame.TICKS * 2 / 3;
                 // Speech frames whose sync bits are wrong are no vendor's.
-                return typeAfterHeader(tick, bits).codec() == null
-                        || typeAfterHeader(tick, bits) != typeAfterHeader(tick + Frame.TICKS, bits);
-            } else {
-                zeros = 0;
+                return !mostlyZeros
+                        && (typeAfterHeader(tick, bits).codec() == null
+                                || typeAfterHeader(tick, bits) != typeAfterHeader(tick + Frame.TICKS, bits));
             }
+            zeros = (zeros + 1) * zero;
         }
         return false;
     }

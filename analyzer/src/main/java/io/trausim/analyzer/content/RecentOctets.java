@@ -1,11 +1,17 @@
 package io.trausim.analyzer.content;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The latest quarter of a second of one timeslot. Ticks count from its first octet. */
 public final class RecentOctets {
     private static final int SIZE = 2048;
     private static final int MASK = SIZE - 1;
+    private static final VarHandle LITTLE_ENDIAN =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long EACH_OCTET = 0x0101_0101_0101_0101L;
     /** For each octet, a word with one of its bits in each byte, so that adding words counts all eight at once. */
     private static final long[] SPREAD = new long[256];
 
@@ -21,7 +27,9 @@ public final class RecentOctets {
         }
     }
 
-    private final byte[] ring = new byte[SIZE];
+    /** Its first octets are repeated behind its end, so that a word can be read from anywhere. */
+    private final byte[] ring = new byte[SIZE + Long.BYTES];
+
     private final int[] ones = new int[8];
     private long endTick;
 
@@ -30,6 +38,9 @@ public final class RecentOctets {
         int first = Math.min(count, SIZE - start);
         System.arraycopy(octets, 0, ring, start, first);
         System.arraycopy(octets, first, ring, 0, count - first);
+        if (start < Long.BYTES || first < count) {
+            System.arraycopy(ring, 0, ring, SIZE, Long.BYTES);
+        }
         endTick += count;
     }
 
@@ -40,6 +51,17 @@ public final class RecentOctets {
 
     public int at(long tick) {
         return ring[(int) tick & MASK] & 0xFF;
+    }
+
+    /** The lowest bit of each of 64 octets from a tick on, the first in bit 0. */
+    long lowestBits(long fromTick) {
+        long bits = 0;
+        for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+            long octets = (long) LITTLE_ENDIAN.get(ring, (int) (fromTick + i) & MASK);
+            // The product has the eight bits side by side in its top octet.
+            bits |= (((octets & EACH_OCTET) * 0x0102_0408_1020_4080L) >>> 56) << i;
+        }
+        return bits;
     }
 
     /** The bits of an octet that are not constant between two ticks. */

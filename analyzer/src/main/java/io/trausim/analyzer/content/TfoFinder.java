@@ -35,6 +35,8 @@ public final class TfoFinder {
     /** The first sync bit that no message can replace. They follow every 16 samples. */
     private static final int FIRST_FREE_ONE_TICK = 24;
 
+    private static final int STARTS_AT_ONCE = Long.SIZE - FIRST_FREE_ONE_TICK;
+
     private static final int MOST_SYNC_ERRORS = 3;
     private static final int MISSES_TO_LOSE = 3;
     /** TFO has no time alignment, and its field is all ones. */
@@ -112,10 +114,20 @@ public final class TfoFinder {
         }
     }
 
-    /** Tries the next start. It is taken with the second of two sound frames, and then both are delivered. */
+    /**
+     * Tries the next start that has a frame's outline. It is taken with the second of two sound frames, and then both
+     * are delivered.
+     */
     private void hunt() {
-        long tick = nextTick++;
-        if (tick < Frame.TICKS || !hasOutline(tick) || !hasOutline(tick - Frame.TICKS)) {
+        int starts = (int) Math.min(STARTS_AT_ONCE, recent.endTick() - Frame.TICKS - nextTick + 1);
+        int passed = Long.numberOfTrailingZeros(outlinesFrom(nextTick));
+        if (passed >= starts) {
+            nextTick += starts;
+            return;
+        }
+        long tick = nextTick + passed;
+        nextTick = tick + 1;
+        if (tick < Frame.TICKS || (outlinesFrom(tick - Frame.TICKS) & 1) == 0) {
             return;
         }
         for (int rate = 16; rate >= 8 && receiver == null; rate -= 8) {
@@ -132,14 +144,17 @@ public final class TfoFinder {
         }
     }
 
-    /** The lowest bit has the same zeros and ones at both rates. Most starts fail at the first or second test. */
-    private boolean hasOutline(long tick) {
-        for (int i = 0; i < HEADER_TICKS; i++) {
-            if ((recent.at(tick + i) & 1) != 0) {
-                return false;
-            }
+    /**
+     * The starts from a tick on, the first in bit 0, at which the lowest bit has the zeros and ones that are the same
+     * at both rates.
+     */
+    private long outlinesFrom(long tick) {
+        long ones = recent.lowestBits(tick);
+        long zeros = ~ones;
+        for (int run = 1; run < HEADER_TICKS; run *= 2) {
+            zeros &= zeros >>> run;
         }
-        return (recent.at(tick + HEADER_TICKS) & recent.at(tick + FIRST_FREE_ONE_TICK) & 1) == 1;
+        return zeros & ones >>> HEADER_TICKS & ones >>> FIRST_FREE_ONE_TICK;
     }
 
     /** Whether the places of a message's bits hold something other than the sync pattern. */

@@ -121,12 +121,22 @@ final class LinkScanner implements HdlcDeframer.Listener {
     }
 
     @Override
-    public void onFrame(byte[] octets, int count, boolean fcsOk, long startBit, boolean afterFill) {
-        if (!fcsOk && !up) {
+    public boolean wantsBrokenFrame(boolean afterFill) {
+        return keepsBadFrame(afterFill);
+    }
+
+    /** Before there is a link, a bad frame ends the proof, and may start the next only if it follows a rest. */
+    private boolean keepsBadFrame(boolean afterFill) {
+        if (!up) {
             drop();
-            if (!afterFill) {
-                return;
-            }
+        }
+        return up || afterFill;
+    }
+
+    @Override
+    public void onFrame(byte[] octets, int count, boolean fcsOk, long startBit, boolean afterFill) {
+        if (!fcsOk && !keepsBadFrame(afterFill)) {
+            return;
         }
         if (waiting.size() == MOST_WAITING) {
             drop();

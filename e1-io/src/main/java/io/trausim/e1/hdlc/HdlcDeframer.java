@@ -1,5 +1,9 @@
 package io.trausim.e1.hdlc;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /**
  * Finds HDLC frames in a stream of bits that is fed in pieces of any size. Between frames there may be flags, which may
  * share a zero, or ones. It looks for six ones in a row a word at a time, and does nothing for the bits between.
@@ -19,8 +23,18 @@ public final class HdlcDeframer {
          * @param afterFill whether several flags or many ones came just before it, as on a link that was at rest
          */
         void onFrame(byte[] octets, int count, boolean fcsOk, long startBit, boolean afterFill);
+
+        /**
+         * Hears of a frame that was aborted or is not made of whole octets, before its octets are put together, and
+         * returns whether {@link #onFrame} is to have them. Nearly all frames in noise are such.
+         */
+        default boolean wantsBrokenFrame(boolean afterFill) {
+            return true;
+        }
     }
 
+    private static final VarHandle LITTLE_ENDIAN =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int FLAG_BITS = 8;
     private static final int ABORT_BITS = 7;
     /** An address, a control octet and the FCS. What is shorter is a damaged flag. */
@@ -88,16 +102,18 @@ public final class HdlcDeframer {
         long threeOnes = window & window >>> 1 & window >>> 2;
         long afterSixOnes = (threeOnes & threeOnes >>> 3) >>> 1 & ~(window >>> 7) & lowBits(count);
         int left = count;
-        while (afterSixOnes != 0) {
-            int index = 63 - Long.numberOfLeadingZeros(afterSixOnes);
-            afterSixOnes ^= 1L << index;
+        // While a flag is being hunted for, a seventh one aborts nothing.
+        for (long ends = stuffedBits < 0 ? afterSixOnes & ~window : afterSixOnes; ends != 0; ) {
+            int index = 63 - Long.numberOfLeadingZeros(ends);
             keep(window >>> index, left - index);
             left = index;
             if ((window >>> index & 1) == 0) {
                 onFlag(position + count - index);
+                ends = afterSixOnes & lowBits(index);
             } else {
                 endFrame(stuffedBits - ABORT_BITS, false);
                 stuffedBits = -1;
+                ends = afterSixOnes & lowBits(index) & ~window;
             }
         }
         keep(window, left);
@@ -129,13 +145,32 @@ public final class HdlcDeframer {
         if (bitCount < FEWEST_BITS) {
             return;
         }
+        boolean whole = closedByFlag && (bitCount - countStuffing(bitCount)) % 8 == 0;
+        if (!whole && !listener.wantsBrokenFrame(afterFill)) {
+            return;
+        }
         int plainBits = removeStuffing(bitCount);
         int count = plainBits / 8;
-        for (int i = 0; i < count; i++) {
-            octets[i] = (byte) (Long.reverse(plain[i >>> 3]) >>> (8 * (i & 7)));
+        for (int i = 0; 8 * i < count; i++) {
+            LITTLE_ENDIAN.set(octets, 8 * i, Long.reverse(plain[i]));
         }
-        boolean fcsOk = closedByFlag && plainBits % 8 == 0 && Fcs.isGood(octets, count);
-        listener.onFrame(octets, count - Fcs.OCTETS, fcsOk, flagEndBit, afterFill);
+        listener.onFrame(octets, count - Fcs.OCTETS, whole && Fcs.isGood(octets, count), flagEndBit, afterFill);
+    }
+
+    private int countStuffing(int bitCount) {
+        int count = 0;
+        long window = 0;
+        for (int done = 0; done < bitCount; done += STEP_BITS) {
+            int left = Math.min(STEP_BITS, bitCount - done);
+            window = window << left | get(stuffed, done, left);
+            count += Long.bitCount(afterFiveOnes(window) & lowBits(left));
+        }
+        return count;
+    }
+
+    private static long afterFiveOnes(long window) {
+        long threeOnes = window & window >>> 1 & window >>> 2;
+        return (threeOnes & threeOnes >>> 2) >>> 1;
     }
 
     private int removeStuffing(int bitCount) {
@@ -144,16 +179,15 @@ public final class HdlcDeframer {
         for (int done = 0; done < bitCount; done += STEP_BITS) {
             int left = Math.min(STEP_BITS, bitCount - done);
             window = window << left | get(stuffed, done, left);
-            long threeOnes = window & window >>> 1 & window >>> 2;
-            long afterFiveOnes = (threeOnes & threeOnes >>> 2) >>> 1 & lowBits(left);
+            long stuffing = afterFiveOnes(window) & lowBits(left);
             while (left > 0) {
-                int index = 63 - Long.numberOfLeadingZeros(afterFiveOnes);
+                int index = 63 - Long.numberOfLeadingZeros(stuffing);
                 int kept = left - index - 1;
                 if (kept > 0) {
                     append(plain, plainBits, window >>> (index + 1), kept);
                     plainBits += kept;
                 }
-                afterFiveOnes &= ~(1L << index);
+                stuffing &= ~(1L << index);
                 left = index;
             }
         }
@@ -175,8 +209,6 @@ public final class HdlcDeframer {
         int shift = offset & 63;
         long aligned = value << -count;
         words[offset >>> 6] = (words[offset >>> 6] & ~(-1L >>> shift)) | aligned >>> shift;
-        if (shift + count > 64) {
-            words[(offset >>> 6) + 1] = aligned << -shift;
-        }
+        words[(offset >>> 6) + 1] = aligned << 1 << ~shift;
     }
 }

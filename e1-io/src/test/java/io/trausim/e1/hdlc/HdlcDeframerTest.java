@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,8 +20,16 @@ class HdlcDeframerTest {
 
     private static List<String> frames(String bits, int pieceBits) {
         List<String> found = new ArrayList<>();
-        HdlcDeframer deframer = new HdlcDeframer((octets, count, fcsOk, startBit, afterFill) ->
-                found.add((fcsOk ? HexFormat.of().formatHex(octets, 0, count) : "bad") + "@" + startBit));
+        feed(
+                bits,
+                pieceBits,
+                (octets, count, fcsOk, startBit, afterFill) ->
+                        found.add((fcsOk ? HexFormat.of().formatHex(octets, 0, count) : "bad") + "@" + startBit));
+        return found;
+    }
+
+    private static void feed(String bits, int pieceBits, HdlcDeframer.Listener listener) {
+        HdlcDeframer deframer = new HdlcDeframer(listener);
         for (int start = 0; start < bits.length(); start += pieceBits) {
             String piece = bits.substring(start, Math.min(bits.length(), start + pieceBits));
             long[] words = new long[piece.length() / 64 + 1];
@@ -26,7 +38,50 @@ class HdlcDeframerTest {
             }
             deframer.feed(words, piece.length());
         }
-        return found;
+    }
+
+    /**
+     * The frames in some bits, by the letter of HDLC and with no regard for speed: each one's start, and its length in
+     * whole octets.
+     */
+    private static Map<Long, Integer> framesByText(String bits, boolean alsoBroken) {
+        Map<Long, Integer> lengths = new TreeMap<>();
+        for (int flag = bits.indexOf(FLAG); flag >= 0; flag = bits.indexOf(FLAG, flag + 1)) {
+            int start = flag + FLAG.length();
+            int sixOnes = bits.indexOf("111111", start);
+            boolean closed = bits.startsWith("1111110", sixOnes);
+            int end = closed ? sixOnes - 1 : sixOnes;
+            if (sixOnes + 6 < bits.length() && end - start >= 40) {
+                int length =
+                        bits.substring(start, end).replace("111110", "11111").length();
+                if (alsoBroken || (closed && length % 8 == 0)) {
+                    lengths.put((long) start, length / 8);
+                }
+            }
+        }
+        return lengths;
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void inNoiseAListenerGetsTheBrokenFramesOnlyIfItWantsThem(boolean wanted) {
+        String noise = new SplittableRandom(7)
+                .ints(200_000, 0, 2)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining());
+        Map<Long, Integer> lengths = new TreeMap<>();
+        feed(noise, 320, new HdlcDeframer.Listener() {
+            @Override
+            public void onFrame(byte[] octets, int count, boolean fcsOk, long startBit, boolean afterFill) {
+                lengths.put(startBit, count + Fcs.OCTETS);
+            }
+
+            @Override
+            public boolean wantsBrokenFrame(boolean afterFill) {
+                return wanted;
+            }
+        });
+        assertThat(lengths).hasSizeGreaterThan(20).isEqualTo(framesByText(noise, wanted));
     }
 
     @Test
