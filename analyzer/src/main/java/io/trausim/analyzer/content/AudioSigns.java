@@ -119,7 +119,6 @@ public final class AudioSigns {
 
     /** The share of the energy that the best linear predictor leaves, by the recursion of Levinson and Durbin. */
     private double unpredictedShare() {
-
         Arrays.fill(weights, 0);
         double error = correlations[0];
         for (int order = 1; order <= ORDER && error > 0; order++) {

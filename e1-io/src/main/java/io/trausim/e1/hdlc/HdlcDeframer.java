@@ -204,7 +204,9 @@ public final class HdlcDeframer {
         return (shift + count > 64 ? aligned | words[(offset >>> 6) + 1] >>> -shift : aligned) >>> -count;
     }
 
-    /** Writes the low {@code count} bits of a value at an offset. What lay behind them is lost. */
+    /**
+     * Writes the low {@code count} bits of a value at an offset. What lay behind them is lost, also in the next word.
+     */
     private static void append(long[] words, int offset, long value, int count) {
         int shift = offset & 63;
         long aligned = value << -count;
