@@ -6,6 +6,7 @@ import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the line: for each octet that arrives one is sent, the lead ahead of it. The far end takes one octet for each
@@ -24,6 +25,12 @@ final class LinePace implements Pace {
         RESUMING
     }
 
+    /**
+     * How things stood at the step after the far end got the first octets of its lead. Making those can take long in a
+     * program that has just started, and the far end waits for them.
+     */
+    private record FirstOctets(long tick, long arrivedTicks) {}
+
     private final Exchange exchange;
     private final TimeslotQueue queue;
     private final int leadTicks;
@@ -32,6 +39,7 @@ final class LinePace implements Pace {
     private State state = State.STARTING;
     private long lastStepTick;
     private long startedTick;
+    private long sentBeforeStartTicks;
     private int leftWaitingTicks;
     /** How long we have been held up, less what has been caught up since. */
     private long heldUpTicks;
@@ -39,6 +47,8 @@ final class LinePace implements Pace {
     private boolean gathering;
     /** What had arrived when the far end got our first octet, which is how far it plays ours behind its own. */
     private int skewTicks;
+
+    private @Nullable FirstOctets first;
 
     private long standInTicks;
     private long filledTicks;
@@ -108,6 +118,8 @@ final class LinePace implements Pace {
             skewTicks = queue.size();
             heldUpTicks = 0;
             startedTick = lastStepTick;
+            sentBeforeStartTicks = exchange.sentTicks;
+            first = null;
             state = State.STARTING;
         }
     }
@@ -156,10 +168,25 @@ final class LinePace implements Pace {
             state = heldUp || mayBeReader ? State.LATE : State.BURST;
             exchange.counters.set(state == State.LATE ? LineEvent.LATE : LineEvent.BURST, true);
         }
+        if (state == State.STARTING && hasRunDryAtStart()) {
+            state = State.LATE;
+            exchange.counters.set(LineEvent.LATE, true);
+        }
         boolean discards = state == State.RESUMING || (state == State.LATE && exchange.line.keepsLateOctets());
         if (discards) {
             exchange.staleUntilTick = exchange.arrivedTicks() + standInTicks - skewTicks;
         }
         return state == State.LATE ? Math.max(heldUpTicks, waitingTicks) : Math.min(heldUpTicks, waitingTicks);
+    }
+
+    /** Until the far end has the whole lead, a shorter pause lets it run dry. */
+    private boolean hasRunDryAtStart() {
+        long givenTicks = exchange.sentTicks - sentBeforeStartTicks;
+        if (first == null) {
+            first = givenTicks == 0 ? null : new FirstOctets(lastStepTick, exchange.arrivedTicks());
+            return false;
+        }
+        // It has played no more than the time that has passed, even if its own octets came in a burst.
+        return Math.min(lastStepTick - first.tick, exchange.arrivedTicks() - first.arrivedTicks) > givenTicks;
     }
 }

@@ -118,10 +118,23 @@ class LeadTest {
                 .isLessThanOrEqualTo(64);
     }
 
-    @Test
-    void anEndThatIsTooSlowFromTheStartIsLateThoughItNeverCatchesUp() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"1, 15", "2, 15", "2, 30", "2, 70", "3, 50", "3, 90", "4, 70", "4, 95", "5, 95", "5, 130"})
+    void aPauseWhileTheLeadIsBeingSentIsOursIfTheFarEndRunsDry(int stepsBefore, int pauseMillis) throws IOException {
         Card card = new Card();
-        LineClock clock = new LineClock(card, LineSpec.parse("pipe:unused?lead=60&clock=internal"), 1);
+        LineClock clock = new LineClock(card, LineSpec.parse("pipe:unused?lead=100"), 1);
+        for (int step = 1, millis = 4; millis <= 1000; millis += step++ == stepsBefore ? pauseMillis : 1) {
+            clock.step(millis * 1_000_000L, card, Long.MAX_VALUE);
+        }
+        assertThat(card.shortfall > 0).isEqualTo(pauseMillis > 20 * stepsBefore);
+        assertThat(card.counters().happened()).isEqualTo(card.shortfall > 0 ? Map.of(LineEvent.LATE, 1L) : Map.of());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"internal", "line"})
+    void anEndThatIsTooSlowFromTheStartIsLateThoughItNeverCatchesUp(String source) throws IOException {
+        Card card = new Card();
+        LineClock clock = new LineClock(card, LineSpec.parse("pipe:unused?lead=60&clock=" + source), 1);
         for (long millis = 0; millis <= 2000; millis += 25) {
             clock.step(millis * 1_000_000, card, Long.MAX_VALUE);
         }

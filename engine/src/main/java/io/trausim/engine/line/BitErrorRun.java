@@ -4,8 +4,12 @@ import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.result.Caveats;
 import io.trausim.analyzer.result.LineResult;
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Ticks;
+import io.trausim.e1.Timeslots;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.PatternChecker;
+import io.trausim.e1.bert.Prbs;
+import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.Progress;
@@ -13,6 +17,7 @@ import io.trausim.engine.host.RunContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A bit error test on a line, or the loop for one. */
@@ -92,6 +97,9 @@ public final class BitErrorRun implements Progress {
     /** Runs a test, or with null a loop, until a tick or until it is stopped. */
     public static Measurement run(@Nullable BitErrorTest test, LineSpec spec, long endTick, RunContext context)
             throws IOException {
+        if (test != null) {
+            rehearse(spec.mask());
+        }
         LiveLines lines = new LiveLines(context.notices(), List.of(spec), 1, new Backlog());
         WatchedTest watched = test == null ? null : new WatchedTest(test, lines.clock(0), lines.counters(0));
         LineResult line;
@@ -112,6 +120,22 @@ public final class BitErrorRun implements Progress {
                 watched == null ? 0 : watched.waitTicks(),
                 endTick != Long.MAX_VALUE && lines.tick() < endTick,
                 watched == null ? null : watched.excuse());
+    }
+
+    /**
+     * Has the pattern's code compiled before the line opens. For a whole E1 it would at first be too slow for the line.
+     */
+    private static void rehearse(int mask) {
+        List<SubChannel> channels = IntStream.range(0, Timeslots.COUNT)
+                .filter(timeslot -> (mask >>> timeslot & 1) == 1)
+                .mapToObj(timeslot -> new SubChannel(timeslot, 0, 64))
+                .toList();
+        BitErrorTest test = new BitErrorTest(Prbs.PRBS_15, false, channels);
+        Timeslots block = new Timeslots(mask);
+        for (int tick = 0; tick < Ticks.PER_SECOND; tick += block.ticks()) {
+            test.transmit(block, Timeslots.MAX_TICKS);
+            test.receive(block);
+        }
     }
 
     @Override
