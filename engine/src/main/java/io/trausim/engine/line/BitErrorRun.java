@@ -9,15 +9,15 @@ import io.trausim.e1.Timeslots;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.PatternChecker;
 import io.trausim.e1.bert.Prbs;
-import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
+import io.trausim.engine.setting.ChannelList;
+import io.trausim.frame.Rate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A bit error test on a line, or the loop for one. */
@@ -126,11 +126,7 @@ public final class BitErrorRun implements Progress {
      * Has the pattern's code compiled before the line opens. For a whole E1 it would at first be too slow for the line.
      */
     private static void rehearse(int mask) {
-        List<SubChannel> channels = IntStream.range(0, Timeslots.COUNT)
-                .filter(timeslot -> (mask >>> timeslot & 1) == 1)
-                .mapToObj(timeslot -> new SubChannel(timeslot, 0, 64))
-                .toList();
-        BitErrorTest test = new BitErrorTest(Prbs.PRBS_15, false, channels);
+        BitErrorTest test = new BitErrorTest(Prbs.PRBS_15, false, ChannelList.ALL.at(Rate.KBPS_16, mask));
         Timeslots block = new Timeslots(mask);
         for (int tick = 0; tick < Ticks.PER_SECOND; tick += block.ticks()) {
             test.transmit(block, Timeslots.MAX_TICKS);
