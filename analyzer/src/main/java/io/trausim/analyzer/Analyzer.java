@@ -2,11 +2,9 @@ package io.trausim.analyzer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallPlan;
-import io.trausim.analyzer.call.ChannelCalls;
-import io.trausim.analyzer.call.EndingCheck;
-import io.trausim.analyzer.call.SignallingCheck;
+import io.trausim.analyzer.call.ChannelStreams;
+import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.FrameStreamChecks;
 import io.trausim.analyzer.check.Limits;
@@ -15,33 +13,39 @@ import io.trausim.analyzer.detail.Details;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.RuleKinds;
+import io.trausim.analyzer.line.Coverage;
+import io.trausim.analyzer.line.LineHistory;
+import io.trausim.analyzer.line.LineResult;
+import io.trausim.analyzer.result.Findings;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Inventory;
+import io.trausim.analyzer.result.JudgedLines;
 import io.trausim.analyzer.scan.Batches;
 import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.LapdFrame;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.signalling.Signalling;
 import io.trausim.analyzer.stream.BreachListener;
 import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.analyzer.stream.LineLosses;
-import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
+import io.trausim.e1.fault.FaultyLine;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import io.trausim.link.FrameListener;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,16 +53,9 @@ import org.jspecify.annotations.Nullable;
  * It sends nothing and trusts no end.
  */
 public final class Analyzer implements CaptureSink {
-    /** A capture of single frames does not show where they were on the line. */
-    private static final Set<Rule> TIMING_RULES =
-            Set.of(Rule.ORDER_IGNORED, Rule.ORDER_WRONG, Rule.ORDER_ECHO, Rule.HOLD_OFF, Rule.TIMING_JUMP);
-
     private static final Comparator<Place> BY_POSITION = Comparator.comparingInt(Place::line)
             .thenComparing(place -> requireNonNull(place.channel()))
             .thenComparing(Place::direction, Comparator.nullsLast(Comparator.naturalOrder()));
-
-    /** A line remembers only so many losses, so a batch ends early if it has had more than these. */
-    private static final int MOST_LOSSES_IN_BATCH = 128;
 
     private final Limits limits;
     private final CallPlan plan;
@@ -66,17 +63,14 @@ public final class Analyzer implements CaptureSink {
     private final Signalling signalling = new Signalling();
     private final List<FrameStreamChecks> frameStreams = new ArrayList<>();
     private final Map<Integer, Circuit> circuits = new HashMap<>();
-    private final Map<Integer, ChannelCalls> channelCalls = new HashMap<>();
-    private final Watched watched = new Watched();
+    private final Coverage coverage = new Coverage();
+    private final Map<Integer, LineHistory> histories = new TreeMap<>();
     private final Details details = new Details();
-    private Function<Track, @Nullable LineCounters> lineOfTrack = track -> null;
-    private final IdentityHashMap<Track, Optional<LineLosses>> lossesByTrack = new IdentityHashMap<>();
-    private final List<LineLosses> copiedLosses = new ArrayList<>();
+    private Function<Track, @Nullable LineResult> reportsOfTrack = track -> null;
     private @Nullable Batches batches;
     private @Nullable BreachListener breachListener;
-    private List<Call> calls = List.of();
-    private List<Finding> findingsOutsideCalls = List.of();
-    private List<String> doubts = List.of();
+    private List<Activation> activations = List.of();
+    private @Nullable JudgedLines judged;
     private boolean untimed;
 
     /** Creates an analyzer that finds out what is where. */
@@ -91,9 +85,28 @@ public final class Analyzer implements CaptureSink {
         scanner = new FrameScanner(new Dispatcher(), plan.channels());
     }
 
-    /** Tells it where to learn of each track's lost packets, alarms and gaps, so that it blames no device for them. */
-    public void setLines(Function<Track, @Nullable LineCounters> countersOfTrack) {
-        lineOfTrack = countersOfTrack;
+    /** Tells it where to learn of each track's lost packets, alarms and gaps in a capture. */
+    public void setCapturedLines(Function<Track, @Nullable LineResult> reports) {
+        reportsOfTrack = reports;
+    }
+
+    /** Tells it what a live line reports about the octets that arrive in a direction, or with null in either. */
+    public void addLiveLine(LineResult reports, @Nullable Direction arriving) {
+        history(reports.place().line()).addReports(reports, arriving, false);
+    }
+
+    /** Tells it what a scenario does to the two directions of a line. */
+    public void addFaults(int line, FaultyLine uplink, FaultyLine downlink) {
+        history(line).addScenario(uplink, downlink);
+    }
+
+    private synchronized LineHistory history(int line) {
+        return histories.computeIfAbsent(line, LineHistory::new);
+    }
+
+    /** Takes the counts that a line had when the watch ended, if that is one of its lines. */
+    void setFinalCounts(LineResult line) {
+        histories.values().forEach(history -> history.setFinalCounts(line));
     }
 
     /**
@@ -102,14 +115,7 @@ public final class Analyzer implements CaptureSink {
      */
     public void shareAmong(List<Executor> workers) {
         // Which calls get the room for speech depends on the order in which all of them are judged.
-        batches = scanner.shareAmong(details.keepsSpeech() ? List.of() : workers, this::learnOfLosses);
-    }
-
-    private void learnOfLosses() {
-        if (copiedLosses.stream().anyMatch(losses -> losses.unknownCount() > 0)) {
-            awaitBatches();
-            copiedLosses.forEach(LineLosses::takeCopy);
-        }
+        batches = scanner.shareAmong(details.keepsSpeech() ? List.of() : workers);
     }
 
     private void awaitBatches() {
@@ -118,19 +124,17 @@ public final class Analyzer implements CaptureSink {
         }
     }
 
-    /** The reading thread asks first, as only it may ask the capture. */
-    private synchronized @Nullable LineLosses lossesOf(Track track) {
-        return lossesByTrack
-                .computeIfAbsent(track, any -> {
-                    Optional<LineLosses> losses =
-                            Optional.ofNullable(lineOfTrack.apply(track)).map(LineLosses::new);
-                    if (batches != null && losses.isPresent()) {
-                        losses.get().takeCopy();
-                        copiedLosses.add(losses.get());
-                    }
-                    return losses;
-                })
-                .orElse(null);
+    /** Starts to watch a track, unless it has done so already. */
+    private void open(Track track) {
+        if (coverage.has(track)) {
+            return;
+        }
+        Direction direction = FrameScanner.directionOf(track);
+        coverage.open(track, direction);
+        LineResult reports = reportsOfTrack.apply(track);
+        if (reports != null) {
+            history(track.line()).addReports(reports, direction, true);
+        }
     }
 
     /** Allocates now what a run's channels will need, so that no collection has to move it while a line is open. */
@@ -167,36 +171,31 @@ public final class Analyzer implements CaptureSink {
     }
 
     private synchronized FrameStreamChecks openChecks(Track track, SubChannel channel) {
-        FrameStream frameStream = new FrameStream(track, channel, lossesOf(track), details, breachListener);
-        ChannelCalls ofChannel = channelCalls.computeIfAbsent(
-                key(track.line(), channel), key -> new ChannelCalls(limits.longestTicks()));
-        FrameStreamChecks checks = new FrameStreamChecks(frameStream, circuit(frameStream), ofChannel, plan, !untimed);
+        FrameStream frameStream = new FrameStream(track, channel, history(track.line()), details, breachListener);
+        FrameStreamChecks checks = new FrameStreamChecks(frameStream, circuit(frameStream), plan, !untimed);
         frameStreams.add(checks);
         return checks;
     }
 
     @Override
     public void onOctets(Track track, Timeslots block) {
-        if (watched.add(track, block)) {
-            lossesOf(track);
-        }
+        open(track);
+        coverage.add(track, block.mask(), block.ticks());
         scanner.onOctets(track, block);
-        for (int i = 0; batches != null && i < copiedLosses.size(); i++) {
-            if (copiedLosses.get(i).unknownCount() > MOST_LOSSES_IN_BATCH) {
-                batches.start();
-            }
-        }
     }
 
     @Override
     public void onLapdFrame(Track track, SubChannel channel, long tick, byte[] octets) {
+        open(track);
+        coverage.extendTo(track, 0, track.startTick() + tick + 1);
         scanner.onLapdFrame(track, channel, tick, octets);
     }
 
     @Override
     public void onFrame(Track track, SubChannel channel, long tick, byte[] octets, int octetCount) {
         scanner.catchUp();
-        learnOfLosses();
+        open(track);
+        coverage.extendTo(track, 1 << channel.timeslot(), track.startTick() + tick + Frame.TICKS);
         untimed = true;
         scanner.onFrame(track, channel, tick, octets, octetCount);
     }
@@ -205,38 +204,47 @@ public final class Analyzer implements CaptureSink {
     @Override
     public void finish() {
         scanner.catchUp();
-        learnOfLosses();
         frameStreams.forEach(FrameStreamChecks::prepareToFinish);
         scanner.finish();
-        frameStreams.removeIf(checks -> checks.frameStream().firstTick() == FrameStream.NEVER);
-        long endTick = watched.endTick();
-        frameStreams.forEach(checks -> checks.finish(endTick));
-        calls = Call.numbered(channelCalls.values().stream()
-                .flatMap(each -> each.calls().stream())
-                .toList());
-
-        findingsOutsideCalls = SignallingCheck.run(calls, signalling.finish(), scanner.timeslotsByLine(), endTick);
-        EndingCheck endings = new EndingCheck(limits.responseTicks(), plan, watched, scanner.stretches());
-        calls.forEach(endings::check);
-        doubts = endings.hasHalfSeenCall() ? List.of("one direction is missing for most of a call") : List.of();
+        frameStreams.removeIf(checks -> !checks.frameStream().times().hasFrames());
+        frameStreams.forEach(FrameStreamChecks::finish);
+        activations = signalling.finish();
     }
 
-    /** The reasons for which what it has seen cannot be a pass. They are known once the watch has ended. */
-    public List<String> doubts() {
-        return doubts;
+    /** The calls are judged when they are first asked for, which must be after the watch has ended. */
+    private JudgedLines judged() {
+        if (judged == null) {
+            List<FrameStream> streams = frameStreams();
+            Sightings seen = new Sightings(
+                    ChannelStreams.of(streams),
+                    activations,
+                    scanner.links(),
+                    scanner.stretches(),
+                    scanner.bitFaults(),
+                    coverage,
+                    histories,
+                    !untimed);
+            judged = new JudgedLines(seen, streams, plan, limits);
+        }
+        return judged;
     }
 
     /** What the lines carried. It is known once the watch has ended. */
     public Inventory inventory() {
         return new Inventory(
-                calls,
+                judged().calls(),
                 scanner.links().stream()
                         .sorted(Comparator.comparing(Link::place, BY_POSITION))
                         .toList(),
                 scanner.stretches().stream()
                         .sorted(Comparator.comparing(Stretch::place, BY_POSITION))
                         .toList(),
-                scanner.timeslotsByLine());
+                plan.channels() == null ? scanner.timeslotsByLine() : Map.of());
+    }
+
+    /** Whether it has found TRAU frames that a stuck or inverted bit has made unreadable. */
+    public boolean hasFoundBitFault() {
+        return !scanner.bitFaults().isEmpty();
     }
 
     /** The streams found so far, by line, channel and direction. */
@@ -245,7 +253,7 @@ public final class Analyzer implements CaptureSink {
         List<FrameStream> sorted = new ArrayList<>();
         frameStreams.stream()
                 .map(FrameStreamChecks::frameStream)
-                .filter(frameStream -> frameStream.firstTick() != FrameStream.NEVER)
+                .filter(stream -> stream.times().hasFrames())
                 .forEach(sorted::add);
         sorted.sort(Comparator.comparingInt((FrameStream frameStream) ->
                 2 * key(frameStream.track().line(), frameStream.channel()) + (frameStream.isUplink() ? 0 : 1)));
@@ -255,7 +263,8 @@ public final class Analyzer implements CaptureSink {
     /** The streams found so far, each with its circuit. */
     public List<FrameStreamResult> results() {
         return frameStreams().stream()
-                .map(frameStream -> new FrameStreamResult(frameStream, circuit(frameStream), null, null, 0, Map.of()))
+                .map(frameStream ->
+                        new FrameStreamResult(frameStream, circuit(frameStream), null, null, 0, Map.of(), false))
                 .toList();
     }
 
@@ -265,7 +274,7 @@ public final class Analyzer implements CaptureSink {
             FrameStream frameStream = checks.frameStream();
             if (key(frameStream.track().line(), frameStream.channel()) == key(line, channel)
                     && frameStream.direction() == direction
-                    && frameStream.firstTick() != FrameStream.NEVER) {
+                    && frameStream.times().hasFrames()) {
                 return frameStream;
             }
         }
@@ -278,20 +287,18 @@ public final class Analyzer implements CaptureSink {
                 key(frameStream.track().line(), frameStream.channel()), key -> new Circuit(limits, plan));
     }
 
-    /** What is wrong on all streams, calls and links, the earliest first. */
+    /** What is wrong on all lines, calls and links, the earliest first. It is known once the watch has ended. */
     public List<Finding> findings() {
-        List<Finding> findings = new ArrayList<>(findingsOutsideCalls);
-        frameStreams().forEach(frameStream -> findings.addAll(frameStream.findings()));
-        calls.forEach(call -> findings.addAll(call.findingsOfWhole()));
-        scanner.links().forEach(link -> findings.addAll(link.findings()));
-        findings.removeIf(finding -> !applies(finding.rule()));
-        findings.sort(Comparator.comparingLong(Finding::tick));
-        return findings;
+        return findings(place -> true, breach -> true, finding -> false).all();
+    }
+
+    Findings findings(Predicate<Place> picked, Predicate<Finding> kept, Predicate<Finding> excused) {
+        return new Findings(judged(), picked, kept.and(breach -> applies(breach.rule())), excused);
     }
 
     /** Whether a rule can be judged from this kind of capture. */
     public boolean applies(Rule rule) {
-        return !untimed || !TIMING_RULES.contains(rule);
+        return !untimed || !RuleKinds.OF_TIMING.contains(rule);
     }
 
     /** Numbers the places that frames can start in. A 32 kbit/s channel is known by its channel a. */

@@ -72,7 +72,7 @@ class DiscoveryTest {
             line.play(analyzer, false, direction);
             List<String> found = analyzer.inventory().calls().stream()
                     .map(call -> call.channel() + " " + call.codecs() + " " + call.startTick() + " "
-                            + call.sides().get(0).span().frames())
+                            + call.sidesWithFrames().get(0).frames())
                     .toList();
             assertThat(found.stream().filter(call -> !calls.contains(call)))
                     .as("invented, seed " + seed)
@@ -141,7 +141,7 @@ class DiscoveryTest {
                     .singleElement()
                     .satisfies(call -> {
                         assertThat(call.codecs()).containsExactly(FrameType.of(mode.codec()));
-                        assertThat(call.sides().get(0).span().frames()).isGreaterThan(200);
+                        assertThat(call.sidesWithFrames().get(0).frames()).isGreaterThan(200);
                     });
             assertThat(other(analyzer)).isEmpty();
         }
@@ -174,7 +174,8 @@ class DiscoveryTest {
             line.timeslot(UPLINK, 1)[tick] = entry[tick % entry.length];
         }
         assertThat(line.analyze(UPLINK).frameStreams())
-                .extracting(frameStream -> frameStream.place() + " " + frameStream.type() + frameStream.findings())
+                .extracting(frameStream -> frameStream.place() + " " + frameStream.type()
+                        + frameStream.span().breaches())
                 .isEmpty();
     }
 
@@ -209,7 +210,7 @@ class DiscoveryTest {
                 .containsExactly("5 audio from 0", "5 unknown from 12", "5 audio from 16", "5.1 vendor from 20");
         assertThat(analyzer.inventory().links()).extracting(Link::frames).containsExactly(1L);
         assertThat(analyzer.inventory().calls())
-                .extracting(call -> call.sides().get(0).span().frames())
+                .extracting(call -> call.sidesWithFrames().get(0).frames())
                 .containsExactly(150L);
         assertThat(analyzer.findings()).isEmpty();
     }

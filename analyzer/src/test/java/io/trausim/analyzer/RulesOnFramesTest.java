@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.e1.LineCounters;
@@ -58,14 +60,13 @@ class RulesOnFramesTest {
         counters.setTick(SECOND - 20);
         counters.add(LineEvent.SLIP, 1);
         Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, 0, 3));
-        analyzer.setLines(track -> counters);
+        analyzer.addLiveLine(new LineResult(new Place(0, null, null), "", counters), Direction.UPLINK);
         line.play(analyzer, true, Direction.UPLINK);
-        assertThat(analyzer.findings())
-                .singleElement()
-                .matches(finding -> finding.times().equals(List.of(3L * SECOND - Frame.TICKS)));
-        assertThat(analyzer.frameStreams().get(0).consequencesOf(counters, LineEvent.SLIP))
+        assertThat(analyzer.findings()).extracting(Finding::rule).containsExactly(Rule.LINE_SLIP, Rule.SPARE_BITS);
+        assertThat(analyzer.findings().get(0).consequences())
                 .extracting(Finding::rule)
                 .containsExactly(Rule.SPARE_BITS);
+        assertThat(analyzer.findings().get(1).times()).containsExactly(3L * SECOND - Frame.TICKS);
     }
 
     @Test
@@ -76,7 +77,7 @@ class RulesOnFramesTest {
                 empty(fields);
             }
         });
-        assertThat(findings()).containsExactly("warning slow-answer downlink");
+        assertThat(findings()).containsExactly("error slow-answer downlink");
     }
 
     @Test
@@ -180,11 +181,11 @@ class RulesOnFramesTest {
     }
 
     @Test
-    void anUplinkThatDropsOutOfARunningCallIsWorthAWarning() {
+    void anUplinkThatDropsOutOfARunningCallIsAHoleInIt() {
         uplink(SECOND, 100, AS_IT_IS);
         uplink(SECOND + 176 * Frame.TICKS, 124, AS_IT_IS);
         downlink(SECOND, 300, AS_IT_IS);
-        assertThat(findings()).containsExactly("warning sync-loss uplink");
+        assertThat(findings()).containsExactly("error sync-loss uplink");
     }
 
     @ParameterizedTest

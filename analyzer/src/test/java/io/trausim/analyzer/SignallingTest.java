@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.trausim.analyzer.call.Call;
-import io.trausim.analyzer.call.SignallingCheck;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Party;
 import io.trausim.analyzer.finding.Rule;
@@ -25,7 +24,6 @@ import io.trausim.frame.Frame;
 import io.trausim.frame.FrameType;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -161,15 +159,14 @@ class SignallingTest {
     }
 
     @Test
-    void anotherCodecThanTheActivatedOneWarns() {
+    void anotherCodecThanTheActivatedOneIsOneFinding() {
         line.call("2.1", Mode.EFR, SECOND, 200);
         link.activate(SECOND - LEAD, TN1, FR).release(5 * SECOND, TN1);
-        assertThat(findings(analyze()))
-                .containsExactly("codec-not-activated 2.1 uplink #1", "codec-not-activated 2.1 downlink #1");
+        assertThat(findings(analyze())).containsExactly("codec-not-activated 2.1 uplink #1");
     }
 
     @ParameterizedTest
-    @CsvSource({"0x2A, 0", "0x2B, 2"})
+    @CsvSource({"0x2A, 0", "0x2B, 1"})
     void aModeModifyChangesWhatIsExpectedUnlessItIsRefused(int answer, int mismatches) {
         line.call("2.1", Mode.FR, SECOND, 96).call("2.1", Mode.EFR, SECOND + 96 * Frame.TICKS, 200);
         link.activate(SECOND - LEAD, TN1, FR)
@@ -208,18 +205,18 @@ class SignallingTest {
     }
 
     @Test
-    void anActivationWithoutFramesWarnsUnlessItIsForSignalling() {
+    void anActivationWithoutFramesIsACallUnlessItIsForSignalling() {
         link.wire("2.1", "2.2").activate(SECOND, TN1, FR).activate(2 * SECOND, TN2, TestSignalling.SIGNALLING_ONLY);
-        assertThat(findings(analyze())).containsExactly("activation-without-frames 2.1 #0");
+        assertThat(findings(analyze())).containsExactly("activation-without-frames 2.1 uplink #1");
     }
 
     @Test
-    void aHoleInTheFramesOfOneActivationWarns() {
+    void aHoleInTheFramesOfOneActivationIsInOneCall() {
         line.call("2.1", Mode.FR, SECOND, 100).call("2.1", Mode.FR, 7 * SECOND, 100);
         link.activate(SECOND - LEAD, TN1, FR).release(9 * SECOND, TN1);
         Analyzer analyzer = analyze();
-        assertThat(ties(analyzer)).containsExactly("2.1=9", "2.1=9");
-        assertThat(findings(analyzer)).containsExactly("activation-without-frames 2.1 #1");
+        assertThat(ties(analyzer)).containsExactly("2.1=9");
+        assertThat(findings(analyzer)).containsExactly("sync-loss 2.1 uplink #1");
     }
 
     @Test
@@ -228,7 +225,7 @@ class SignallingTest {
         link.activate(SECOND, TN1, FR).release(5 * SECOND, TN1);
         Analyzer analyzer = analyze();
         assertThat(ties(analyzer)).containsExactly("2.1=9");
-        assertThat(analyzer.findings()).isEmpty();
+        assertThat(findings(analyzer)).containsExactly("no-frames 2.1 uplink #1");
     }
 
     @Test
@@ -322,7 +319,6 @@ class SignallingTest {
             assertThat(frame.message() + frame.details()).doesNotContain("null");
             signalling.accept(frame);
         }
-        assertThat(SignallingCheck.run(List.of(), signalling.finish(), Map.of(), 50))
-                .allMatch(finding -> finding.call() == Finding.NO_CALL);
+        assertThat(signalling.finish()).allMatch(activation -> activation.firstTick() <= activation.lastMessageTick());
     }
 }

@@ -4,6 +4,8 @@ import io.trausim.analyzer.check.Limits;
 import io.trausim.bits.Bits;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
+import io.trausim.codec.SidField;
+import io.trausim.codec.SpeechFrame;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
@@ -57,7 +59,7 @@ final class TestLine {
     void put(Direction direction, SubChannel channel, int startTick, int bitCount, IntUnaryOperator bitAt) {
         byte[] timeslot = timeslot(direction, channel.timeslot());
         int width = channel.rateKbps() / 8;
-        for (int i = 0; i < bitCount && startTick + i / width < ticks; i++) {
+        for (int i = Math.max(0, -startTick * width); i < bitCount && startTick + i / width < ticks; i++) {
             int mask = 0x80 >>> (channel.firstBit() + i % width);
             int tick = startTick + i / width;
             timeslot[tick] = (byte) (bitAt.applyAsInt(i) == 1 ? timeslot[tick] | mask : timeslot[tick] & ~mask);
@@ -79,6 +81,31 @@ final class TestLine {
             FrameEncoder.encode(fields, frame);
             put(direction, channel, startTick + number * Frame.TICKS, frame.bitCount(), frame::bit);
         }
+    }
+
+    /** Turns a frame of good speech into one of another class. */
+    static void reclassify(FrameFields fields, FrameClass frameClass) {
+        SpeechFrame speech = fields.speech();
+        if (frameClass == FrameClass.SPEECH_GOOD) {
+            return;
+        }
+        if (fields.type().isAdaptive()) {
+            speech.reset(speech.mode(), frameClass);
+            return;
+        }
+        speech.reclassify(frameClass);
+        if (frameClass.isSid()) {
+            SidField.apply(speech);
+        }
+    }
+
+    TestLine copy() {
+        TestLine copy = new TestLine(ticks);
+        for (int direction = 0; direction < octets.length; direction++) {
+            byte[][] timeslots = octets[direction];
+            Arrays.setAll(copy.octets[direction], i -> timeslots[i] == null ? null : timeslots[i].clone());
+        }
+        return copy;
     }
 
     /** Lays both directions of a call. */

@@ -35,7 +35,7 @@ class ArchitectureTest {
 
     private static final Map<String, String> MODULES = Map.of(
             "core",
-            "align bits codec data dtx frame link sync tfo",
+            "align bits codec data dtx frame internal link sync tfo",
             "e1",
             "e1",
             "speech",

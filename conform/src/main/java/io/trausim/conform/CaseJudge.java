@@ -52,10 +52,7 @@ final class CaseJudge {
     /** The device's breaches of the rules that a case is about, the worst first. It sets the others aside. */
     private List<Finding> findings(TestCase testCase, String stem, Outcome outcome, CaseRecording recording) {
         List<Finding> findings = new ArrayList<>();
-        for (Finding finding : outcome.findings()) {
-            if (finding.place().direction() != device || outcome.isExpected(finding)) {
-                continue;
-            }
+        for (Finding finding : ofDevice(outcome)) {
             if (finding.andConsequences()
                     .filter(outcome.excused().negate())
                     .map(Finding::rule)
@@ -69,6 +66,25 @@ final class CaseJudge {
             }
         }
         findings.sort(Comparator.comparing(Finding::severity));
+        return findings;
+    }
+
+    /**
+     * What the device did that the case had not allowed. It may stand under what the case did to the line or to our own
+     * frames, though a device may lawfully give up the call for that.
+     */
+    private List<Finding> ofDevice(Outcome outcome) {
+        List<Finding> findings = new ArrayList<>();
+        for (Finding finding : outcome.findings()) {
+            if (finding.place().direction() == device && finding.place().channel() != null) {
+                findings.add(finding);
+            } else if (!outcome.caveats().reportedEvents().contains(finding)) {
+                finding.consequences().stream()
+                        .filter(each -> each.place().direction() == device && each.rule() != Rule.CALL_DROPPED)
+                        .forEach(findings::add);
+            }
+        }
+        findings.removeIf(outcome::isExpected);
         return findings;
     }
 
@@ -126,9 +142,8 @@ final class CaseJudge {
      * it may have hit what the case was about.
      */
     static List<String> troubles(Outcome outcome) {
-        return outcome.findings().stream()
-                .filter(finding ->
-                        TROUBLES.contains(finding.rule()) && finding.place().channel() == null)
+        return outcome.caveats().reportedEvents().stream()
+                .filter(finding -> TROUBLES.contains(finding.rule()))
                 .map(finding -> (finding.party() == Party.LINE ? "the line spoiled it (" : "it was spoiled (")
                         + finding.rule() + ": " + finding.message() + ")")
                 .toList();

@@ -8,6 +8,7 @@ import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.Prbs;
+import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UserFiles;
@@ -24,9 +25,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,7 @@ final class CaseRunner {
     private final RunContext context;
     private final UserFiles files;
     private final CaseJudge judge;
+    private final Listening listening;
     /** The channel and the service in which the device has been heard. */
     private SubChannel heardOn;
 
@@ -78,6 +82,7 @@ final class CaseRunner {
         files = context.files();
         device = requireNonNull(tester.receives());
         judge = new CaseJudge(device, evidenceFolder, files);
+        listening = new Listening(tester == Role.BTS ? Role.TRAU : Role.BTS);
         heardOn = channel;
     }
 
@@ -112,23 +117,38 @@ final class CaseRunner {
                                 CODECS.stream().map(Service::of),
                                 Stream.of(Service.of(options.withData(), channel.rateKbps())))
                         .toList();
-        for (Service candidate : candidates) {
-            if (candidate.fits(channel.rateKbps()) && isAnswered(candidate)) {
+        Set<String> wrongAnswers = new LinkedHashSet<>();
+        for (Service candidate : candidates.stream()
+                .filter(each -> each.fits(channel.rateKbps()))
+                .toList()) {
+            Outcome outcome = tryCall(candidate);
+            if (answers(outcome, candidate)) {
                 service = candidate;
                 firstService = candidate;
                 return null;
             }
+            outcome.frameStreams().stream()
+                    .filter(result -> result.frameStream().direction() == device)
+                    .forEach(result -> wrongAnswers.add("a call in " + candidate + " with " + result.carries()));
+        }
+        if (!wrongAnswers.isEmpty()) {
+            return "the TRAU is on channel " + channel + " but follows no codec: it answers "
+                    + wrongAnswers.iterator().next();
         }
         return "the TRAU answers no call on channel " + channel
                 + "; check that it is connected there, and the bit order";
     }
 
     private boolean isAnswered(Service candidate) throws IOException {
+        return answers(tryCall(candidate), candidate);
+    }
+
+    private Outcome tryCall(Service candidate) throws IOException {
         bench.configure(channel, candidate);
         Scenario call = placed(Scenario.USUAL.with(Settings.NONE), channel, candidate);
         EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {}, bench.chores());
         bench.run(end, ANSWER_TICKS, () -> false);
-        return answers(finish(end, call).outcome(), candidate);
+        return finish(end, call).outcome();
     }
 
     private boolean answers(Outcome outcome, Service wanted) {
@@ -162,6 +182,7 @@ final class CaseRunner {
     /** Judges a run, and then leaves the device time to come to rest. */
     private CaseOutcome finish(EndStation end, Scenario scenario) throws IOException {
         CaseOutcome outcome = end.judge(scenario);
+        listening.observe(outcome.outcome());
         bench.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);
         return outcome;
     }
@@ -176,7 +197,7 @@ final class CaseRunner {
     }
 
     private boolean isWorthRepeating(int tries) {
-        return tries < MOST_TRIES && bench.counters() != null && !context.isCancelled();
+        return tries < MOST_TRIES && bench.counters() != null && listening.mayYetBeProven() && !context.isCancelled();
     }
 
     private CaseResult runOnce(TestCase testCase) throws IOException {
@@ -238,18 +259,8 @@ final class CaseRunner {
             return skip(testCase, "channel " + heardOn + " cannot carry " + used + " at " + rateKbps + " kbit/s");
         }
         SubChannel where = new SubChannel(channel.timeslot(), channel.firstBit(), rateKbps);
-        Scenario scenario = placed(testCase.scenario(), where, used);
-        if (device == Direction.DOWNLINK) {
-            bench.configure(where, used);
-        }
         CaseRecording recording = new CaseRecording(where);
-        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, recording, bench.chores());
-        LineCounters line = bench.counters();
-        if (line != null) {
-            end.runsOn(line);
-        }
-        bench.run(end, scenario.settings().durationTicks(USUAL_CASE_TICKS), () -> false);
-        CaseOutcome seen = finish(end, scenario);
+        CaseOutcome seen = play(testCase, where, used, recording);
         Outcome outcome = seen.outcome();
         boolean answered = answers(outcome, used)
                 && outcome.frameStreams().stream()
@@ -260,7 +271,36 @@ final class CaseRunner {
                 && isAnswered(service)) {
             return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
         }
-        return judge.judge(testCase, suffix, seen, recording);
+        CaseResult result = judge.judge(testCase, suffix, seen, recording);
+        if (result.status() != CaseResult.Status.PASS) {
+            return result;
+        }
+        listening.observePass(testCase);
+        if (listening.isProven(probe -> probe(probe, used))) {
+            return result;
+        }
+        return CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, Listening.NEVER_REACTED, Evidence.NONE);
+    }
+
+    private CaseOutcome play(TestCase testCase, SubChannel where, Service used, OctetSink watcher) throws IOException {
+        Scenario scenario = placed(testCase.scenario(), where, used);
+        if (device == Direction.DOWNLINK) {
+            bench.configure(where, used);
+        }
+        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, watcher, bench.chores());
+        LineCounters line = bench.counters();
+        if (line != null) {
+            end.runsOn(line);
+        }
+        bench.run(end, scenario.settings().durationTicks(USUAL_CASE_TICKS), () -> false);
+        return finish(end, scenario);
+    }
+
+    private @Nullable Outcome probe(TestCase probe, Service used) throws IOException {
+        if (!Listening.canRun(probe, used) || (device == Direction.UPLINK && !awaitCall())) {
+            return null;
+        }
+        return play(probe, heardOn, used, (track, block) -> {}).outcome();
     }
 
     private static CaseResult skip(TestCase testCase, String reason) {

@@ -28,6 +28,12 @@ public final class FrameCollector {
         queue.addFill(ticks, (byte) -1);
     }
 
+    /** How far behind the head of the queue the next frame will be. */
+    @Internal
+    public int ticksAhead() {
+        return queue.size() + count;
+    }
+
     /** Makes everything that has been added visible in the queue. */
     public void flush() {
         if (count > 0) {

@@ -4,76 +4,95 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What has happened to a line. These are plain fields: another thread may read them, and see them a little late. */
+/**
+ * What has happened to a line, and when. One thread writes it. Another may read it, and sees the counts a little late.
+ */
 public final class LineCounters {
-    private static final int FIRST_TIMES = 100;
-    /** Enough for the seconds by which an analysis lags, with an event in every block. */
-    private static final int RECENT_LOSSES = 512;
-
     /**
      * How long a far end may show the effects of what it has missed: a long round trip, its timers of a second, and a
      * new call.
      */
-    private static final int AFTERMATH_TICKS = 3 * Ticks.PER_SECOND;
+    @Internal
+    public static final int AFTERMATH_TICKS = 3 * Ticks.PER_SECOND;
+
     /** An event is dated by what has been received, which may be a few frames ahead of the frame that it hits. */
-    private static final int FOREWARNING_TICKS = 80 * Ticks.PER_MILLISECOND;
-    /** Beyond this many aftermaths, the last one is drawn out. */
-    private static final int MOST_AFTERMATHS = 1000;
+    @Internal
+    public static final int FOREWARNING_TICKS = 80 * Ticks.PER_MILLISECOND;
 
-    private record Aftermath(LineEvent event, long fromTick, long toTick) {}
+    private static final int FIRST_TIMES = 100;
+    private static final List<LineEvent> EVENTS = List.of(LineEvent.values());
 
-    private final List<Aftermath> aftermaths = new CopyOnWriteArrayList<>();
-    private final long[][] firstTimes = new long[LineEvent.values().length][0];
-    private final long[] lossTicks = new long[RECENT_LOSSES];
-    private final LineEvent[] lossEvents = new LineEvent[RECENT_LOSSES];
-    private final long[] counts = new long[LineEvent.values().length];
+    private final Episodes[] episodes =
+            Stream.generate(Episodes::new).limit(EVENTS.size()).toArray(Episodes[]::new);
+    private final long[][] firstTimes = new long[EVENTS.size()][0];
+    private final long[] counts = new long[EVENTS.size()];
     private final long[] firstTicks = new long[counts.length];
     private final boolean[] active = new boolean[counts.length];
     private volatile long lossCount;
+    private long latestLossTick = Ticks.FAR_PAST;
+    private long firstHeardTick = Ticks.FAR_PAST;
     private @Nullable Lateness lateness;
     private long tick;
+    private long receivedTicks;
 
     /** Sets the time by which the next events are dated. */
     public void setTick(long now) {
         tick = now;
     }
 
-    public void add(LineEvent event, long count) {
-        if (counts[event.ordinal()] == 0) {
-            firstTicks[event.ordinal()] = tick;
-        }
-        counts[event.ordinal()] += count;
-        long[] times = firstTimes[event.ordinal()];
-        if (count > 0 && times.length < FIRST_TIMES) {
-            firstTimes[event.ordinal()] = Arrays.copyOf(times, times.length + 1);
-            firstTimes[event.ordinal()][times.length] = tick;
-        }
-        if (count > 0 && event.costsOctets() && lossBetween(tick, tick) == null) {
-            lossTicks[(int) (lossCount % RECENT_LOSSES)] = tick;
-            lossEvents[(int) (lossCount % RECENT_LOSSES)] = event;
-            lossCount = Math.incrementExact(lossCount);
-        }
-        if (count > 0 && event.hasAftermath()) {
-            setAftermath(event, tick + AFTERMATH_TICKS);
-        }
+    /** How much a live line has handed to its station. */
+    @Internal
+    public long receivedTicks() {
+        return receivedTicks;
     }
 
-    /** Starts an aftermath now, or gives a new end to one that is still running. */
-    private void setAftermath(LineEvent event, long toTick) {
-        int latest = aftermaths.size() - 1;
-        while (latest >= 0 && aftermaths.get(latest).event != event) {
-            latest--;
+    @Internal
+    public void setReceivedTicks(long ticks) {
+        receivedTicks = ticks;
+    }
+
+    public void add(LineEvent event, long count) {
+        add(event, count, 0, 1);
+    }
+
+    /** Counts an event that starts some ticks after the time that has been set, and lasts for some ticks. */
+    @Internal
+    public void add(LineEvent event, long count, long aheadTicks, long lastingTicks) {
+        long atTick = Math.max(0, tick + aheadTicks);
+        if (counts[event.ordinal()] == 0) {
+            firstTicks[event.ordinal()] = atTick;
         }
-        boolean goesOn = latest >= 0 && (aftermaths.get(latest).toTick >= tick || aftermaths.size() >= MOST_AFTERMATHS);
-        if (!goesOn) {
-            aftermaths.add(new Aftermath(event, tick - FOREWARNING_TICKS, toTick));
-        } else if (Math.abs(aftermaths.get(latest).toTick - toTick) > FOREWARNING_TICKS) {
-            aftermaths.set(latest, new Aftermath(event, aftermaths.get(latest).fromTick, toTick));
+        counts[event.ordinal()] += count;
+        if (count <= 0) {
+            return;
         }
+        long[] times = firstTimes[event.ordinal()];
+        if (times.length < FIRST_TIMES) {
+            firstTimes[event.ordinal()] = Arrays.copyOf(times, times.length + 1);
+            firstTimes[event.ordinal()][times.length] = atTick;
+        }
+        if (event.costsOctets() && atTick != latestLossTick) {
+            latestLossTick = atTick;
+            lossCount = Math.incrementExact(lossCount);
+        }
+        episodes(event).add(atTick, atTick + lastingTicks);
+    }
+
+    /** Says where the ones are that stand in for what an event has cost. The event has been counted already. */
+    @Internal
+    public void noteFill(LineEvent event, long aheadTicks, long lastingTicks) {
+        episodes(event).add(tick + aheadTicks, tick + aheadTicks + lastingTicks);
+    }
+
+    /** When an event has happened or, for an alarm, has been raised. */
+    @Internal
+    public Episodes episodes(LineEvent event) {
+        return episodes[event.ordinal()];
     }
 
     /**
@@ -81,13 +100,36 @@ public final class LineCounters {
      * lateness comes first, as it causes the others.
      */
     public @Nullable LineEvent aftermathAt(long atTick) {
-        LineEvent found = null;
-        for (Aftermath each : aftermaths) {
-            if (each.fromTick <= atTick && atTick <= each.toTick && (found == null || each.event == LineEvent.LATE)) {
-                found = each.event;
+        Interval causes = new Interval(atTick - AFTERMATH_TICKS, atTick + FOREWARNING_TICKS + 1);
+        if (!episodes(LineEvent.LATE).overlapping(causes).isEmpty()) {
+            return LineEvent.LATE;
+        }
+        return earliest(causes, LineEvent::hasAftermath);
+    }
+
+    private @Nullable LineEvent earliest(Interval time, Predicate<LineEvent> among) {
+        LineEvent earliest = null;
+        long earliestTick = Ticks.FAR_FUTURE;
+        for (LineEvent event : EVENTS) {
+            List<Interval> found = among.test(event) ? episodes(event).overlapping(time) : List.of();
+            if (!found.isEmpty() && found.get(0).fromTick() < earliestTick) {
+                earliest = event;
+                earliestTick = found.get(0).fromTick();
             }
         }
-        return found;
+        return earliest;
+    }
+
+    /** When the far end was first heard, if ones had to stand in for it until then; otherwise the far past. */
+    @Internal
+    public long firstHeardTick() {
+        return firstHeardTick;
+    }
+
+    /** Says that the far end has been heard for the first time, some ticks after the time that has been set. */
+    @Internal
+    public void noteFirstHeard(long aheadTicks) {
+        firstHeardTick = tick + aheadTicks;
     }
 
     /** How well this end has kept time, or null if the line does not run in real time. */
@@ -101,15 +143,7 @@ public final class LineCounters {
 
     /** The earliest recent event between two ticks that {@link LineEvent#costsOctets}, or null. */
     public @Nullable LineEvent lossBetween(long fromTick, long toTick) {
-        LineEvent earliest = null;
-        for (long i = lossCount - 1; i >= Math.max(0, lossCount - RECENT_LOSSES); i--) {
-            int index = (int) (i % RECENT_LOSSES);
-            if (lossTicks[index] < fromTick) {
-                break;
-            }
-            earliest = lossTicks[index] <= toTick ? lossEvents[index] : earliest;
-        }
-        return earliest;
+        return earliest(new Interval(fromTick, Math.min(toTick, Ticks.FAR_FUTURE) + 1), LineEvent::costsOctets);
     }
 
     /** How many of the events that {@link #lossBetween} looks for there have been, counting those of one tick once. */
@@ -120,8 +154,11 @@ public final class LineCounters {
     /** Counters that know only the recent losses of these, as they are now. */
     public LineCounters copyOfLosses() {
         LineCounters copy = new LineCounters();
-        System.arraycopy(lossTicks, 0, copy.lossTicks, 0, RECENT_LOSSES);
-        System.arraycopy(lossEvents, 0, copy.lossEvents, 0, RECENT_LOSSES);
+        EVENTS.stream()
+                .filter(LineEvent::costsOctets)
+                .forEach(event -> episodes(event)
+                        .overlapping(Interval.ALWAYS)
+                        .forEach(episode -> copy.episodes(event).add(episode.fromTick(), episode.toTick())));
         copy.lossCount = lossCount;
         return copy;
     }
@@ -133,11 +170,17 @@ public final class LineCounters {
 
     /** Raises or clears an alarm. Each raising is counted. */
     public void set(LineEvent alarm, boolean on) {
+        set(alarm, on, 0);
+    }
+
+    /** Raises or clears an alarm some ticks after the time that has been set. */
+    @Internal
+    public void set(LineEvent alarm, boolean on, long aheadTicks) {
         if (on && !active[alarm.ordinal()]) {
-            add(alarm, 1);
-        }
-        if (on != active[alarm.ordinal()] && alarm.hasAftermath()) {
-            setAftermath(alarm, on ? Long.MAX_VALUE : tick + AFTERMATH_TICKS);
+            add(alarm, 1, aheadTicks, 1);
+            episodes(alarm).begin(Math.max(0, tick + aheadTicks));
+        } else if (!on && active[alarm.ordinal()]) {
+            episodes(alarm).end(tick + aheadTicks);
         }
         active[alarm.ordinal()] = on;
     }

@@ -8,6 +8,14 @@ public final class Ticks {
     public static final int PER_SECOND = 8000;
     public static final int NANOS = 125_000;
 
+    /** A time long before any other. Ticks can be added to it, or taken from it, without an overflow. */
+    @Internal
+    public static final long FAR_PAST = Long.MIN_VALUE / 4;
+
+    /** A time long after any other, likewise. */
+    @Internal
+    public static final long FAR_FUTURE = Long.MAX_VALUE / 4;
+
     private Ticks() {}
 
     /** The exact seconds, without trailing zeros. */

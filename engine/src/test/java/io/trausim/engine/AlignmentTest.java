@@ -35,7 +35,7 @@ class AlignmentTest {
                 Result result = run(Scenario.USUAL.with(Setting.DTX, true), delayTicks, offset, wrongPhase);
                 Circuit circuit = result.outcome().frameStreams().get(0).circuit();
                 assertThat(result.findings()).as(start).isEmpty();
-                assertThat(Math.floorMod(circuit.downlink().lastTick(), Frame.TICKS))
+                assertThat(Math.floorMod(circuit.downlink().times().lastTick(), Frame.TICKS))
                         .as(start)
                         .isZero();
                 assertThat(circuit.adjustments()).as(start).isEqualTo(offset == 0 ? 0 : offset < 158 ? 1 : 2);

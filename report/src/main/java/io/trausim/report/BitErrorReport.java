@@ -1,6 +1,6 @@
 package io.trausim.report;
 
-import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.bert.BitErrorTest;
 import io.trausim.e1.bert.PatternChecker;

@@ -1,6 +1,8 @@
 package io.trausim.report;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.content.Content;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.data.DataTally;
@@ -10,10 +12,11 @@ import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Cause;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.signalling.Measurement;
-import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.data.DataRate;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
+import java.math.BigDecimal;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +32,7 @@ final class InventoryJson {
         Cause cause = call.cause();
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
         json.put("number", call.number());
-        json.put("channel", call.place().channelName());
+        json.put("channel", call.channel() == null ? null : call.place().channelName());
         json.put("start", Ticks.seconds(call.startTick()));
         json.put("end", Ticks.seconds(call.endTick()));
         json.put("codecs", call.codecs());
@@ -50,21 +53,26 @@ final class InventoryJson {
                 "measurements",
                 activation == null ? null : (Object) activation.measurements().count());
         for (Direction direction : Direction.values()) {
-            Call.Side side = call.side(direction);
+            Side side = call.side(direction);
             json.put(
                     direction.toString(),
-                    side == null ? null : side(side.span(), activation == null ? null : activation.worst(direction)));
+                    side == null ? null : side(side, activation == null ? null : activation.worst(direction)));
         }
         json.put("findings", findings.stream().map(Finding::rule).distinct().toList());
         return json;
     }
 
-    private static Map<String, @Nullable Object> side(FrameStreamSpan span, @Nullable Measurement worst) {
+    private static Map<String, @Nullable Object> side(Side side, @Nullable Measurement worst) {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("frames", span.frames());
-        json.put("lineDamage", span.damaged());
-        json.put("radioLoss", span.radioLoss());
-        addData(span.data(), null, json);
+        json.put("frames", side.frames());
+        json.put("lineDamage", side.damagedFrames());
+        json.put("radioLoss", side.radioLoss());
+        Map<TimeState, BigDecimal> seconds = new EnumMap<>(TimeState.class);
+        for (TimeState state : TimeState.values()) {
+            seconds.put(state, Ticks.seconds(side.account().ticks(state)));
+        }
+        json.put("seconds", seconds);
+        addData(side.data(), null, json);
         json.put("lowestLevelDbm", worst == null ? null : (Object) worst.levelDbm());
         json.put("worstRxQual", worst == null ? null : (Object) worst.rxQual());
         return json;

@@ -107,14 +107,7 @@ final class InventoryText {
     private void printCalls() throws IOException {
         Map<Integer, List<Finding>> findings = outcome.findingsByCall();
         List<Call> calls = outcome.callsWorstFirst();
-        long failed = calls.stream()
-                .filter(call -> call.ending() == Call.Ending.FAILED)
-                .count();
-        long withFindings = calls.stream()
-                .filter(call -> findings.containsKey(call.number()))
-                .count();
-        text.println("\nCalls: " + calls.size() + (withFindings == 0 ? "" : ", " + withFindings + " with findings")
-                + (failed == 0 ? "" : ", " + failed + " failed"));
+        text.println("\nCalls: " + Rows.totals(calls, findings.keySet()));
         Table table = new Table().add(Rows.CALL_COLUMNS.toArray());
         calls.stream()
                 .limit(MOST_CALLS)

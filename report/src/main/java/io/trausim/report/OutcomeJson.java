@@ -2,10 +2,10 @@ package io.trausim.report;
 
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Inventory;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
@@ -88,8 +88,8 @@ public final class OutcomeJson {
         json.put("direction", frameStream.direction());
         json.put("rate", frameStream.channel().rateKbps());
         json.put("calls", counters.calls());
-        json.put("start", Ticks.seconds(frameStream.firstTick()));
-        json.put("end", Ticks.seconds(frameStream.lastTick() + Frame.TICKS));
+        json.put("start", Ticks.seconds(frameStream.times().firstTick()));
+        json.put("end", Ticks.seconds(frameStream.times().lastTick() + Frame.TICKS));
         json.put("frames", counters.frames());
         json.put("types", result.types());
         json.put("classes", result.classes());

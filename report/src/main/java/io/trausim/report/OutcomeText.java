@@ -6,8 +6,8 @@ import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
@@ -76,13 +76,12 @@ public final class OutcomeText {
     }
 
     private void printTimeline() throws IOException {
-        Call call = outcome.callOfInterest(each -> !each.sides().isEmpty());
+        Call call = outcome.callOfInterest(each -> !each.sidesWithFrames().isEmpty());
         if (call == null) {
             return;
         }
-        text.println(
-                "\nTimeline of " + call.sides().get(0).frameStream().place().channelName()
-                        + (outcome.inventory().calls().size() > 1 ? ", call " + call.number() : ""));
+        text.println("\nTimeline of " + call.place().channelName()
+                + (outcome.inventory().calls().size() > 1 ? ", call " + call.number() : ""));
         List<Event> shown = new ArrayList<>();
         Set<@Nullable Place> paused = new HashSet<>();
         for (Event event : outcome.timeline(call).stream()
@@ -187,11 +186,11 @@ public final class OutcomeText {
 
     private static String span(List<FrameStreamResult> row) {
         long first = row.stream()
-                .mapToLong(result -> result.frameStream().firstTick())
+                .mapToLong(result -> result.frameStream().times().firstTick())
                 .min()
                 .orElse(0);
         long last = row.stream()
-                .mapToLong(result -> result.frameStream().lastTick())
+                .mapToLong(result -> result.frameStream().times().lastTick())
                 .max()
                 .orElse(0);
         return Rows.span(first, last + Frame.TICKS);
@@ -231,6 +230,6 @@ public final class OutcomeText {
 
     /** What a finding has caused, behind a prefix; empty if nothing. */
     public static String consequences(Finding finding, String prefix) {
-        return finding.consequences().isEmpty() ? "" : prefix + "with it: " + finding.consequencesInShort();
+        return finding.consequences().isEmpty() ? "" : prefix + "with it: " + Rows.consequences(finding);
     }
 }

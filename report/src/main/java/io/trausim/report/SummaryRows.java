@@ -33,8 +33,10 @@ final class SummaryRows {
         if (all.size() <= MOST_ROWS) {
             return all.stream().map(List::of).toList();
         }
-        Set<Place> withFindings =
-                outcome.findings().stream().map(Finding::place).collect(Collectors.toSet());
+        Set<Place> withFindings = outcome.findings().stream()
+                .flatMap(Finding::andConsequences)
+                .map(Finding::place)
+                .collect(Collectors.toSet());
         long mostFrames = all.stream()
                 .mapToLong(result -> result.frameStream().counters().frames())
                 .max()

@@ -8,6 +8,7 @@ import io.trausim.frame.FrameDecoder;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.Rate;
 import io.trausim.frame.SyncPattern;
+import io.trausim.internal.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,7 @@ public final class FrameSync {
     private final Frame frame = new Frame();
     private @Nullable Announcements announcements;
 
+    private @Nullable Mode740Search mode740;
     private SyncPattern pattern;
     private long endBit;
     /** In sync, where the next frame is due; otherwise the first start not yet ruled out. */
@@ -85,6 +87,15 @@ public final class FrameSync {
         frameBits = pattern.frameBits();
         headerZeros = rateKbps;
         frame.setBitCount(frameBits);
+    }
+
+    /**
+     * Has it gain sync on AMR 7.40 at 8 kbit/s too, as a witness should and a real receiver cannot. That takes a tenth
+     * of a second.
+     */
+    @Internal
+    public void searchMode740() {
+        mode740 = new Mode740Search(this::wordAt);
     }
 
     /** Whether frames are being followed. */
@@ -212,6 +223,12 @@ public final class FrameSync {
     private boolean hunt() {
         long limit = Math.min(endBit - frameBits + 1, backgroundCheckBit + 1);
         long found = search(nextBit, limit);
+        if (mode740 != null) {
+            Mode740Search.Result result = huntMode740(mode740, found == NONE ? limit : found);
+            if (result != Mode740Search.Result.NOTHING) {
+                return result == Mode740Search.Result.FRAMES;
+            }
+        }
         if (found != NONE) {
             return acquire(found);
         }
@@ -227,6 +244,26 @@ public final class FrameSync {
         }
         backgroundCheckBit += (long) FRAMES_PER_BACKGROUND_CHECK * frameBits;
         return true;
+    }
+
+    /** Searches the starts before a limit. Unless it finds nothing, {@link #nextBit} is then the start in question. */
+    private Mode740Search.Result huntMode740(Mode740Search search, long limit) {
+        for (long start = search.nextCandidate(nextBit, limit);
+                start < limit;
+                start = search.nextCandidate(start + 1, limit)) {
+            Mode740Search.Result result = search.tryAt(start, endBit);
+            if (result == Mode740Search.Result.FRAMES) {
+                inSync = true;
+                badFrames = 0;
+                pattern = SyncPattern.AMR_8K_7_40;
+                knownAtBit = Math.max(knownAtBit, start + (long) Mode740Search.FRAMES_TO_PROVE * frameBits);
+            }
+            if (result == Mode740Search.Result.FRAMES || (result == Mode740Search.Result.UNDECIDED && !finishing)) {
+                nextBit = start;
+                return result;
+            }
+        }
+        return Mode740Search.Result.NOTHING;
     }
 
     private boolean acquire(long startBit) {

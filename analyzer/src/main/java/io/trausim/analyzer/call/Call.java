@@ -1,35 +1,41 @@
 package io.trausim.analyzer.call;
 
 import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Cause;
-import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.analyzer.stream.FrameStreamSpan;
-import io.trausim.e1.Ticks;
+import io.trausim.analyzer.signalling.ChannelMode;
+import io.trausim.analyzer.stream.Breach;
+import io.trausim.codec.Codec;
+import io.trausim.e1.Interval;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
 import io.trausim.frame.FrameType;
-import io.trausim.sync.Background;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One call on one channel, with both its directions as far as they were seen. */
+/**
+ * One call on one channel, from when it should have begun until it should have ended, whatever became of its frames.
+ */
 public final class Call {
     /** How a call ended. */
     public enum Ending {
         /** In order: by its signalling, or in the idle pattern. */
         RELEASED,
-        /** By the BTS's report of a failure, or with frames that broke off. */
+        /** By the BTS's report of a failure. */
         FAILED,
+        /** Its frames stopped, and nobody released it. */
+        DROPPED,
+        /** By an event of the line, or a restart of the BTS. */
+        CUT,
         /** It outlasts the capture. */
         OPEN;
 
@@ -39,33 +45,26 @@ public final class Call {
         }
     }
 
-    /** One direction of a call. */
-    public record Side(FrameStream frameStream, FrameStreamSpan span) {}
+    /** Something that is wrong with a call as a whole, or with one of its directions. */
+    public record Remark(@Nullable Direction direction, Breach breach) {}
 
-    /**
-     * A channel that has had nothing but idle speech frames for this long has no call. A pause has SIDs far more often.
-     */
-    static final int IDLE_FRAMES_TICKS = 2 * Ticks.PER_SECOND;
-    /** Frames that are found this soon in a track were going on before it began. */
-    private static final int UNSEEN_START_TICKS = 3 * Frame.TICKS;
-
-    private final List<Side> sides = new ArrayList<>(2);
-    private final FindingLog findings = new FindingLog();
-    private final List<Finding> ofMissingSide = new ArrayList<>(0);
+    private final Place place;
+    private final Interval time;
+    private final Closing closing;
+    private final boolean startSeen;
+    private final @Nullable Activation activation;
+    private final Map<Direction, Side> sides = new EnumMap<>(Direction.class);
+    private final List<Remark> remarks = new ArrayList<>(0);
     private int number = Finding.NO_CALL;
-    private @Nullable Activation activation;
-    private boolean followed;
+    private Ending ending;
 
-    /** The first and the last of its sides, which every frame asks about. */
-    private final Side first;
-
-    private Side last;
-
-    /** Starts a call with a stream's frame. */
-    Call(FrameStream frameStream, long tick) {
-        first = new Side(frameStream, frameStream.beginSpan(tick));
-        last = first;
-        sides.add(first);
+    Call(Place place, Interval time, boolean startSeen, Closing closing, @Nullable Activation activation) {
+        this.place = place;
+        this.time = time;
+        this.startSeen = startSeen;
+        this.closing = closing;
+        this.activation = activation;
+        ending = closing.ending();
     }
 
     /** Numbers calls from 1 by their starts, and returns them in that order. */
@@ -73,164 +72,150 @@ public final class Call {
         List<Call> sorted = calls.stream()
                 .sorted(Comparator.comparingLong(Call::startTick)
                         .thenComparingInt(Call::line)
-                        .thenComparing(Call::channel))
+                        .thenComparing(Call::channel, Comparator.nullsLast(Comparator.naturalOrder())))
                 .toList();
         for (int i = 0; i < sorted.size(); i++) {
-            Call call = sorted.get(i);
-            call.number = i + 1;
-            call.sides.forEach(side -> side.span.setCallNumber(call.number));
+            sorted.get(i).number = i + 1;
         }
         return sorted;
     }
 
-    void add(FrameStream frameStream, long tick) {
-        last = new Side(frameStream, frameStream.beginSpan(tick));
-        sides.add(last);
+    void add(Side side) {
+        sides.put(side.direction(), side);
     }
 
-    boolean has(FrameStream frameStream) {
-        return first.frameStream.equals(frameStream) || last.frameStream.equals(frameStream);
+    /** Adds a breach in a direction or, with null, in both. */
+    public void report(@Nullable Direction direction, Breach breach) {
+        remarks.add(new Remark(direction, breach));
     }
 
-    /** The side that is not this stream's, or null if there is none. */
-    @Nullable
-    Side sideOpposite(FrameStream frameStream) {
-        return sides.stream()
-                .filter(side -> !side.frameStream.equals(frameStream))
-                .findFirst()
-                .orElse(null);
-    }
-
-    /** Notes that another call has taken its channel. */
-    void markFollowed() {
-        followed = true;
-    }
-
-    boolean hasTraffic() {
-        return sides.stream().anyMatch(side -> side.span.hasTraffic());
-    }
-
-    /** When its latest frame of speech or data started; without any, its own start. */
-    long lastTrafficTick() {
-        return Math.max(first.span.firstTick(), Math.max(first.span.lastTrafficTick(), last.span.lastTrafficTick()));
-    }
-
-    void tie(Activation signalling) {
-        activation = signalling;
-    }
-
-    /** The findings that concern both its directions. */
-    FindingLog commonFindings() {
-        return findings;
-    }
-
-    /** Adds a finding about a direction that it lacks. */
-    void add(Finding finding) {
-        ofMissingSide.add(finding);
-    }
-
-    /** Its findings that belong to neither of its sides. */
-    public List<Finding> findingsOfWhole() {
-        return Stream.concat(
-                        findings.at(place(), number).stream(),
-                        ofMissingSide.stream().map(each -> each.inCall(number)))
-                .toList();
+    /** The breaches that have been reported about it, beyond those of its frames. */
+    public List<Remark> remarks() {
+        return remarks;
     }
 
     public int number() {
         return number;
     }
 
+    /** Its directions that the capture has, the uplink first. Either may have had no frames. */
     public List<Side> sides() {
-        return sides;
+        return List.copyOf(sides.values());
     }
 
+    public List<Side> sidesWithFrames() {
+        return sides.values().stream().filter(Side::hasFrames).toList();
+    }
+
+    /** A direction, or null if the capture does not have it. */
     public @Nullable Side side(Direction direction) {
-        return sides.stream()
-                .filter(side -> side.frameStream.direction() == direction)
-                .findFirst()
-                .orElse(null);
+        return sides.get(direction);
     }
 
-    /** The BTS starts and ends a call, so its side is the uplink wherever that was seen. */
-    Side leadingSide() {
-        return Objects.requireNonNullElse(side(Direction.UPLINK), sides.get(0));
+    /** A direction, or null if it had no frames. */
+    public @Nullable Side sideWithFrames(Direction direction) {
+        Side side = sides.get(direction);
+        return side != null && side.hasFrames() ? side : null;
     }
 
     public int line() {
-        return sides.get(0).frameStream.track().line();
+        return place.line();
     }
 
-    public SubChannel channel() {
-        return leadingSide().frameStream.channel();
+    /** Its sub-channel. That is null if it never had frames, and nothing shows where they should have been. */
+    public @Nullable SubChannel channel() {
+        return place.channel();
     }
 
     public Place place() {
-        return new Place(line(), channel(), null);
+        return place;
+    }
+
+    public Interval time() {
+        return time;
     }
 
     public long startTick() {
-        return Math.min(first.span.firstTick(), last.span.firstTick());
+        return time.fromTick();
+    }
+
+    public long endTick() {
+        return time.toTick();
     }
 
     /** Whether it began within the capture. */
     public boolean isStartSeen() {
-        return leadingSide().span.firstTick()
-                        - leadingSide().frameStream.track().startTick()
-                > UNSEEN_START_TICKS;
+        return startSeen;
     }
 
-    /** The end of its last frame. */
-    public long endTick() {
-        return Frame.TICKS
-                + (endsInIdleFrames()
-                        ? lastTrafficTick()
-                        : sides.stream()
-                                .mapToLong(side -> side.span.lastTick())
-                                .max()
-                                .orElseThrow());
-    }
-
-    /** Some BTSs send idle speech frames on a channel that has no call. */
-    private boolean endsInIdleFrames() {
-        return leadingSide().span.lastTick() - lastTrafficTick() > IDLE_FRAMES_TICKS;
+    public Closing closing() {
+        return closing;
     }
 
     /** Whether a frame belongs to it that starts at a tick, in a direction or with null in either. */
     public boolean holds(@Nullable Direction direction, long tick) {
-        return tick < endTick()
-                && sides.stream()
-                        .filter(side -> direction == null || side.frameStream.direction() == direction)
-                        .anyMatch(side -> tick >= side.span.firstTick() && tick <= side.span.lastTick());
+        return sidesWithFrames().stream()
+                .filter(side -> direction == null || side.direction() == direction)
+                .anyMatch(side -> side.timeWithFrames().contains(tick));
     }
 
-    /** Its types of speech or data, in the order of their first use. */
+    /**
+     * Its types of speech or data in the order of their first use or, if it had no frames, what it was activated for.
+     */
     public List<FrameType> codecs() {
-        return leadingSide().span.hasTraffic()
-                ? leadingSide().span.types()
-                : sides.stream()
-                        .flatMap(side -> side.span.types().stream())
-                        .distinct()
-                        .toList();
+        for (Side side : sides.values()) {
+            if (!side.types().isEmpty()) {
+                return side.types();
+            }
+        }
+        List<Activation.Order> orders = activation == null ? List.of() : activation.orders();
+        return orders.stream()
+                .map(Activation.Order::mode)
+                .filter(Objects::nonNull)
+                .filter(ChannelMode::carriesTraffic)
+                .flatMap(mode -> Stream.ofNullable(frameTypeOf(mode)))
+                .distinct()
+                .toList();
     }
 
-    /** Whether its frames were seen to stop. */
-    boolean haveFramesEnded() {
-        return followed || leadingSide().span.lostTo() != null || endsInIdleFrames();
+    /** The type of the frames in a mode that carries traffic, or null if that is speech in an unknown codec. */
+    private static @Nullable FrameType frameTypeOf(ChannelMode mode) {
+        if (mode.service() == ChannelMode.Service.DATA) {
+            return FrameType.DATA;
+        }
+        Codec codec = mode.codec();
+        return codec == null ? null : FrameType.of(codec);
+    }
+
+    /** Whether each direction that the capture has was mostly carried, and lost nothing but to the radio. */
+    public boolean wasCarried() {
+        return sides.values().stream()
+                .map(Side::account)
+                .allMatch(account -> account.isMostlyCarried() && account.faultyTicks() == 0);
+    }
+
+    /** Whether it had an uplink, and was owed a downlink that never came. */
+    public boolean wasNeverAnswered() {
+        Side downlink = side(Direction.DOWNLINK);
+        return sideWithFrames(Direction.UPLINK) != null
+                && downlink != null
+                && !downlink.hasFrames()
+                && downlink.account().faultyTicks() > 0;
+    }
+
+    /** Whether one direction was carried for most of its time, and the other was lost for most of its own. */
+    public boolean isOneWay() {
+        List<Account> accounts = sides.values().stream().map(Side::account).toList();
+        return accounts.stream().anyMatch(Account::isMostlyCarried)
+                && accounts.stream().anyMatch(Account::isMostlyLost);
     }
 
     public Ending ending() {
-        if (activation != null && activation.failure() != null) {
-            return Ending.FAILED;
-        }
-        if (activation != null && activation.releasedTick() != Activation.UNSEEN) {
-            return Ending.RELEASED;
-        }
-        Background lostTo = leadingSide().span.lostTo();
-        if (lostTo == Background.NOISE || lostTo == Background.ZEROS) {
-            return Ending.FAILED;
-        }
-        return haveFramesEnded() ? Ending.RELEASED : Ending.OPEN;
+        return ending;
+    }
+
+    public void setEnding(Ending found) {
+        ending = found;
     }
 
     /** Its signalling, or null if none was seen or it is in doubt which. */

@@ -1,7 +1,10 @@
 package io.trausim.analyzer.call;
 
+import io.trausim.e1.Interval;
 import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Direction;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,28 +12,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channels the only ones to watch, or null to search the whole line
  * @param fromStart whether the watch begins before the calls do
- * @param releases null unless the run's own BTS starts and ends the calls
+ * @param orders null unless the run's own BTS starts and ends the calls
+ * @param simulated the directions that reach the analyzer by a simulated line, which has no faults but the scenario's
  */
 public record CallPlan(
         @Nullable List<SubChannel> channels,
         boolean fromStart,
-        @Nullable Releases releases) {
+        @Nullable Orders orders,
+        Set<Direction> simulated) {
     /** That of an analysis. */
-    public static final CallPlan UNKNOWN = new CallPlan(null, false, null);
+    public static final CallPlan UNKNOWN = new CallPlan(null, false, null, Set.of());
 
-    /** Knows when the scenario has ended calls. */
-    public interface Releases {
+    /** Knows what the scenario has told the BTS. */
+    public interface Orders {
         /** Whether an uplink whose frames stopped at a tick had been told to. */
-        boolean wasOrdered(SubChannel channel, long stopTick);
+        boolean explainStop(SubChannel channel, long stopTick);
+
+        /** The times in which a channel was to have a call, in order. The last may reach into the far future. */
+        List<Interval> callsOn(SubChannel channel);
     }
 
     /** Whether it is known that an uplink was told to stop. */
     public boolean ordered(SubChannel channel, long stopTick) {
-        return releases != null && releases.wasOrdered(channel, stopTick);
+        return orders != null && orders.explainStop(channel, stopTick);
     }
 
     /** Whether it is known that an uplink was not told to stop. */
     public boolean rulesOut(SubChannel channel, long stopTick) {
-        return releases != null && !releases.wasOrdered(channel, stopTick);
+        return orders != null && !orders.explainStop(channel, stopTick);
     }
 }

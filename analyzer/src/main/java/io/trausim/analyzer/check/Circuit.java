@@ -5,17 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.analyzer.stream.Stop;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
-import io.trausim.sync.Background;
 import org.jspecify.annotations.Nullable;
 
 /** The two directions of a sub-channel, of which one may be unseen, and the rules that relate them. */
 public final class Circuit {
-    /** The two directions of a call that are cut off together may seem this far apart. */
-    private static final int TOGETHER_TICKS = 3 * Frame.TICKS;
 
     private final Limits limits;
     private final CallPlan plan;
@@ -23,6 +21,7 @@ public final class Circuit {
     private final TimingCheck timing = new TimingCheck(this);
     private final PhaseCheck phase = new PhaseCheck(this);
     private final RequestCheck requests = new RequestCheck(this);
+    private final TypeCheck types = new TypeCheck(this);
     private final EchoCheck echo = new EchoCheck();
     private final UfeCheck ufe = new UfeCheck(this);
     private final DataCheck data = new DataCheck(this);
@@ -30,11 +29,11 @@ public final class Circuit {
     private @Nullable FrameStream downlink;
     private FrameType uplinkType = FrameType.UNKNOWN;
     private long roundTripTicks;
-    private long callStartTick = FrameStream.NEVER;
-    private long downlinkStartTick = FrameStream.NEVER;
-    private long settledTick = FrameStream.NEVER;
-    private long orderTick = FrameStream.NEVER;
-    private long adjustedTick = FrameStream.NEVER;
+    private long callStartTick = Ticks.FAR_PAST;
+    private long downlinkStartTick = Ticks.FAR_PAST;
+    private long settledTick = Ticks.FAR_PAST;
+    private long orderTick = Ticks.FAR_PAST;
+    private long adjustedTick = Ticks.FAR_PAST;
     private long adjustmentsSinceUpset;
     private boolean settled;
     private boolean upset;
@@ -52,7 +51,7 @@ public final class Circuit {
             downlinkStartTick = tick;
             return;
         }
-        if (callStartTick != FrameStream.NEVER) {
+        if (callStartTick != Ticks.FAR_PAST) {
             noteDisturbance(tick);
         }
         callStartTick = tick;
@@ -90,12 +89,13 @@ public final class Circuit {
             return;
         }
         downlink = frameStream;
-        settledTick = settledTick == FrameStream.NEVER ? tick : settledTick;
+        settledTick = settledTick == Ticks.FAR_PAST ? tick : settledTick;
         timing.onDownlink(frameStream, tick, fields);
         phase.onDownlink(frameStream, tick);
         requests.onDownlink(frameStream, tick, fields);
         ufe.onDownlink(frameStream, tick, fields);
         data.onDownlink(frameStream, tick);
+        types.onDownlink(frameStream, tick);
         settled |= tick - Math.max(settledTick, orderTick) > 2 * responseTicks();
     }
 
@@ -105,33 +105,25 @@ public final class Circuit {
         }
     }
 
-    /**
-     * Whether the direction opposite to a stream had ended its call when the stream's frames gave way to a background.
-     */
-    boolean hasOtherSideHungUp(FrameStream frameStream, long stopTick, Background background) {
+    /** Whether the direction opposite to a stream has stopped as it does at the end of a call. */
+    boolean hasOtherSideHungUp(FrameStream frameStream) {
         FrameStream other = frameStream.isUplink() ? downlink : uplink;
-        if (other == null
-                || other.isInSync()
-                || (other.isUplink()
-                        && plan.rulesOut(other.channel(), other.span().stopTick()))) {
+        Stop stop = other == null ? null : other.span().stop();
+        if (other == null || stop == null || !stop.isOrderly()) {
             return false;
         }
-        long earlierTicks = stopTick - other.span().stopTick();
-        if (other.span().lostTo() == Background.IDLE) {
-            return earlierTicks > (background == Background.ONES ? -responseTicks() : 0);
-        }
-        // Ones in both directions at once are an alarm of the line.
-        return other.span().lostTo() == background && background == Background.ONES && earlierTicks > TOGETHER_TICKS;
+        return !other.isUplink() || !plan.rulesOut(other.channel(), stop.tick());
     }
 
     /** Whether the downlink stopped for the end of one call and has returned in time for the next. */
     boolean explainsDownlinkPause(long stopTick, long resumeTick) {
         FrameStream up = requireNonNull(uplink);
         boolean forEarlierCall = stopTick <= callStartTick + responseTicks();
-        if (up.isInSync()) {
+        Stop uplinkStop = up.span().stop();
+        if (uplinkStop == null) {
             return forEarlierCall && (stopTick < callStartTick || resumeTick <= callStartTick + 2 * responseTicks());
         }
-        long upStopTick = up.span().stopTick();
+        long upStopTick = uplinkStop.tick();
         boolean mayBeRelease = !plan.rulesOut(up.channel(), upStopTick) || resumeTick - upStopTick > Ticks.PER_SECOND;
         return forEarlierCall || (mayBeRelease && stopTick >= upStopTick - responseTicks());
     }
@@ -143,7 +135,7 @@ public final class Circuit {
      */
     boolean mayRestartDownlink(FrameStream frameStream, long stopTick, long lateTicks) {
         boolean ranBeforeCall = downlinkStartTick < callStartTick
-                || frameStream.firstTick() - frameStream.track().startTick() < Frame.TICKS;
+                || frameStream.times().firstTick() - frameStream.track().startTick() < Frame.TICKS;
         return lateTicks > TimeAlignment.COARSE_STEP_TICKS
                 && ranBeforeCall
                 && stopTick <= callStartTick + responseTicks()
@@ -205,8 +197,8 @@ public final class Circuit {
     boolean isCleanSince(long tick) {
         return uplink != null
                 && downlink != null
-                && uplink.isCleanSince(tick)
-                && downlink.isCleanSince(Math.max(tick, downlink.firstTick()));
+                && uplink.times().isCleanSince(tick)
+                && downlink.times().isCleanSince(Math.max(tick, downlink.times().firstTick()));
     }
 
     public @Nullable FrameStream uplink() {
@@ -242,7 +234,9 @@ public final class Circuit {
 
     /** From the first uplink frame to the first downlink frame, which includes the round trip; -1 if one is unseen. */
     public long answerTicks() {
-        return uplink == null || downlink == null ? -1 : Math.max(0, downlink.firstTick() - uplink.firstTick());
+        return uplink == null || downlink == null
+                ? -1
+                : Math.max(0, downlink.times().firstTick() - uplink.times().firstTick());
     }
 
     /** Records that the downlink is known to be out of place, although the BTS may have stopped asking. */

@@ -1,16 +1,15 @@
 package io.trausim.analyzer.check;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.data.DataFormat;
+import io.trausim.e1.Ticks;
 
-/** The downlink of a data call acknowledges the uplink's format, and at 14.4 kbit/s both then leave the sync frames. */
+/** At 14.4 kbit/s, the BTS leaves the sync frames once the TRAU has answered them. */
 final class DataCheck {
     private final Circuit circuit;
-    private long agreedTick = FrameStream.NEVER;
-    private long syncSinceTick = FrameStream.NEVER;
+
+    private long syncSinceTick = Ticks.FAR_PAST;
 
     DataCheck(Circuit circuit) {
         this.circuit = circuit;
@@ -20,16 +19,6 @@ final class DataCheck {
         FrameStream uplink = circuit.uplink();
         DataFormat up = uplink == null ? null : uplink.dataFormat();
         DataFormat down = downlink.dataFormat();
-        // Frames of different types are the business of RequestCheck.
-        if (up == null
-                || down == null
-                || up.isLike(down)
-                || requireNonNull(uplink).type() != downlink.type()) {
-            agreedTick = tick;
-        } else if (circuit.isOverdue(tick, agreedTick)) {
-            downlink.report(Rule.TYPE_MISMATCH, tick, () -> "the uplink is " + up + " but the downlink stays " + down);
-            agreedTick = tick;
-        }
         if (uplink == null || up != DataFormat.SYNC_14400 || down != DataFormat.SYNC_14400) {
             syncSinceTick = tick;
         } else if (circuit.isOverdue(tick, syncSinceTick)) {

@@ -1,64 +1,140 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.codec.FillFrames;
+import io.trausim.codec.FrameClass;
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.frame.Rate;
 import io.trausim.link.ReceivedFrame;
-import java.util.stream.IntStream;
 
 /**
- * Finds a line that is looped back in the codecs whose type code is the same in both directions. An EFR uplink comes
- * back as a downlink with wrong spare bits, and an AMR downlink as an uplink with TFO enabled. An uplink of 14.4 kbit/s
- * comes back marked as idle, but with data.
+ * Finds a line that is looped back, by frames that are those of the other direction bit for bit. Speech may lawfully
+ * come back through a loop behind the far end, so the frames must also have the other direction's control bits, or
+ * return sooner than any end could answer.
  */
 final class EchoCheck {
     private static final int REMEMBERED_FRAMES = 64;
-    private static final int FRAMES_TO_PROVE = 25;
+    private static final int FRAMES_TO_PROVE = 3;
 
-    private final int[] sentHashes = new int[REMEMBERED_FRAMES];
-    private int next;
-    private int suspectHash = 1;
-    private int echoes;
+    /** An end needs a whole frame before it can pass it on, and a loop on the line needs no time at all. */
+    private static final int LONGEST_INSTANT_ECHO_TICKS = 6 * Ticks.PER_MILLISECOND;
+
+    /** The latest sound frames of one direction. */
+    private static final class Recent {
+        final int[] hashes = new int[REMEMBERED_FRAMES];
+        long count;
+        long latestTick;
+        long tickBefore;
+
+        /** Whether the latest frame has control bits that do not belong in its direction. */
+        boolean latestIsSuspect;
+
+        /** Whether the latest frame has content that no other frame has by chance. */
+        boolean latestIsDistinct;
+
+        int distinctEchoes;
+        long echoSinceTick = Ticks.FAR_FUTURE;
+
+        int hashAgo(int frames) {
+            return hashes[(int) (count - 1 - frames) & (REMEMBERED_FRAMES - 1)];
+        }
+    }
+
+    private final Recent uplink = new Recent();
+    private final Recent downlink = new Recent();
 
     /** Nearly every frame is hashed, so this has no loop and no chain of multiplications. */
     private static int hashOf(Frame frame) {
         long[] words = frame.words();
+        if (frame.bitCount() == Frame.BITS_8K) {
+            return Long.hashCode(5 * (words[2] >>> Integer.SIZE) + 3 * words[1] + words[0]);
+        }
         return Long.hashCode(9 * words[4] + 7 * words[3] + 5 * words[2] + 3 * words[1] + words[0]);
     }
 
-    /** Takes a sound frame. */
+    /** Takes a sound frame. An echo may be seen just before its original, so each is looked for one frame later. */
     void onFrame(FrameStream stream, long tick, ReceivedFrame received) {
+        Recent own = stream.isUplink() ? uplink : downlink;
+        Recent other = stream.isUplink() ? downlink : uplink;
+        if (own.count > 0 && other.count > 0 && isLatestAnEcho(own, other)) {
+            onEcho(stream, own);
+        } else {
+            own.distinctEchoes = 0;
+            own.echoSinceTick = Ticks.FAR_FUTURE;
+        }
         FrameFields fields = received.fields();
-        boolean efr = fields.type() == FrameType.EFR;
-        boolean extended =
-                fields.type() == FrameType.EXTENDED_DATA && !stream.span().isDataIdle();
-        if (!efr
-                && !extended
-                && !(fields.type().isAdaptive() && fields.speech().frameClass().isSpeech())) {
+        own.hashes[(int) own.count++ & (REMEMBERED_FRAMES - 1)] = hashOf(received.frame());
+        own.tickBefore = own.latestTick;
+        own.latestTick = tick;
+        own.latestIsSuspect = hasOtherDirectionsBits(stream, fields);
+        own.latestIsDistinct = isDistinct(stream, fields);
+    }
+
+    private static boolean hasOtherDirectionsBits(FrameStream stream, FrameFields fields) {
+        if (fields.direction() != stream.direction()) {
+            return true;
+        }
+        if (stream.isUplink()) {
+            // The spare ones of an AMR downlink read as TFOE.
+            return fields.get(Control.TFOE) == 1;
+        }
+        // An uplink of 14.4 kbit/s reads as a downlink that is marked as idle.
+        return fields.spareZeros() > 0 || (fields.type() == FrameType.EXTENDED_DATA && fields.get(Control.IDLE) == 1);
+    }
+
+    private static boolean isDistinct(FrameStream stream, FrameFields fields) {
+        if (stream.dataFormat() != null) {
+            return !stream.span().isDataIdle()
+                    && (fields.type() == FrameType.EXTENDED_DATA || fields.rate() != Rate.KBPS_8);
+        }
+        FrameClass frameClass = fields.speech().frameClass();
+        boolean hasBits = frameClass.isSpeech() || frameClass == FrameClass.SID_UPDATE;
+        return fields.type().codec() != null && hasBits && !stream.isRepeating();
+    }
+
+    private static boolean isLatestAnEcho(Recent own, Recent other) {
+        int hash = own.hashAgo(0);
+        if (own.latestIsSuspect) {
+            for (int each : other.hashes) {
+                if (each == hash) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        // In HR and AMR the two directions can have the same control bits.
+        return !other.latestIsSuspect
+                && ((other.hashAgo(0) == hash && isInstant(own.latestTick - other.latestTick))
+                        || (other.hashAgo(1) == hash && isInstant(own.latestTick - other.tickBefore)));
+    }
+
+    /** Of two equal frames at the same tick, either may be the echo, so neither direction counts as carried. */
+    private static boolean isInstant(long delayTicks) {
+        return delayTicks >= 0 && delayTicks <= LONGEST_INSTANT_ECHO_TICKS;
+    }
+
+    private static void onEcho(FrameStream stream, Recent own) {
+        boolean wasProven = own.distinctEchoes >= FRAMES_TO_PROVE;
+        own.echoSinceTick = Math.min(own.echoSinceTick, own.latestTick);
+        if (own.latestIsDistinct) {
+            own.distinctEchoes++;
+        }
+        if (own.distinctEchoes < FRAMES_TO_PROVE) {
             return;
         }
-        boolean suspect = efr ? fields.spareZeros() > 0 : fields.get(extended ? Control.IDLE : Control.TFOE) == 1;
-        if (stream.isUplink() == (efr || extended)) {
-            sentHashes[next] = hashOf(received.frame());
-            next = (next + 1) % REMEMBERED_FRAMES;
-        } else if (suspect) {
-            // With no delay, an echo may be seen just before its original, so each is looked for one frame later.
-            int hash = suspectHash;
-            suspectHash = hashOf(received.frame());
-            echoes = IntStream.of(sentHashes).anyMatch(each -> each == hash)
-                            && (extended || !FillFrames.isFill(fields.speech()))
-                    ? echoes + 1
-                    : 0;
-            if (echoes == FRAMES_TO_PROVE) {
-                stream.report(
-                        Rule.WRONG_DIRECTION,
-                        tick,
-                        () -> "the frames repeat the other direction's bit for bit; the line is looped back");
-            }
+        stream.noteFlaw(
+                Flaw.ECHO, new Interval(wasProven ? own.latestTick : own.echoSinceTick, own.latestTick + Frame.TICKS));
+        if (!wasProven) {
+            stream.report(
+                    Rule.WRONG_DIRECTION,
+                    own.latestTick,
+                    () -> "the frames repeat the other direction's bit for bit; the line is looped back");
         }
     }
 }

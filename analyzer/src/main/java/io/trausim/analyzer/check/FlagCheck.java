@@ -36,7 +36,7 @@ final class FlagCheck {
             // Real BTSs open a call with one frame of zeros that is not marked as bad.
             frameStream.report(
                     Rule.SID_FLAG,
-                    frameStream.follows() ? Severity.ERROR : Severity.WARNING,
+                    frameStream.times().follows() ? Severity.ERROR : Severity.WARNING,
                     tick,
                     () -> "the flags say " + SID_CLASSES.get(flagged) + " but the payload is "
                             + SID_CLASSES.get(found));
@@ -44,8 +44,8 @@ final class FlagCheck {
     }
 
     private void checkTaf(long tick, FrameFields fields) {
-        if (!frameStream.follows()
-                || frameStream.shiftTicks() != 0
+        if (!frameStream.times().follows()
+                || frameStream.times().shiftTicks() != 0
                 || !fields.has(Control.TAF)
                 || fields.rate() == Rate.KBPS_8) {
             framesSinceTaf = -1;

@@ -1,7 +1,6 @@
 package io.trausim.analyzer.check;
 
 import io.trausim.analyzer.call.CallPlan;
-import io.trausim.analyzer.call.ChannelCalls;
 import io.trausim.analyzer.detail.KeptSpeech;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamSpan;
@@ -18,7 +17,6 @@ public final class FrameStreamChecks implements FrameListener {
 
     private final FrameStream frameStream;
     private final Circuit circuit;
-    private final ChannelCalls calls;
     private final boolean timed;
     private final ContinuityCheck continuity;
     private final FramingCheck framing;
@@ -35,11 +33,9 @@ public final class FrameStreamChecks implements FrameListener {
      *
      * @param timed whether the capture shows where its frames were on the line
      */
-    public FrameStreamChecks(
-            FrameStream frameStream, Circuit circuit, ChannelCalls calls, CallPlan plan, boolean timed) {
+    public FrameStreamChecks(FrameStream frameStream, Circuit circuit, CallPlan plan, boolean timed) {
         this.frameStream = frameStream;
         this.circuit = circuit;
-        this.calls = calls;
         this.timed = timed;
         continuity = new ContinuityCheck(frameStream, circuit, plan);
         framing = new FramingCheck(frameStream, circuit.tfo());
@@ -63,29 +59,30 @@ public final class FrameStreamChecks implements FrameListener {
         }
         frameStream.recentFrames().add(tick, received);
         hadExtension |= fields.rate() == Rate.KBPS_32 && !fields.isExtensionMissing();
-        boolean first = frameStream.firstTick() == FrameStream.NEVER;
+        boolean first = !frameStream.times().hasFrames();
         boolean startsAfresh = continuity.beforeFrame(tick, fields, timed);
         boolean ofOtherType = framing.isOfOtherType(tick, received);
-        calls.beforeFrame(
-                frameStream,
-                tick,
-                startsAfresh,
-                !ofOtherType && !fields.isDamaged() && FrameStreamSpan.isTraffic(fields.type()));
+        boolean traffic = !ofOtherType && !fields.isDamaged() && FrameStreamSpan.isTraffic(fields.type());
+        if (startsAfresh || (traffic && frameStream.span().endsInIdleSpeech())) {
+            frameStream.beginSpan(tick, continuity.startOfSpan(fields));
+        }
         KeptSpeech speech = frameStream.span().speech();
         if (speech != null) {
             speech.accept(received);
         }
         if (ofOtherType) {
             frameStream.acceptOther(tick, fields.type());
+            frameStream.endFrame(tick);
             return;
         }
-        frameStream.accept(tick, fields);
+        frameStream.accept(tick, received);
         if (startsAfresh) {
             modes.startCall();
             sidTiming.startCall(first, idleSeen);
             circuit.onStart(frameStream, tick);
         }
         if (fields.isDamaged()) {
+            continuity.onDamagedFrame(tick);
             framing.onFrame(tick, received);
             circuit.onDamage(frameStream, tick);
         } else {
@@ -100,9 +97,7 @@ public final class FrameStreamChecks implements FrameListener {
         if (fields.type().isAdaptive()) {
             circuit.tfo().onFrame(frameStream, fields);
         }
-        if (timed) {
-            continuity.onSoundFrame(tick, fields);
-        }
+        continuity.onSoundFrame(tick, fields, timed);
         framing.onFrame(tick, received);
         modes.onFrame(tick, fields);
         sidTiming.onFrame(tick, fields);
@@ -121,7 +116,7 @@ public final class FrameStreamChecks implements FrameListener {
 
     @Override
     public void onMiss(long tick) {
-        if (frameStream.firstTick() != FrameStream.NEVER) {
+        if (frameStream.times().hasFrames()) {
             continuity.onMiss(startTick + tick);
             circuit.onDamage(frameStream, startTick + tick);
         }
@@ -129,7 +124,7 @@ public final class FrameStreamChecks implements FrameListener {
 
     @Override
     public void onLoss(long tick, Background background) {
-        if (frameStream.firstTick() != FrameStream.NEVER) {
+        if (frameStream.times().hasFrames()) {
             circuit.onDamage(frameStream, startTick + tick);
             framing.onLoss();
             continuity.onLoss(startTick + tick, background);
@@ -139,9 +134,7 @@ public final class FrameStreamChecks implements FrameListener {
     @Override
     public void onBackground(long tick, Background background) {
         idleSeen |= background == Background.IDLE && tick > Frame.TICKS;
-        if (background == Background.IDLE && frameStream.isInSync()) {
-            continuity.onIdleSlot();
-        }
+        continuity.onBackground(startTick + tick, background);
     }
 
     /** Says that the watch is ending, so a frame that still waits for its channel b has no fault. */
@@ -149,10 +142,9 @@ public final class FrameStreamChecks implements FrameListener {
         ending = true;
     }
 
-    /** Ends the watch at a tick. */
-    public void finish(long endTick) {
+    /** Ends the watch. */
+    public void finish() {
         framing.finish();
-        continuity.finish(endTick);
         frameStream.finish();
         frameStream.recentFrames().finish();
     }

@@ -53,7 +53,7 @@ final class FramingCheck {
         FrameType type = fields.type();
         FrameType before = strayType;
         strayType = null;
-        if (before != null && before != type) {
+        if (before != null && (before != type || fields.isDamaged())) {
             frameStream.countMissing(strayTick, 1);
             frameStream.report(
                     Rule.UNDEFINED_CODE,
@@ -73,7 +73,7 @@ final class FramingCheck {
         boolean protectedType = type.isAdaptive() && fields.crc() == CrcStatus.OK;
         if (before != type
                 && !protectedType
-                && frameStream.isInSync()
+                && frameStream.times().isInSync()
                 && FrameStreamSpan.isTraffic(frameStream.type())) {
             strayType = type;
             strayTick = tick;
@@ -159,7 +159,7 @@ final class FramingCheck {
         }
         int counter = fields.get(Control.COUNTER);
         int before = lastCounter;
-        if (frameStream.follows() && counter >= 0 && before >= 0 && counter != (before + 1) % COUNTER_MODULUS) {
+        if (frameStream.times().follows() && counter >= 0 && before >= 0 && counter != (before + 1) % COUNTER_MODULUS) {
             frameStream.report(
                     Rule.FRAME_COUNTER,
                     tick,

@@ -26,7 +26,7 @@ final class ModeCheck {
     }
 
     void onFrame(long tick, FrameFields fields) {
-        if (!frameStream.follows()
+        if (!frameStream.times().follows()
                 || !fields.type().isAdaptive()
                 || (mode != null && mode.codec() != fields.type().codec())) {
             mode = null;

@@ -15,8 +15,8 @@ final class PhaseCheck {
     private int uplinkRif = -1;
     private int downlinkRif = -1;
     private boolean justInverted;
-    private long orderedAt = FrameStream.NEVER;
-    private long latestOrderAt = FrameStream.NEVER;
+    private long orderedAt = Ticks.FAR_PAST;
+    private long latestOrderAt = Ticks.FAR_PAST;
     private long unanswered;
     private long inversions;
 
@@ -25,7 +25,7 @@ final class PhaseCheck {
     }
 
     void dropWaitingOrder() {
-        orderedAt = FrameStream.NEVER;
+        orderedAt = Ticks.FAR_PAST;
     }
 
     long inversions() {
@@ -34,7 +34,10 @@ final class PhaseCheck {
 
     void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
         int rif = frameStream.rif();
-        if (frameStream.follows() && rif >= 0 && rif == uplinkRif && frameStream.shiftTicks() == 0) {
+        if (frameStream.times().follows()
+                && rif >= 0
+                && rif == uplinkRif
+                && frameStream.times().shiftTicks() == 0) {
             reportRepeat(frameStream, Severity.ERROR, tick, rif);
         }
         uplinkRif = rif;
@@ -44,7 +47,7 @@ final class PhaseCheck {
                     fields.get(Control.PAB) == 1
                             ? "BTS orders the other RIF phase (PAB)"
                             : "BTS orders the other RIF phase (PAC)");
-            orderedAt = orderedAt == FrameStream.NEVER ? tick : orderedAt;
+            orderedAt = orderedAt == Ticks.FAR_PAST ? tick : orderedAt;
             latestOrderAt = tick;
             unanswered++;
             circuit.noteOrder(tick);
@@ -53,7 +56,7 @@ final class PhaseCheck {
 
     void onDownlink(FrameStream frameStream, long tick) {
         int rif = frameStream.rif();
-        boolean inverted = frameStream.follows() && rif >= 0 && rif == downlinkRif;
+        boolean inverted = frameStream.times().follows() && rif >= 0 && rif == downlinkRif;
         long limit = circuit.responseTicks();
         unanswered = tick - latestOrderAt > limit ? 0 : unanswered;
         if (inverted && unanswered == 0 && (justInverted || circuit.isCleanSince(tick - limit))) {
@@ -62,11 +65,12 @@ final class PhaseCheck {
             frameStream.note(tick, "RIF phase inverted");
             inversions++;
             unanswered = Math.max(0, unanswered - 1);
-            orderedAt = FrameStream.NEVER;
+            orderedAt = Ticks.FAR_PAST;
             circuit.noteAdjustment(tick);
         }
-        if (orderedAt != FrameStream.NEVER && tick - orderedAt > limit) {
-            if (circuit.isCleanSince(orderedAt - Frame.TICKS) && orderedAt >= frameStream.firstTick()) {
+        if (orderedAt != Ticks.FAR_PAST && tick - orderedAt > limit) {
+            if (circuit.isCleanSince(orderedAt - Frame.TICKS)
+                    && orderedAt >= frameStream.times().firstTick()) {
                 frameStream.report(
                         Rule.PHASE_IGNORED,
                         circuit.tfo().severityUnlessInUse(),
@@ -74,7 +78,7 @@ final class PhaseCheck {
                         () -> "the BTS ordered the other RIF phase but the downlink kept its own for "
                                 + Ticks.span(limit));
             }
-            orderedAt = FrameStream.NEVER;
+            orderedAt = Ticks.FAR_PAST;
         }
         justInverted = inverted;
         downlinkRif = rif;

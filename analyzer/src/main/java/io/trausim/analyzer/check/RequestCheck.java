@@ -14,7 +14,7 @@ import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import org.jspecify.annotations.Nullable;
 
-/** Each end keeps to what the other asks for: codec, mode and DTX. Under TFO the distant end has a say too. */
+/** Each end keeps to what the other asks for: mode and DTX. Under TFO the distant end has a say too. */
 final class RequestCheck {
     private static final int FR_HANGOVER_FRAMES = 4;
 
@@ -25,16 +25,13 @@ final class RequestCheck {
     private long slowestTicks = -1;
     private @Nullable Mode limit;
     private long limitTick;
-    private long typesAgreedTick = FrameStream.NEVER;
-    private long dtxAllowedTick = FrameStream.NEVER;
-    private long dtxEnabledTick = FrameStream.NEVER;
+
+    private long dtxAllowedTick = Ticks.FAR_PAST;
+    private long dtxEnabledTick = Ticks.FAR_PAST;
     private boolean dtxWanted = true;
-    private long lastSidTick = FrameStream.NEVER;
-    /**
-     * Since when speech is due in the downlink and none has come; {@link FrameStream#NEVER} until the uplink has had
-     * some.
-     */
-    private long emptySinceTick = FrameStream.NEVER;
+    private long lastSidTick = Ticks.FAR_PAST;
+    /** Since when speech is due in the downlink and none has come; the far past until the uplink has had some. */
+    private long emptySinceTick = Ticks.FAR_PAST;
 
     RequestCheck(Circuit circuit) {
         this.circuit = circuit;
@@ -48,8 +45,8 @@ final class RequestCheck {
         command = null;
         limit = null;
         dtxWanted = true;
-        dtxEnabledTick = FrameStream.NEVER;
-        emptySinceTick = FrameStream.NEVER;
+        dtxEnabledTick = Ticks.FAR_PAST;
+        emptySinceTick = Ticks.FAR_PAST;
     }
 
     void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
@@ -61,7 +58,7 @@ final class RequestCheck {
             commandTick = tick;
         }
         followDtxd(tick, fields);
-        if (emptySinceTick == FrameStream.NEVER && fields.speech().frameClass() == FrameClass.SPEECH_GOOD) {
+        if (emptySinceTick == Ticks.FAR_PAST && fields.speech().frameClass() == FrameClass.SPEECH_GOOD) {
             emptySinceTick = tick;
         }
         Mode mode = speechMode(fields);
@@ -88,10 +85,10 @@ final class RequestCheck {
         // Frames that were under way when DTX was switched off must not be taken for an answer to switching it on
         // again.
         if (!dtxWanted && fields.get(Control.DTXD) == 1) {
-            dtxEnabledTick = tick - dtxAllowedTick > circuit.responseTicks() ? tick : FrameStream.NEVER;
+            dtxEnabledTick = tick - dtxAllowedTick > circuit.responseTicks() ? tick : Ticks.FAR_PAST;
         }
         dtxWanted = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtxWanted;
-        dtxAllowedTick = dtxWanted || dtxAllowedTick == FrameStream.NEVER ? tick : dtxAllowedTick;
+        dtxAllowedTick = dtxWanted || dtxAllowedTick == Ticks.FAR_PAST ? tick : dtxAllowedTick;
     }
 
     void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
@@ -100,11 +97,9 @@ final class RequestCheck {
             noteRequest(frameStream, tick, "TRAU allows at most mode ", limit);
             limitTick = tick;
         }
-        FrameStream uplink = circuit.uplink();
-        if (uplink == null) {
+        if (circuit.uplink() == null) {
             return;
         }
-        checkType(frameStream, uplink, tick);
         checkMode(frameStream, tick, fields);
         boolean relayed = fields.type().isAdaptive() && circuit.tfo().isEnabled();
         if (!relayed && fields.speech().frameClass().isSid()) {
@@ -119,7 +114,7 @@ final class RequestCheck {
         // A downlink that begins late has a rule of its own, and was not empty before it was there.
         long sinceTick = Math.max(emptySinceTick, frameStream.span().firstTick());
         long limitTicks = circuit.limits().responseTicks() + circuit.responseTicks();
-        if (emptySinceTick == FrameStream.NEVER || (empty && tick - sinceTick <= limitTicks)) {
+        if (emptySinceTick == Ticks.FAR_PAST || (empty && tick - sinceTick <= limitTicks)) {
             return;
         }
         if (empty && circuit.isCleanSince(sinceTick)) {
@@ -131,21 +126,6 @@ final class RequestCheck {
                             + ", only No_Data");
         }
         emptySinceTick = tick;
-    }
-
-    private void checkType(FrameStream frameStream, FrameStream uplink, long tick) {
-        boolean agree = uplink.type() == frameStream.type()
-                || uplink.type() == FrameType.IDLE
-                || frameStream.type() == FrameType.IDLE;
-        if (agree || typesAgreedTick == FrameStream.NEVER) {
-            typesAgreedTick = tick;
-        } else if (circuit.isOverdue(tick, typesAgreedTick)) {
-            frameStream.report(
-                    Rule.TYPE_MISMATCH,
-                    tick,
-                    () -> "the uplink is " + uplink.type() + " but the downlink stays " + frameStream.type());
-            typesAgreedTick = tick;
-        }
     }
 
     private void checkSid(FrameStream frameStream, long tick, FrameFields fields) {

@@ -26,6 +26,8 @@ final class SidTimingCheck {
     /** After a loss of sync in mode 7.40, a sender puts No_Data in place of speech until it hears that sync is back. */
     private static final int RESYNC_TICKS = 2 * Ticks.PER_SECOND;
 
+    private static final int MOST_LOST_UPDATES = 5;
+
     private static final int UNKNOWN = -1;
 
     private final FrameStream frameStream;
@@ -34,6 +36,8 @@ final class SidTimingCheck {
     private FrameType type = FrameType.UNKNOWN;
     private boolean inPause;
     private boolean afterFirst;
+    private boolean hasHadUpdate;
+    private int missingUpdates;
     /** The last update may have been rescheduled, which brings the next one closer. */
     private boolean adrift;
 
@@ -58,13 +62,15 @@ final class SidTimingCheck {
 
     void startCall(boolean first, boolean startSeen) {
         openingFrames = first ? 0 : UNKNOWN;
+        hasHadUpdate = false;
+        missingUpdates = 0;
         leadingNoData = startSeen ? TxDtxHandler.UPDATE_PERIOD_FRAMES + 1 : 0;
         inPause = false;
     }
 
     void onFrame(long tick, FrameFields fields) {
-        boolean handover = frameStream.isUplink() && tick - frameStream.jumpTick() < HANDOVER_TICKS;
-        if (!frameStream.follows() || handover || !fields.type().isAdaptive()) {
+        boolean handover = frameStream.isUplink() && tick - frameStream.times().jumpTick() < HANDOVER_TICKS;
+        if (!frameStream.times().follows() || handover || !fields.type().isAdaptive()) {
             framesSinceSid = UNKNOWN;
         } else if (framesSinceSid != UNKNOWN) {
             framesSinceSid++;
@@ -95,17 +101,18 @@ final class SidTimingCheck {
                 if (early || framesSinceSid > due + slack) {
                     report(tick, "SID_UPDATE came as frame " + framesSinceSid, due);
                 }
+                hasHadUpdate = true;
                 adrift = hasCrossedRadio() && framesSinceSid == UNKNOWN;
                 framesSinceSid = 0;
                 afterFirst = false;
             }
             case NO_DATA -> {
                 if (mayStandForSpeech(fields)
-                        || (frameStream.isInUnfindableMode() && tick - frameStream.disturbedTick() < RESYNC_TICKS)) {
+                        || (frameStream.isInUnfindableMode()
+                                && tick - frameStream.times().disturbedTick() < RESYNC_TICKS)) {
                     framesSinceSid = UNKNOWN;
                 } else if (framesSinceSid >= due + slack) {
-                    report(tick, "no SID_UPDATE had come by frame " + framesSinceSid, due);
-                    framesSinceSid = UNKNOWN;
+                    onMissingUpdate(tick, due);
                 }
             }
             default -> framesSinceSid = UNKNOWN;
@@ -128,13 +135,29 @@ final class SidTimingCheck {
     private void checkOrder(long tick, FrameClass frameClass, FrameFields fields) {
         FrameClass before = lastClass;
         lastClass = frameClass;
-        if (hasCrossedRadio() || !frameStream.follows() || !frameStream.isDirectionCertain()) {
+        if (hasCrossedRadio() || !frameStream.times().follows() || !frameStream.isDirectionCertain()) {
             return;
         }
         if (frameClass == FrameClass.SID_UPDATE && before == FrameClass.SPEECH_GOOD) {
             frameStream.report(Rule.SID_TIMING, tick, () -> "a pause opened with SID_UPDATE instead of SID_FIRST");
         } else if (frameClass == FrameClass.SID_FIRST && framesSinceSid != UNKNOWN && fields.rate() != Rate.KBPS_8) {
             frameStream.report(Rule.SID_TIMING, tick, () -> "a second SID_FIRST came in one pause");
+        }
+    }
+
+    /** The radio may lose any update. Only a BTS that has not passed on a single one of many is at fault. */
+    private void onMissingUpdate(long tick, int due) {
+        missingUpdates++;
+        if (!hasCrossedRadio() || (!hasHadUpdate && missingUpdates >= MOST_LOST_UPDATES)) {
+            report(tick, "no SID_UPDATE had come by frame " + framesSinceSid, due);
+        }
+        if (hasCrossedRadio() && !hasHadUpdate) {
+            // The next one is still due in the same rhythm.
+            framesSinceSid -= due;
+            adrift = true;
+            afterFirst = false;
+        } else {
+            framesSinceSid = UNKNOWN;
         }
     }
 
@@ -148,7 +171,7 @@ final class SidTimingCheck {
         if (openingFrames == UNKNOWN) {
             return;
         }
-        if (!frameStream.follows() && openingFrames > 0) {
+        if (!frameStream.times().follows() && openingFrames > 0) {
             openingFrames = UNKNOWN;
         } else if (frameClass.isSid()) {
             int count = openingFrames;

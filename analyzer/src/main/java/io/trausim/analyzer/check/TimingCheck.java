@@ -59,8 +59,8 @@ final class TimingCheck {
     private int lastOrderTicks;
     private long repeats;
     private long uplinkFrames;
-    private long waitingSince = FrameStream.NEVER;
-    private long holdOffEnd = FrameStream.NEVER;
+    private long waitingSince = Ticks.FAR_PAST;
+    private long holdOffEnd = Ticks.FAR_PAST;
     private int announcedTicks;
     private int echoSlackTicks;
     private long adjustments;
@@ -74,8 +74,8 @@ final class TimingCheck {
     }
 
     void dropWaitingOrder() {
-        waitingSince = FrameStream.NEVER;
-        holdOffEnd = FrameStream.NEVER;
+        waitingSince = Ticks.FAR_PAST;
+        holdOffEnd = Ticks.FAR_PAST;
     }
 
     long adjustments() {
@@ -96,7 +96,7 @@ final class TimingCheck {
     }
 
     void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
-        int shift = frameStream.shiftTicks();
+        int shift = frameStream.times().shiftTicks();
         if (shift != 0) {
             frameStream.note(tick, "frames jump by " + Ticks.span(shift));
             frameStream.report(
@@ -105,8 +105,8 @@ final class TimingCheck {
                     () -> "the frames moved by " + Ticks.span(shift) + ": a handover or a slip");
             circuit.noteDisturbance(tick);
             // The TRAU may take the jump for a handover, and start again without the order and the hold-off.
-            waitingSince = FrameStream.NEVER;
-            holdOffEnd = FrameStream.NEVER;
+            waitingSince = Ticks.FAR_PAST;
+            holdOffEnd = Ticks.FAR_PAST;
         }
         int ticks = TimeAlignment.ticks(fields);
         uplinkFrames++;
@@ -125,7 +125,7 @@ final class TimingCheck {
             orders.addFirst(new Order(
                     ticks,
                     fields.get(Control.TAC) == ADVANCE_250_US,
-                    frameStream.follows() ? tick : FrameStream.NEVER));
+                    frameStream.times().follows() ? tick : Ticks.FAR_PAST));
             if (orders.size() > MOST_REMEMBERED) {
                 orders.removeLast();
             }
@@ -139,24 +139,25 @@ final class TimingCheck {
         orders.getFirst().lastTick = tick;
 
         circuit.noteOrder(tick);
-        if (waitingSince == FrameStream.NEVER && tick >= holdOffEnd) {
+        if (waitingSince == Ticks.FAR_PAST && tick >= holdOffEnd) {
             waitingSince = tick;
         }
     }
 
     void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
         int announced = announcedTicks;
-        if (frameStream.shiftTicks() != 0) {
-            onShift(frameStream, tick, frameStream.shiftTicks(), announced);
-        } else if (frameStream.follows() && announced != 0) {
+        if (frameStream.times().shiftTicks() != 0) {
+            onShift(frameStream, tick, frameStream.times().shiftTicks(), announced);
+        } else if (frameStream.times().follows() && announced != 0) {
             frameStream.report(
                     Rule.ORDER_ECHO,
                     tick,
                     () -> "a frame announced " + describe(announced) + " but the next was not moved");
         }
         long limit = circuit.responseTicks();
-        if (waitingSince != FrameStream.NEVER && tick - waitingSince > limit) {
-            if (circuit.isCleanSince(waitingSince - Frame.TICKS) && waitingSince >= frameStream.firstTick()) {
+        if (waitingSince != Ticks.FAR_PAST && tick - waitingSince > limit) {
+            if (circuit.isCleanSince(waitingSince - Frame.TICKS)
+                    && waitingSince >= frameStream.times().firstTick()) {
                 frameStream.report(
                         Rule.ORDER_IGNORED,
                         circuit.tfo().severityUnlessInUse(),
@@ -164,7 +165,7 @@ final class TimingCheck {
                         () -> "the BTS ordered " + describe(orders.getFirst().ticks)
                                 + " but the downlink did not move within " + Ticks.span(limit));
             }
-            waitingSince = FrameStream.NEVER;
+            waitingSince = Ticks.FAR_PAST;
         }
         announcedTicks = TimeAlignment.ticks(fields);
         echoSlackTicks = echoSlack(fields);
@@ -196,7 +197,7 @@ final class TimingCheck {
             noteAnswer(frameStream, tick, answered);
         } else if (echoed && mayAnswerUnseenOrder(tick, announced)) {
             // The order came before the capture, or in a damaged frame.
-            waitingSince = FrameStream.NEVER;
+            waitingSince = Ticks.FAR_PAST;
         } else if (echoed && announced != 0 && latest != null && orderWaits) {
             frameStream.report(
                     Rule.ORDER_WRONG,
@@ -235,7 +236,7 @@ final class TimingCheck {
         FrameStream uplink = circuit.uplink();
         boolean couldAnnounce = echoSlackTicks < Frame.TICKS;
         return uplink == null
-                || (!uplink.isCleanSince(tick - circuit.responseTicks())
+                || (!uplink.times().isCleanSince(tick - circuit.responseTicks())
                         && (announced != 0 || !couldAnnounce)
                         && !isFirstOrderSeen(tick));
     }
@@ -245,12 +246,12 @@ final class TimingCheck {
         FrameStream uplink = requireNonNull(circuit.uplink());
         FrameStream downlink = requireNonNull(circuit.downlink());
         Order latest = orders.peekFirst();
-        boolean answerSeen = downlink.firstTick() - downlink.track().startTick() >= Frame.TICKS;
+        boolean answerSeen = downlink.times().firstTick() - downlink.track().startTick() >= Frame.TICKS;
         return answerSeen
                 && latest != null
                 && isRecent(latest, tick)
-                && latest.firstTick != FrameStream.NEVER
-                && uplink.isCleanSince(uplink.firstTick());
+                && latest.firstTick != Ticks.FAR_PAST
+                && uplink.times().isCleanSince(uplink.times().firstTick());
     }
 
     private void noteAnswer(FrameStream frameStream, long tick, Order order) {
@@ -258,7 +259,7 @@ final class TimingCheck {
                         .filter(each -> !each.answered && isRecent(each, tick))
                         .count()
                 <= 1;
-        if (!order.answered && order.firstTick != FrameStream.NEVER && onlyOneWaits) {
+        if (!order.answered && order.firstTick != Ticks.FAR_PAST && onlyOneWaits) {
             long tookTicks = tick - order.firstTick;
             if (tookTicks > circuit.limits().responseTicks()) {
                 frameStream.report(
@@ -278,7 +279,7 @@ final class TimingCheck {
             frameStream.report(Rule.HOLD_OFF, tick, () -> "two adjustments came within " + holdOffFrames + " frames");
         }
         holdOffEnd = frameEndTick + (long) holdOffFrames * Frame.TICKS;
-        waitingSince = FrameStream.NEVER;
+        waitingSince = Ticks.FAR_PAST;
         adjustments++;
         circuit.noteAdjustment(tick);
     }

@@ -15,17 +15,17 @@ final class UfeCheck {
     private static final int ORDER_SLACK_TICKS = 4 * Frame.TICKS;
 
     private final Circuit circuit;
-    private long reportedAt = FrameStream.NEVER;
-    private long unreportedDamageTick = FrameStream.NEVER;
-    private long unexplainedReportTick = FrameStream.NEVER;
+    private long reportedAt = Ticks.FAR_PAST;
+    private long unreportedDamageTick = Ticks.FAR_PAST;
+    private long unexplainedReportTick = Ticks.FAR_PAST;
 
     UfeCheck(Circuit circuit) {
         this.circuit = circuit;
     }
 
     void onUplinkDamage(long tick) {
-        unexplainedReportTick = FrameStream.NEVER;
-        if (unreportedDamageTick == FrameStream.NEVER && reportedAt < tick) {
+        unexplainedReportTick = Ticks.FAR_PAST;
+        if (unreportedDamageTick == Ticks.FAR_PAST && reportedAt < tick) {
             unreportedDamageTick = tick;
         }
     }
@@ -33,7 +33,7 @@ final class UfeCheck {
     /** The frames that were missed as a call ended, and one that its end cut short, are no damage to report. */
     void onUplinkStop(long tick) {
         if (unreportedDamageTick >= tick - Frame.TICKS) {
-            unreportedDamageTick = FrameStream.NEVER;
+            unreportedDamageTick = Ticks.FAR_PAST;
         }
     }
 
@@ -41,7 +41,7 @@ final class UfeCheck {
         FrameStream uplink = circuit.uplink();
         long limit = circuit.responseTicks();
         if (uplink == null || frameStream.type().codec() == null || frameStream.type() == FrameType.FR) {
-            unreportedDamageTick = FrameStream.NEVER;
+            unreportedDamageTick = Ticks.FAR_PAST;
             return;
         }
         if (fields.get(Control.UFE) == 0) {
@@ -49,28 +49,26 @@ final class UfeCheck {
                 frameStream.note(tick, Event.Kind.DIALOGUE, "TRAU reports an uplink error (UFE)");
             }
             reportedAt = tick;
-            unreportedDamageTick = FrameStream.NEVER;
-            if (unexplainedReportTick == FrameStream.NEVER && uplink.isCleanSince(tick - limit)) {
+            unreportedDamageTick = Ticks.FAR_PAST;
+            if (unexplainedReportTick == Ticks.FAR_PAST && uplink.times().isCleanSince(tick - limit)) {
                 unexplainedReportTick = tick;
             }
         }
-        if (unexplainedReportTick != FrameStream.NEVER && tick - unexplainedReportTick > ORDER_SLACK_TICKS) {
+        if (unexplainedReportTick != Ticks.FAR_PAST && tick - unexplainedReportTick > ORDER_SLACK_TICKS) {
             frameStream.report(
                     Rule.UFE_UNJUSTIFIED,
                     unexplainedReportTick,
                     () -> "UFE = 0 although the uplink was sound where it was watched");
-            unexplainedReportTick = FrameStream.NEVER;
+            unexplainedReportTick = Ticks.FAR_PAST;
         }
-        if (unreportedDamageTick != FrameStream.NEVER && tick - unreportedDamageTick > limit) {
-            // What the capture has lost, the TRAU may well have received.
-            boolean hiddenByLine = uplink.lineEventBetween(unreportedDamageTick, unreportedDamageTick) != null;
-            if (frameStream.isCleanSince(unreportedDamageTick) && !hiddenByLine) {
+        if (unreportedDamageTick != Ticks.FAR_PAST && tick - unreportedDamageTick > limit) {
+            if (frameStream.times().isCleanSince(unreportedDamageTick)) {
                 frameStream.report(
                         Rule.UFE_MISSING,
                         unreportedDamageTick,
                         () -> "an uplink frame was damaged but UFE stayed 1 for " + Ticks.span(limit));
             }
-            unreportedDamageTick = FrameStream.NEVER;
+            unreportedDamageTick = Ticks.FAR_PAST;
         }
     }
 }

@@ -13,6 +13,7 @@ import io.trausim.frame.FrameType;
 import io.trausim.tfo.TfoMessage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks five times a second at the bits of one timeslot that no call and no link accounts for, and names them. */
@@ -27,6 +28,7 @@ public final class ContentWatch {
     private final AudioSigns audio;
     private final StretchLog whole;
     private final StretchLog[] subChannels = new StretchLog[SUB_CHANNELS];
+    private final BitFaultWatch[] bitFaults = new BitFaultWatch[SUB_CHANNELS];
     private long lookedUntilTick;
     private long certainUntilTick = Long.MIN_VALUE / 2;
 
@@ -39,6 +41,7 @@ public final class ContentWatch {
         for (int sub = 0; sub < SUB_CHANNELS; sub++) {
             Place place = new Place(timeslot.line(), new SubChannel(number, 2 * sub, 16), timeslot.direction());
             subChannels[sub] = new StretchLog(place, trackStartTick);
+            bitFaults[sub] = new BitFaultWatch(recent, place, trackStartTick);
         }
     }
 
@@ -84,6 +87,7 @@ public final class ContentWatch {
             whole.seeIdle();
         }
         for (int sub = 0; sub < SUB_CHANNELS; sub++) {
+            bitFaults[sub].look(busy, takenBits, ofWhole == Content.AUDIO, fromTick, toTick);
             int bits = 0xC0 >>> (2 * sub);
             if (ofWhole != null || (takenBits & bits) == bits) {
                 subChannels[sub].interrupt();
@@ -151,6 +155,11 @@ public final class ContentWatch {
             pairs = pairs << 2 | (recent.at(tick + i) & bits) >>> Integer.numberOfTrailingZeros(bits);
         }
         return FrameType.ofCode(pairs >>> (pairs >= 0x80 ? 2 : 1) & 0b1_1111);
+    }
+
+    /** The stuck and inverted bits that have been found. */
+    public List<BitFault> bitFaults() {
+        return Stream.of(bitFaults).flatMap(watch -> watch.faults().stream()).toList();
     }
 
     /** The time since the last look. */

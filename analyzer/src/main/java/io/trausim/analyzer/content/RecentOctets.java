@@ -55,9 +55,15 @@ public final class RecentOctets {
 
     /** The lowest bit of each of 64 octets from a tick on, the first in bit 0. */
     long lowestBits(long fromTick) {
+        return lane(1, fromTick);
+    }
+
+    /** The same for any one bit, given as a mask. */
+    long lane(int mask, long fromTick) {
+        int shift = Integer.numberOfTrailingZeros(mask);
         long bits = 0;
         for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
-            long octets = (long) LITTLE_ENDIAN.get(ring, (int) (fromTick + i) & MASK);
+            long octets = (long) LITTLE_ENDIAN.get(ring, (int) (fromTick + i) & MASK) >>> shift;
             // The product has the eight bits side by side in its top octet.
             bits |= (((octets & EACH_OCTET) * 0x0102_0408_1020_4080L) >>> 56) << i;
         }

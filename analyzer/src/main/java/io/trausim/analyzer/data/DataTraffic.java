@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the data frames of one direction carried. */
 public final class DataTraffic implements DataReader.Listener {
@@ -35,7 +36,14 @@ public final class DataTraffic implements DataReader.Listener {
         fcsErrors += frame.isFcsOk() ? 0 : 1;
     }
 
-    public void add(DataTraffic other) {
+    /** The sum of several, or null if there are none. */
+    public static @Nullable DataTraffic sumOf(List<DataTraffic> parts) {
+        DataTraffic sum = new DataTraffic();
+        parts.forEach(sum::add);
+        return parts.isEmpty() ? null : sum;
+    }
+
+    private void add(DataTraffic other) {
         Arrays.setAll(transparent, i -> transparent[i] + other.transparent[i]);
         Arrays.setAll(rlp, i -> rlp[i] + other.rlp[i]);
         fcsErrors += other.fcsErrors;

@@ -16,8 +16,8 @@ public enum Rule {
     RESERVED_FIELD(Severity.ERROR),
     FRAME_COUNTER(Severity.ERROR),
     TFO_DISABLED(Severity.WARNING),
-    WRONG_DIRECTION(Severity.ERROR),
-    TYPE_MISMATCH(Severity.WARNING),
+    WRONG_DIRECTION(Severity.ERROR, Party.LINE),
+    TYPE_MISMATCH(Severity.ERROR),
     RIF_ALTERNATION(Severity.ERROR),
     MODE_CHANGE(Severity.ERROR),
     MODE_STEP(Severity.WARNING),
@@ -42,10 +42,10 @@ public enum Rule {
 
     CALL_FAILED(Severity.ERROR),
     CONNECTION_FAILURE(Severity.WARNING),
-    CODEC_NOT_ACTIVATED(Severity.WARNING),
+    CODEC_NOT_ACTIVATED(Severity.ERROR),
     DTX_NOT_ACTIVATED(Severity.WARNING),
     MODE_NOT_ACTIVATED(Severity.WARNING),
-    ACTIVATION_WITHOUT_FRAMES(Severity.WARNING),
+    ACTIVATION_WITHOUT_FRAMES(Severity.ERROR),
     FRAMES_AFTER_RELEASE(Severity.WARNING),
     LINK_FCS(Severity.WARNING, Party.LINE),
 
@@ -65,7 +65,15 @@ public enum Rule {
     TRAUSIM_LATE(Severity.WARNING, Party.TRAUSIM),
     DATA_START_UP(Severity.WARNING),
     DATA_BIT_ERROR(Severity.ERROR),
-    DATA_SLIP(Severity.ERROR);
+    DATA_SLIP(Severity.ERROR),
+    RLP_FCS(Severity.ERROR),
+    FROZEN_FRAME(Severity.WARNING),
+    NO_SPEECH(Severity.WARNING),
+    LINE_FAULT(Severity.ERROR, Party.LINE),
+    STUCK_BIT(Severity.ERROR, Party.LINE),
+    INVERTED_BIT(Severity.ERROR, Party.LINE),
+    CROSSED_CHANNELS(Severity.ERROR, Party.LINE),
+    LINK_DOWN(Severity.WARNING, Party.LINE);
 
     /** What is wrong in a single frame, or in its place. */
     public static final Set<Rule> FRAMING = Set.of(
@@ -99,7 +107,8 @@ public enum Rule {
             SPEECH_DAMAGED,
             SPEECH_LOST,
             DATA_BIT_ERROR,
-            DATA_SLIP);
+            DATA_SLIP,
+            RLP_FCS);
 
     private final Severity severity;
     private final Party party;

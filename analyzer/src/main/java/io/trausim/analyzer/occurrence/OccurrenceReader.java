@@ -1,11 +1,11 @@
 package io.trausim.analyzer.occurrence;
 
 import io.trausim.align.TimeAlignment;
-import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.data.DataFormat;
+import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
@@ -30,7 +30,7 @@ public final class OccurrenceReader implements FrameListener {
             .collect(Collectors.toUnmodifiableMap(each -> each, Object::toString));
 
     private final Consumer<Occurrence> listener;
-    private long lastTick = FrameStream.NEVER;
+    private long lastTick = Ticks.FAR_PAST;
     private int lastRif = -1;
     private @Nullable Mode lastCmi;
     private @Nullable String background;
@@ -99,7 +99,7 @@ public final class OccurrenceReader implements FrameListener {
     @Override
     public void onBackground(long tick, Background seen) {
         endBackground(tick);
-        if (lastTick != FrameStream.NEVER && (seen == Background.IDLE || seen == Background.ZEROS)) {
+        if (lastTick != Ticks.FAR_PAST && (seen == Background.IDLE || seen == Background.ZEROS)) {
             background = seen == Background.IDLE ? Occurrence.IDLE_PATTERN : Occurrence.ALARM;
             sends(tick, background);
         }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param dataTally how its data fared, likewise
  * @param lostOnAir the frames that went into our own radio model as speech and came out marked as bad
  * @param simulated counts of what our own simulators did off the line
+ * @param wasReleasedOnOrder whether its last call ended because the scenario said so
  */
 public record FrameStreamResult(
         FrameStream frameStream,
@@ -37,7 +38,8 @@ public record FrameStreamResult(
         @Nullable SpeechTally speech,
         @Nullable DataTally dataTally,
         long lostOnAir,
-        Map<String, Long> simulated) {
+        Map<String, Long> simulated,
+        boolean wasReleasedOnOrder) {
     /** The frames that the radio harmed: as flagged on the line, or by the speech before and behind it, if more. */
     public long radioLoss() {
         return Math.max(frameStream.counters().radioLoss(), lostOnAir);
@@ -45,13 +47,10 @@ public record FrameStreamResult(
 
     /** What the data frames of all its calls carried, or null if it had none. */
     public @Nullable DataTraffic data() {
-        List<DataTraffic> ofCalls = frameStream.spans().stream()
+        return DataTraffic.sumOf(frameStream.spans().stream()
                 .map(FrameStreamSpan::data)
                 .filter(Objects::nonNull)
-                .toList();
-        DataTraffic all = new DataTraffic();
-        ofCalls.forEach(all::add);
-        return ofCalls.isEmpty() ? null : all;
+                .toList());
     }
 
     /** Its frame types, the commonest first. */

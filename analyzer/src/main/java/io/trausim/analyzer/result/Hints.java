@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 
 /** Advice for findings that may come from how the line was measured, and not from the equipment. */
 public final class Hints {
-    /** The rules that hold one direction against the other, and so depend on how the two lie in time. */
-    private static final Set<Rule> ACROSS_DIRECTIONS = EnumSet.of(
+    /** The rules that are broken when the two directions lie wrongly in time. */
+    private static final Set<Rule> OUT_OF_STEP = EnumSet.of(
             Rule.ORDER_IGNORED,
             Rule.ORDER_WRONG,
             Rule.TIMING_JUMP,
@@ -63,7 +63,7 @@ public final class Hints {
             List<FrameStreamResult> frameStreams, List<Finding> findings, Predicate<Circuit> mayHaveAnswered) {
         Map<Place, Set<Rule>> broken = new HashMap<>();
         findings.stream()
-                .filter(finding -> ACROSS_DIRECTIONS.contains(finding.rule()))
+                .filter(finding -> OUT_OF_STEP.contains(finding.rule()))
                 .forEach(finding -> broken.computeIfAbsent(finding.place(), place -> EnumSet.noneOf(Rule.class))
                         .add(finding.rule()));
         return frameStreams.stream()

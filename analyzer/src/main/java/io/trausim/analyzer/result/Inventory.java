@@ -29,14 +29,13 @@ public record Inventory(
     /** A BTS reports a failure within this time of its frames' end. */
     private static final int FAILURE_LAG_TICKS = 2 * Ticks.PER_SECOND;
 
-    /** That of a run, whose lines each have an analyzer. Their calls are numbered together. */
-    public static Inventory ofRun(List<Inventory> lines) {
-        return new Inventory(
-                Call.numbered(
-                        lines.stream().flatMap(line -> line.calls.stream()).toList()),
-                List.of(),
-                List.of(),
-                Map.of());
+    /** That of several analyzers, which have a line each. Their calls are numbered together. */
+    public static Inventory joined(List<Inventory> lines) {
+        if (lines.size() == 1) {
+            return lines.get(0);
+        }
+        List<Call> calls = lines.stream().flatMap(line -> line.calls.stream()).toList();
+        return new Inventory(Call.numbered(calls), List.of(), List.of(), Map.of());
     }
 
     /** Whether whole lines were searched, rather than a run's own channels. */

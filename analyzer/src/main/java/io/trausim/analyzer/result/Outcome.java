@@ -11,6 +11,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.finding.Verdict;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
@@ -63,7 +64,12 @@ public record Outcome(
 
     /** Whether a finding was provoked on purpose. */
     public boolean isExpected(Finding finding) {
-        return !fails(finding) && (excused.test(finding) || finding.isError());
+        boolean onlyLedToProvoked = !finding.consequences().isEmpty()
+                && finding.consequences().stream().allMatch(excused);
+        return !fails(finding)
+                && (excused.test(finding)
+                        || finding.isError()
+                        || (finding.rule() == Rule.LINE_FAULT && onlyLedToProvoked));
     }
 
     /** Whether a check fails the run. In one that was stopped or spoiled, what has merely not been shown does not. */
@@ -74,10 +80,10 @@ public record Outcome(
     }
 
     private boolean mayFollowFromOurSending(Check check) {
-        return lines.stream()
-                .anyMatch(line -> check.tick() < 0
-                        ? line.counters().count(LineEvent.LATE) > 0
-                        : line.live().aftermathAt(check.tick()) != null);
+        if (check.tick() < 0) {
+            return lines.stream().anyMatch(line -> line.counters().count(LineEvent.LATE) > 0);
+        }
+        return lines.stream().anyMatch(line -> line.live().aftermathAt(check.tick() - line.offsetTicks()) != null);
     }
 
     public Verdict verdict() {
@@ -126,22 +132,39 @@ public record Outcome(
                 .rule();
     }
 
-    /** The findings of each call that has any, by its number. */
+    /**
+     * The findings of each call that has any, by its number. An event that harmed several calls is among those of each,
+     * with only what it did to that call under it.
+     */
     public Map<Integer, List<Finding>> findingsByCall() {
-        return findings.stream()
-                .filter(finding -> finding.call() != Finding.NO_CALL)
-                .collect(Collectors.groupingBy(Finding::call));
+        Map<Integer, List<Finding>> byCall = new HashMap<>();
+        for (Finding finding : findings) {
+            Map<Integer, List<Finding>> consequences =
+                    finding.consequences().stream().collect(Collectors.groupingBy(Finding::call));
+            for (int call :
+                    finding.andConsequences().mapToInt(Finding::call).distinct().toArray()) {
+                byCall.computeIfAbsent(call, any -> new ArrayList<>())
+                        .add(finding.withConsequences(consequences.getOrDefault(call, List.of())));
+            }
+        }
+        byCall.remove(Finding.NO_CALL);
+        return byCall;
     }
 
     /** The calls: first those that fail the run, then those with other findings, then the rest. */
     public List<Call> callsWorstFirst() {
         Map<Integer, Integer> ranks = new HashMap<>();
-        findings.forEach(finding -> ranks.merge(finding.call(), fails(finding) ? 0 : 1, Math::min));
         Map<Integer, Long> breaches = new HashMap<>();
-        findings.forEach(finding -> breaches.merge(
-                finding.call(),
-                finding.andConsequences().mapToLong(Finding::count).sum(),
-                Long::sum));
+        findingsByCall().forEach((call, own) -> {
+            ranks.put(call, own.stream().anyMatch(this::fails) ? 0 : 1);
+            breaches.put(
+                    call,
+                    own.stream()
+                            .flatMap(Finding::andConsequences)
+                            .filter(finding -> finding.call() == call)
+                            .mapToLong(Finding::count)
+                            .sum());
+        });
         return inventory.calls().stream()
                 .sorted(Comparator.comparingInt((Call call) -> ranks.getOrDefault(call.number(), 2))
                         .thenComparingLong(call -> -breaches.getOrDefault(call.number(), 0L)))
@@ -172,23 +195,31 @@ public record Outcome(
                 .orElseGet(() -> calls.values().stream().findFirst().orElse(null));
     }
 
+    /** Where and when one of {@link #findingsByCall} shows in a call: the finding itself, or its first consequence. */
+    public static Finding asFeltBy(Call call, Finding finding) {
+        return finding.andConsequences()
+                .filter(each -> each.call() == call.number())
+                .findFirst()
+                .orElse(finding);
+    }
+
     /** What the scenario did during a call, and what its frames showed. */
     public List<Event> happenings(Call call) {
         List<Event> happenings = new ArrayList<>();
         events.stream()
                 .filter(event -> event.tick() >= call.startTick() - EVENT_LEAD_TICKS && event.tick() <= call.endTick())
                 .forEach(happenings::add);
-        call.sides().forEach(side -> happenings.addAll(side.span().events()));
+        call.sides().forEach(side -> happenings.addAll(side.events()));
         return happenings;
     }
 
     /** The {@link #happenings} and the findings of one call, in order. */
     public List<Event> timeline(Call call) {
         List<Event> timeline = happenings(call);
-        findings.stream()
-                .filter(finding -> finding.call() == call.number())
-                .forEach(finding -> timeline.add(
-                        new Event(finding.tick(), finding.place(), Event.Kind.FINDING, "finding: " + finding.rule())));
+        for (Finding finding : findingsByCall().getOrDefault(call.number(), List.of())) {
+            Finding felt = asFeltBy(call, finding);
+            timeline.add(new Event(felt.tick(), felt.place(), Event.Kind.FINDING, "finding: " + finding.rule()));
+        }
         timeline.sort(Comparator.comparingLong(Event::tick));
         return timeline;
     }

@@ -26,7 +26,6 @@ public final class Batches {
 
     private final List<Executor> offered;
     private final FrameScanner.Listeners listeners;
-    private final Runnable beforeStart;
     private final Map<Integer, TimeslotWork> works = new TreeMap<>();
     private final List<List<LapdFrame>> lapdFrames =
             Stream.<List<LapdFrame>>generate(ArrayList::new).limit(UNDER_WAY).toList();
@@ -38,10 +37,9 @@ public final class Batches {
     private int blocks;
     private boolean busy;
 
-    Batches(List<Executor> workers, FrameScanner.Listeners listeners, Runnable beforeStart) {
+    Batches(List<Executor> workers, FrameScanner.Listeners listeners) {
         offered = workers;
         this.listeners = listeners;
-        this.beforeStart = beforeStart;
     }
 
     TimeslotWork workOf(int timeslotKey) {
@@ -69,8 +67,7 @@ public final class Batches {
     }
 
     /** Starts on what has been gathered, even if that is no whole batch. */
-    public void start() {
-        beforeStart.run();
+    private void start() {
         int number = 0;
         for (TimeslotWork work : works.values()) {
             assign(work, number++);

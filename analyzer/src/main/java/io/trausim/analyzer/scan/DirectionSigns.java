@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.trausim.align.TimeAlignment;
 import io.trausim.codec.FrameClass;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.frame.Rate;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the frames and the links of one track say about its direction. */
@@ -25,6 +30,10 @@ public final class DirectionSigns {
             .thenComparingDouble(DirectionSigns::uplinkShare)
             .thenComparingLong(signs -> signs.radioClasses);
 
+    private static final int MOST_REMEMBERED_FRAMES = 500;
+    private static final int FEWEST_ECHOED_FRAMES = 20;
+
+    private final Map<Integer, Long> ticksByFrame = new HashMap<>();
     private long soundFrames;
     private long uplinkLike;
     private final long[] typeCodes = new long[2];
@@ -33,6 +42,32 @@ public final class DirectionSigns {
     private long radioClasses;
     private long ordersGiven;
     private long movesAnnounced;
+
+    /** Notes a sound frame, so that it can be recognised in another track. */
+    void remember(long tick, Frame frame) {
+        if (ticksByFrame.size() < MOST_REMEMBERED_FRAMES) {
+            ticksByFrame.putIfAbsent(Arrays.hashCode(Arrays.copyOf(frame.words(), frame.bitCount() / Long.SIZE)), tick);
+        }
+    }
+
+    /** How much later than in another track the frames came that both have. */
+    private List<Long> delaysBehind(DirectionSigns other) {
+        return ticksByFrame.entrySet().stream()
+                .filter(entry -> other.ticksByFrame.containsKey(entry.getKey()))
+                .map(entry -> entry.getValue() - requireNonNull(other.ticksByFrame.get(entry.getKey())))
+                .toList();
+    }
+
+    /** Whether most of its frames are in another track too, bit for bit, as on a line that is looped back. */
+    public boolean hasFramesOf(DirectionSigns other) {
+        int shared = delaysBehind(other).size();
+        return shared >= FEWEST_ECHOED_FRAMES && 2 * shared > Math.min(ticksByFrame.size(), other.ticksByFrame.size());
+    }
+
+    /** Whether the frames that it shares with another track came later here. */
+    public boolean isLaterThan(DirectionSigns other) {
+        return delaysBehind(other).stream().mapToLong(Long::longValue).sum() > 0;
+    }
 
     void add(FrameFields fields) {
         soundFrames++;

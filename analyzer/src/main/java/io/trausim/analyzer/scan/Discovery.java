@@ -1,5 +1,6 @@
 package io.trausim.analyzer.scan;
 
+import io.trausim.analyzer.content.BitFault;
 import io.trausim.analyzer.content.ContentWatch;
 import io.trausim.analyzer.content.DataFinder;
 import io.trausim.analyzer.content.Stretch;
@@ -112,6 +113,10 @@ final class Discovery implements TfoFinder.Listener {
     public void onFrame(ReceivedFrame received) {
         content.onTfoFrame(received.startTick(), received.fields());
         tfoFrames.onFrame(received);
+    }
+
+    List<BitFault> bitFaults() {
+        return content.bitFaults();
     }
 
     List<Link> links() {

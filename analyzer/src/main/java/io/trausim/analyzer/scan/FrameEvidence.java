@@ -40,6 +40,8 @@ final class FrameEvidence {
     /** The zeros, the one and the type code. */
     private static final int EXTENDED_HEADER_BITS = 22;
 
+    private static final int ROW_BITS = 16;
+
     private static final int[] DATA_SPARE_BITS = FrameFormat.EXTENDED_DATA.offsets("C8..C13");
     private static final long ODD_BITS = 0x5555_5555_5555_5555L;
     private static final int FEWEST_ODD_ONES = 24;
@@ -188,7 +190,13 @@ final class FrameEvidence {
                 return false;
             }
         }
-        return hasDataSpareBits(frame);
+        return hasDataSpareBits(frame) && !isInvertedFrame(frame);
+    }
+
+    /** A speech frame whose last row is all ones has, with all its bits inverted, the header of extended data. */
+    private static boolean isInvertedFrame(Frame frame) {
+        return Bits.get(frame.words(), ROW_BITS, ROW_BITS) == (1 << ROW_BITS) - 1
+                && IntStream.range(2, Frame.BITS_16K / ROW_BITS).allMatch(row -> frame.bit(row * ROW_BITS) == 0);
     }
 
     private static boolean hasDataSpareBits(Frame frame) {

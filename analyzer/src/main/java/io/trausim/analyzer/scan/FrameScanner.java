@@ -2,6 +2,7 @@ package io.trausim.analyzer.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.analyzer.content.BitFault;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.signalling.LapdFrame;
@@ -80,10 +81,9 @@ public final class FrameScanner implements CaptureSink {
      * each by one at a time, and only LAPD frames still come on the caller's thread.
      *
      * @param workers each runs its tasks on one thread; with none, the caller does the work, in the same batches
-     * @param beforeBatch runs on the caller's thread before each batch is started
      */
-    public Batches shareAmong(List<Executor> workers, Runnable beforeBatch) {
-        batches = new Batches(workers, listeners, beforeBatch);
+    public Batches shareAmong(List<Executor> workers) {
+        batches = new Batches(workers, listeners);
         return batches;
     }
 
@@ -176,6 +176,11 @@ public final class FrameScanner implements CaptureSink {
     /** What was neither idle, TRAU frames nor a link. It is known once the input has ended. */
     public List<Stretch> stretches() {
         return stretches;
+    }
+
+    /** The stuck and inverted bits that have been found. */
+    public List<BitFault> bitFaults() {
+        return scanners().flatMap(scanner -> scanner.bitFaults().stream()).toList();
     }
 
     /** The timeslots that have been searched, as a mask for each line. */

@@ -5,10 +5,17 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.link.FrameListener;
 import io.trausim.link.ReceivedFrame;
 import io.trausim.sync.Background;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a sub-channel's listener only when a frame turns up in it. */
 final class LazyListener implements FrameListener {
+    /** So many of the backgrounds before the first frame are told to the listener. */
+    private static final int MOST_BACKGROUNDS = 4;
+
+    private record BackgroundChange(long tick, Background background) {}
+
     private final FrameScanner.Listeners listeners;
     private final Track track;
     private final SubChannel channel;
@@ -16,8 +23,7 @@ final class LazyListener implements FrameListener {
     private @Nullable FrameListener opened;
 
     private @Nullable FrameListener listener;
-    private @Nullable Background background;
-    private long backgroundTick;
+    private final Deque<BackgroundChange> backgrounds = new ArrayDeque<>(0);
 
     LazyListener(FrameScanner.Listeners listeners, Track track, SubChannel channel) {
         this.listeners = listeners;
@@ -33,8 +39,8 @@ final class LazyListener implements FrameListener {
     public void onFrame(ReceivedFrame received) {
         if (listener == null) {
             listener = opened == null ? listeners.open(track, channel) : opened;
-            if (background != null) {
-                listener.onBackground(backgroundTick, background);
+            for (BackgroundChange change : backgrounds) {
+                listener.onBackground(change.tick, change.background);
             }
         }
         listener.onFrame(received);
@@ -56,9 +62,12 @@ final class LazyListener implements FrameListener {
 
     @Override
     public void onBackground(long tick, Background seen) {
-        background = seen;
-        backgroundTick = tick;
-        if (listener != null) {
+        if (listener == null) {
+            backgrounds.addLast(new BackgroundChange(tick, seen));
+            if (backgrounds.size() > MOST_BACKGROUNDS) {
+                backgrounds.removeFirst();
+            }
+        } else {
             listener.onBackground(tick, seen);
         }
     }

@@ -42,6 +42,7 @@ final class LinkScanner implements HdlcDeframer.Listener {
     private int points;
     private long nowTick;
     private long aliveTick;
+    private long ticksInFlags;
 
     LinkScanner(Track track, SubChannel channel, FrameScanner.Listeners listeners) {
         this.track = track;
@@ -72,14 +73,14 @@ final class LinkScanner implements HdlcDeframer.Listener {
     void feed(long[] words, int ticks) {
         nowTick += ticks;
         deframer.feed(words, ticks * bitsPerTick);
-        supervise();
+        supervise(ticks);
     }
 
     /** Passes over ticks in which the bits stay as they were. */
     void skipSteady(int ticks) {
         nowTick += ticks;
         deframer.skip((long) ticks * bitsPerTick);
-        supervise();
+        supervise(ticks);
     }
 
     /** Passes over ticks in which a call or another link has some of the bits. */
@@ -91,16 +92,25 @@ final class LinkScanner implements HdlcDeframer.Listener {
 
     /** Ends the link, and forgets the bad frames that were really something else. */
     void drop() {
+        if (up) {
+            requireNonNull(link).noteDown(track.startTick() + aliveTick);
+        }
         up = false;
         points = 0;
         waiting.clear();
     }
 
-    private void supervise() {
+    private void supervise(int ticks) {
         if (!up) {
             return;
         }
-        if (deframer.flagsInRow() >= RESTING_FLAGS || deframer.onesInRow() >= RESTING_ONES) {
+        boolean inFlags = deframer.flagsInRow() >= RESTING_FLAGS;
+        if (inFlags) {
+            ticksInFlags += ticks;
+        }
+        // Ones are the rest of some links, but an outage of one that has been seen to rest in flags.
+        boolean restsInOnes = deframer.onesInRow() >= RESTING_ONES && ticksInFlags < PROOF_TICKS;
+        if (inFlags || restsInOnes) {
             aliveTick = nowTick;
             deliver();
         } else if (nowTick - aliveTick > PROOF_TICKS) {
@@ -117,7 +127,10 @@ final class LinkScanner implements HdlcDeframer.Listener {
     void raise() {
         up = true;
         aliveTick = nowTick;
-        link = link == null ? new Link(track.line(), channel, FrameScanner.directionOf(track)) : link;
+        if (link == null) {
+            link = new Link(track.line(), channel, FrameScanner.directionOf(track));
+        }
+        link.noteUp(track.startTick() + nowTick);
     }
 
     @Override

@@ -67,6 +67,7 @@ final class SubChannelScanner {
         octetMask = whole.channel.octetMask();
         for (int i = 0; i < halves.length; i++) {
             halves[i] = search(new SubChannel(timeslot.number(), 2 * sub + i, 8), timeslot, gated, listeners);
+            halves[i].sync.searchMode740();
         }
     }
 

@@ -71,6 +71,7 @@ public final class Survey implements CaptureSink {
                             + (fields.spareZeros() == 0 ? 2 : 0)
                             + (fields.rate() == Rate.KBPS_8 || received.startBit() % 2 == 0 ? 1 : 0);
                     signs.add(fields);
+                    signs.remember(received.startTick(), received.frame());
                 }
             };
         }

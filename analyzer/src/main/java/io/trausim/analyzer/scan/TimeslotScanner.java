@@ -1,5 +1,6 @@
 package io.trausim.analyzer.scan;
 
+import io.trausim.analyzer.content.BitFault;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.e1.i460.SubChannel;
@@ -81,6 +82,10 @@ final class TimeslotScanner {
         } else {
             receiver.onFrame(frame, 2 * tick, 2 * tick);
         }
+    }
+
+    List<BitFault> bitFaults() {
+        return discovery == null ? List.of() : discovery.bitFaults();
     }
 
     List<Link> links() {

@@ -1,5 +1,9 @@
 package io.trausim.analyzer.signalling;
 
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import java.util.ArrayList;
@@ -10,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Activation {
     /** The time of something that the capture does not show. */
     public static final long UNSEEN = -1;
+
+    /** How long the frames may take to follow an order. Real BTSs open an EFR call with up to a second of FR. */
+    public static final int CHANGE_TICKS = 3 * Ticks.PER_SECOND / 2;
 
     /**
      * What the channel was told to carry from some time on.
@@ -27,6 +34,13 @@ public final class Activation {
     public record Failure(
             long tick, String message, @Nullable Cause cause, boolean endsTheCall) {}
 
+    /**
+     * A time in which the channel was to carry one kind of speech or data.
+     *
+     * @param isFirst whether its traffic is known to have begun with this, rather than changed to it
+     */
+    public record Period(Interval time, ChannelMode mode, boolean isFirst) {}
+
     /** A message other than a measurement result. */
     public record Message(long tick, boolean fromBsc, String name) {}
 
@@ -35,6 +49,7 @@ public final class Activation {
 
     private final RadioChannel radioChannel;
     private final @Nullable SubChannel wiredTo;
+    private final boolean onAnotherLine;
     private final long firstTick;
     private final List<Order> orders = new ArrayList<>(1);
     private final List<Failure> failures = new ArrayList<>(0);
@@ -42,11 +57,18 @@ public final class Activation {
     private long releasedTick = UNSEEN;
     private long supersededTick = UNSEEN;
     private long handoverTick = UNSEEN;
+    private long establishedTick = UNSEEN;
+    private long leavingTick = UNSEEN;
+    private long clearingTick = UNSEEN;
+    private long restartTick = UNSEEN;
+    private long lastMessageTick;
+    private boolean forHandover;
     private boolean awaitsAnswer;
     private final MeasurementLog measurements = new MeasurementLog();
     private final List<Message> messages = new ArrayList<>(4);
 
-    Activation(RadioChannel radioChannel, @Nullable SubChannel wiredTo, long firstTick) {
+    Activation(RadioChannel radioChannel, @Nullable SubChannel wiredTo, boolean onAnotherLine, long firstTick) {
+        this.onAnotherLine = onAnotherLine;
         this.radioChannel = radioChannel;
         this.wiredTo = wiredTo;
         this.firstTick = firstTick;
@@ -58,8 +80,11 @@ public final class Activation {
     }
 
     void accept(long tick, RslMessage message) {
+        lastMessageTick = tick;
+        RslMessage.RadioResource carried = message.radioResource();
         if (message.type() != RslMessage.MEASUREMENT_RESULT && messages.size() < MOST_MESSAGES) {
-            messages.add(new Message(tick, message.isOrder(), message.name()));
+            String name = carried == null ? message.name() : carried.name().replace('_', ' ');
+            messages.add(new Message(tick, message.isOrder(), name));
         }
         switch (message.type()) {
             case RslMessage.CHANNEL_ACTIVATION, RslMessage.MODE_MODIFY -> {
@@ -78,18 +103,69 @@ public final class Activation {
                 if (failure() == null) {
                     failures.add(new Failure(tick, message.name(), message.cause(), true));
                 }
+                clearingTick = firstOf(clearingTick, tick);
             }
-            case RslMessage.HANDOVER_DETECTION -> handoverTick = handoverTick == UNSEEN ? tick : handoverTick;
+            case RslMessage.HANDOVER_DETECTION -> handoverTick = firstOf(handoverTick, tick);
             case RslMessage.MEASUREMENT_RESULT ->
                 measurements.add(
                         new MeasurementLog.Entry(tick, message.uplinkMeasurement(), message.downlinkMeasurement()));
-            default -> releasedTick = releasedTick == UNSEEN ? tick : releasedTick;
+            case RslMessage.ESTABLISH_INDICATION -> {
+                establishedTick = firstOf(establishedTick, tick);
+                leavingTick = UNSEEN;
+            }
+            case RslMessage.RELEASE_REQUEST, RslMessage.RELEASE_INDICATION -> leavingTick = firstOf(leavingTick, tick);
+            case RslMessage.DATA_REQUEST, RslMessage.DATA_INDICATION -> follow(tick, requireNonNull(carried));
+            case RslMessage.DEACTIVATE_SACCH -> clearingTick = firstOf(clearingTick, tick);
+            default -> {
+                clearingTick = firstOf(clearingTick, tick);
+                releasedTick = firstOf(releasedTick, tick);
+            }
+        }
+    }
+
+    /** A mobile that is sent to another channel may fail to get there, and then returns. */
+    private void follow(long tick, RslMessage.RadioResource message) {
+        switch (message) {
+            case CHANNEL_RELEASE -> clearingTick = firstOf(clearingTick, tick);
+            case HANDOVER_COMMAND, ASSIGNMENT_COMMAND -> leavingTick = firstOf(leavingTick, tick);
+            case HANDOVER_FAILURE, ASSIGNMENT_FAILURE -> leavingTick = UNSEEN;
+        }
+    }
+
+    /** The earlier of two ticks, either of which may be {@link #UNSEEN}. */
+    private static long firstOf(long tick, long otherTick) {
+        if (tick == UNSEEN || otherTick == UNSEEN) {
+            return Math.max(tick, otherTick);
+        }
+        return Math.min(tick, otherTick);
+    }
+
+    /** Whether only the BTS's answer has been seen of its activation, and that just before a tick. */
+    boolean lacksItsOrderAt(long tick) {
+        return orders.size() == 1
+                && orders.get(0).mode() == null
+                && activatedTick != UNSEEN
+                && releasedTick == UNSEEN
+                && tick - activatedTick < Ticks.PER_SECOND;
+    }
+
+    /** Takes the CHANNEL ACTIVATION that it {@link #lacksItsOrderAt}, which LAPD has had to repeat. */
+    void completeOrder(RslMessage message) {
+        orders.set(0, new Order(activatedTick, message.channelMode()));
+        forHandover = message.isForHandover();
+    }
+
+    /** Notes that its TRX's link has been set up anew. */
+    void noteRestart(long tick) {
+        if (clearingTick == UNSEEN && supersededTick == UNSEEN) {
+            restartTick = tick;
         }
     }
 
     private void order(long tick, RslMessage message) {
         if (message.type() <= RslMessage.CHANNEL_ACTIVATION_ACK) {
             activatedTick = tick;
+            forHandover = message.isForHandover();
         }
         orders.add(new Order(tick, message.channelMode()));
     }
@@ -129,6 +205,11 @@ public final class Activation {
         return wiredTo;
     }
 
+    /** Whether OML has put its traffic on another E1 than its signalling. */
+    public boolean isOnAnotherLine() {
+        return onAnotherLine;
+    }
+
     /** When its first message came. */
     public long firstTick() {
         return firstTick;
@@ -148,17 +229,40 @@ public final class Activation {
         return releasedTick;
     }
 
+    /** When the first message came that ends its call or sends the mobile away, or {@link #UNSEEN}. */
+    public long clearingTick() {
+        return firstOf(leavingTick, clearingTick);
+    }
+
+    /** When the mobile was known to have arrived, or {@link #UNSEEN}. */
+    public long arrivalTick() {
+        return establishedTick == UNSEEN ? handoverTick : establishedTick;
+    }
+
+    public boolean isForHandover() {
+        return forHandover;
+    }
+
+    /** When its TRX's link was last set up anew while it was in use, as after a restart; or {@link #UNSEEN}. */
+    public long restartTick() {
+        return restartTick;
+    }
+
+    public long lastMessageTick() {
+        return lastMessageTick;
+    }
+
     /** When the radio channel's next activation came, or {@link #UNSEEN}. */
     public long supersededTick() {
         return supersededTick;
     }
 
-    /** When it was over at the latest, or {@link Long#MAX_VALUE} if it outlasts the capture. */
+    /** When it was over at the latest, or {@link Ticks#FAR_FUTURE} if it outlasts the capture. */
     public long endTick() {
         if (releasedTick != UNSEEN) {
             return releasedTick;
         }
-        return supersededTick == UNSEEN ? Long.MAX_VALUE : supersededTick;
+        return supersededTick == UNSEEN ? Ticks.FAR_FUTURE : supersededTick;
     }
 
     /** The activation and each MODE MODIFY that was not refused, in order. */
@@ -166,10 +270,29 @@ public final class Activation {
         return orders;
     }
 
+    /** The times for which it is known what speech or data the channel was to carry, in order. */
+    public List<Period> periods() {
+        List<Period> periods = new ArrayList<>(1);
+        for (int i = 0; i < orders.size(); i++) {
+            ChannelMode mode = orders.get(i).mode;
+            long untilTick = i + 1 < orders.size() ? orders.get(i + 1).tick : endTick();
+            if (mode != null && mode.carriesTraffic()) {
+                boolean isFirst = periods.isEmpty() && activatedTick != UNSEEN;
+                periods.add(new Period(new Interval(orders.get(i).tick, untilTick), mode, isFirst));
+            }
+        }
+        return periods;
+    }
+
     /** Whether it is known to have been used for signalling alone. */
     public boolean isForSignallingOnly() {
         return activatedTick != UNSEEN
                 && orders.stream().allMatch(order -> order.mode != null && !order.mode.carriesTraffic());
+    }
+
+    /** Whether one of its orders is known to be for speech or data. */
+    public boolean isKnownToCarryTraffic() {
+        return orders.stream().anyMatch(order -> order.mode != null && order.mode.carriesTraffic());
     }
 
     public List<Failure> failures() {

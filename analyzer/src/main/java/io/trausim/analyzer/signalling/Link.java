@@ -1,12 +1,13 @@
 package io.trausim.analyzer.signalling;
 
-import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
-import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.time.Search;
+import io.trausim.e1.Episodes;
+import io.trausim.e1.Interval;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
@@ -21,10 +22,17 @@ public final class Link {
     /** LAPD on Abis has a window of 1 or 2; this leaves room for equipment with a larger one. */
     private static final int REPEAT_WINDOW_FRAMES = 16;
 
+    /** The times of more bad frames than these are not kept, but for that of the latest. */
+    private static final int MOST_FCS_ERROR_TICKS = 1000;
+
+    private static final int SEQUENCE_MODULUS = 128;
+
     private final int line;
     private final SubChannel channel;
     private final Map<Integer, Deque<LapdFrame>> latestByAddress = new HashMap<>();
-    private final FindingLog findings = new FindingLog();
+    private final List<Long> fcsErrorTicks = new ArrayList<>(0);
+    private final Episodes outages = new Episodes();
+    private final Episodes sequenceGaps = new Episodes();
     private final Set<Integer> teis = new TreeSet<>();
     private @Nullable Direction direction;
     private long frames;
@@ -46,7 +54,10 @@ public final class Link {
         LapdFrame frame = new LapdFrame(line, channel, direction, tick, octets, fcsOk, false);
         if (!fcsOk) {
             fcsErrors++;
-            findings.add(Rule.LINK_FCS, tick, () -> "a frame of the signalling link has a bad FCS");
+            if (fcsErrorTicks.size() == MOST_FCS_ERROR_TICKS) {
+                fcsErrorTicks.remove(MOST_FCS_ERROR_TICKS - 1);
+            }
+            fcsErrorTicks.add(tick);
             return frame;
         }
         frames++;
@@ -75,11 +86,47 @@ public final class Link {
                 return true;
             }
         }
+        if (!latest.isEmpty()) {
+            noteGap(latest.getLast(), frame);
+        }
         if (latest.size() == REPEAT_WINDOW_FRAMES) {
             latest.removeFirst();
         }
         latest.addLast(frame);
         return false;
+    }
+
+    private void noteGap(LapdFrame before, LapdFrame frame) {
+        if (frame.sendNumber() != (before.sendNumber() + 1) % SEQUENCE_MODULUS) {
+            sequenceGaps.add(before.tick(), frame.tick());
+        }
+    }
+
+    /** Says that it has had neither frames nor its usual fill since a tick. */
+    public void noteDown(long tick) {
+        outages.begin(tick);
+    }
+
+    public void noteUp(long tick) {
+        outages.end(tick);
+    }
+
+    /** The times in which it was down. */
+    public List<Interval> outages() {
+        return outages.overlapping(Interval.ALWAYS);
+    }
+
+    /** Whether it had a bad frame within a time, or went down. */
+    public boolean wasHitWithin(Interval time) {
+        int first = Search.firstWhere(fcsErrorTicks, tick -> tick >= time.fromTick());
+        return (first < fcsErrorTicks.size() && time.contains(fcsErrorTicks.get(first)))
+                || outages.overlapping(time).stream().anyMatch(outage -> time.contains(outage.fromTick()));
+    }
+
+    /** Whether we may have missed one of its messages within a time, by an outage or by a gap in their numbers. */
+    public boolean mayHaveHiddenMessages(Interval time) {
+        return !outages.overlapping(time).isEmpty()
+                || !sequenceGaps.overlapping(time).isEmpty();
     }
 
     private static int address(LapdFrame frame) {
@@ -112,7 +159,8 @@ public final class Link {
         return teis;
     }
 
-    public List<Finding> findings() {
-        return findings.at(place(), Finding.NO_CALL);
+    /** When its first bad frames came, and its latest. */
+    public List<Long> fcsErrorTicks() {
+        return fcsErrorTicks;
     }
 }

@@ -14,8 +14,17 @@ public record RadioChannel(int line, SubChannel link, int tei, int number) {
     private static final int FIRST_HALF = 2;
     private static final int SECOND_HALF = 3;
 
-    int radioTimeslot() {
+    public int radioTimeslot() {
         return number & 7;
+    }
+
+    public boolean isOfSameTrx(RadioChannel other) {
+        return line == other.line && link.equals(other.link) && tei == other.tei;
+    }
+
+    /** Whether a frame is on the link of its TRX. */
+    boolean isSignalledBy(LapdFrame frame) {
+        return line == frame.line() && link.equals(frame.channel()) && tei == frame.tei();
     }
 
     /** Whether it is a traffic channel, and so can have a voice path. */
@@ -24,7 +33,7 @@ public record RadioChannel(int line, SubChannel link, int tei, int number) {
     }
 
     /** Its share of the 16 kbit/s sub-channel that belongs to its radio timeslot. */
-    SubChannel within(SubChannel whole) {
+    public SubChannel within(SubChannel whole) {
         int kind = number >>> 3;
         return kind == FULL_RATE ? whole : new SubChannel(whole.timeslot(), whole.firstBit() + kind - FIRST_HALF, 8);
     }

@@ -19,10 +19,16 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class RslMessage {
+    static final int DATA_REQUEST = 0x01;
+    static final int DATA_INDICATION = 0x02;
+    static final int ESTABLISH_INDICATION = 0x06;
+    static final int RELEASE_REQUEST = 0x07;
+    static final int RELEASE_INDICATION = 0x09;
     static final int CHANNEL_ACTIVATION = 0x21;
     static final int CHANNEL_ACTIVATION_ACK = 0x22;
     static final int CHANNEL_ACTIVATION_NACK = 0x23;
     static final int CONNECTION_FAILURE = 0x24;
+    static final int DEACTIVATE_SACCH = 0x25;
     static final int HANDOVER_DETECTION = 0x27;
     static final int MEASUREMENT_RESULT = 0x28;
     static final int MODE_MODIFY = 0x29;
@@ -31,8 +37,30 @@ final class RslMessage {
     static final int RF_CHANNEL_RELEASE = 0x2E;
     static final int RF_CHANNEL_RELEASE_ACK = 0x33;
 
+    /**
+     * The messages of TS 44.018, inside a DATA REQUEST or INDICATION, by which a mobile leaves a channel or returns.
+     */
+    enum RadioResource {
+        CHANNEL_RELEASE(0x0D),
+        HANDOVER_FAILURE(0x28),
+        HANDOVER_COMMAND(0x2B),
+        ASSIGNMENT_COMMAND(0x2E),
+        ASSIGNMENT_FAILURE(0x2F);
+
+        private static final int PROTOCOL = 0x06;
+
+        private final int type;
+
+        RadioResource(int type) {
+            this.type = type;
+        }
+    }
+
+    private static final int RADIO_LINK = 0x02;
     private static final int DEDICATED_CHANNEL = 0x08;
     private static final int CHANNEL_NUMBER = 0x01;
+    private static final int LINK_IDENTIFIER = 0x02;
+    private static final int ACTIVATION_TYPE = 0x03;
     private static final int CHANNEL_MODE = 0x06;
     private static final int L3_INFORMATION = 0x0B;
     private static final int UPLINK_MEASUREMENTS = 0x19;
@@ -57,11 +85,16 @@ final class RslMessage {
     }
 
     private static final Map<Integer, String> NAMES = Map.ofEntries(
+            Map.entry(DATA_REQUEST, "DATA REQUEST"),
+            Map.entry(DATA_INDICATION, "DATA INDICATION"),
+            Map.entry(ESTABLISH_INDICATION, "ESTABLISH INDICATION"),
+            Map.entry(RELEASE_REQUEST, "RELEASE REQUEST"),
+            Map.entry(RELEASE_INDICATION, "RELEASE INDICATION"),
             Map.entry(CHANNEL_ACTIVATION, "CHANNEL ACTIVATION"),
             Map.entry(CHANNEL_ACTIVATION_ACK, "CHANNEL ACTIVATION ACK"),
             Map.entry(CHANNEL_ACTIVATION_NACK, "CHANNEL ACTIVATION NACK"),
             Map.entry(CONNECTION_FAILURE, "CONNECTION FAILURE"),
-            Map.entry(0x25, "DEACTIVATE SACCH"),
+            Map.entry(DEACTIVATE_SACCH, "DEACTIVATE SACCH"),
             Map.entry(HANDOVER_DETECTION, "HANDOVER DETECTION"),
             Map.entry(MEASUREMENT_RESULT, "MEASUREMENT RESULT"),
             Map.entry(MODE_MODIFY, "MODE MODIFY"),
@@ -70,8 +103,8 @@ final class RslMessage {
             Map.entry(RF_CHANNEL_RELEASE, "RF CHANNEL RELEASE"),
             Map.entry(RF_CHANNEL_RELEASE_ACK, "RF CHANNEL RELEASE ACK"),
             Map.entry(0x3E, "TFO REPORT"));
-    private static final Map<Integer, String> GROUPS =
-            Map.of(0x02, "radio link", DEDICATED_CHANNEL, "dedicated channel", 0x0C, "common channel", 0x10, "TRX");
+    private static final Map<Integer, String> GROUPS = Map.of(
+            RADIO_LINK, "radio link", DEDICATED_CHANNEL, "dedicated channel", 0x0C, "common channel", 0x10, "TRX");
 
     private final int group;
     private final int type;
@@ -80,10 +113,15 @@ final class RslMessage {
     RslMessage(byte[] octets) {
         group = octets[0] & 0xFE;
         type = octets.length > 1 ? octets[1] & 0xFF : 0;
-        int offset = group == DEDICATED_CHANNEL ? 2 : octets.length;
+        int offset = isAboutOneChannel() ? 2 : octets.length;
         while (offset < octets.length) {
             offset = readElement(octets, offset);
         }
+    }
+
+    /** The types of these two groups do not overlap. */
+    private boolean isAboutOneChannel() {
+        return type < CHANNEL_ACTIVATION ? group == RADIO_LINK : group == DEDICATED_CHANNEL;
     }
 
     private static void define(int valueOctets, String numbers) {
@@ -128,6 +166,29 @@ final class RslMessage {
         return ChannelMode.of(element(CHANNEL_MODE), element(MULTIRATE_CONFIGURATION));
     }
 
+    /** Whether it activates a channel for a mobile that is to be handed over. */
+    boolean isForHandover() {
+        return element(ACTIVATION_TYPE).length > 0 && (element(ACTIVATION_TYPE)[0] & 0b110) == 0b010;
+    }
+
+    /** Whether it is about the link that carries a call's own signalling, SAPI 0, and not that of short messages. */
+    boolean isOfMainLink() {
+        return element(LINK_IDENTIFIER).length > 0 && (element(LINK_IDENTIFIER)[0] & 0b111) == 0;
+    }
+
+    /** The message to or from the mobile that it carries, if that is one of those known here; or else null. */
+    @Nullable
+    RadioResource radioResource() {
+        byte[] message = element(L3_INFORMATION);
+        if (message.length < 2 || message[0] != RadioResource.PROTOCOL) {
+            return null;
+        }
+        return Stream.of(RadioResource.values())
+                .filter(each -> each.type == message[1])
+                .findFirst()
+                .orElse(null);
+    }
+
     @Nullable
     Cause cause() {
         return element(CAUSE).length == 0 ? null : new Cause(element(CAUSE)[0] & 0x7F);
@@ -144,7 +205,7 @@ final class RslMessage {
     }
 
     String name() {
-        String known = group == DEDICATED_CHANNEL ? NAMES.get(type) : null;
+        String known = isAboutOneChannel() ? NAMES.get(type) : null;
         return known != null
                 ? known
                 : String.format(Locale.ROOT, "RSL %s message 0x%02X", GROUPS.getOrDefault(group, "vendor's"), type);
@@ -167,6 +228,10 @@ final class RslMessage {
 
     /** Whether it is one of the orders that the BSC gives a channel, and no answer or report of the BTS. */
     boolean isOrder() {
-        return type() == CHANNEL_ACTIVATION || type() == MODE_MODIFY || type() == RF_CHANNEL_RELEASE;
+        return switch (type) {
+            case DATA_REQUEST, RELEASE_REQUEST, CHANNEL_ACTIVATION, DEACTIVATE_SACCH, MODE_MODIFY, RF_CHANNEL_RELEASE ->
+                true;
+            default -> false;
+        };
     }
 }

@@ -6,25 +6,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Follows the signalling of a capture, and keeps the story of each use of a traffic channel. */
 public final class Signalling {
     /** The two directions are read apart, so messages are put in the order of time over this span. */
     public static final int SORTING_TICKS = 3 * Ticks.PER_SECOND;
-
-    private static final Set<Integer> FOLLOWED = Set.of(
-            RslMessage.CHANNEL_ACTIVATION,
-            RslMessage.CHANNEL_ACTIVATION_ACK,
-            RslMessage.CHANNEL_ACTIVATION_NACK,
-            RslMessage.CONNECTION_FAILURE,
-            RslMessage.HANDOVER_DETECTION,
-            RslMessage.MEASUREMENT_RESULT,
-            RslMessage.MODE_MODIFY,
-            RslMessage.MODE_MODIFY_ACK,
-            RslMessage.MODE_MODIFY_NACK,
-            RslMessage.RF_CHANNEL_RELEASE,
-            RslMessage.RF_CHANNEL_RELEASE_ACK);
 
     private final TimeOrder<LapdFrame> unread = new TimeOrder<>(SORTING_TICKS, this::read);
     private final Wiring wiring = new Wiring();
@@ -34,7 +20,7 @@ public final class Signalling {
 
     /** Takes a frame of any link and either direction. */
     public void accept(LapdFrame frame) {
-        if (frame.hasAddress() && !frame.repeat() && frame.information().length > 0) {
+        if (frame.hasAddress() && !frame.repeat() && (frame.information().length > 0 || startsLink(frame))) {
             unread.add(frame.tick(), frame);
         }
     }
@@ -45,19 +31,57 @@ public final class Signalling {
         return activations;
     }
 
+    private static boolean startsLink(LapdFrame frame) {
+        return frame.kind() == LapdFrame.Kind.SABME && frame.sapi() == LapdFrame.SAPI_RSL;
+    }
+
     private void read(LapdFrame frame) {
         RadioChannel channel = frame.radioChannel();
-        if (frame.sapi() == LapdFrame.SAPI_OML) {
+        if (startsLink(frame)) {
+            latest.values().stream()
+                    .filter(activation -> activation.radioChannel().isSignalledBy(frame))
+                    .forEach(activation -> activation.noteRestart(frame.tick()));
+        } else if (frame.sapi() == LapdFrame.SAPI_OML) {
             wiring.accept(frame);
         } else if (channel != null && channel.isTraffic()) {
-            RslMessage message = new RslMessage(frame.information());
-            if (FOLLOWED.contains(message.type())) {
-                activationOf(channel, frame.tick(), message).accept(frame.tick(), message);
-                if (message.type() == RslMessage.CHANNEL_ACTIVATION_NACK) {
-                    resumeEarlier(channel);
-                }
-            }
+            read(channel, frame.tick(), new RslMessage(frame.information()));
         }
+    }
+
+    private void read(RadioChannel channel, long tick, RslMessage message) {
+        if (!concernsVoicePath(message)) {
+            return;
+        }
+        Activation current = latest.get(channel);
+        if (message.type() == RslMessage.CHANNEL_ACTIVATION && current != null && current.lacksItsOrderAt(tick)) {
+            current.completeOrder(message);
+            return;
+        }
+        activationOf(channel, tick, message).accept(tick, message);
+        if (message.type() == RslMessage.CHANNEL_ACTIVATION_NACK) {
+            resumeEarlier(channel);
+        }
+    }
+
+    private static boolean concernsVoicePath(RslMessage message) {
+        return switch (message.type()) {
+            case RslMessage.DATA_REQUEST, RslMessage.DATA_INDICATION -> message.radioResource() != null;
+            case RslMessage.ESTABLISH_INDICATION, RslMessage.RELEASE_REQUEST, RslMessage.RELEASE_INDICATION ->
+                message.isOfMainLink();
+            case RslMessage.CHANNEL_ACTIVATION,
+                    RslMessage.CHANNEL_ACTIVATION_ACK,
+                    RslMessage.CHANNEL_ACTIVATION_NACK,
+                    RslMessage.CONNECTION_FAILURE,
+                    RslMessage.DEACTIVATE_SACCH,
+                    RslMessage.HANDOVER_DETECTION,
+                    RslMessage.MEASUREMENT_RESULT,
+                    RslMessage.MODE_MODIFY,
+                    RslMessage.MODE_MODIFY_ACK,
+                    RslMessage.MODE_MODIFY_NACK,
+                    RslMessage.RF_CHANNEL_RELEASE,
+                    RslMessage.RF_CHANNEL_RELEASE_ACK -> true;
+            default -> false;
+        };
     }
 
     private Activation activationOf(RadioChannel channel, long tick, RslMessage message) {
@@ -69,7 +93,7 @@ public final class Signalling {
             current.supersede(tick);
             superseded.put(channel, current);
         }
-        Activation next = new Activation(channel, wiring.channelOf(channel), tick);
+        Activation next = new Activation(channel, wiring.channelOf(channel), wiring.isOnAnotherLine(channel), tick);
         latest.put(channel, next);
         activations.add(next);
         return next;

@@ -1,5 +1,7 @@
 package io.trausim.analyzer.signalling;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.e1.i460.SubChannel;
 import java.util.HashMap;
 import java.util.List;
@@ -96,14 +98,19 @@ final class Wiring {
     /** Where a traffic channel is on the line of its link, or null if OML has not said. */
     @Nullable
     SubChannel channelOf(RadioChannel radio) {
+        Slot slot = connectedSlotOf(radio);
+        return slot == null || isOnAnotherLine(radio) ? null : radio.within(requireNonNull(channels.get(slot)));
+    }
+
+    /** Whether OML has put a traffic channel on another E1 port than its link. */
+    boolean isOnAnotherLine(RadioChannel radio) {
+        Slot slot = connectedSlotOf(radio);
+        return slot != null && !Objects.equals(channelPorts.get(slot), linkPorts.get(slot.trx));
+    }
+
+    private @Nullable Slot connectedSlotOf(RadioChannel radio) {
         Trx trx = trxs.get(new Endpoint(radio.line(), radio.link(), radio.tei()));
-        if (trx == null) {
-            return null;
-        }
-        Slot slot = new Slot(trx, radio.radioTimeslot());
-        SubChannel whole = channels.get(slot);
-        return whole == null || !Objects.equals(channelPorts.get(slot), linkPorts.get(trx))
-                ? null
-                : radio.within(whole);
+        Slot slot = trx == null ? null : new Slot(trx, radio.radioTimeslot());
+        return channels.containsKey(slot) ? slot : null;
     }
 }

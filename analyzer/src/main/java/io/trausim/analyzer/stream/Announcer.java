@@ -1,16 +1,15 @@
 package io.trausim.analyzer.stream;
 
 import io.trausim.analyzer.detail.Details;
-import io.trausim.analyzer.detail.KeptSpeech;
 import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.finding.Severity;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Tells of a stream's findings as they are made, once for each rule and call, and keeps the frames around them. */
-final class Announcer implements FindingLog.Listener {
+/**
+ * Tells of a stream's breaches while the watch goes on, once for each rule and call, and keeps the frames around them.
+ */
+final class Announcer {
     private final FrameStream frameStream;
     private final Details details;
     private final @Nullable BreachListener listener;
@@ -21,30 +20,23 @@ final class Announcer implements FindingLog.Listener {
         this.listener = listener;
     }
 
-    FrameStreamSpan newSpan(long tick) {
-        return new FrameStreamSpan(tick, new FindingLog(this), details.keepsSpeech() ? new KeptSpeech(details) : null);
-    }
-
-    /** Takes any breach, which may yet become another's consequence or turn out to be none. */
-    void onBreach(Rule rule, long tick, Supplier<String> message) {
+    /** Takes any breach as soon as it is found. */
+    void onFound(Rule rule, long tick, Supplier<String> message) {
         if (listener != null) {
             listener.onBreach(frameStream.place(), rule, tick, message.get());
         }
-        illustrate(rule, tick);
     }
 
-    private void illustrate(Rule rule, long tick) {
-        if (frameStream.spanAt(tick).illustrated.add(rule)) {
-            frameStream.recentFrames().keepAround(tick);
+    /** Takes a breach once its party is known. */
+    void onSettled(Breach breach) {
+        FrameStreamSpan span = frameStream.spanAt(breach.tick());
+        boolean isFirstOfDevice = breach.cause() == null && span.announced.add(breach.rule());
+        if (span.illustrated.add(breach.rule()) || isFirstOfDevice) {
+            frameStream.recentFrames().keepAround(breach.tick());
         }
-    }
-
-    @Override
-    public void onFirst(Rule rule, Severity severity, long tick, String message) {
-        illustrate(rule, tick);
-        if (frameStream.spanAt(tick).announced.add(rule)) {
-            details.announce(
-                    Finding.of(rule, frameStream.place(), tick, 1, message).withSeverity(severity));
+        if (isFirstOfDevice) {
+            details.announce(Finding.of(breach.rule(), frameStream.place(), breach.tick(), 1, breach.message())
+                    .withSeverity(breach.severity()));
         }
     }
 }

@@ -1,19 +1,20 @@
 package io.trausim.analyzer.stream;
 
 import io.trausim.analyzer.detail.Details;
+import io.trausim.analyzer.detail.KeptSpeech;
 import io.trausim.analyzer.detail.RecentFrames;
 import io.trausim.analyzer.detail.StateLog;
 import io.trausim.analyzer.finding.Event;
-import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.line.LineHistory;
 import io.trausim.analyzer.scan.FrameScanner;
+import io.trausim.analyzer.time.Search;
 import io.trausim.codec.Mode;
 import io.trausim.data.DataFormat;
-import io.trausim.e1.LineCounters;
-import io.trausim.e1.LineEvent;
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Control;
@@ -21,6 +22,7 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import io.trausim.link.ReceivedFrame;
 import io.trausim.sync.Background;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,20 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One direction of one sub-channel: its counters and its calls, and the state that the rules share. */
 public final class FrameStream {
-    /** A time long before any other. */
-    public static final long NEVER = Long.MIN_VALUE / 2;
-
     private static final int CALLS_IN_FULL = 4;
-
-    /** How its latest frame stands to those before. */
-    private enum Continuity {
-        /** There is none, or the frames have stopped since. */
-        OUT_OF_SYNC,
-        /** It is the first, it is damaged, or damage lies between it and the one before. */
-        BROKEN,
-        /** It is sound and came directly after a sound one. */
-        UNBROKEN
-    }
 
     private final Track track;
 
@@ -50,90 +39,121 @@ public final class FrameStream {
     private final RecentFrames recentFrames;
     private final FrameStreamCounters counters = new FrameStreamCounters();
     private final List<FrameStreamSpan> spans = new ArrayList<>();
-    private final Incidents incidents;
-    private FrameStreamSpan span = new FrameStreamSpan(NEVER, new FindingLog(), null);
+    private final LineHistory line;
+    private final Details details;
+    private final Attribution attribution;
+    private final FrameTimes times = new FrameTimes();
+    private final FlawReader flawReader = new FlawReader();
+    private FrameStreamSpan span = new FrameStreamSpan(Ticks.FAR_PAST, new FrameStreamSpan.Start(false, 0), null);
     private SubChannel channel;
     private @Nullable Direction direction;
     private boolean directionCertain;
     private FrameType type = FrameType.UNKNOWN;
     private @Nullable Mode mode;
     private @Nullable DataFormat dataFormat;
-    private Continuity continuity = Continuity.OUT_OF_SYNC;
-    private int shiftTicks;
     private int rif = -1;
-    private long firstTick = NEVER;
-    private long lastTick = NEVER;
-    private long damageTick = NEVER;
-    private long jumpTick = NEVER;
-    private long resumeTick = NEVER;
 
     /**
      * Creates a stream.
      *
-     * @param line what has happened to the line that it comes on, if that is known
+     * @param line what has happened to the line that it comes on
      */
     public FrameStream(
-            Track track,
-            SubChannel channel,
-            @Nullable LineLosses line,
-            Details details,
-            @Nullable BreachListener listener) {
+            Track track, SubChannel channel, LineHistory line, Details details, @Nullable BreachListener listener) {
         this.track = track;
         this.channel = channel;
-        incidents = new Incidents(this, line);
+        this.line = line;
+        this.details = details;
         announcer = new Announcer(this, details, listener);
+        attribution = new Attribution(this, line, announcer);
         recentFrames = details.newRing(track, channel);
         direction = FrameScanner.directionOf(track);
         directionCertain = direction != null;
     }
 
-    /** Starts its part of a new call, to which the frames from here on belong. */
-    public FrameStreamSpan beginSpan(long tick) {
+    /** Starts a new span, to which the frames from here on belong. */
+    public void beginSpan(long tick, FrameStreamSpan.Start start) {
         finish();
         if (spans.size() > CALLS_IN_FULL) {
             span.dropDetailIfSound();
         }
-        span = announcer.newSpan(tick);
+        span = new FrameStreamSpan(tick, start, details.keepsSpeech() ? new KeptSpeech(details) : null);
         spans.add(span);
         counters.startCall();
-        return span;
+        flawReader.startCall();
     }
 
     /** Says that the next frame opens a call, or the downlink's answer to one, and so follows nothing. */
     public void startAfresh() {
         type = FrameType.UNKNOWN;
         dataFormat = null;
-        continuity = Continuity.OUT_OF_SYNC;
+        times.onLossOfSync();
     }
 
     /** Takes a frame, before the rules see it. */
-    public void accept(long tick, FrameFields fields) {
-        long spacing = tick - lastTick;
-        boolean sound = !fields.isDamaged();
-        // Whole frames may be missing where the line has lost octets, with no damage to show for it.
-        damageTick = lineEventBetween(tick, tick) == null ? damageTick : Math.max(damageTick, lastTick);
-        boolean followsSoundFrame = isInSync() && damageTick < lastTick && spacing < 2 * Frame.TICKS;
-        boolean follows = sound && followsSoundFrame;
-        shiftTicks = follows ? (int) spacing - Frame.TICKS : 0;
-        jumpTick = shiftTicks == 0 ? jumpTick : tick;
-        firstTick = firstTick == NEVER ? tick : firstTick;
-        resumeTick = isInSync() ? resumeTick : tick;
-        lastTick = tick;
-        continuity = follows ? Continuity.UNBROKEN : Continuity.BROKEN;
+    public void accept(long tick, ReceivedFrame received) {
+        FrameFields fields = received.fields();
+        // The line may have lost whole frames, or changed bits that no CRC protects, with no damage to show for it.
+        if (times.isInSync() && line.hasHarmedOctets(direction, times.lastTick(), tick + 1)) {
+            times.onDamage(times.lastTick());
+        }
+        times.onFrame(tick, !fields.isDamaged());
         boolean wasInPause = counters.isInPause();
         boolean lostOnRadio = counters.count(fields);
         span.count(tick, fields, lostOnRadio);
-        dataFormat = sound ? DataFormat.of(fields) : dataFormat;
-        long lostRlpFrames = sound && dataFormat != null ? span.countData(tick, fields) : 0;
-        counters.radioLoss += lostRlpFrames;
-        if (sound) {
-            learn(tick, fields);
-            span.addState(tick, fields, lostOnRadio || lostRlpFrames > 0, mode);
-        } else {
+        if (fields.isDamaged()) {
             miss(tick);
+            attribution.add(new FlawedRun(Flaw.DAMAGE, framesFrom(tick, 1)));
+            return;
+        }
+        learn(tick, fields);
+        Flaw flaw = dataFormat == null
+                ? flawReader.next(tick, received.frame(), fields, isUplink())
+                : readData(tick, fields);
+        span.addState(tick, fields, lostOnRadio || (dataFormat != null && flaw == Flaw.RADIO_LOSS), mode);
+        if (fields.isDirectionKnown() && fields.direction() != direction) {
+            flaw = Flaw.OTHER_DIRECTION;
+        }
+        if (flaw != null) {
+            noteFlaw(flaw, new Interval(startOf(flaw, tick), tick + Frame.TICKS));
         }
         if (counters.isInPause() && !wasInPause) {
             note(tick, Event.Kind.DTX_PAUSE, "DTX pause");
+        }
+    }
+
+    /** From when on the frames have had the flaw that the one at a tick has shown. */
+    private long startOf(Flaw flaw, long tick) {
+        boolean isOfRlpFrame = dataFormat != null && flaw != Flaw.OTHER_DIRECTION;
+        // Only at the highest rate of V.110 does an RLP frame fit into one TRAU frame.
+        return isOfRlpFrame && dataFormat != DataFormat.V110_16K ? tick - Frame.TICKS : flawReader.startOf(flaw, tick);
+    }
+
+    private static Interval framesFrom(long tick, int frames) {
+        return new Interval(tick, tick + (long) frames * Frame.TICKS);
+    }
+
+    /** Reads a sound data frame, and returns its flaw. Only the uplink has crossed the radio. */
+    private @Nullable Flaw readData(long tick, FrameFields fields) {
+        long badRlpFrames = span.readData(tick, fields);
+        if (badRlpFrames == 0) {
+            return null;
+        }
+        if (!isUplink() && directionCertain) {
+            return Flaw.BAD_RLP_FCS;
+        }
+        counters.countRadioLoss(badRlpFrames);
+        span.countRadioLoss(tick, badRlpFrames);
+        return Flaw.RADIO_LOSS;
+    }
+
+    /** Notes that some of its latest frames carried nothing to the listener. */
+    public void noteFlaw(Flaw flaw, Interval time) {
+        FlawedRun run = new FlawedRun(flaw, time.within(new Interval(span.firstTick(), Ticks.FAR_FUTURE)));
+        if (flaw.isHarmToBits()) {
+            attribution.add(run);
+        } else {
+            span.add(run);
         }
     }
 
@@ -143,10 +163,10 @@ public final class FrameStream {
     public void acceptOther(long tick, FrameType otherType) {
         counters.countType(otherType);
         span.countFrame(tick);
-        resumeTick = isInSync() ? resumeTick : tick;
-        continuity = Continuity.BROKEN;
-        lastTick = tick;
-        damageTick = tick;
+        if (otherType == FrameType.OAM || otherType == FrameType.CONFIG) {
+            noteFlaw(Flaw.MAINTENANCE, framesFrom(tick, 1));
+        }
+        times.onOtherFrame(tick);
     }
 
     private void learn(long tick, FrameFields fields) {
@@ -166,6 +186,10 @@ public final class FrameStream {
             type = fields.type();
             mode = null;
         }
+        dataFormat = DataFormat.of(fields);
+        if (FrameStreamSpan.isTraffic(fields.type())) {
+            span.noteType(tick, fields.type(), dataFormat);
+        }
         Mode cmi = fields.cmi();
         if (cmi != null && cmi != mode) {
             if (mode != null && wantsEvents()) {
@@ -179,76 +203,76 @@ public final class FrameStream {
     /** Notes that a frame was due and was not found, or is damaged. */
     public void miss(long tick) {
         span.states().addGap(tick, StateLog.Kind.DAMAGE);
-        damageTick = tick;
+        times.onDamage(tick);
+        flawReader.onLostFrames();
     }
 
     /** Notes that the frames have stopped at a tick, and what has taken their place. */
     public void stop(long tick, Background background) {
-        span.lose(tick, background);
+        span.setStop(new Stop(tick, background, line.causeAt(direction, tick)));
         recentFrames.keepLatest();
-        damageTick = Math.max(damageTick, tick);
-        continuity = Continuity.OUT_OF_SYNC;
+        times.onDamage(tick);
+        times.onLossOfSync();
+        flawReader.onLostFrames();
     }
 
     public void countMissing(long tick, int frames) {
-        span.countMissing(tick, frames);
-        counters.missing += frames;
+        span.usage().note(Usage.Sign.DAMAGE, tick);
+        counters.countMissing(frames);
+        attribution.add(new FlawedRun(Flaw.DAMAGE, framesFrom(tick, frames)));
     }
 
-    public void countSyncLoss(long tick) {
-        spanAt(tick).usage().note(Usage.Sign.DAMAGE, tick);
-        counters.syncLosses++;
+    public void reportSyncLoss(Stop stop) {
+        span.usage().note(Usage.Sign.DAMAGE, stop.tick());
+        counters.countSyncLoss();
+        note(stop.tick(), Stop.describeLoss(stop.background()));
+        report(Rule.SYNC_LOSS, stop.tick(), () -> Stop.describeLoss(stop.background()));
     }
 
-    /** Takes back the damage of its last frame, if that alone was damaged: the end of a call may cut a frame short. */
+    /** Takes back the damage of its last frame, which the stop of the frames has cut short. */
     public void excuseLastFrame() {
-        if (damageTick >= lastTick && incidents.openSinceTick() == lastTick && counters.uncountLastDamage()) {
-            incidents.discard();
-            span.countMissing(lastTick, -1);
-        }
+        counters.uncountLastDamage();
+        attribution.retractFrom(times.lastTick());
     }
 
-    /** Counts a breach of a rule. Only the first is described. */
+    /** Counts a breach of a rule by the frame at a tick. */
     public void report(Rule rule, long tick, Supplier<String> message) {
         report(rule, rule.severity(), tick, message);
     }
 
     public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
-        announcer.onBreach(rule, tick, message);
-        if (!incidents.take(rule, severity, tick, message)) {
-            spanAt(tick).findings().add(rule, severity, tick, 1, message);
-        } else if (rule == Rule.SYNC_LOSS && lineEventBetween(tick, tick) == null) {
-            // Its incident lasts until the frames return, which nobody should have to wait for.
-            announcer.onFirst(rule, severity, tick, message.get());
-        }
+        announcer.onFound(rule, tick, message);
+        attribution.add(rule, severity, tick, message);
     }
 
-    public Incidents incidents() {
-        return incidents;
+    /** Shows a breach to those who watch, without counting it. It is one that the call's account will find too. */
+    public void pointOut(Breach breach) {
+        announcer.onFound(breach.rule(), breach.tick(), breach::message);
+        announcer.onSettled(breach);
+    }
+
+    /** Counts breaches that somebody else has found some time after their frames, such as speech that never arrived. */
+    public void reportLate(Breach breach) {
+        attribution.addOld(breach);
     }
 
     /** Says that every rule has seen the frame at a tick. */
     public void endFrame(long tick) {
-        incidents.advance(tick);
+        attribution.advanceTo(tick);
     }
 
-    /** Ends the watch. */
+    /** Says that no more frames are coming for now. */
+    public void settle() {
+        attribution.settleAll();
+    }
+
+    /** Ends its latest span. */
     public void finish() {
-        incidents.close();
+        settle();
         span.finish();
     }
 
-    /** The event of the line itself that explains damage between two ticks, or null. */
-    public @Nullable LineEvent lineEventBetween(long fromTick, long toTick) {
-        return incidents.lineEventBetween(fromTick, toTick);
-    }
-
-    /** What an event of a line did to this stream; nothing if the stream is on another line. */
-    public List<Finding> consequencesOf(LineCounters source, LineEvent event) {
-        return incidents.consequencesOf(source, event);
-    }
-
-    /** Its part of the call that it had at a tick, or that came closest. */
+    /** The span that it had at a tick, or that came closest. */
     public FrameStreamSpan spanAt(long tick) {
         int index = spans.size() - 1;
         while (index > 0 && spans.get(index).firstTick() > tick) {
@@ -257,15 +281,18 @@ public final class FrameStream {
         return spans.get(index);
     }
 
-    /** Its part of its latest call. */
-    public FrameStreamSpan span() {
-        return span;
+    /** Its spans that overlap a time. */
+    public List<FrameStreamSpan> spansDuring(Interval time) {
+        int firstLater = Search.firstWhere(spans, each -> each.firstTick() > time.fromTick());
+        return spans.subList(Math.max(0, firstLater - 1), spans.size()).stream()
+                .takeWhile(each -> each.firstTick() < time.toTick())
+                .filter(each -> each.time().overlaps(time))
+                .toList();
     }
 
-    public List<Finding> findings() {
-        return spans.stream()
-                .flatMap(each -> each.findings().at(place(), each.callNumber()).stream())
-                .toList();
+    /** Its latest span. */
+    public FrameStreamSpan span() {
+        return span;
     }
 
     /** Whether its call's timeline still has room. */
@@ -300,6 +327,10 @@ public final class FrameStream {
         return new Place(track.line(), channel, direction);
     }
 
+    public FrameTimes times() {
+        return times;
+    }
+
     public FrameStreamCounters counters() {
         return counters;
     }
@@ -327,7 +358,6 @@ public final class FrameStream {
         return dataFormat;
     }
 
-    /** Its parts of all its calls. */
     public List<FrameStreamSpan> spans() {
         return spans;
     }
@@ -337,50 +367,18 @@ public final class FrameStream {
         return mode;
     }
 
-    /** Whether its frames have too few sync bits to be found again once they are lost, as 7.40 has at 8 kbit/s. */
+    /** Whether it is in mode 7.40 at 8 kbit/s, on which a real receiver cannot find sync again. */
     public boolean isInUnfindableMode() {
         return mode == Mode.AMR_7_40 && channel.isOneBit();
+    }
+
+    /** Whether its latest speech frame had the same bits as the one before. */
+    public boolean isRepeating() {
+        return flawReader.isRepeating();
     }
 
     /** The RIF of the latest sound frame, or -1. */
     public int rif() {
         return rif;
-    }
-
-    public boolean isInSync() {
-        return continuity != Continuity.OUT_OF_SYNC;
-    }
-
-    /** Whether the latest frame is sound and came directly after a sound one. */
-    public boolean follows() {
-        return continuity == Continuity.UNBROKEN;
-    }
-
-    /** How much later than due the latest frame came, if it {@link #follows}. */
-    public int shiftTicks() {
-        return shiftTicks;
-    }
-
-    public long firstTick() {
-        return firstTick;
-    }
-
-    public long lastTick() {
-        return lastTick;
-    }
-
-    /** When the timing last moved. */
-    public long jumpTick() {
-        return jumpTick;
-    }
-
-    /** The last time at which it started, resumed or was damaged. */
-    public long disturbedTick() {
-        return Math.max(damageTick, resumeTick);
-    }
-
-    /** Whether the stream has been in sync and free of damage since a time. */
-    public boolean isCleanSince(long tick) {
-        return isInSync() && damageTick < tick && resumeTick <= tick;
     }
 }

@@ -19,7 +19,6 @@ public final class FrameStreamCounters {
     private final long[] modes = new long[Mode.values().length];
     private RxDtxHandler dtx = new RxDtxHandler();
     private @Nullable Codec codec;
-    private boolean lastWasDamaged;
     private boolean lastHadCrcError;
     private long framesOfCall;
     private long frames;
@@ -28,9 +27,9 @@ public final class FrameStreamCounters {
 
     private boolean spoken;
     private long calls;
-    long radioLoss;
-    long missing;
-    long syncLosses;
+    private long radioLoss;
+    private long missing;
+    private long syncLosses;
 
     void startCall() {
         calls++;
@@ -39,20 +38,37 @@ public final class FrameStreamCounters {
         dtx = new RxDtxHandler();
     }
 
-    /** Takes back the last frame's damage, and returns whether it had any. */
-    boolean uncountLastDamage() {
-        boolean had = lastWasDamaged;
-        damaged -= lastWasDamaged ? 1 : 0;
-        crcErrors -= lastWasDamaged && lastHadCrcError ? 1 : 0;
-        lastWasDamaged = false;
-        return had;
+    /** Takes back the damage of the last frame. */
+    void uncountLastDamage() {
+        damaged--;
+        if (lastHadCrcError) {
+            crcErrors--;
+        }
+    }
+
+    void countMissing(int frameCount) {
+        missing += frameCount;
+    }
+
+    void countSyncLoss() {
+        syncLosses++;
+    }
+
+    /** Counts frames that the radio lost, although no flag within a talkspurt says so. */
+    public void countRadioLoss(long frameCount) {
+        radioLoss += frameCount;
+    }
+
+    /** Replaces the counts that were provisional, as they depend on where the calls turn out to begin and end. */
+    public void setFinalCounts(long callCount, long syncLossCount) {
+        calls = callCount;
+        syncLosses = syncLossCount;
     }
 
     /** Counts a frame, and returns whether it is one that the radio lost. */
     boolean count(FrameFields fields) {
         countType(fields.type());
-        lastWasDamaged = fields.isDamaged();
-        if (lastWasDamaged) {
+        if (fields.isDamaged()) {
             damaged++;
             lastHadCrcError = fields.crc() == CrcStatus.BAD;
             crcErrors += lastHadCrcError ? 1 : 0;
@@ -79,7 +95,6 @@ public final class FrameStreamCounters {
 
     /** Counts a frame whose type is in doubt, and nothing about its content. */
     void countType(FrameType type) {
-        lastWasDamaged = false;
         framesOfCall++;
         frames++;
         types[type.ordinal()]++;

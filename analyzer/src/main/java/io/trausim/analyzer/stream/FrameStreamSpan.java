@@ -5,15 +5,15 @@ import io.trausim.analyzer.detail.KeptSpeech;
 import io.trausim.analyzer.detail.StateLog;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
-import io.trausim.analyzer.finding.FindingLog;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.data.DataFormat;
-import io.trausim.frame.Direction;
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
-import io.trausim.sync.Background;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,43 +22,68 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One direction of one call: the frames of a {@link FrameStream} from the call's start to its end, and their findings.
+ * The frames of a {@link FrameStream} from a fresh start until they stop for good, with all that was wrong with them.
+ * Most spans are one direction of one call, but that is decided later.
  */
 public final class FrameStreamSpan {
+    /** The tick from which its frames have had a type. */
+    public record TypeChange(long tick, TrafficType trafficType) {}
+
+    /**
+     * A channel that has had nothing but idle speech frames for this long has no call. A pause has SIDs far more often.
+     */
+    public static final int UNUSED_CHANNEL_TICKS = 2 * Ticks.PER_SECOND;
+
+    private static final int MOST_STOPS = 1000;
     private static final int MOST_EVENTS = 200;
     private static final int FEWEST_EVENTS = 12;
-    private static final int FEWEST_RUNS = 48;
+    private static final int FEWEST_STATE_RUNS = 48;
+    private static final int MOST_TYPE_CHANGES = 1000;
 
-    private final long firstTick;
-    private final ArrayList<Event> events = new ArrayList<>();
-    private final FindingLog findings;
-    private final StateLog states = new StateLog();
-    private final @Nullable KeptSpeech speech;
+    /** Radio loss is common and is no finding, so the times of few such runs are needed. */
+    private static final int MOST_SHORT_RADIO_LOSSES = 4;
 
     /** The rules whose frames have been kept, and those that have been announced. */
     final Set<Rule> illustrated = EnumSet.noneOf(Rule.class);
 
     final Set<Rule> announced = EnumSet.noneOf(Rule.class);
+
+    private final long firstTick;
+    private final Start start;
+    private final ArrayList<Event> events = new ArrayList<>();
+    private final RunLog<Breach> breaches = new RunLog<>(breach -> Finding.MOST_TIMES);
+    private final RunLog<FlawedRun> flaws =
+            new RunLog<>(run -> run.flaw() == Flaw.RADIO_LOSS ? MOST_SHORT_RADIO_LOSSES : Finding.MOST_TIMES);
+    private final List<TypeChange> typeChanges = new ArrayList<>(1);
+    private final List<Stop> stops = new ArrayList<>(1);
+    private final StateLog states = new StateLog();
+    private final @Nullable KeptSpeech speech;
     private final Usage usage = new Usage();
     private final long[] typeFrames = new long[FrameType.values().length];
     private final List<FrameType> types = new ArrayList<>(1);
     private @Nullable DataWatch data;
+    private @Nullable TrafficType trafficType;
+    private @Nullable Stop stop;
     private long lastTick;
-    private long lastTrafficTick = FrameStream.NEVER;
+    private long lastTrafficTick = Ticks.FAR_PAST;
     private long frames;
     private long trafficFrames;
-    private long damaged;
+    private long damagedFrames;
     private long radioLoss;
-    private @Nullable Background lostTo;
-    private long stopTick = FrameStream.NEVER;
-    private boolean releasedOnOrder;
     private boolean eventsDropped;
-    private int callNumber = Finding.NO_CALL;
 
-    FrameStreamSpan(long firstTick, FindingLog findings, @Nullable KeptSpeech speech) {
-        this.findings = findings;
-        this.speech = speech;
+    /**
+     * How a span begins.
+     *
+     * @param hasSpeech whether its first frame is in the middle of speech, which a real call's never is
+     * @param noiseUntilTick the latest time before it at which the channel had noise or zeros
+     */
+    public record Start(boolean hasSpeech, long noiseUntilTick) {}
+
+    FrameStreamSpan(long firstTick, Start start, @Nullable KeptSpeech speech) {
         this.firstTick = firstTick;
+        this.start = start;
+        this.speech = speech;
         lastTick = firstTick;
     }
 
@@ -70,7 +95,9 @@ public final class FrameStreamSpan {
     void count(long tick, FrameFields fields, boolean lostOnRadio) {
         countFrame(tick);
         usage.note(tick, fields);
-        damaged += fields.isDamaged() ? 1 : 0;
+        if (fields.isDamaged()) {
+            damagedFrames++;
+        }
         if (lostOnRadio) {
             radioLoss++;
             usage.note(Usage.Sign.RADIO_LOSS, tick);
@@ -84,30 +111,109 @@ public final class FrameStreamSpan {
         }
     }
 
+    /** Counts a frame whose content is in doubt. */
+    void countFrame(long tick) {
+        frames++;
+        lastTick = tick;
+        stop = null;
+    }
+
+    /** Notes the type of a sound frame of speech or data. */
+    void noteType(long tick, FrameType type, @Nullable DataFormat dataFormat) {
+        if (trafficType != null && trafficType.type() == type && trafficType.dataFormat() == dataFormat) {
+            return;
+        }
+        TrafficType before = trafficType;
+        trafficType = new TrafficType(type, dataFormat);
+        if ((before == null || !before.isLike(trafficType)) && typeChanges.size() < MOST_TYPE_CHANGES) {
+            typeChanges.add(new TypeChange(tick, trafficType));
+        }
+    }
+
     /** Notes what a sound frame held. */
     void addState(long tick, FrameFields fields, boolean lostOnRadio, @Nullable Mode mode) {
         FrameClass frameClass = fields.speech().frameClass();
         StateLog.Kind kind = StateLog.Kind.PAUSE;
         if (lostOnRadio) {
             kind = StateLog.Kind.RADIO_LOSS;
-        } else if (frameClass.isSpeech() && !frameClass.isBad()) {
+        } else if (fields.type().codec() != null && frameClass.isSpeech() && !frameClass.isBad()) {
             kind = StateLog.Kind.SPEECH;
         } else if (DataFormat.of(fields) != null && !isDataIdle()) {
             kind = StateLog.Kind.DATA;
         }
+        if (kind == StateLog.Kind.SPEECH || kind == StateLog.Kind.DATA) {
+            usage.note(Usage.Sign.CONTENT, tick);
+        }
         states.add(tick, kind, mode);
     }
 
-    /** Takes a sound data frame, and returns how many frames it shows the radio to have lost. */
-    long countData(long tick, FrameFields fields) {
-        data = data == null ? new DataWatch() : data;
-        long fcsErrors = data.accept(tick, fields);
-        if (fcsErrors == 0 || fields.direction() != Direction.UPLINK) {
-            return 0;
+    /** Takes a sound data frame, and returns how many RLP frames with a bad FCS it has brought to light. */
+    long readData(long tick, FrameFields fields) {
+        if (data == null) {
+            data = new DataWatch();
         }
-        radioLoss += fcsErrors;
+        return data.accept(tick, fields);
+    }
+
+    void countRadioLoss(long tick, long lostFrames) {
+        radioLoss += lostFrames;
         usage.note(Usage.Sign.RADIO_LOSS, tick);
-        return fcsErrors;
+    }
+
+    void add(Breach breach) {
+        breaches.add(breach);
+    }
+
+    void add(FlawedRun run) {
+        flaws.add(run);
+    }
+
+    void setStop(Stop newStop) {
+        states.addGap(newStop.tick(), StateLog.Kind.NO_FRAMES);
+        stop = newStop;
+        if (stops.size() == MOST_STOPS) {
+            stops.remove(MOST_STOPS - 1);
+        }
+        stops.add(newStop);
+    }
+
+    void finish() {
+        if (speech != null && breaches.isEmpty()) {
+            speech.yieldRoom();
+        }
+        if (data != null) {
+            data.finish();
+        }
+    }
+
+    /** The timeline keeps a call's first events only, so that memory stays flat. */
+    boolean wantsEvents() {
+        return events.size() < MOST_EVENTS;
+    }
+
+    /** Of many calls, only those with breaches are shown in full. */
+    void dropDetailIfSound() {
+        if (breaches.isEmpty()) {
+            states.coarsen(FEWEST_STATE_RUNS);
+            eventsDropped = events.size() > FEWEST_EVENTS;
+            events.subList(Math.min(events.size(), FEWEST_EVENTS), events.size())
+                    .clear();
+            events.trimToSize();
+        }
+    }
+
+    public List<Breach> breaches() {
+        return breaches.runs();
+    }
+
+    /** The frame periods within it that carried nothing. */
+    public List<FlawedRun> flaws() {
+        return flaws.runs();
+    }
+
+    /** Its types of traffic in order, starting with that of its first sound frame of speech or data. */
+    public List<TypeChange> typeChanges() {
+        return typeChanges;
     }
 
     /** Whether its latest data frame, if it has one, was idle. */
@@ -115,7 +221,7 @@ public final class FrameStreamSpan {
         return data == null || data.isIdle();
     }
 
-    /** What it did over time. */
+    /** What it did over time, for drawing. */
     public StateLog states() {
         return states;
     }
@@ -125,52 +231,9 @@ public final class FrameStreamSpan {
         return speech;
     }
 
-    void finish() {
-        if (speech != null && findings.isEmpty()) {
-            speech.yieldRoom();
-        }
-        if (data != null) {
-            data.finish();
-        }
-    }
-
     /** What its data frames carried, or null if it had none beyond what bit errors make. */
     public @Nullable DataTraffic data() {
         return data == null || types().stream().allMatch(type -> type.codec() != null) ? null : data.traffic();
-    }
-
-    /** Counts a frame whose content is in doubt. */
-    void countFrame(long tick) {
-        frames++;
-        lastTick = tick;
-        lostTo = null;
-    }
-
-    void countMissing(long tick, int count) {
-        damaged += count;
-        usage.note(Usage.Sign.DAMAGE, tick);
-    }
-
-    void lose(long tick, Background background) {
-        states.addGap(tick, StateLog.Kind.NO_FRAMES);
-        stopTick = tick;
-        lostTo = background;
-    }
-
-    /** The timeline keeps a call's first events only, so that memory stays flat. */
-    boolean wantsEvents() {
-        return events.size() < MOST_EVENTS;
-    }
-
-    /** Of many calls, only those with findings are shown in full. */
-    void dropDetailIfSound() {
-        if (findings.isEmpty()) {
-            states.coarsen(FEWEST_RUNS);
-            eventsDropped = events.size() > FEWEST_EVENTS;
-            events.subList(Math.min(events.size(), FEWEST_EVENTS), events.size())
-                    .clear();
-            events.trimToSize();
-        }
     }
 
     /** Whether it may have had more events than were kept. */
@@ -182,29 +245,6 @@ public final class FrameStreamSpan {
         return events;
     }
 
-    /** When its frames stopped, if they were {@link #lostTo} something. */
-    public long stopTick() {
-        return stopTick;
-    }
-
-    /** Whether its frames have ended in the idle pattern, or in the ones that some equipment has for it. */
-    public boolean hasGoneIdle() {
-        return lostTo == Background.IDLE || lostTo == Background.ONES;
-    }
-
-    public void markReleasedOnOrder() {
-        releasedOnOrder = true;
-    }
-
-    /** Whether its call ended because the run's own plan said so. */
-    public boolean wasReleasedOnOrder() {
-        return releasedOnOrder;
-    }
-
-    public FindingLog findings() {
-        return findings;
-    }
-
     public Usage usage() {
         return usage;
     }
@@ -214,7 +254,7 @@ public final class FrameStreamSpan {
      */
     public List<FrameType> types() {
         long commonest = LongStream.of(typeFrames).max().orElse(0);
-        long fewest = Math.min(commonest, 2 + damaged / 10);
+        long fewest = Math.min(commonest, 2 + damagedFrames / 10);
         return types.stream()
                 .filter(type -> typeFrames[type.ordinal()] >= fewest)
                 .toList();
@@ -223,6 +263,20 @@ public final class FrameStreamSpan {
     /** Whether it has more speech or data than one bit error could have made of other frames. */
     public boolean hasTraffic() {
         return trafficFrames > 1 || trafficFrames == frames;
+    }
+
+    public Start start() {
+        return start;
+    }
+
+    /** How its frames stopped, or null if they were followed by more frames or by the end of the watch. */
+    public @Nullable Stop stop() {
+        return stop;
+    }
+
+    /** The first stops of its frames, after most of which they returned, and the latest. */
+    public List<Stop> stops() {
+        return stops;
     }
 
     public long firstTick() {
@@ -239,29 +293,28 @@ public final class FrameStreamSpan {
         return lastTrafficTick;
     }
 
+    /** From the start of its first frame to the end of its last, but without a frame that a stop has cut short. */
+    public Interval time() {
+        return new Interval(firstTick, stop == null ? lastTick + Frame.TICKS : Math.max(firstTick + 1, stop.tick()));
+    }
+
+    /** Whether its speech or data gave way to idle speech frames for long, as on some BTSs when a call has ended. */
+    public boolean endsInIdleSpeech() {
+        return lastTick - Math.max(firstTick, lastTrafficTick) > UNUSED_CHANNEL_TICKS;
+    }
+
+    /** Its time without the idle speech frames of an unused channel. */
+    public Interval timeInUse() {
+        return endsInIdleSpeech()
+                ? new Interval(firstTick, Math.max(firstTick, lastTrafficTick + Frame.TICKS))
+                : time();
+    }
+
     public long frames() {
         return frames;
     }
 
-    /** Frames that the line has harmed or swallowed. */
-    public long damaged() {
-        return damaged;
-    }
-
     public long radioLoss() {
         return radioLoss;
-    }
-
-    /** What took the place of its last frame, or null if that was followed by more frames or by the capture's end. */
-    public @Nullable Background lostTo() {
-        return lostTo;
-    }
-
-    public void setCallNumber(int number) {
-        callNumber = number;
-    }
-
-    public int callNumber() {
-        return callNumber;
     }
 }

@@ -17,6 +17,8 @@ public final class Usage {
         DTX_REQUESTED,
         DTX_NOT_REQUESTED,
         SID,
+        /** Good speech, or data that is not idle. */
+        CONTENT,
         DAMAGE,
         RADIO_LOSS,
         ERROR_REPORT
@@ -41,7 +43,7 @@ public final class Usage {
     private final long[] latestTicks = new long[COUNT];
 
     Usage() {
-        Arrays.fill(latestTicks, FrameStream.NEVER);
+        Arrays.fill(latestTicks, Ticks.FAR_PAST);
     }
 
     void note(long tick, FrameFields fields) {
@@ -92,22 +94,23 @@ public final class Usage {
         runs[index] = known;
     }
 
-    /** About when a type was first used between two ticks, or {@link #UNUSED}. */
-    public long firstUse(FrameType type, long fromTick, long toTick) {
-        return firstUse(type.ordinal(), fromTick, toTick);
+    /** When a sign was last seen, or the far past. */
+    public long latestUse(Sign sign) {
+        return latestTicks[indexOf(sign)];
     }
 
-    public long firstUse(Mode mode, long fromTick, long toTick) {
-        return firstUse(FIRST_MODE + mode.ordinal(), fromTick, toTick);
+    private static int indexOf(Enum<?> used) {
+        if (used instanceof Sign) {
+            return FIRST_SIGN + used.ordinal();
+        }
+        return used instanceof Mode ? FIRST_MODE + used.ordinal() : used.ordinal();
     }
 
-    public long firstUse(Sign sign, long fromTick, long toTick) {
-        return firstUse(FIRST_SIGN + sign.ordinal(), fromTick, toTick);
-    }
-
-    private long firstUse(int index, long fromTick, long toTick) {
+    /** About when a frame type, a mode or a sign was first used between two ticks, or {@link #UNUSED}. */
+    public long firstUse(Enum<?> used, long fromTick, long toTick) {
+        int index = indexOf(used);
         long[] known = runs[index];
-        for (int i = 0; known != null && i < known.length && known[i] < toTick; i += 2) {
+        for (int i = 0; fromTick < toTick && known != null && i < known.length && known[i] < toTick; i += 2) {
             long lastTick = i + 2 == known.length ? latestTicks[index] : known[i + 1];
             // A span shorter than a gap may lie within a run and still hold no use.
             boolean holdsUse = known[i] >= fromTick || lastTick < toTick || toTick - fromTick > GAP_TICKS;

@@ -2,8 +2,8 @@ package io.trausim.cli.watch;
 
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Lateness;
 import io.trausim.e1.LineEvent;
@@ -78,7 +78,7 @@ final class LiveScreen {
         StringJoiner parts = new StringJoiner(", ", Ticks.clock(progress.tick()) + "  ", "");
         if (!streams.isEmpty()) {
             parts.add(streams.stream()
-                            .filter(result -> result.frameStream().isInSync())
+                            .filter(result -> result.frameStream().times().isInSync())
                             .count() + " of " + streams.size() + " in sync");
             parts.add(streams.stream()
                             .mapToLong(result -> result.frameStream().counters().frames())
@@ -130,7 +130,7 @@ final class LiveScreen {
     private List<String> channelRows(List<FrameStreamResult> results, int room) {
         Comparator<FrameStream> worstFirst = Comparator.comparingInt(this::urgency)
                 .thenComparingLong(stream -> stream.counters().lineDamage())
-                .thenComparing(stream -> !stream.isInSync())
+                .thenComparing(stream -> !stream.times().isInSync())
                 .reversed();
         return section(
                 List.of("channel", "carries", "state", "frames", "damaged", "finding"),
@@ -145,7 +145,7 @@ final class LiveScreen {
                             stream.place(),
                             stream.type()
                                     + (stream.type().isAdaptive() && stream.mode() != null ? " " + stream.mode() : ""),
-                            stream.isInSync() ? "in sync" : "no frames",
+                            stream.times().isInSync() ? "in sync" : "no frames",
                             stream.counters().frames(),
                             stream.counters().lineDamage(),
                             worst == null ? "" : worst.rule());

@@ -8,8 +8,8 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamCounters;
 import io.trausim.e1.Lateness;
@@ -87,7 +87,12 @@ final class MetricsServer implements AutoCloseable {
                 tags,
                 frameStream.counters(),
                 FrameStreamCounters::radioLoss);
-        gauge("in.sync", "1 while frames are being followed", tags, frameStream, each -> each.isInSync() ? 1 : 0);
+        gauge(
+                "in.sync",
+                "1 while frames are being followed",
+                tags,
+                frameStream,
+                each -> each.times().isInSync() ? 1 : 0);
         gauge(
                 "mode.kbps",
                 "The AMR or AMR-WB mode in use",

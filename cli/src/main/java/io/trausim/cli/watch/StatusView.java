@@ -2,7 +2,8 @@ package io.trausim.cli.watch;
 
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
-import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.line.LineHistory;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.TerminalSize;
 import io.trausim.e1.LineEvent;
@@ -53,7 +54,7 @@ final class StatusView {
     private List<Finding> takeNewFindings(Progress progress) {
         Stream<Finding> ofLines = progress.lines().stream()
                 .filter(this::hasNewKindOfEvent)
-                .flatMap(line -> line.findings(List.of()).stream())
+                .flatMap(line -> LineHistory.findingsSoFar(line).stream())
                 .filter(finding -> knownOfLines.add(List.of(finding.place(), finding.rule(), finding.tick())));
         return Stream.concat(ofLines, progress.takeNewFindings().stream())
                 .sorted(Comparator.comparingLong(Finding::tick))

@@ -19,7 +19,7 @@ public final class CaptureStreams {
 
     /** How much of a capture's start shows its format. */
     public static final int HEAD_OCTETS = 4096;
-    /** How far a file of ones is followed in search of an E1 that starts in alarm: 4 s. */
+    /** How far a file of ones or zeros is followed in search of an E1 that starts in alarm: 4 s. */
     private static final int ALARM_OCTETS = 1 << 20;
 
     private CaptureStreams() {}
@@ -66,12 +66,12 @@ public final class CaptureStreams {
         return Deframer.isFramed(start, false) || Deframer.isFramed(start, true) ? CaptureFormat.E1 : CaptureFormat.BIN;
     }
 
-    /** The start of a raw file, or the first part of it that is not all ones. */
+    /** The start of a raw file, or the first part of it that is neither all ones nor all zeros. */
     private static byte[] start(BufferedInputStream in) throws IOException {
         in.mark(ALARM_OCTETS + 4 * HEAD_OCTETS);
         byte[] part = in.readNBytes(HEAD_OCTETS);
         for (int done = 0;
-                done < ALARM_OCTETS && part.length == HEAD_OCTETS && startsWithOnes(part);
+                done < ALARM_OCTETS && part.length == HEAD_OCTETS && startsInAlarm(part);
                 done += HEAD_OCTETS) {
             part = in.readNBytes(HEAD_OCTETS);
         }
@@ -79,12 +79,12 @@ public final class CaptureStreams {
         return part;
     }
 
-    private static boolean startsWithOnes(byte[] part) {
+    private static boolean startsInAlarm(byte[] part) {
         int count = 0;
-        while (count < 64 && part[count] == -1) {
+        while (count < 64 && part[count] == part[0]) {
             count++;
         }
-        return count == 64;
+        return count == 64 && (part[0] == 0 || part[0] == -1);
     }
 
     /**

@@ -9,11 +9,16 @@ import java.util.List;
 
 /** A whole E1 as a stream of bits, starting anywhere. */
 final class RawE1Reader implements CaptureReader {
+    /** An E1 whose frames have not been found in 20 ms has none. */
+    private static final int SEARCH_OCTETS = Timeslots.COUNT * Timeslots.MAX_TICKS;
+
     private final InputStream in;
     private final boolean lsbFirst;
     private final TrackBuffer buffer = new TrackBuffer(Track.unnamed(), Timeslots.ALL);
     private final Deframer deframer = new Deframer(buffer.queue(), Crc4Mode.AUTO, false, buffer.counters());
     private final byte[] chunk = new byte[Timeslots.COUNT * Timeslots.MAX_TICKS];
+
+    private long readOctets;
 
     RawE1Reader(InputStream in, boolean lsbFirst) {
         this.in = in;
@@ -26,6 +31,10 @@ final class RawE1Reader implements CaptureReader {
         Timeslots.reverseBits(chunk, 0, lsbFirst ? count : 0);
         deframer.feed(chunk, 0, count);
         deframer.flush();
+        readOctets += count;
+        if (readOctets > SEARCH_OCTETS) {
+            deframer.requireAlignment();
+        }
         buffer.drain(sink, count == 0);
         return count > 0;
     }

@@ -63,7 +63,7 @@ final class TracerReader implements CaptureReader {
             if (lost > 0 && side.buffer.isGap(tick)) {
                 side.deframer.conceal(lost % FramePosition.MULTIFRAME * Timeslots.COUNT);
             } else if (lost > 0) {
-                side.buffer.counters().add(LineEvent.CAPTURE_GAP, 1);
+                side.buffer.counters().add(LineEvent.CAPTURE_GAP, 1, side.deframer.ticksAhead(), lost);
                 side.deframer.conceal(lost * Timeslots.COUNT);
             }
             side.deframer.flush();

@@ -27,6 +27,7 @@ public final class TrackBuffer {
         queue = new TimeslotQueue(mask);
         block = new Timeslots(mask);
         tick = track.startTick();
+        counters.setTick(tick);
         lastStampTick = tick;
         tickAtLastStamp = tick;
     }
@@ -51,9 +52,10 @@ public final class TrackBuffer {
     /** Takes the timestamp of what is about to be added, and fills a gap before it with ones. */
     public void stamp(long stampTick, OctetSink sink) throws IOException {
         if (isGap(stampTick)) {
-            counters.add(LineEvent.CAPTURE_GAP, 1);
-            long missing = stampTick - lastStampTick - (tick + queue.size() - tickAtLastStamp);
-            for (long left = Math.min(missing, LONGEST_GAP_TICKS); left > 0; left -= Timeslots.MAX_TICKS) {
+            long missingTicks = stampTick - lastStampTick - (tick + queue.size() - tickAtLastStamp);
+            long filledTicks = Math.min(missingTicks, LONGEST_GAP_TICKS);
+            counters.add(LineEvent.CAPTURE_GAP, 1, queue.size(), Math.max(1, filledTicks));
+            for (long left = filledTicks; left > 0; left -= Timeslots.MAX_TICKS) {
                 queue.addFill((int) Math.min(left, Timeslots.MAX_TICKS), (byte) -1);
                 drain(sink, false);
             }

@@ -19,13 +19,14 @@ final class BitErrors {
         gapBits = ratio == 0 ? Long.MAX_VALUE : drawGap();
     }
 
-    /** Damages the first {@code ticks} frames of a block. */
-    void apply(Timeslots block, int ticks) {
+    /** Damages the first {@code ticks} frames of a block, and returns whether it has inverted any bit. */
+    boolean apply(Timeslots block, int ticks) {
         if (ratio == 0) {
-            return;
+            return false;
         }
         int frameBits = 8 * Integer.bitCount(block.mask());
         long bitCount = (long) ticks * frameBits;
+        boolean hits = gapBits < bitCount;
         for (; gapBits < bitCount; gapBits += 1 + drawGap()) {
             int bit = (int) (gapBits % frameBits);
             int rest = block.mask();
@@ -35,6 +36,7 @@ final class BitErrors {
             block.octets(Timeslots.first(rest))[(int) (gapBits / frameBits)] ^= (byte) (0x80 >>> (bit % 8));
         }
         gapBits -= bitCount;
+        return hits;
     }
 
     private long drawGap() {

@@ -1,14 +1,30 @@
 package io.trausim.e1.fault;
 
+import io.trausim.e1.Episodes;
+import io.trausim.e1.Internal;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** One direction of a line, with delay and faults that are seeded and so repeatable. */
 public final class FaultyLine {
+    /** The ways in which it can harm what passes, the gravest first. */
+    @Internal
+    public enum Harm {
+        OUTAGE,
+        AIS,
+        BURST,
+        SLIP,
+        BIT_ERRORS
+    }
+
+    private final Episodes[] harmed =
+            Stream.generate(Episodes::new).limit(Harm.values().length).toArray(Episodes[]::new);
     private final TimeslotQueue inFlight;
     private final BitErrors errors;
     private final BitErrors burstErrors;
+    private long passedTicks;
     private long burstTicks;
     private long blankTicks;
     private byte blankOctet;
@@ -25,6 +41,16 @@ public final class FaultyLine {
         errors = new BitErrors(seed);
         burstErrors = new BitErrors(~seed);
         burstErrors.setRatio(0.5);
+    }
+
+    /** When it has done a kind of harm, by the time at which the blocks arrive. */
+    @Internal
+    public Episodes episodes(Harm harm) {
+        return harmed[harm.ordinal()];
+    }
+
+    private void note(Harm harm, long ticks) {
+        episodes(harm).add(passedTicks, passedTicks + ticks);
     }
 
     /** The present delay. */
@@ -69,6 +95,9 @@ public final class FaultyLine {
         gainedTicks += ticks * driftPpm / 1e6;
         pendingSlips -= (int) gainedTicks;
         gainedTicks -= (int) gainedTicks;
+        if (pendingSlips != 0) {
+            note(Harm.SLIP, 1);
+        }
         if (inFlight.size() > 0 || pendingSlips != 0) {
             // Only frames in flight can be dropped. Failing those, the line keeps its phase and gains 20 ms of delay.
             while (inFlight.size() + pendingSlips < 0) {
@@ -82,16 +111,21 @@ public final class FaultyLine {
             pendingSlips = 0;
             inFlight.remove(ticks, block);
         }
-        errors.apply(block, ticks);
+        if (errors.apply(block, ticks)) {
+            note(Harm.BIT_ERRORS, ticks);
+        }
         if (burstTicks > 0) {
             burstErrors.apply(block, (int) Math.min(burstTicks, ticks));
+            note(Harm.BURST, Math.min(burstTicks, ticks));
             burstTicks -= ticks;
         }
         if (blankTicks > 0) {
             for (int rest = block.mask(); rest != 0; rest &= rest - 1) {
                 Arrays.fill(block.octets(Timeslots.first(rest)), 0, (int) Math.min(blankTicks, ticks), blankOctet);
             }
+            note(blankOctet == 0 ? Harm.OUTAGE : Harm.AIS, Math.min(blankTicks, ticks));
             blankTicks -= ticks;
         }
+        passedTicks += ticks;
     }
 }

@@ -1,6 +1,7 @@
 package io.trausim.e1.g704;
 
 import io.trausim.e1.FrameCollector;
+import io.trausim.e1.Internal;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
@@ -18,7 +19,7 @@ public final class Deframer {
     /** G.775: at most two zeros in each of two periods of 512 bits. */
     private static final int AIS_ZEROS = 2;
 
-    private static final int AIS_PERIOD_FRAMES = 2;
+    private static final int PERIOD_FRAMES = 2;
 
     private static final byte[] ONE_OCTET = {-1};
 
@@ -37,6 +38,7 @@ public final class Deframer {
     private int skippedBits;
 
     private boolean aligned;
+    private boolean hasBeenTrusted;
     private long alignedFrames;
     private int concealedFrames;
     private int badFas;
@@ -44,9 +46,10 @@ public final class Deframer {
     /** A far end sends its alarm until it first hears us, so in the first second that is not counted. */
     private boolean farEndWasWell;
 
-    private int aisZeros;
-    private int aisFrames;
-    private int quietPeriods;
+    private int periodZeros;
+    private int periodFrames;
+    private int periodsOfOnes;
+    private long periodsOfZeros;
 
     /**
      * Creates a deframer for frames of TS0 and the queue's timeslots.
@@ -60,7 +63,7 @@ public final class Deframer {
         frameOctets = 1 + Integer.bitCount(queue.mask());
         frameBits = 8 * frameOctets;
         searchStepBits = octetAligned ? 8 : 1;
-        multiframe = new Multiframe(counters);
+        multiframe = new Multiframe(counters, out);
     }
 
     /** Whether some octets hold at least 16 E1 frames in a row and go on in alignment to their end. */
@@ -70,6 +73,17 @@ public final class Deframer {
         Deframer deframer = new Deframer(new TimeslotQueue(Timeslots.ALL), Crc4Mode.OFF, false, new LineCounters());
         deframer.feed(copy, 0, copy.length);
         return deframer.aligned && deframer.alignedFrames > TRUSTED_FRAMES;
+    }
+
+    /**
+     * Raises LOF from the start of the input, unless the frames have been found. A recording should have them at once,
+     * where the far end of a line may not have started yet.
+     */
+    @Internal
+    public void requireAlignment() {
+        if (!hasBeenTrusted) {
+            counters.set(LineEvent.LOF, true, Ticks.FAR_PAST);
+        }
     }
 
     public boolean isAligned() {
@@ -114,8 +128,18 @@ public final class Deframer {
         }
     }
 
+    /** How far behind the head of the queue the next frame will be. */
+    @Internal
+    public int ticksAhead() {
+        return out.ticksAhead();
+    }
+
     public void flush() {
         out.flush();
+    }
+
+    private void setAlarm(LineEvent alarm, boolean on) {
+        counters.set(alarm, on, out.ticksAhead());
     }
 
     private int octetAt(int bit) {
@@ -126,7 +150,7 @@ public final class Deframer {
         if (concealedFrames > 0) {
             concealedFrames--;
         } else {
-            watchAis();
+            watchSignal();
         }
         for (int end = positionBit + frameBits; positionBit < end; skip()) {
             if ((octetAt(positionBit) & 0x7F) == Framer.FAS
@@ -151,18 +175,22 @@ public final class Deframer {
         }
     }
 
-    private void watchAis() {
+    /** Looks at one frame's worth of the bits that are being searched, for AIS and for the loss of the signal. */
+    private void watchSignal() {
         for (int i = 0; i < frameOctets; i++) {
-            aisZeros += 8 - Integer.bitCount(octetAt(positionBit + 8 * i));
+            periodZeros += 8 - Integer.bitCount(octetAt(positionBit + 8 * i));
         }
-        if (++aisFrames == AIS_PERIOD_FRAMES) {
-            quietPeriods = aisZeros <= AIS_ZEROS ? Math.min(quietPeriods + 1, 2) : Math.max(quietPeriods - 1, 0);
-            if (quietPeriods != 1) {
-                counters.set(LineEvent.AIS, quietPeriods == 2);
-            }
-            aisFrames = 0;
-            aisZeros = 0;
+        if (++periodFrames < PERIOD_FRAMES) {
+            return;
         }
+        periodsOfOnes = periodZeros <= AIS_ZEROS ? Math.min(periodsOfOnes + 1, 2) : Math.max(periodsOfOnes - 1, 0);
+        if (periodsOfOnes != 1) {
+            setAlarm(LineEvent.AIS, periodsOfOnes == 2);
+        }
+        periodsOfZeros = periodZeros == PERIOD_FRAMES * frameBits ? periodsOfZeros + 1 : 0;
+        setAlarm(LineEvent.LOS, periodsOfZeros >= 2);
+        periodFrames = 0;
+        periodZeros = 0;
     }
 
     private void follow() {
@@ -175,21 +203,24 @@ public final class Deframer {
             badFas = (first & 0x7F) == Framer.FAS ? 0 : badFas + 1;
         } else if (badFas == 0 && alignedFrames > TRUSTED_FRAMES) {
             alarmFrames = (first & Framer.A_BIT) != 0 ? Math.min(alarmFrames + 1, 3) : 0;
-            counters.set(LineEvent.REMOTE_ALARM, alarmFrames == 3 && farEndWasWell);
+            setAlarm(LineEvent.REMOTE_ALARM, alarmFrames == 3 && farEndWasWell);
             farEndWasWell |= alarmFrames == 0 || alignedFrames > Ticks.PER_SECOND;
         }
         if (badFas == BAD_FAS_TO_LOSE || multiframe.showsFalseAlignment(mode)) {
             aligned = false;
-            counters.set(LineEvent.LOF, alignedFrames > TRUSTED_FRAMES || counters.isActive(LineEvent.LOF));
+            setAlarm(LineEvent.LOF, alignedFrames > TRUSTED_FRAMES || counters.isActive(LineEvent.LOF));
             skip();
             return;
         }
         if (++alignedFrames == TRUSTED_FRAMES) {
-            quietPeriods = 0;
-            counters.set(LineEvent.AIS, false);
+            hasBeenTrusted = true;
+            periodsOfOnes = 0;
+            periodsOfZeros = 0;
+            setAlarm(LineEvent.AIS, false);
+            setAlarm(LineEvent.LOS, false);
         }
         if (alignedFrames > TRUSTED_FRAMES && (mode != Crc4Mode.ON || multiframe.isAligned())) {
-            counters.set(LineEvent.LOF, false);
+            setAlarm(LineEvent.LOF, false);
         }
         deliver(hasFas);
     }

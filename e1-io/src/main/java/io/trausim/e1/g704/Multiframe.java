@@ -1,5 +1,6 @@
 package io.trausim.e1.g704;
 
+import io.trausim.e1.FrameCollector;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 
@@ -9,9 +10,11 @@ final class Multiframe {
     private static final int SEARCH_FRAMES = 64;
 
     private static final int FALSE_ALIGNMENT_ERRORS = 915;
+    private static final int BLOCK_FRAMES = 8;
     private static final int BLOCKS_PER_SECOND = 1000;
 
     private final LineCounters counters;
+    private final FrameCollector collector;
     private final Crc4 crc = new Crc4();
     private boolean aligned;
     private boolean farEndAligned;
@@ -26,7 +29,9 @@ final class Multiframe {
     private int badBlocks;
     private int unreportedErrors;
 
-    Multiframe(LineCounters counters) {
+    /** Creates a receiver of the frames that go into a collector, by whose count it dates their errors. */
+    Multiframe(LineCounters counters, FrameCollector collector) {
+        this.collector = collector;
         this.counters = counters;
     }
 
@@ -90,9 +95,10 @@ final class Multiframe {
             counters.add(LineEvent.FAR_END_CRC4, farEndAligned && bit == 0 ? 1 : 0);
             farEndAligned |= bit == 1;
         }
-        if (frameNumber % 8 == 7) {
+        if (frameNumber % BLOCK_FRAMES == BLOCK_FRAMES - 1) {
             if (blocks++ >= 0 && receivedCrc != expectedCrc) {
-                counters.add(LineEvent.CRC4, 1);
+                // This frame ends the block that holds the CRC of the block before it.
+                counters.add(LineEvent.CRC4, 1, collector.ticksAhead() + 1 - 2 * BLOCK_FRAMES, BLOCK_FRAMES);
                 badBlocks++;
                 unreportedErrors = Math.min(unreportedErrors + 1, BLOCKS_PER_SECOND);
             }

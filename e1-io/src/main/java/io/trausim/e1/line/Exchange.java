@@ -55,6 +55,9 @@ final class Exchange {
         if (queue.size() == before) {
             return false;
         }
+        if (!heard) {
+            counters.noteFirstHeard(before);
+        }
         boolean resumes = filling;
         counters.set(LineEvent.UNDERRUN, false);
         heard = true;
@@ -115,6 +118,7 @@ final class Exchange {
     void receive(Station station, int ticks) throws IOException {
         queue.remove(ticks, incoming);
         receivedTicks += ticks;
+        counters.setReceivedTicks(receivedTicks);
         station.receive(incoming);
     }
 
@@ -124,6 +128,7 @@ final class Exchange {
         }
         ones.setTicks(ticks);
         receivedTicks += ticks;
+        counters.setReceivedTicks(receivedTicks);
         station.receive(ones);
     }
 

@@ -2,6 +2,7 @@ package io.trausim.e1.packet;
 
 import io.trausim.e1.FrameCollector;
 import io.trausim.e1.LineCounters;
+import io.trausim.e1.LineEvent;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ public final class OctoiReceiver implements PacketReceiver {
     public static final int HEADER_OCTETS = 8;
 
     private final FrameCollector collector;
+    private final LineCounters counters;
     private final JitterBuffer buffer;
     private final int reachTicks;
     private int reorderTicks = REORDER_TICKS;
@@ -33,6 +35,7 @@ public final class OctoiReceiver implements PacketReceiver {
     public OctoiReceiver(TimeslotQueue queue, LineCounters counters, int reachTicks) {
         this.reachTicks = reachTicks;
         collector = new FrameCollector(queue);
+        this.counters = counters;
         buffer = new JitterBuffer(new InOrder(), counters);
         reset();
     }
@@ -100,6 +103,7 @@ public final class OctoiReceiver implements PacketReceiver {
 
         @Override
         public void onLost(int units) {
+            counters.noteFill(LineEvent.PACKET_LOST, collector.ticksAhead(), units);
             collector.addOnes(units);
         }
     }

@@ -132,6 +132,8 @@ public final class PseudowireReceiver implements PacketReceiver {
 
         @Override
         public void onLost(int units) {
+            int aheadTicks = deframer == null ? collector.ticksAhead() : deframer.ticksAhead();
+            counters.noteFill(LineEvent.PACKET_LOST, aheadTicks, (long) units * payloadOctets / frameOctets);
             if (deframer != null) {
                 deframer.conceal(units * payloadOctets);
             } else {

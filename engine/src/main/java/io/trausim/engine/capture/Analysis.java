@@ -1,23 +1,21 @@
 package io.trausim.engine.capture;
 
 import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.Judgement;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.result.Caveats;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Hints;
 import io.trausim.analyzer.result.Inventory;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
-import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.FrameLayer;
 import io.trausim.e1.capture.Track;
-import io.trausim.e1.capture.TrackBuffer;
 import io.trausim.e1.capture.TrackMerger;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
@@ -38,9 +36,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -104,7 +100,7 @@ public final class Analysis implements Progress {
         }
         clock = captures::tick;
         lines = captures::lines;
-        analyzer.setLines(captures::countersOf);
+        analyzer.setCapturedLines(captures::lineOf);
         boolean stoppedEarly = !captures.readAll(
                         sink,
                         () -> tick() < endTick
@@ -114,10 +110,11 @@ public final class Analysis implements Progress {
             return outcome(captures.description(), captures.findings(), true, captures);
         }
         Inventory inventory = analyzer.inventory();
-        if (analyzer.frameStreams().isEmpty() && !inventory.hasSignalling()) {
+        if (analyzer.frameStreams().isEmpty() && !inventory.hasSignalling() && !analyzer.hasFoundBitFault()) {
             throw captures.noFrames(inventory.links(), inventory.other());
         }
-        if (frameStreams().isEmpty() && !inventory.narrowedTo(channels::picks).hasSignalling()) {
+        Inventory picked = inventory.narrowedTo(channels::picks);
+        if (!channels.picksAll() && frameStreams().isEmpty() && picked.calls().isEmpty() && !picked.hasSignalling()) {
             throw new UsageException("--channels: there are no calls, no signalling and no TFO on " + channels
                     + "; leave it out to see the whole line");
         }
@@ -135,9 +132,8 @@ public final class Analysis implements Progress {
                         buffer.track().name(),
                         buffer.counters()))
                 .toList();
-        analyzer.setLines(track -> reader.tracks().stream()
-                .filter(buffer -> buffer.track().name().equals(track.name()))
-                .map(TrackBuffer::counters)
+        analyzer.setCapturedLines(track -> lines().stream()
+                .filter(line -> line.name().equals(track.name()))
                 .findFirst()
                 .orElse(null));
         long startNanos = System.nanoTime();
@@ -185,11 +181,12 @@ public final class Analysis implements Progress {
         try (LiveLines open = new LiveLines(context.notices(), List.of(spec), 1, backlog)) {
             clock = open::tick;
             lines = open::results;
-            analyzer.setLines(any -> open.counters(0));
+            // It only listens, so it does no harm to be late with the idle pattern.
+            LineResult line = open.results().get(0).ignoring(LineEvent.LATE);
+            analyzer.addLiveLine(line, null);
             files.commit();
             open.run(stations, endTick, () -> context.update(this));
-            // It only listens, so it does no harm to be late with the idle pattern.
-            List<LineResult> results = List.of(open.results().get(0).snapshotWithout(Set.of(LineEvent.LATE)));
+            List<LineResult> results = List.of(line.snapshot());
             lines = () -> results;
             open.halt();
             tap.flush();
@@ -210,50 +207,28 @@ public final class Analysis implements Progress {
 
     /** Sums up the analysis of some captures, or with null of a line. */
     private Outcome outcome(String source, List<Finding> others, boolean stoppedEarly, @Nullable CaptureSet captures) {
-        List<Finding> findings = new ArrayList<>(analyzer.findings());
-        findings.addAll(others);
-        List<FrameStream> picked =
-                frameStreams().stream().map(FrameStreamResult::frameStream).toList();
-        List<Finding> ofLines =
-                lines().stream().flatMap(line -> line.findings(picked).stream()).toList();
-        findings.addAll(ofLines);
-        Inventory inventory = analyzer.inventory().narrowedTo(channels::picks);
-        findings.removeIf(finding -> !channels.picks(finding.place()) && !inventory.mayOwn(finding));
-        if (frameStreams().isEmpty()
+        Judgement judgement = new Judgement(List.of(analyzer), lines()).narrowTo(channels::picks);
+        others.stream().filter(finding -> channels.picks(finding.place())).forEach(judgement::add);
+        Inventory inventory = judgement.inventory();
+        boolean foundNothing = frameStreams().isEmpty()
+                && inventory.calls().isEmpty()
                 && !inventory.hasSignalling()
-                && others.stream().noneMatch(Finding::isError)
-                && !stoppedEarly) {
-            findings.add(Finding.of(
-                    Rule.NO_FRAMES,
-                    new Place(0, null, null),
-                    0,
-                    1,
-                    "octets arrived, but no sub-channel had TRAU frames"));
+                && !analyzer.hasFoundBitFault();
+        if (foundNothing && others.stream().noneMatch(Finding::isError) && !stoppedEarly) {
+            String message = "octets arrived, but no sub-channel had TRAU frames";
+            judgement.add(Finding.of(Rule.NO_FRAMES, new Place(0, null, null), 0, 1, message));
         }
-        findings.sort(Comparator.comparingLong(Finding::tick));
+        List<Finding> findings = judgement.findings();
+        if (captures != null) {
+            captures.hints().forEach(judgement::hint);
+        }
+        if (captures != null && captures.isPair()) {
+            Hints.onSkew(frameStreams(), findings, skewGiven).forEach(judgement::hint);
+        }
+        Hints.onRoundTrip(frameStreams(), findings).forEach(judgement::hint);
         long ticks = Math.min(tick(), endTick);
-        // What a capture has merely missed is said, and the rest is judged. A line that was down hid it from the ends
-        // too.
-        List<String> doubts = new ArrayList<>(analyzer.doubts());
-        doubts.addAll(Caveats.spoiledBy(ofLines.stream()
-                .filter(finding ->
-                        captures == null || finding.rule() == Rule.LINE_ALARM || finding.rule() == Rule.LINE_SLIP)
-                .toList()));
-        List<String> hints = new ArrayList<>(captures == null ? List.of() : captures.hints());
-        hints.addAll(
-                captures != null && captures.isPair() ? Hints.onSkew(frameStreams(), findings, skewGiven) : List.of());
-        hints.addAll(Hints.onRoundTrip(frameStreams(), findings));
-        return new Outcome(
-                source + ", " + Ticks.clock(ticks),
-                ticks,
-                lines(),
-                frameStreams(),
-                inventory,
-                findings,
-                List.of(),
-                List.of(),
-                finding -> false,
-                new Caveats(stoppedEarly, doubts, hints));
+        return judgement.conclude(
+                source + ", " + Ticks.clock(ticks), ticks, frameStreams(), List.of(), any -> List.of(), stoppedEarly);
     }
 
     @Override

@@ -3,15 +3,12 @@ package io.trausim.engine.capture;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.finding.Place;
-import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.scan.DirectionSigns;
 import io.trausim.analyzer.scan.FrameScanner;
-import io.trausim.analyzer.scan.Survey;
 import io.trausim.analyzer.signalling.LapdFrame;
-import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureFormat;
-import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.capture.TrackBuffer;
@@ -47,9 +44,7 @@ public final class CaptureInput implements Progress {
 
     private final Path path;
     private final @Nullable Direction stated;
-    private final OpenedCapture opened;
-    private final CaptureReader reader;
-    private final Survey survey;
+    private OpenedCapture opened;
     private final Unpacked file;
     private final IdentityHashMap<Track, Settled> tracks = new IdentityHashMap<>();
 
@@ -69,12 +64,23 @@ public final class CaptureInput implements Progress {
         } catch (IOException e) {
             throw UsageException.cannot("read", path, e);
         }
-        reader = opened.reader;
-        survey = opened.survey;
     }
 
     static CaptureInput open(Path path, UserFiles files, Capture capture, @Nullable Direction stated) {
         return new CaptureInput(path, files.readUnpacked(path), capture, stated);
+    }
+
+    /**
+     * A dead direction of an E1 has no frames to show its format by, so it takes that of the other direction's file.
+     */
+    void takeFormatIfDead(CaptureInput partner, Capture capture) {
+        if (capture.format == null && partner.opened.format == CaptureFormat.E1 && opened.isFeatureless()) {
+            try {
+                opened = opened.readAs(CaptureFormat.E1, capture);
+            } catch (IOException e) {
+                throw UsageException.cannot("read", path, e);
+            }
+        }
     }
 
     boolean hasSeveralTracks() {
@@ -84,16 +90,18 @@ public final class CaptureInput implements Progress {
     /** What its only track has shown of its direction, or null if it has several. */
     @Nullable
     DirectionSigns signs() {
-        return survey.tracks().size() == 1
-                ? survey.signs(survey.tracks().iterator().next())
+        return opened.survey.tracks().size() == 1
+                ? opened.survey.signs(opened.survey.tracks().iterator().next())
                 : null;
     }
 
     /** The direction of its only track, if the format says it or the frames leave no doubt. */
     @Nullable
     Direction evidentDirection() {
-        Track track = survey.tracks().iterator().next();
-        return track.origin() == Track.Origin.UNKNOWN ? survey.signs(track).evident() : FrameScanner.directionOf(track);
+        Track track = opened.survey.tracks().iterator().next();
+        return track.origin() == Track.Origin.UNKNOWN
+                ? opened.survey.signs(track).evident()
+                : FrameScanner.directionOf(track);
     }
 
     /** Gives its only track a direction: one that another capture has shown, or for want of that a guess. */
@@ -107,7 +115,9 @@ public final class CaptureInput implements Progress {
 
     /** What has been guessed or left out. */
     List<String> hints() {
-        return Stream.concat(Stream.ofNullable(guess), reader.remarks().stream().map(remark -> path + ": " + remark))
+        return Stream.concat(
+                        Stream.ofNullable(guess),
+                        opened.reader.remarks().stream().map(remark -> path + ": " + remark))
                 .toList();
     }
 
@@ -122,11 +132,17 @@ public final class CaptureInput implements Progress {
     }
 
     @SuppressWarnings("ReferenceEquality") // Two files can have tracks that are equal.
-    Optional<LineCounters> countersOf(Track passedOn) {
-        return reader.tracks().stream()
+    Optional<LineResult> lineOf(Track passedOn) {
+        return opened.reader.tracks().stream()
                 .filter(buffer -> tracks.get(buffer.track()) != null && tracks.get(buffer.track()).track == passedOn)
-                .map(TrackBuffer::counters)
+                .map(this::lineOf)
                 .findFirst();
+    }
+
+    private LineResult lineOf(TrackBuffer buffer) {
+        Track track = requireNonNull(tracks.get(buffer.track())).track;
+        Place place = new Place(track.line(), null, FrameScanner.directionOf(track));
+        return new LineResult(place, track.name(), buffer.counters()).startingAt(startTick);
     }
 
     @Nullable
@@ -138,7 +154,7 @@ public final class CaptureInput implements Progress {
     boolean pump(CaptureSink sink) {
         adapter.target = sink;
         try {
-            return reader.pump(adapter);
+            return opened.reader.pump(adapter);
         } catch (IOException e) {
             String kind = opened.format == CaptureFormat.HEX ? opened.otherKind() : null;
             throw UsageException.cannot("use", path, kind == null ? e : new IOException(kind, e));
@@ -158,25 +174,19 @@ public final class CaptureInput implements Progress {
 
     @Override
     public List<LineResult> lines() {
-        return reader.tracks().stream()
+        return opened.reader.tracks().stream()
                 .filter(buffer -> tracks.containsKey(buffer.track()))
-                .map(buffer -> new LineResult(
-                        new Place(
-                                buffer.track().line(),
-                                null,
-                                FrameScanner.directionOf(requireNonNull(tracks.get(buffer.track())).track)),
-                        buffer.track().name(),
-                        buffer.counters()))
+                .map(this::lineOf)
                 .toList();
     }
 
     /** The file and what it has been taken for. */
     public String description() {
-        return file.name() + ": " + reader.description() + opened.remark;
+        return file.name() + ": " + opened.reader.description() + opened.remark;
     }
 
     public List<String> warnings() {
-        return Stream.concat(file.warnings().stream().distinct(), reader.warnings().stream())
+        return Stream.concat(file.warnings().stream().distinct(), opened.reader.warnings().stream())
                 .map(warning -> path + ": " + warning)
                 .toList();
     }
@@ -184,7 +194,7 @@ public final class CaptureInput implements Progress {
     /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
     public void remarkOn(Notices notices) {
         if (opened.unusual || !file.name().equals(path.toString())) {
-            notices.note(description() + (survey.isReversed() ? "; --bit-order overrides that" : ""));
+            notices.note(description() + (opened.survey.isReversed() ? "; --bit-order overrides that" : ""));
         }
         warnings().forEach(notices::note);
         lines().stream()
@@ -203,28 +213,29 @@ public final class CaptureInput implements Progress {
         String tried = format == CaptureFormat.HEX
                 ? "no line has 40, 80 or 160 hex digits, and no dump in it has a sync pattern"
                 : "every sub-channel was searched at 16 and 8 kbit/s"
-                        + (survey.isOrderOpen() ? " in both bit orders" : "");
+                        + (opened.survey.isOrderOpen() ? " in both bit orders" : "");
         String others = format == CaptureFormat.BIN ? " (it is not pcap, .e1cap, hex text or a framed E1)" : "";
         String only = stated != null && hasSeveralTracks() ? " in the " + stated : "";
-        String cut = Stream.concat(warnings().stream(), reader.remarks().stream())
+        String cut = Stream.concat(warnings().stream(), opened.reader.remarks().stream())
                 .limit(1)
                 .map(each -> "; " + each)
                 .collect(Collectors.joining());
-        return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + reader.description() + others
+        return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + opened.reader.description()
+                + others
                 + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + otherContent
                 + cut);
     }
 
     /** The direction of a track whose format does not say. A link's C/R bits hold for all that is beside it. */
     private @Nullable Direction directionOf(Track track) {
-        Optional<Track> partner = survey.partner(track);
+        Optional<Track> partner = opened.survey.partner(track);
         if (partner.isPresent()) {
-            return survey.signs(track).beside(survey.signs(partner.get()));
+            return opened.survey.signs(track).beside(opened.survey.signs(partner.get()));
         }
         if (stated != null) {
             return stated;
         }
-        DirectionSigns signs = survey.signs(track);
+        DirectionSigns signs = opened.survey.signs(track);
         if (assumed == null && signs.ofLinks() == null && signs.isUplinkInDisguise()) {
             guess = path + " has the control bits of a downlink but behaves as an uplink with TFO enabled,"
                     + " and is taken for that; --direction overrides it";

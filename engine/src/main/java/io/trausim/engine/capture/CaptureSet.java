@@ -5,11 +5,10 @@ import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.scan.DirectionSigns;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.Link;
-import io.trausim.e1.LineCounters;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.capture.TrackMerger;
@@ -49,7 +48,7 @@ public final class CaptureSet implements Progress {
             inputs.add(CaptureInput.open(
                     path, files, capture, stated == null || inputs.isEmpty() ? stated : stated.opposite()));
         }
-        pair(inputs, capture.skewTicks, stated != null);
+        pair(inputs, capture, stated != null);
         return new CaptureSet(inputs);
     }
 
@@ -73,12 +72,13 @@ public final class CaptureSet implements Progress {
         List<CaptureInput> inputs = capture.paths.stream()
                 .map(path -> CaptureInput.open(path, files, capture, null))
                 .toList();
-        pair(inputs, capture.skewTicks, false);
+        pair(inputs, capture, false);
         return new CaptureSet(inputs);
     }
 
     /** Lays two files side by side. What one of them shows of its direction settles the other's too. */
-    private static void pair(List<CaptureInput> inputs, long skewTicks, boolean stated) {
+    private static void pair(List<CaptureInput> inputs, Capture capture, boolean stated) {
+        long skewTicks = capture.skewTicks;
         if (inputs.size() < 2) {
             if (skewTicks != 0) {
                 throw new UsageException(
@@ -96,6 +96,8 @@ public final class CaptureSet implements Progress {
             throw new UsageException(inputs.get(0).path() + " is named twice"
                     + (shown == null ? "" : ", and holds the " + shown) + "; name one file for each direction");
         }
+        inputs.get(0).takeFormatIfDead(inputs.get(1), capture);
+        inputs.get(1).takeFormatIfDead(inputs.get(0), capture);
         inputs.get(skewTicks > 0 ? 1 : 0).startAt(Math.abs(skewTicks));
         DirectionSigns first = inputs.get(0).signs();
         DirectionSigns second = inputs.get(1).signs();
@@ -103,6 +105,13 @@ public final class CaptureSet implements Progress {
             return;
         }
         Direction shown = inputs.get(0).evidentDirection();
+        if (shown != null && first.hasFramesOf(second)) {
+            // The line is looped back, and the file with the later frames has the echo.
+            boolean firstIsOriginal = !first.isLaterThan(second);
+            inputs.get(0).assume(firstIsOriginal ? shown : shown.opposite(), false);
+            inputs.get(1).assume(firstIsOriginal ? shown.opposite() : shown, false);
+            return;
+        }
         if (shown != null && shown == inputs.get(1).evidentDirection()) {
             throw new UsageException(
                     inputs.get(0).path() + " and " + inputs.get(1).path() + " both hold the " + shown
@@ -123,9 +132,9 @@ public final class CaptureSet implements Progress {
     }
 
     /** What has happened to the line of a track that has been passed on, or null if the capture does not say. */
-    public @Nullable LineCounters countersOf(Track track) {
+    public @Nullable LineResult lineOf(Track track) {
         return inputs.stream()
-                .flatMap(input -> input.countersOf(track).stream())
+                .flatMap(input -> input.lineOf(track).stream())
                 .findFirst()
                 .orElse(null);
     }

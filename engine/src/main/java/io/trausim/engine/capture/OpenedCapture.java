@@ -6,6 +6,7 @@ import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureStreams;
 import io.trausim.e1.capture.ForeignFiles;
 import io.trausim.e1.capture.Rewindable;
+import io.trausim.e1.capture.TrackMerger;
 import io.trausim.e1.open.CaptureFiles;
 import io.trausim.e1.pcap.PacketCapture;
 import io.trausim.e1.text.PastedOctets;
@@ -81,6 +82,17 @@ final class OpenedCapture {
         return layout == null || layout.equals(RawLayout.PLAIN)
                 ? plain
                 : new OpenedCapture(laidOut(plain.start, layout, false), capture, needsSurvey);
+    }
+
+    /** Whether it is a file of bare octets that has shown neither a format nor anything that a timeslot carries. */
+    boolean isFeatureless() {
+        return head.length > 0 && otherKind() == null;
+    }
+
+    /** This capture, which must be {@link #isFeatureless} and still unread, in another format. */
+    OpenedCapture readAs(CaptureFormat other, Capture capture) throws IOException {
+        return new OpenedCapture(
+                new Content(RawLayout.PLAIN.apply(start), other, RawLayout.PLAIN, false), capture, true);
     }
 
     /** The octets in a text, if they hold anything. Otherwise its lines are left to say what is wrong with them. */

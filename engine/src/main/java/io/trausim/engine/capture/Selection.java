@@ -1,5 +1,7 @@
 package io.trausim.engine.capture;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.finding.Place;
@@ -40,6 +42,7 @@ public final class Selection {
         }
         CaptureSet captures = CaptureSet.openUnstated(capture, context.files());
         Analyzer analyzer = new Analyzer(Settings.NONE.limitsOfUnknownLine(0));
+        analyzer.setCapturedLines(captures::lineOf);
         captures.readAll(analyzer, () -> context.require(captures));
         List<Call> calls = analyzer.inventory().calls();
         if (wanted < 1 || wanted > calls.size()) {
@@ -47,6 +50,9 @@ public final class Selection {
                     + (calls.isEmpty() ? "none" : calls.size()));
         }
         Call call = calls.get(wanted - 1);
+        if (call.channel() == null) {
+            throw new UsageException("--call: call " + wanted + " had no frames, and nothing shows its sub-channel");
+        }
         return new Selection(
                 new ChannelFilter(List.of(call.place()), call.place().channelName()), call);
     }
@@ -62,7 +68,8 @@ public final class Selection {
 
     /** Whether a channel may have frames that are picked. */
     public boolean picks(Track track, SubChannel channel) {
-        boolean sameRate = call == null || channel.isOneBit() == call.channel().isOneBit();
+        boolean sameRate = call == null
+                || channel.isOneBit() == requireNonNull(call.channel()).isOneBit();
         return sameRate && channels.picks(new Place(track.line(), channel, null));
     }
 
@@ -70,7 +77,7 @@ public final class Selection {
     public boolean picks(Track track, ReceivedFrame received) {
         return call == null
                 || call.holds(
-                        call.sides().size() == 1 ? null : FrameScanner.directionOf(track),
+                        call.sidesWithFrames().size() == 1 ? null : FrameScanner.directionOf(track),
                         track.startTick() + received.startTick());
     }
 

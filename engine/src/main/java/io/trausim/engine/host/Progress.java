@@ -1,8 +1,8 @@
 package io.trausim.engine.host;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.engine.io.Internal;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.trausim.engine.line;
 
 import io.trausim.analyzer.finding.Verdict;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.Caveats;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;

@@ -1,7 +1,7 @@
 package io.trausim.engine.line;
 
 import io.trausim.analyzer.finding.Place;
-import io.trausim.analyzer.result.LineResult;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.LineSpec;

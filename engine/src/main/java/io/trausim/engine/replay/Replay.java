@@ -1,18 +1,16 @@
 package io.trausim.engine.replay;
 
 import io.trausim.analyzer.Analyzer;
+import io.trausim.analyzer.Judgement;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.result.Caveats;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Hints;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
-import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.codec.Codec;
-import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
@@ -46,13 +44,11 @@ import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
 import io.trausim.frame.FrameType;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -165,8 +161,7 @@ public final class Replay implements Station, Progress {
     private Outcome toLine(LineSpec spec, double speed, RunContext context) throws IOException {
         try (LiveLines open = new LiveLines(context.notices(), List.of(spec), speed, backlog)) {
             files.commit();
-            LineCounters counters = open.counters(0);
-            analyzer.setLines(track -> FrameScanner.directionOf(track) == trace.direction() ? null : counters);
+            analyzer.addLiveLine(open.results().get(0), trace.direction().opposite());
             open.run(List.of(this), endTick, () -> context.update(this));
             LineResult line = open.results().get(0).snapshot();
             open.halt();
@@ -202,44 +197,40 @@ public final class Replay implements Station, Progress {
         analyzer.finish();
         recordings.finish();
         Direction answering = trace.direction().opposite();
-        List<Finding> findings = new ArrayList<>(analyzer.findings());
         expected.finish(tick);
-        List<Finding> ofLines = new ArrayList<>();
-        for (LineResult line : lines) {
-            ofLines.addAll(line.findings(analyzer.frameStreams(), findings));
+        Judgement judgement = new Judgement(List.of(analyzer), lines)
+                .excuse(finding -> finding.place().direction() == trace.direction() || expectations.excuses(finding));
+        faults.findings().forEach(judgement::add);
+        if (silence == null) {
+            addUnanswered(judgement, answering);
+        } else {
+            judgement.ignore(finding -> finding.rule() == Rule.NO_FRAMES);
+            judgement.add(Finding.of(Rule.LINE_SILENT, new Place(0, null, null), 0, 1, silence));
         }
-        findings.addAll(ofLines);
-        findings.addAll(faults.findings());
-        if (silence != null) {
-            findings.removeIf(finding -> finding.rule() == Rule.NO_FRAMES);
-            findings.add(Finding.of(Rule.LINE_SILENT, new Place(0, null, null), 0, 1, silence));
+        if (!lines.isEmpty()) {
+            Hints.onRoundTrip(frameStreams(), judgement.findings()).forEach(judgement::hint);
         }
-        for (SubChannel channel : silence == null ? trace.channels().keySet() : Set.<SubChannel>of()) {
-            Place place = new Place(0, channel, answering);
-            if (analyzer.frameStream(0, channel, answering) == null
-                    && findings.stream().noneMatch(finding -> finding.place().equals(place))) {
-                findings.add(Finding.of(Rule.NO_FRAMES, place, 0, 1, "the far end did not answer with any frame"));
-            }
-        }
-        findings.sort(Comparator.comparingLong(Finding::tick));
-        Predicate<Finding> excused =
-                finding -> finding.place().direction() == trace.direction() || expectations.excuses(finding);
-        boolean stoppedEarly = endTick != Long.MAX_VALUE && tick < endTick;
-        Caveats caveats = new Caveats(
-                stoppedEarly,
-                Caveats.spoiledBy(ofLines.stream().filter(excused.negate()).toList()),
-                lines.isEmpty() ? List.of() : Hints.onRoundTrip(frameStreams(), findings));
-        return new Outcome(
+        return judgement.conclude(
                 title + ", " + Ticks.span(tick),
                 tick,
-                lines,
                 frameStreams(),
-                analyzer.inventory(),
-                findings,
                 List.of(),
-                expected.check(Purpose.RESULT, frameStreams(), findings, answering),
-                excused,
-                caveats);
+                findings -> expected.check(Purpose.RESULT, frameStreams(), findings, answering),
+                endTick != Long.MAX_VALUE && tick < endTick);
+    }
+
+    /** A replay is meant to be answered, even if it is too short for the analyzer to expect that. */
+    private void addUnanswered(Judgement judgement, Direction answering) {
+        Set<Place> withFindings = judgement.findings().stream()
+                .flatMap(Finding::andConsequences)
+                .map(Finding::place)
+                .collect(Collectors.toSet());
+        for (SubChannel channel : trace.channels().keySet()) {
+            Place place = new Place(0, channel, answering);
+            if (analyzer.frameStream(0, channel, answering) == null && !withFindings.contains(place)) {
+                judgement.add(Finding.of(Rule.NO_FRAMES, place, 0, 1, "the far end did not answer with any frame"));
+            }
+        }
     }
 
     @Override

@@ -1,9 +1,11 @@
 package io.trausim.engine.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
@@ -122,14 +124,16 @@ final class Trace {
     }
 
     private Excerpt excerpt(Call call) {
-        FrameStreamSpan span = call.sides().stream()
+        Interval time = call.sidesWithFrames().stream()
                 .filter(side -> isPlayed(side.frameStream().track()))
                 .findFirst()
                 .orElseThrow(() -> new UsageException("call " + call.number() + " has no " + direction + " to play"))
-                .span();
+                .timeWithFrames();
         // A frame that starts on the second bit of a pair ends a tick later.
-        long untilTick = Math.min(call.endTick(), span.lastTick() + Frame.TICKS) + 1;
-        return new Excerpt(call.channel(), span.firstTick() - track.startTick(), untilTick - track.startTick());
+        return new Excerpt(
+                requireNonNull(call.channel()),
+                time.fromTick() - track.startTick(),
+                time.toTick() + 1 - track.startTick());
     }
 
     /** Each reading of the capture makes its tracks anew. */

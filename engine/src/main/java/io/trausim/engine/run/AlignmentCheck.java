@@ -36,7 +36,9 @@ final class AlignmentCheck {
         if (up.dataFormat() != null || down.dataFormat() != null) {
             return null;
         }
-        long apartTicks = up.lastTick() - runLine.faults(Direction.UPLINK).delayTicks() - down.lastTick();
+        long apartTicks = up.times().lastTick()
+                - runLine.faults(Direction.UPLINK).delayTicks()
+                - down.times().lastTick();
         long frames = Math.floorDiv(apartTicks + Frame.TICKS / 2, Frame.TICKS);
         long earlyTicks = apartTicks - frames * Frame.TICKS;
         boolean onTime = Math.abs(earlyTicks) < TimeAlignment.FINE_STEP_TICKS;
@@ -49,12 +51,15 @@ final class AlignmentCheck {
         String hint = call.plan().options().get(Setting.REPEAT_ORDERS)
                 ? "; a repeated order is carried out twice if the round trip outlasts the hold-off, so raise --hold-off"
                 : "";
-        return Finding.of(Rule.MISALIGNED, down.place(), down.lastTick(), 1, "at the end the downlink " + what + hint)
-                .inCall(down.span().callNumber());
+        return Finding.of(
+                Rule.MISALIGNED, down.place(), down.times().lastTick(), 1, "at the end the downlink " + what + hint);
     }
 
     private static boolean isSteady(FrameStream frameStream, long endTick) {
-        return frameStream.isCleanSince(Math.max(endTick - STEADY_TICKS, frameStream.firstTick()));
+        return frameStream
+                .times()
+                .isCleanSince(
+                        Math.max(endTick - STEADY_TICKS, frameStream.times().firstTick()));
     }
 
     /** Whether the ends have not had the time to align since they last had to start on it. */

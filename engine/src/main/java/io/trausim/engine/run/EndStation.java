@@ -82,8 +82,8 @@ public final class EndStation implements HangingUp {
 
     /** Says that the case runs on a real line, which may spoil it. */
     public void runsOn(LineCounters line) {
-        caseLine = new CaseLine(line);
-        runLine.setLine(caseLine.result().counters());
+        caseLine = new CaseLine(line, runLine::setLine);
+        runLine.prepare();
     }
 
     /** Says that it is one of so many that its calls will have left the cache whenever their turn comes. */

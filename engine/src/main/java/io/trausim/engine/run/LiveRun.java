@@ -1,8 +1,8 @@
 package io.trausim.engine.run;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.line.LineSpec;
@@ -87,7 +87,8 @@ public final class LiveRun implements Progress {
                         new LiveLines(context.notices(), specs, 1, backlog, isBridged() ? 1 : threads, network::poll)) {
             lines = open;
             for (int i = 0; i < stations.size(); i++) {
-                stations.get(i).runLine.setLine(open.counters(i));
+                stations.get(i).runLine.setLine(open.results().get(i));
+                stations.get(i).runLine.prepare();
             }
             if (calls.size() > MOST_CALLS_IN_CACHE) {
                 stations.forEach(EndStation::prepareForManyLines);

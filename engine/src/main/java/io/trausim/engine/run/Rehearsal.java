@@ -1,5 +1,7 @@
 package io.trausim.engine.run;
 
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.codec.Codec;
 import io.trausim.data.DataRate;
 import io.trausim.e1.LineCounters;
@@ -95,8 +97,8 @@ public final class Rehearsal {
             EndStation trau =
                     EndStation.forCase(scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
             Wire uplink = new Wire(bts, trau);
-            bts.runLine.setLine(new LineCounters());
-            trau.runLine.setLine(new LineCounters());
+            bts.runLine.setLine(new LineResult(new Place(0, null, null), "", new LineCounters()));
+            trau.runLine.setLine(new LineResult(new Place(0, null, null), "", new LineCounters()));
             Wire downlink = new Wire(trau, bts);
             for (int tick = 0, step = 0; tick < ticks; step++) {
                 int stepTicks = STEP_TICKS[step % STEP_TICKS.length];

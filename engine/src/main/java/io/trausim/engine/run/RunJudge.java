@@ -2,18 +2,18 @@ package io.trausim.engine.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.analyzer.Judgement;
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.data.DataTally;
-import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.result.Caveats;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Hints;
-import io.trausim.analyzer.result.Inventory;
-import io.trausim.analyzer.result.LineResult;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.bts.Bts;
@@ -28,14 +28,14 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a run its verdict, from what the analyzer saw on the line and from the speech comparison. */
@@ -61,11 +61,10 @@ final class RunJudge {
     private final Role role;
     private final List<RunLine> runLines = new ArrayList<>();
     private final List<LineResult> lines = new ArrayList<>();
-    private final List<String> hints = new ArrayList<>();
     private final List<FrameStreamResult> frameStreams = new ArrayList<>();
-    private final List<Finding> findings = new ArrayList<>();
-    private final List<Event> events = new ArrayList<>();
-    private final Set<String> doubts = new LinkedHashSet<>();
+    private final Map<Integer, String> silencesByLine = new TreeMap<>();
+    private final Map<Place, SimulatedCall> callsByPlace = new HashMap<>();
+    private List<Finding> findings = List.of();
 
     RunJudge(Scenario scenario, RunParts parts, Role role, long endTick) {
         this.role = role;
@@ -77,34 +76,18 @@ final class RunJudge {
     /** Adds a real line. If nothing ever came on it, that is all there is to say about its calls. */
     void add(RunLine runLine, LineResult line, @Nullable String silence) {
         lines.add(line);
-        if (silence == null) {
-            add(runLine);
-        } else {
-            findings.add(Finding.of(Rule.LINE_SILENT, line.place(), 0, 1, silence));
+        add(runLine);
+        if (silence != null) {
+            silencesByLine.put(runLine.line, silence);
         }
-    }
-
-    /** Adds what happened to a real line itself, and takes from the device what follows from that. */
-    private void judge(LineResult line) {
-        List<FrameStream> onLine = runLines.stream()
-                .filter(runLine -> runLine.line == line.place().line())
-                .flatMap(runLine -> runLine.analyzer.frameStreams().stream())
-                .toList();
-        List<Finding> ofLine = line.findings(onLine, findings);
-        findings.addAll(ofLine);
-        doubts.addAll(Caveats.spoiledBy(ofLine.stream()
-                .filter(finding -> !scenario.expectations().excuses(finding))
-                .toList()));
     }
 
     void add(RunLine runLine) {
         runLine.finish();
         runLines.add(runLine);
-        events.addAll(runLine.line == 0 ? runLine.eventsCarriedOut : List.of());
     }
 
-    private void judge(RunLine runLine) {
-        Map<Place, SimulatedCall> callsByPlace = new HashMap<>();
+    private void judge(RunLine runLine, Judgement judgement) {
         List<SimulatedCall> calls = runLine.callsToJudge();
         boolean anyUsed = runLine.analyzer.frameStreams().stream()
                 .anyMatch(frameStream -> isOfCall(frameStream.channel(), calls));
@@ -113,53 +96,61 @@ final class RunJudge {
                 FrameStream frameStream =
                         runLine.analyzer.frameStream(runLine.line, call.plan().channel(), direction);
                 if (frameStream == null) {
-                    judgeMissing(runLine, call, direction, anyUsed);
+                    judgeMissing(runLine, call, direction, anyUsed, judgement);
                 } else {
-                    SpeechPath path = call.path(direction);
-                    frameStreams.add(new FrameStreamResult(
-                            frameStream,
-                            runLine.analyzer.circuit(frameStream),
-                            path.tally(),
-                            call.dataTally(direction),
-                            path.lostOnAir(),
-                            call.unseen(direction)));
-                    callsByPlace.put(frameStream.place(), call);
-                    weighUncheckedData(frameStreams.get(frameStreams.size() - 1));
-                    findings.addAll(
-                            direction == Direction.DOWNLINK ? call.networkFindings(frameStream.place()) : List.of());
+                    judgeStream(runLine, call, frameStream, judgement);
                 }
             }
             if (role == Role.BOTH) {
-                judgeAlignment(runLine, call);
+                judgeAlignment(runLine, call, judgement);
             }
-            if (call.hasDataLeft() && !hints.contains(FILE_CUT_SHORT)) {
-                hints.add(FILE_CUT_SHORT);
+            if (call.hasDataLeft()) {
+                judgement.hint(FILE_CUT_SHORT);
             }
             if (call.isMostlyUncarried()) {
-                doubts.add("the network side could not carry most of the speech");
-            }
-        }
-        for (Finding finding : runLine.analyzer.findings()) {
-            SimulatedCall call = callsByPlace.get(finding.place());
-            if (call != null
-                    && !(FILE_DECIDES.contains(finding.rule())
-                            && call.path(requireNonNull(finding.place().direction()))
-                                    .dictatesFrames())) {
-                findings.add(finding);
+                judgement.doubt("the network side could not carry most of the speech");
             }
         }
     }
 
+    private void judgeStream(RunLine runLine, SimulatedCall call, FrameStream frameStream, Judgement judgement) {
+        Direction direction = requireNonNull(frameStream.direction());
+        SpeechPath path = call.path(direction);
+        Call last = judgement.lastCallOn(frameStream.place());
+        FrameStreamResult result = new FrameStreamResult(
+                frameStream,
+                runLine.analyzer.circuit(frameStream),
+                path.tally(),
+                call.dataTally(direction),
+                path.lostOnAir(),
+                call.unseen(direction),
+                role != Role.TRAU && last != null && last.ending() == Call.Ending.RELEASED);
+        frameStreams.add(result);
+        callsByPlace.put(frameStream.place(), call);
+        weighUncheckedData(result, judgement);
+        if (direction == Direction.DOWNLINK) {
+            call.networkFindings(frameStream.place()).forEach(judgement::add);
+        }
+    }
+
+    /** Whether a breach is that of a file or of the network, whose frames our simulator has only passed on. */
+    private boolean isDictated(Finding breach) {
+        SimulatedCall call = callsByPlace.get(breach.place());
+        return call != null
+                && FILE_DECIDES.contains(breach.rule())
+                && call.path(requireNonNull(breach.place().direction())).dictatesFrames();
+    }
+
     /** A loopback in which no data crossed has tested none. On a real line, the far end may have data of its own. */
-    private void weighUncheckedData(FrameStreamResult result) {
+    private void weighUncheckedData(FrameStreamResult result, Judgement judgement) {
         DataTally tally = result.dataTally();
         if (result.data() == null || tally == null || tally.bits() > 0) {
             return;
         }
         if (role == Role.BOTH) {
-            doubts.add("no data crossed in the " + result.frameStream().direction());
-        } else if (!hints.contains(UNCHECKED_DATA)) {
-            hints.add(UNCHECKED_DATA);
+            judgement.doubt("no data crossed in the " + result.frameStream().direction());
+        } else {
+            judgement.hint(UNCHECKED_DATA);
         }
     }
 
@@ -182,7 +173,9 @@ final class RunJudge {
                         + " after the event 'align: off'");
     }
 
-    private void judgeMissing(RunLine runLine, SimulatedCall call, Direction direction, boolean anyUsed) {
+    /** A run is meant to have frames in each direction, even if it is too short for the analyzer to expect them. */
+    private void judgeMissing(
+            RunLine runLine, SimulatedCall call, Direction direction, boolean anyUsed, Judgement judgement) {
         FrameStream uplink =
                 runLine.analyzer.frameStream(runLine.line, call.plan().channel(), Direction.UPLINK);
         long callTicks = call.orders().longestCallTicks(endTick);
@@ -192,33 +185,32 @@ final class RunJudge {
             return;
         }
         if (callTicks < runLine.limits.responseTicks()) {
-            doubts.add("a call was too short to be answered");
+            judgement.doubt("a call was too short to be answered");
             return;
         }
         Place place = new Place(runLine.line, call.plan().channel(), direction);
-        findings.add(Finding.of(
-                        Rule.NO_FRAMES,
-                        place,
-                        0,
-                        1,
-                        "not one frame was found in " + Ticks.span(endTick)
-                                + whyNoFrames(direction == Direction.DOWNLINK && uplink == null))
-                .inCall(uplink == null ? Finding.NO_CALL : uplink.spanAt(0).callNumber()));
+        Call last = judgement.lastCallOn(place);
+        Side side = last == null ? null : last.side(direction);
+        if (side == null || side.account().owedTicks() == 0) {
+            String message = "not one frame was found in " + Ticks.span(endTick);
+            judgement.addBreach(Finding.of(Rule.NO_FRAMES, place, 0, 1, message));
+        }
+        whyNoFrames(direction == Direction.DOWNLINK && uplink == null).ifPresent(judgement::hint);
     }
 
-    private String whyNoFrames(boolean nothingToAnswer) {
+    private Optional<String> whyNoFrames(boolean nothingToAnswer) {
         if (nothingToAnswer) {
-            return "; a TRAU stays idle until an uplink frame reaches it";
+            return Optional.of("a TRAU stays idle until an uplink frame reaches it");
         }
         double ber = scenario.settings().get(Setting.BER);
         if (ber > 0) {
-            return "; sync needs every sync bit of a frame right, and the bit error ratio is "
-                    + BigDecimal.valueOf(ber).stripTrailingZeros().toPlainString();
+            return Optional.of("sync needs every sync bit of a frame right, and the bit error ratio is "
+                    + BigDecimal.valueOf(ber).stripTrailingZeros().toPlainString());
         }
-        return role == Role.BOTH ? "" : "; check the far end's channel, rate and bit order";
+        return role == Role.BOTH ? Optional.empty() : Optional.of("check the far end's channel, rate and bit order");
     }
 
-    private void judgeAlignment(RunLine runLine, SimulatedCall call) {
+    private void judgeAlignment(RunLine runLine, SimulatedCall call, Judgement judgement) {
         Finding finding = AlignmentCheck.misalignment(runLine, call, endTick);
         if (finding == null) {
             return;
@@ -230,51 +222,56 @@ final class RunJudge {
             circuit.markMisaligned();
         }
         if (!underWay || scenario.expectations().excuses(finding)) {
-            findings.add(finding);
+            judgement.addBreach(finding);
         } else if (!circuit.wasUpset()) {
-            doubts.add("it ended before the downlink could be aligned");
+            judgement.doubt("it ended before the downlink could be aligned");
         }
     }
 
-    /** A TRAU that listens for a channel b may find somebody else's call there. */
-    private static Inventory inventoryOf(RunLine runLine) {
-        List<SimulatedCall> calls = runLine.callsToJudge();
-        return runLine.analyzer.inventory().narrowedTo(place -> isOfCall(requireNonNull(place.channel()), calls));
+    /** The places that a run is about. A TRAU that listens for a channel b may find somebody else's call there. */
+    private Predicate<Place> ownPlaces() {
+        Map<Integer, List<SimulatedCall>> callsByLine = new HashMap<>();
+        runLines.stream()
+                .filter(runLine -> !silencesByLine.containsKey(runLine.line))
+                .forEach(runLine -> callsByLine.put(runLine.line, runLine.callsToJudge()));
+        return place ->
+                place.channel() == null || isOfCall(place.channel(), callsByLine.getOrDefault(place.line(), List.of()));
     }
 
     /** Judges all that has been added. It is called once. */
     Outcome outcome(String kind, boolean stoppedEarly) {
-        Inventory inventory =
-                Inventory.ofRun(runLines.stream().map(RunJudge::inventoryOf).toList());
-        runLines.forEach(this::judge);
-        lines.forEach(this::judge);
-        findings.addAll(parts.faults().findings());
-        findings.sort(Comparator.comparingLong(Finding::tick));
+        Expectations expectations = scenario.expectations();
+        Judgement judgement = new Judgement(
+                        runLines.stream().map(runLine -> runLine.analyzer).toList(), lines)
+                .narrowTo(ownPlaces())
+                .ignore(this::isDictated)
+                .excuse(expectations::excuses);
+        runLines.stream()
+                .filter(runLine -> !silencesByLine.containsKey(runLine.line))
+                .forEach(runLine -> judge(runLine, judgement));
+        silencesByLine.forEach((line, silence) ->
+                judgement.add(Finding.of(Rule.LINE_SILENT, new Place(line, null, null), 0, 1, silence)));
+        parts.faults().findings().forEach(judgement::add);
         parts.expectations().finish(endTick);
+        findings = judgement.findings();
+        if (role != Role.BOTH) {
+            List<Finding> unprovoked = findings.stream()
+                    .filter(finding -> !expectations.excuses(finding))
+                    .toList();
+            Hints.onRoundTrip(frameStreams, unprovoked).forEach(judgement::hint);
+            heldBackSpeech().ifPresent(judgement::hint);
+        }
         String title = kind + ", " + Ticks.span(endTick)
                 + (scenario.about().file().isEmpty()
                         ? ""
                         : ": " + scenario.about().description());
-        Expectations expectations = scenario.expectations();
-        if (role != Role.BOTH) {
-            hints.addAll(Hints.onRoundTrip(
-                    frameStreams,
-                    findings.stream()
-                            .filter(finding -> !expectations.excuses(finding))
-                            .toList()));
-            heldBackSpeech().ifPresent(hints::add);
-        }
-        return new Outcome(
+        return judgement.conclude(
                 title,
                 endTick,
-                lines,
                 frameStreams,
-                inventory,
-                findings,
-                events,
-                check(Purpose.RESULT),
-                expectations::excuses,
-                new Caveats(stoppedEarly, List.copyOf(doubts), hints));
+                runLines.get(0).eventsCarriedOut,
+                any -> check(Purpose.RESULT),
+                stoppedEarly);
     }
 
     /** Tests the expectations of one purpose, once there is an outcome. */

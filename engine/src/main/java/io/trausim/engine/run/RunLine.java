@@ -6,9 +6,9 @@ import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
-import io.trausim.analyzer.scan.FrameScanner;
-import io.trausim.e1.LineCounters;
+import io.trausim.e1.Interval;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.capture.Track;
@@ -34,8 +34,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -145,16 +147,17 @@ public final class RunLine {
         limits = role == Role.BOTH
                 ? demands.limitsOfKnownLine(2L * delayTicks)
                 : demands.limitsOfUnknownLine(2L * delayTicks);
-        CallPlan.Releases releases = (channel, stopTick) -> calls.stream()
-                .anyMatch(call ->
-                        call.plan().channel().overlaps(channel) && call.orders().explainsStop(stopTick, delayTicks));
         Function<ChannelPlan, List<ChannelPlan>> otherPlans =
                 plan -> followsRates ? RateFollower.otherPlans(plan, plans) : List.of();
         List<SubChannel> watched = Stream.concat(
                         plans.stream(), plans.stream().map(otherPlans).flatMap(List::stream))
                 .map(ChannelPlan::channel)
                 .toList();
-        analyzer = new Analyzer(limits, new CallPlan(watched, role == Role.BOTH, role == Role.TRAU ? null : releases));
+        CallPlan.Orders orders = role == Role.TRAU ? null : new ScenarioOrders(delayTicks);
+        Set<Direction> simulated =
+                Stream.of(Direction.values()).filter(role::sends).collect(Collectors.toSet());
+        analyzer = new Analyzer(limits, new CallPlan(watched, role == Role.BOTH, orders, simulated));
+        analyzer.addFaults(line, faults(Direction.UPLINK), faults(Direction.DOWNLINK));
         if (line > 0) {
             analyzer.details().keepFewFrames();
         } else if (options.get(Setting.REPORT_AUDIO)) {
@@ -177,6 +180,31 @@ public final class RunLine {
         watchers.add(parts.expectations().watch(channels));
         tracks = new Track[] {Track.of(line, true), Track.of(line, false)};
         events = new ArrayDeque<>(scenario.events());
+    }
+
+    /** What the scenario has told our BTS, as the analyzer sees it behind a line of at most some delay. */
+    private final class ScenarioOrders implements CallPlan.Orders {
+        private final int delayTicks;
+
+        ScenarioOrders(int delayTicks) {
+            this.delayTicks = delayTicks;
+        }
+
+        private Stream<CallOrders> ordersOn(SubChannel channel) {
+            return calls.stream()
+                    .filter(call -> call.plan().channel().overlaps(channel))
+                    .map(SimulatedCall::orders);
+        }
+
+        @Override
+        public boolean explainStop(SubChannel channel, long stopTick) {
+            return ordersOn(channel).anyMatch(orders -> orders.explainsStop(stopTick, delayTicks));
+        }
+
+        @Override
+        public List<Interval> callsOn(SubChannel channel) {
+            return ordersOn(channel).flatMap(orders -> orders.calls().stream()).toList();
+        }
     }
 
     private void addCall(Context context, ChannelPlan plan, List<ChannelPlan> otherPlans) throws IOException {
@@ -274,8 +302,12 @@ public final class RunLine {
     }
 
     /** Tells the analyzer of the real line that the far end's frames come on. */
-    void setLine(LineCounters counters) {
-        analyzer.setLines(track -> FrameScanner.directionOf(track) == role.receives() ? counters : null);
+    void setLine(LineResult reports) {
+        analyzer.addLiveLine(reports, role.receives());
+    }
+
+    /** Allocates now what the analyzer will need, so that no collection has to move it while the line is open. */
+    void prepare() {
         Stream.of(tracks).forEach(analyzer::prepare);
     }
 

@@ -6,8 +6,11 @@ import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
@@ -45,15 +48,9 @@ final class SpeechFaults {
         FrameStream frameStream =
                 analyzer.frameStream(place.line(), requireNonNull(place.channel()), requireNonNull(place.direction()));
         if (frameStream != null) {
-            frameStream
-                    .incidents()
-                    .logForHarmBetween(fault.fromTick, fault.toTick)
-                    .add(
-                            fault.rule,
-                            fault.rule.severity(),
-                            fault.fromTick,
-                            fault.frames,
-                            () -> SpeechTally.describe(fault.rule));
+            Interval time = new Interval(fault.fromTick, fault.toTick + Frame.TICKS);
+            frameStream.reportLate(new Breach(
+                    fault.rule, fault.rule.severity(), time, fault.frames, SpeechTally.describe(fault.rule), null));
         }
     }
 }

@@ -43,7 +43,7 @@ final class ResultExpectations {
                         result -> result.dataTally() == null
                                 ? 0
                                 : result.dataTally().bits());
-            case "calls" -> equal("" + value.whole(1, Long.MAX_VALUE), result -> calls(result.frameStream()));
+            case "calls" -> equal("" + value.whole(1, Long.MAX_VALUE), ResultExpectations::calls);
             case "max-radio-loss" -> atMost(value, FrameStreamResult::radioLoss);
             default -> atMost(value, ResultExpectations::lostFrames);
         };
@@ -53,9 +53,10 @@ final class ResultExpectations {
         return circuit.slowestCmrTicks() < 0 ? -1 : Math.max(0, circuit.slowestCmrTicks() - circuit.answerTicks());
     }
 
-    private static String calls(FrameStream frameStream) {
+    private static String calls(FrameStreamResult result) {
+        FrameStream frameStream = result.frameStream();
         return frameStream.counters().calls()
-                + (frameStream.isInSync() || frameStream.span().wasReleasedOnOrder() ? "" : ", and down at the end");
+                + (frameStream.times().isInSync() || result.wasReleasedOnOrder() ? "" : ", and down at the end");
     }
 
     private static long lostFrames(FrameStreamResult result) {

@@ -1,6 +1,9 @@
 package io.trausim.report.html;
 
+import io.trausim.analyzer.call.Account;
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.detail.KeptSpeech;
 import io.trausim.analyzer.detail.StateLog;
 import io.trausim.analyzer.finding.Event;
@@ -10,10 +13,10 @@ import io.trausim.analyzer.result.Outcome;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Measurement;
 import io.trausim.analyzer.signalling.MeasurementLog;
+import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.engine.speech.CallAudio;
 import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
 import io.trausim.report.out.JsonOut;
 import io.trausim.report.out.Rows;
 import java.io.ByteArrayOutputStream;
@@ -30,6 +33,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,8 @@ final class CallViews {
     /** Five minutes of one direction. */
     private static final int MOST_AUDIO_FRAMES = 15_000;
 
+    private static final int FEWEST_RUNS = 4;
+
     /** Who says a thing, by its number in the script. */
     private enum Speaker {
         BSC_TO_BTS,
@@ -57,9 +63,9 @@ final class CallViews {
     private record Line(long tick, Speaker speaker, String text) {}
 
     /** How much of a call is given. */
-    private record Extent(int runs, int lines, int measurements, int times) {
-        static final Extent FULL = new Extent(1024, 400, 64, Finding.MOST_TIMES);
-        static final Extent BRIEF = new Extent(10, 8, 4, 3);
+    private record Extent(int runs, int entries, int lines, int measurements, int times) {
+        static final Extent FULL = new Extent(1024, 300, 400, 64, Finding.MOST_TIMES);
+        static final Extent BRIEF = new Extent(10, 3, 8, 4, 3);
     }
 
     private final Outcome outcome;
@@ -72,7 +78,9 @@ final class CallViews {
     /** Describes the calls. {@code listed} are the findings that the page has, to which a call can lead. */
     CallViews(Outcome outcome, List<Finding> listed) throws IOException {
         this.outcome = outcome;
-        this.listed = listed;
+        this.listed = listed.stream()
+                .map(finding -> finding.withConsequences(List.of()))
+                .toList();
         Map<Integer, List<Finding>> findings = outcome.findingsByCall();
         ByteArrayOutputStream measured = new ByteArrayOutputStream();
         JsonOut measure = new JsonOut(measured);
@@ -118,9 +126,7 @@ final class CallViews {
         view.put("end", call.endTick());
         view.put(
                 "sides",
-                call.sides().stream()
-                        .map(side -> side(side, call.startTick(), extent))
-                        .toList());
+                call.sides().stream().map(side -> side(side, call, extent)).toList());
         List<Line> ladder = ladder(call, findings);
         List<Long> rungs = new ArrayList<>();
         long tick = call.startTick();
@@ -131,7 +137,9 @@ final class CallViews {
         }
         view.put("ladder", rungs);
         if (ladder.size() > extent.lines
-                || call.sides().stream().anyMatch(side -> side.span().lacksEvents())) {
+                || call.sides().stream()
+                        .flatMap(side -> side.spans().stream())
+                        .anyMatch(FrameStreamSpan::lacksEvents)) {
             view.put("cut", true);
         }
         Activation activation = call.activation();
@@ -143,28 +151,69 @@ final class CallViews {
                     "findings",
                     findings.stream()
                             .map(finding -> List.of(
-                                    listed.indexOf(finding),
+                                    indexOf(finding),
                                     finding.rule(),
                                     outcome.label(finding),
-                                    finding.times().stream().limit(extent.times).toList()))
+                                    Outcome.asFeltBy(call, finding).times().stream()
+                                            .limit(extent.times)
+                                            .toList()))
                             .toList());
         }
         return view;
     }
 
-    /** A side as its direction, the end of its frames, its resolution, and its runs as times and states. */
-    private static List<Object> side(Call.Side side, long startTick, Extent extent) {
-        StateLog states = side.span().states().coarsened(extent.runs);
+    /** The place of a finding in the page's list, or -1. A call has it with only its own consequences. */
+    private int indexOf(Finding finding) {
+        return listed.indexOf(finding.withConsequences(List.of()));
+    }
+
+    /**
+     * A side as its direction, the end of its frames, its resolution, its runs as times and states, the ticks that its
+     * account has in each state, and the account's entries.
+     */
+    private static List<Object> side(Side side, Call call, Extent extent) {
         List<Long> runs = new ArrayList<>();
-        for (int run = 0; run < states.size(); run++) {
-            Collections.addAll(
-                    runs, states.tick(run) - (run == 0 ? startTick : states.tick(run - 1)), (long) states.state(run));
+        long tick = call.startTick();
+        long resolutionTicks = 0;
+        for (FrameStreamSpan span : side.spans()) {
+            StateLog states = span.states()
+                    .coarsened(Math.max(FEWEST_RUNS, extent.runs / side.spans().size()));
+            resolutionTicks = Math.max(resolutionTicks, states.resolutionTicks());
+            for (int run = 0; run < states.size() && states.tick(run) < call.endTick(); run++) {
+                if (run + 1 == states.size() || states.tick(run + 1) > call.startTick()) {
+                    long fromTick = Math.max(tick, states.tick(run));
+                    Collections.addAll(runs, fromTick - tick, (long) states.state(run));
+                    tick = fromTick;
+                }
+            }
         }
         return List.of(
-                Rows.direction(side.frameStream()),
-                side.span().lastTick() + Frame.TICKS - startTick,
-                states.resolutionTicks(),
-                runs);
+                side.hasFrames() ? Rows.direction(side.frameStream()) : side.direction(),
+                side.hasFrames() ? side.timeWithFrames().toTick() - call.startTick() : 0,
+                resolutionTicks,
+                runs,
+                Stream.of(TimeState.values()).map(side.account()::ticks).toList(),
+                entries(side.account(), call.startTick(), extent));
+    }
+
+    /**
+     * The longest entries of an account, each as its time, its length and its state. The frames show the radio loss.
+     */
+    private static List<Long> entries(Account account, long startTick, Extent extent) {
+        List<Account.Entry> shown = account.entries().stream()
+                .filter(entry -> !entry.isScattered())
+                .sorted(Comparator.comparingLong(entry -> -entry.ticks()))
+                .limit(extent.entries)
+                .sorted(Comparator.comparingLong(entry -> entry.time().fromTick()))
+                .toList();
+        List<Long> numbers = new ArrayList<>();
+        long tick = startTick;
+        for (Account.Entry entry : shown) {
+            Collections.addAll(numbers, entry.time().fromTick() - tick, entry.ticks(), (long)
+                    entry.state().ordinal());
+            tick = entry.time().fromTick();
+        }
+        return numbers;
     }
 
     private List<Line> ladder(Call call, List<Finding> findings) {
@@ -184,8 +233,10 @@ final class CallViews {
                 lines.add(new Line(event.tick(), speaker, event.text()));
             }
         }
-        findings.forEach(finding -> lines.add(
-                new Line(finding.tick(), Speaker.FINDING, finding.rule().toString())));
+        findings.forEach(finding -> lines.add(new Line(
+                Outcome.asFeltBy(call, finding).tick(),
+                Speaker.FINDING,
+                finding.rule().toString())));
         lines.sort(Comparator.comparingLong(Line::tick));
         return lines;
     }
@@ -218,14 +269,17 @@ final class CallViews {
     /** Adds each side's speech as its direction, its start and a WAV file in Base64. */
     private void addAudio(Call call, Map<String, Object> view) {
         List<Object> tracks = new ArrayList<>();
-        for (Call.Side side : call.sides()) {
-            KeptSpeech speech = side.span().speech();
+        for (Side side : call.sidesWithFrames()) {
+            FrameStreamSpan span = side.spans().get(0);
+            KeptSpeech speech = span.speech();
             if (speech == null) {
                 continue;
             }
             List<SpeechFrame> frames =
                     speech.frames().subList(0, Math.min(speech.frames().size(), audioFramesLeft));
-            if (speech.isCut() || frames.size() < speech.frames().size()) {
+            if (speech.isCut()
+                    || side.spans().size() > 1
+                    || frames.size() < speech.frames().size()) {
                 omissions.add("The page has five minutes of audio at most, from the first two minutes of the worst"
                         + " calls; trausim extract writes any call in full.");
             }
@@ -235,7 +289,7 @@ final class CallViews {
                     audioFramesLeft -= frames.size();
                     tracks.add(List.of(
                             Rows.direction(side.frameStream()),
-                            side.span().firstTick(),
+                            span.firstTick(),
                             Base64.getEncoder().encodeToString(wav)));
                 }
             } catch (IOException e) {

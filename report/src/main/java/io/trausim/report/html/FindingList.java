@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +26,7 @@ final class FindingList {
     private static final int MOST_FINDINGS = 400;
     private static final int MOST_WITH_FRAMES = 150;
     private static final int MOST_TIMES = 12;
+    private static final int MOST_CALLS = 16;
 
     /** The findings beyond these are folded away, so that the calls stay in sight. */
     private static final int FIRST_FINDINGS = 10;
@@ -33,8 +35,8 @@ final class FindingList {
     private static final int MARGIN_TICKS = 5 * Frame.TICKS;
 
     /** The rules whose findings are dated by a message, and not by a frame. */
-    private static final Set<Rule> OF_SIGNALLING =
-            EnumSet.of(Rule.LINK_FCS, Rule.CALL_FAILED, Rule.CONNECTION_FAILURE, Rule.ACTIVATION_WITHOUT_FRAMES);
+    private static final Set<Rule> OF_SIGNALLING = EnumSet.of(
+            Rule.LINK_FCS, Rule.LINK_DOWN, Rule.CALL_FAILED, Rule.CONNECTION_FAILURE, Rule.ACTIVATION_WITHOUT_FRAMES);
 
     private final Outcome outcome;
     private final List<String> captureArguments;
@@ -120,17 +122,38 @@ final class FindingList {
                                         .collect(Collectors.joining(", "))
                                 + (finding.count() > MOST_TIMES ? ", and more" : ""),
                 page);
-        if (finding.call() != Finding.NO_CALL) {
-            page.markup("<dt>Call<dd><a href=\"#call-" + finding.call() + "\" data-tick=\"" + finding.tick()
-                    + "\">Call " + finding.call() + "</a>");
-        }
-        if (finding.place().channel() != null) {
-            page.markup("<dt>To see more<dd>").element("code", "", decodeCommand(finding));
+        addCalls(finding, page);
+        // An event of the whole line is shown by the frames of the first call that it harmed.
+        Finding shown = finding.andConsequences()
+                .filter(each -> each.place().channel() != null
+                        && (each.call() != Finding.NO_CALL
+                                || finding.consequences().isEmpty()))
+                .findFirst()
+                .orElse(finding);
+        if (shown.place().channel() != null) {
+            page.markup("<dt>To see more<dd>").element("code", "", decodeCommand(shown));
             page.element(
                     "span", "note", captureArguments.isEmpty() ? "after running it again with --record run.pcap" : "");
-            addFrames(index, finding, page);
+            addFrames(index, shown, page);
         }
         page.markup("</dl></details>\n");
+    }
+
+    private static void addCalls(Finding finding, HtmlPage page) {
+        Map<Integer, Long> ticksByCall = new TreeMap<>();
+        finding.andConsequences().forEach(each -> ticksByCall.putIfAbsent(each.call(), each.tick()));
+        ticksByCall.remove(Finding.NO_CALL);
+        if (ticksByCall.isEmpty()) {
+            return;
+        }
+        String links = ticksByCall.entrySet().stream()
+                .limit(MOST_CALLS)
+                .map(call -> "<a href=\"#call-" + call.getKey() + "\" data-tick=\"" + call.getValue() + "\">Call "
+                        + call.getKey() + "</a>")
+                .collect(Collectors.joining(", "));
+        page.markup((ticksByCall.size() == 1 ? "<dt>Call<dd>" : "<dt>Calls<dd>")
+                + links
+                + (ticksByCall.size() > MOST_CALLS ? ", and " + (ticksByCall.size() - MOST_CALLS) + " more" : ""));
     }
 
     private void addFrames(int index, Finding finding, HtmlPage page) {

@@ -22,7 +22,7 @@ import java.util.Map;
 public final class HtmlPage {
     /** Each needs only those before it, so that they make one module once their imports are taken out. */
     private static final List<String> SCRIPTS =
-            List.of("common.js", "frames.js", "timeline.js", "call.js", "table.js", "report.js");
+            List.of("common.js", "frames.js", "account.js", "timeline.js", "call.js", "table.js", "report.js");
 
     private final StringBuilder html = new StringBuilder();
     private final String script = joinScripts();

@@ -16,12 +16,12 @@ import io.trausim.report.out.Rows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /**
  * The page for an analysis or a run. Its verdict, findings, map and calls are plain HTML. The script sorts and filters
@@ -95,6 +95,7 @@ public final class HtmlReport {
         }
         Map<Integer, List<Finding>> findings = outcome.findingsByCall();
         page.markup("<h2 id=\"calls\">Calls</h2>")
+                .element("p", "note", Rows.totals(calls, findings.keySet()))
                 .markup("<noscript><style>.more { display: table-row-group }</style></noscript>")
                 .markup("<div class=\"scroll\"><table class=\"list\" id=\"call-table\"><thead><tr><th>result");
         Rows.CALL_COLUMNS.forEach(column -> page.element("th", "", column));
@@ -121,11 +122,16 @@ public final class HtmlReport {
         Set<Integer> lines = new TreeSet<>(outcome.inventory().timeslotsByLine().keySet());
         outcome.frameStreams()
                 .forEach(result -> lines.add(result.frameStream().track().line()));
-        Map<String, String> marks = outcome.findings().stream()
-                .filter(finding -> finding.place().channel() != null)
-                .collect(Collectors.groupingBy(
-                        finding -> finding.place().channelName(),
-                        Collectors.collectingAndThen(Collectors.toList(), this::worstOf)));
+        Map<String, List<Finding>> findingsByChannel = new HashMap<>();
+        for (Finding finding : outcome.findings()) {
+            finding.andConsequences()
+                    .filter(each -> each.place().channel() != null)
+                    .forEach(each -> findingsByChannel
+                            .computeIfAbsent(each.place().channelName(), any -> new ArrayList<>())
+                            .add(finding));
+        }
+        Map<String, String> marks = new HashMap<>();
+        findingsByChannel.forEach((channel, findings) -> marks.put(channel, worstOf(findings)));
         for (int line : lines) {
             page.element("h2", "", line == 0 ? "Timeslots" : "Timeslots of line " + (line + 1))
                     .markup(new TimeslotMap(outcome, line, marks).draw());

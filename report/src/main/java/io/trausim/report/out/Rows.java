@@ -1,6 +1,9 @@
 package io.trausim.report.out;
 
+import io.trausim.analyzer.call.Account;
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.content.Content;
 import io.trausim.analyzer.content.Stretch;
 import io.trausim.analyzer.finding.Finding;
@@ -11,21 +14,61 @@ import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The words for calls, links and other content, which the text and the page share. */
 public final class Rows {
     public static final List<String> CALL_COLUMNS =
-            List.of("call", "channel", "time", "codec", "frames up/down", "ending", "signalling", "findings");
+            List.of("call", "channel", "time", "codec", "uplink", "downlink", "ending", "signalling", "findings");
 
     private static final int MOST_RULES = 3;
+    private static final int MOST_NAMED_CALLS = 6;
 
     private Rows() {}
 
     public static String span(long startTick, long endTick) {
         return Ticks.clock(startTick).replace(" s", "-") + Ticks.clock(endTick);
+    }
+
+    /** How many calls there were, and how many of them fared badly in which way. */
+    public static String totals(List<Call> calls, Set<Integer> withFindings) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        counts.put("carried", calls.stream().filter(Call::wasCarried).count());
+        counts.put(
+                "never answered", calls.stream().filter(Call::wasNeverAnswered).count());
+        counts.put(
+                "one-way",
+                calls.stream()
+                        .filter(call -> call.isOneWay() && !call.wasNeverAnswered())
+                        .count());
+        counts.put(
+                "without frames",
+                calls.stream().filter(call -> call.sidesWithFrames().isEmpty()).count());
+        for (Call.Ending ending : List.of(Call.Ending.FAILED, Call.Ending.DROPPED, Call.Ending.CUT)) {
+            counts.put(
+                    ending.toString(),
+                    calls.stream().filter(call -> call.ending() == ending).count());
+        }
+        counts.put(
+                "with findings",
+                calls.stream()
+                        .filter(call -> withFindings.contains(call.number()))
+                        .count());
+        StringJoiner words =
+                new StringJoiner(", ", calls.size() + " (", ")").setEmptyValue(String.valueOf(calls.size()));
+        counts.forEach((what, count) -> {
+            if (count > 0) {
+                words.add(count + " " + what);
+            }
+        });
+        return words.toString();
     }
 
     /** A call, under {@link #CALL_COLUMNS}. */
@@ -38,10 +81,11 @@ public final class Rows {
         Activation activation = call.activation();
         return List.of(
                 call.number(),
-                call.place(),
+                call.channel() == null ? "?" : call.place(),
                 span(call.startTick(), call.endTick()),
                 join(call.codecs(), "+"),
-                frames(call.side(Direction.UPLINK)) + "/" + frames(call.side(Direction.DOWNLINK)),
+                fate(call.side(Direction.UPLINK)),
+                fate(call.side(Direction.DOWNLINK)),
                 call.ending(),
                 activation == null ? "-" : activation.radioChannel(),
                 join(rules.subList(0, Math.min(rules.size(), MOST_RULES)), ", ")
@@ -56,12 +100,63 @@ public final class Rows {
                 : direction + (frameStream.isDirectionCertain() ? "" : " (guessed)");
     }
 
-    private static String frames(Call.@Nullable Side side) {
-        return side == null ? "-" : String.valueOf(side.span().frames());
+    /** How a direction spent the time in which it was owed, such as "carried" or "carried, radio 3%" or "mute 63%". */
+    public static String fate(@Nullable Side side) {
+        if (side == null) {
+            return "-";
+        }
+        Account account = side.account();
+        if (account.owedTicks() == 0) {
+            return "not connected";
+        }
+        List<TimeState> losses = Stream.of(
+                        TimeState.BROKEN, TimeState.LINE, TimeState.MUTE, TimeState.UNSEEN, TimeState.RADIO)
+                .filter(state -> account.ticks(state) > 0)
+                .filter(state -> state != TimeState.UNSEEN || 100 * account.ticks(state) >= account.owedTicks())
+                .toList();
+        if (!side.hasFrames() && losses.equals(List.of(TimeState.BROKEN))) {
+            return "no frames";
+        }
+        StringJoiner words = new StringJoiner(", ");
+        if (losses.stream().allMatch(state -> state == TimeState.RADIO) && account.ticks(TimeState.CARRIED) > 0) {
+            words.add(TimeState.CARRIED.toString());
+        }
+        losses.forEach(state -> words.add(state + " " + share(account.ticks(state), account.owedTicks())));
+        return words.toString();
+    }
+
+    /** Only all of it is 100%, and only none of it 0%. */
+    private static String share(long ticks, long ofTicks) {
+        if (100 * ticks < ofTicks) {
+            return "<1%";
+        }
+        return (ticks == ofTicks ? 100 : Math.min(99, Math.round(100.0 * (double) ticks / (double) ofTicks))) + "%";
     }
 
     private static String join(Collection<?> items, String separator) {
         return items.stream().map(Object::toString).collect(Collectors.joining(separator));
+    }
+
+    /** What a finding has caused and, if that was in other calls than its own, in which. */
+    public static String consequences(Finding finding) {
+        List<Integer> calls = callsHarmedBy(finding);
+        if (calls.isEmpty() || calls.equals(List.of(finding.call()))) {
+            return finding.consequencesInShort();
+        }
+        String named = calls.size() > MOST_NAMED_CALLS
+                ? calls.size() + " calls"
+                : (calls.size() == 1 ? "call " : "calls ") + join(calls, ", ");
+        return finding.consequencesInShort() + "; in " + named;
+    }
+
+    /** The numbers of the calls that a finding or its consequences are in. */
+    public static List<Integer> callsHarmedBy(Finding finding) {
+        return finding.andConsequences()
+                .map(Finding::call)
+                .filter(call -> call != Finding.NO_CALL)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     public static String carries(Link link) {

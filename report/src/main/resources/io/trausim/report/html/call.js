@@ -1,5 +1,6 @@
 // The view of one call: its timeline, its ladder and its audio.
 
+import { drawAccountTable } from "./account.js";
 import { button, clock, data, FRAME_TICKS, fill, html, TICKS_PER_SECOND } from "./common.js";
 import { openFinding } from "./frames.js";
 import { KINDS, Timeline } from "./timeline.js";
@@ -14,7 +15,7 @@ function records(numbers, size, startTick) {
   return list;
 }
 
-function readSide([direction, length, resolution, numbers], start) {
+function readSide([direction, length, resolution, numbers, totals, entries], start) {
   const states = records(numbers, 2, start);
   const runs = states.map(([from, state], i) => ({
     from,
@@ -23,7 +24,8 @@ function readSide([direction, length, resolution, numbers], start) {
     mode: ((state >> 3) & 31) - 1,
     phase: state >> 8,
   }));
-  return { direction, resolution, runs };
+  const account = records(entries, 3, start).map(([from, ticks, state]) => ({ from, until: from + ticks, state }));
+  return { direction, resolution, runs, totals, account };
 }
 
 function readCall(number) {
@@ -41,7 +43,8 @@ function readCall(number) {
   const start = Math.min(...ticks);
   const end = Math.max(start + FRAME_TICKS, ...ticks) + FRAME_TICKS;
   const radio = records(view.radio ?? [], 5, view.start);
-  return { start, end, sides, rungs, marks, radio, audio: view.audio ?? [], cut: view.cut };
+  const time = { from: view.start, until: view.end };
+  return { start, end, time, sides, rungs, marks, radio, audio: view.audio ?? [], cut: view.cut };
 }
 
 /** Who says a thing, in the order of CallViews.Speaker: the column of the arrow, its heading, and the same in words. */
@@ -95,7 +98,9 @@ function drawLegend(call) {
     "p",
     { class: "note" },
     ...keys,
-    ". A solid line is the uplink and a dashed one the downlink.",
+    keys.length ? ". " : "",
+    "The thin strip under each direction is its account.",
+    call.sides.some((side) => side.runs.length) ? " A solid line is the uplink and a dashed one the downlink." : "",
     resolution ? ` Frames within ${clock(resolution)} are drawn as one, as lost or damaged if any of them is.` : "",
     html("span", { class: "hint" }, " The wheel or + and - zoom, and dragging or the arrow keys move."),
   );
@@ -121,6 +126,7 @@ export function showCall(number, title, tick) {
   );
   const players = call.audio.map((track) => drawPlayer(track, timeline));
   const left = html("div", {}, tools, timeline.picture, timeline.readout, ...players, drawLegend(call));
+  left.append(drawAccountTable(call.sides));
   section.append(html("div", { class: "call-body" }, left, drawLadder(call, timeline)));
   timeline.reveal(tick ?? call.marks[0]?.tick ?? call.start, tick === undefined ? timeline.span : TICKS_PER_SECOND);
 }

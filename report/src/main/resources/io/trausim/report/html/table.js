@@ -1,7 +1,8 @@
 // The table of calls.
 
+import { drawAccountBar } from "./account.js";
 import { showCall } from "./call.js";
-import { button, html } from "./common.js";
+import { button, data, html } from "./common.js";
 
 /** Sorts, filters and pages the rows that the page came with, which stand with the worst first. */
 export class CallTable {
@@ -9,6 +10,7 @@ export class CallTable {
   static MORE_ROWS = 100;
   static NUMBER = 1;
   static CHANNEL = 2;
+  static UPLINK = 5;
   static SEVERITIES = ["error", "warning", "ok"];
 
   constructor(table) {
@@ -71,6 +73,10 @@ export class CallTable {
       const number = cells[CallTable.NUMBER];
       row.cells[CallTable.NUMBER].replaceChildren(html("a", { href: `#call-${number}` }, number));
       row.onclick = () => this.open(number);
+      for (const [direction, , , , totals] of data.calls[number]?.sides ?? []) {
+        const column = CallTable.UPLINK + (direction.startsWith("uplink") ? 0 : 1);
+        row.cells[column].replaceChildren(drawAccountBar(totals), cells[column]);
+      }
     }
     this.table.tBodies[0].replaceChildren(...shown.map(({ row }) => row));
     const ofAll = words.length ? ` that match, of ${this.calls.length} in all` : "";

@@ -1,5 +1,6 @@
 // A call's timeline.
 
+import { STATES } from "./account.js";
 import { clamp, clock, data, FRAME_TICKS, fill, html, milliseconds, svg, TICKS_PER_SECOND } from "./common.js";
 import { openFinding } from "./frames.js";
 
@@ -65,13 +66,14 @@ export class Timeline {
   static LEFT = 116;
   static PLOT = Timeline.WIDTH - Timeline.LEFT - 8;
   static BAR_ROW = 22;
+  static SIDE_ROW = 32;
   static VALUE_ROW = 54;
   static NARROWEST_TICKS = 2 * FRAME_TICKS;
 
   constructor(call) {
     this.call = call;
     this.lanes = valueLanes(call);
-    this.height = (call.sides.length + 2) * Timeline.BAR_ROW + this.lanes.length * Timeline.VALUE_ROW;
+    this.height = 2 * Timeline.BAR_ROW + call.sides.length * Timeline.SIDE_ROW + this.lanes.length * Timeline.VALUE_ROW;
     this.readout = html("p", { class: "readout", role: "status" });
     this.cursor = svg("line", { class: "cursor", y2: this.height - 16 });
     this.picture = svg("svg", {
@@ -176,7 +178,9 @@ export class Timeline {
         const step = line && stepAt(line.steps, tick);
         return step ? [`${lane.name} ${lane.format(step.value)}`] : [];
       });
-      return `${side.direction}: ${[KINDS[stepAt(side.runs, tick)?.kind ?? 0][1], ...values].join(", ")}`;
+      const entry = stepAt(side.account, tick);
+      const account = entry ? ` (${STATES[entry.state][0]})` : "";
+      return `${side.direction}: ${[KINDS[stepAt(side.runs, tick)?.kind ?? 0][1] + account, ...values].join(", ")}`;
     });
     const near = this.call.marks.filter((mark) => Math.abs(mark.tick - tick) <= this.span / 100);
     const rules = new Set(near.map((mark) => mark.rule));
@@ -192,7 +196,8 @@ export class Timeline {
     let top = Timeline.BAR_ROW;
     for (const side of this.call.sides) {
       parts.push(svg("text", { y: top + 12 }, side.direction), ...this.drawRuns(side, top));
-      top += Timeline.BAR_ROW;
+      parts.push(...this.drawAccount(side, top + 18));
+      top += Timeline.SIDE_ROW;
     }
     for (const lane of this.lanes) {
       parts.push(...this.drawLane(lane, top));
@@ -241,6 +246,14 @@ export class Timeline {
         const width = Math.max(1, this.x(run.until) - this.x(run.from));
         return svg("rect", { class: KINDS[run.kind][0], x: this.x(run.from), y, width, height: 16 });
       });
+  }
+
+  /** What no entry of the account covers was carried. */
+  drawAccount(side, y) {
+    return this.inSight([{ ...this.call.time, state: 0 }, ...side.account]).map((entry) => {
+      const width = Math.max(1, this.x(entry.until) - this.x(entry.from));
+      return svg("rect", { class: `state-${STATES[entry.state][0]}`, x: this.x(entry.from), y, width, height: 7 });
+    });
   }
 
   drawLane({ name, lines, format, range: [least, most] }, top) {

@@ -1,0 +1,162 @@
+package io.trausim.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.ChannelStreams;
+import io.trausim.analyzer.finding.Event;
+import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.finding.Place;
+import io.trausim.analyzer.line.LineResult;
+import io.trausim.analyzer.result.Caveats;
+import io.trausim.analyzer.result.Check;
+import io.trausim.analyzer.result.Findings;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.Inventory;
+import io.trausim.analyzer.result.Outcome;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way to a verdict, for an analysis, a replay, a run and a case of a suite alike. It takes what the analyzers
+ * have seen, and whatever else is known, and puts the {@link Outcome} together.
+ */
+public final class Judgement {
+    private final List<Analyzer> analyzers;
+    private final List<LineResult> lines;
+    private final List<Finding> added = new ArrayList<>();
+    private final Set<String> doubts = new LinkedHashSet<>();
+    private final Set<String> hints = new LinkedHashSet<>();
+    private final Inventory whole;
+    private final Map<Place, Call> lastCalls = new HashMap<>();
+    private Predicate<Place> picked = place -> true;
+    private Predicate<Finding> ignored = finding -> false;
+    private Predicate<Finding> excused = finding -> false;
+
+    /**
+     * Starts on analyzers whose watch has ended, and on the counts that their lines had then. It numbers their calls.
+     */
+    public Judgement(List<Analyzer> analyzers, List<LineResult> lines) {
+        this.analyzers = analyzers;
+        this.lines = lines;
+        for (Analyzer analyzer : analyzers) {
+            lines.forEach(analyzer::setFinalCounts);
+        }
+        whole = Inventory.joined(analyzers.stream().map(Analyzer::inventory).toList());
+        for (Call call : whole.calls()) {
+            if (call.channel() != null) {
+                lastCalls.put(ChannelStreams.startOf(call.line(), call.channel()), call);
+            }
+        }
+    }
+
+    /** Leaves out all that is not in some places. */
+    public Judgement narrowTo(Predicate<Place> places) {
+        picked = places;
+        return this;
+    }
+
+    /** Leaves out the breaches of rules that cannot be applied. */
+    public Judgement ignore(Predicate<Finding> breaches) {
+        ignored = breaches;
+        return this;
+    }
+
+    /** Says which findings were provoked on purpose. They are shown, but do not fail. */
+    public Judgement excuse(Predicate<Finding> provoked) {
+        excused = provoked;
+        return this;
+    }
+
+    /** Adds a finding that no analyzer could have made. */
+    public void add(Finding finding) {
+        added.add(finding);
+    }
+
+    /** Adds a breach by a device that no analyzer could have found, to the latest call in its place. */
+    public void addBreach(Finding finding) {
+        Call call = lastCallOn(finding.place());
+        add(call == null ? finding : finding.inCall(call.number()));
+    }
+
+    /** The latest call on the channel of a place, or null if it has had none. */
+    public @Nullable Call lastCallOn(Place place) {
+        return lastCalls.get(ChannelStreams.startOf(place.line(), requireNonNull(place.channel())));
+    }
+
+    /** Adds a reason for which it cannot be a pass. */
+    public void doubt(String reason) {
+        doubts.add(reason);
+    }
+
+    /** Adds advice that changes no verdict. */
+    public void hint(String advice) {
+        hints.add(advice);
+    }
+
+    public Inventory inventory() {
+        return whole.narrowedTo(picked);
+    }
+
+    /** All the findings so far, the earliest first. */
+    public List<Finding> findings() {
+        return findingsOf(gather());
+    }
+
+    private List<Findings> gather() {
+        Inventory inventory = inventory();
+        Predicate<Finding> kept =
+                ignored.negate().and(finding -> picked.test(finding.place()) || inventory.mayOwn(finding));
+        return analyzers.stream()
+                .map(analyzer -> analyzer.findings(picked, kept, excused))
+                .toList();
+    }
+
+    private List<Finding> findingsOf(List<Findings> gathered) {
+        return Stream.concat(gathered.stream().flatMap(each -> each.all().stream()), added.stream())
+                .sorted(Comparator.comparingLong(Finding::tick))
+                .toList();
+    }
+
+    /**
+     * Puts the outcome together.
+     *
+     * @param events what a scenario did to the calls
+     * @param checks tests what was expected, given the findings
+     */
+    public Outcome conclude(
+            String title,
+            long ticks,
+            List<FrameStreamResult> frameStreams,
+            List<Event> events,
+            Function<List<Finding>, List<Check>> checks,
+            boolean stoppedEarly) {
+        List<Findings> gathered = gather();
+        List<Finding> findings = findingsOf(gathered);
+        gathered.forEach(each -> doubts.addAll(each.doubts()));
+        List<Finding> reportedEvents = gathered.stream()
+                .flatMap(each -> each.reportedEvents().stream())
+                .toList();
+        Caveats caveats = new Caveats(stoppedEarly, List.copyOf(doubts), List.copyOf(hints), reportedEvents);
+        return new Outcome(
+                title,
+                ticks,
+                lines,
+                frameStreams,
+                inventory(),
+                findings,
+                events,
+                checks.apply(findings),
+                excused,
+                caveats);
+    }
+}

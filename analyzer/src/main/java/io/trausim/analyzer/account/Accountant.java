@@ -1,0 +1,178 @@
+package io.trausim.analyzer.account;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.Sightings;
+import io.trausim.analyzer.call.TimeState;
+import io.trausim.analyzer.check.Limits;
+import io.trausim.analyzer.line.LineHistory;
+import io.trausim.analyzer.signalling.Activation;
+import io.trausim.analyzer.stream.Flaw;
+import io.trausim.analyzer.stream.FlawedRun;
+import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.analyzer.stream.Stop;
+import io.trausim.analyzer.time.Painting;
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
+import java.util.Comparator;
+import java.util.List;
+
+/** Gives every frame period of one direction of a call its state. */
+final class Accountant {
+    /** The line explains a gap of up to this length by the event that began it, however brief that was. */
+    private static final int SHORT_GAP_TICKS = 15 * Frame.TICKS;
+
+    /**
+     * Some BTSs send idle speech where others send a bad frame. Only a longer stretch of it is more than radio loss.
+     */
+    private static final int LONGEST_IDLE_FILL_TICKS = Ticks.PER_SECOND;
+
+    /** O&amp;M and configuration frames may come at any time, but not for longer than this in a row. */
+    private static final int LONGEST_MAINTENANCE_TICKS = Ticks.PER_SECOND / 2;
+
+    /** A TRAU sends an empty frame or two when it changes its phase or its mode. */
+    private static final int LONGEST_STUMBLE_TICKS = 2 * Frame.TICKS;
+
+    /** Such frames are lawful as long as they are fewer than one in so many, beyond a few in any call. */
+    private static final int FRAMES_PER_STUMBLE = 20;
+
+    private static final int STUMBLES_IN_ANY_CALL = 5;
+
+    private final Call call;
+    private final Side side;
+    private final Sightings seen;
+    private final LineHistory line;
+    private final Ledger ledger;
+
+    private Accountant(Call call, Side side, Sightings seen) {
+        this.call = call;
+        this.side = side;
+        this.seen = seen;
+        line = seen.history(call.line());
+        ledger = new Ledger(call.time());
+    }
+
+    static Ledger ledgerOf(Call call, Side side, List<CodecCheck.Mismatch> mismatches, Sightings seen, Limits limits) {
+        Accountant accountant = new Accountant(call, side, seen);
+        Interval watched = watchedTime(call, side, seen);
+        accountant.enterFrames();
+        accountant.enterMismatches(mismatches);
+        accountant.enterUnwatched(watched);
+        new Edges(call, side, accountant.ledger, seen, limits).mark();
+        accountant.enterLineEvents();
+        return accountant.ledger;
+    }
+
+    /** When there was a witness for a direction. */
+    static Interval watchedTime(Call call, Side side, Sightings seen) {
+        Interval captured = side.hasFrames()
+                ? seen.coverage().of(side.frameStream().track())
+                : requireNonNull(seen.coverage().of(call.line(), call.channel(), side.direction()));
+        long heardTick = seen.history(call.line()).firstHeardTick(side.direction());
+        return captured.within(new Interval(heardTick, Ticks.FAR_FUTURE));
+    }
+
+    private void enterFrames() {
+        for (FrameStreamSpan span : side.spans()) {
+            // Time alignment puts up to a frame of ones between two frames, which may also be where a span ends.
+            ledger.enter(
+                    span.time().widenedBy(0, span.stop() == null && span.endsInIdleSpeech() ? Frame.TICKS : 0),
+                    Ledger.Use.CARRIED);
+        }
+        List<FlawedRun> flaws = side.flaws().stream()
+                .sorted(Comparator.comparing(FlawedRun::flaw))
+                .toList();
+        long stumbledTicks = flaws.stream()
+                .filter(this::isStumble)
+                .mapToLong(FlawedRun::flawedTicks)
+                .sum();
+        boolean stumblesAreRare = stumbledTicks
+                <= STUMBLES_IN_ANY_CALL * Frame.TICKS + call.time().ticks() / FRAMES_PER_STUMBLE;
+        for (FlawedRun run : flaws) {
+            boolean isFirstFrame =
+                    run.time().fromTick() == side.timeWithFrames().fromTick();
+            if (!stumblesAreRare || !isStumble(run) || isFirstFrame) {
+                ledger.enter(run, useOf(run));
+            }
+        }
+    }
+
+    private boolean isStumble(FlawedRun run) {
+        long ticks = run.isScattered() ? 0 : run.time().ticks();
+        if (run.flaw() == Flaw.MAINTENANCE) {
+            return ticks <= LONGEST_MAINTENANCE_TICKS;
+        }
+        return run.flaw() == Flaw.NO_DATA && ticks < LONGEST_STUMBLE_TICKS + Frame.TICKS;
+    }
+
+    private Ledger.Use useOf(FlawedRun run) {
+        boolean isBrief = run.isScattered() || run.time().ticks() <= LONGEST_IDLE_FILL_TICKS;
+        if (run.flaw() == Flaw.IDLE_SPEECH && side.isUplink() && isBrief) {
+            return new Ledger.Use(TimeState.RADIO, Flaw.IDLE_SPEECH, null);
+        }
+        boolean isLongGap =
+                run.flaw() == Flaw.NO_FRAMES && !run.isScattered() && run.time().ticks() > SHORT_GAP_TICKS;
+        return Ledger.Use.of(run.flaw(), isLongGap ? null : run.cause());
+    }
+
+    private void enterMismatches(List<CodecCheck.Mismatch> mismatches) {
+        for (CodecCheck.Mismatch mismatch : mismatches) {
+            if (mismatch.direction() == side.direction()) {
+                Ledger.Use use = mismatch.breach() == null ? Ledger.Use.EDGE : Ledger.Use.of(Flaw.OTHER_CODEC, null);
+                ledger.change(
+                        mismatch.time(), old -> old.flaw() == null || old.flaw().isOnlyDoubtful(), old -> use);
+            }
+        }
+    }
+
+    private void enterUnwatched(Interval watched) {
+        // A frame that the capture has only in part cannot be found.
+        Interval whole = watched.widenedBy(0, -Frame.TICKS);
+        ledger.change(new Interval(call.startTick(), whole.fromTick()), Ledger.Use::isGap, use -> Ledger.Use.UNSEEN);
+        ledger.change(new Interval(whole.toTick(), call.endTick()), Ledger.Use::isGap, use -> Ledger.Use.UNSEEN);
+        FrameStreamSpan last = side.hasFrames() ? side.spans().get(side.spans().size() - 1) : null;
+        if (last != null
+                && last.stop() == null
+                && last.equals(side.frameStream().span())) {
+            // The watch ended before sync could be lost.
+            ledger.change(
+                    new Interval(last.time().toTick(), call.endTick()), Ledger.Use::isGap, use -> Ledger.Use.UNSEEN);
+        }
+    }
+
+    private void enterLineEvents() {
+        Activation activation = call.activation();
+        boolean mayBeSignallingOnly = activation != null
+                && !activation.isKnownToCarryTraffic()
+                && call.sidesWithFrames().isEmpty();
+        if (!seen.timed() || mayBeSignallingOnly) {
+            ledger.change(call.time(), Ledger.Use::isGap, use -> Ledger.Use.UNSEEN);
+        }
+        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
+            Ledger.Use use = piece.value();
+            if (use.cause() == null && use.flaw() != null && (use.isGap() || use.state() == TimeState.MUTE)) {
+                explain(piece.time(), use.flaw());
+            }
+        }
+        for (LineHistory.Explained unheard : line.unheard(side.direction(), call.time())) {
+            Ledger.Use lost = new Ledger.Use(TimeState.LINE, null, unheard.cause());
+            ledger.change(unheard.time(), use -> use.state() == TimeState.CARRIED, use -> lost);
+        }
+    }
+
+    private void explain(Interval time, Flaw flaw) {
+        Stop stop = flaw == Flaw.NO_FRAMES ? side.stopBefore(time.fromTick()) : null;
+        if (stop != null && stop.cause() != null && time.toTick() - stop.tick() <= SHORT_GAP_TICKS) {
+            ledger.enter(time, Ledger.Use.of(flaw, stop.cause()));
+        }
+        for (LineHistory.Explained part : line.explainGap(side.direction(), time)) {
+            // A scenario's fault takes frames away, but does not put another codec or a frozen frame in their place.
+            if (flaw == Flaw.NO_FRAMES || part.cause().hidesWhatTheEndsSaw()) {
+                ledger.enter(part.time(), Ledger.Use.of(flaw, part.cause()));
+            }
+        }
+    }
+}

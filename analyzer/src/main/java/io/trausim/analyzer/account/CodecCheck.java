@@ -1,0 +1,238 @@
+package io.trausim.analyzer.account;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.Sightings;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.signalling.Activation;
+import io.trausim.analyzer.signalling.ChannelMode;
+import io.trausim.analyzer.signalling.Link;
+import io.trausim.analyzer.stream.Breach;
+import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.analyzer.stream.TrafficType;
+import io.trausim.analyzer.time.Painting;
+import io.trausim.codec.Codec;
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the time in which a direction had another codec, or format of data, than its call. The signalling says what the
+ * call has. Without it the uplink does, as the TRAU follows the BTS.
+ */
+final class CodecCheck {
+    /**
+     * A time in which a direction had the wrong type of frames.
+     *
+     * @param breach null if the direction was still following a change, within the usual time
+     */
+    record Mismatch(
+            Direction direction, Interval time, @Nullable Breach breach) {}
+
+    private record TypeRun(Interval time, TrafficType type) {}
+
+    private final Call call;
+    private final Sightings seen;
+    private final long responseTicks;
+    private final List<TypeRun> uplink;
+    private final List<TypeRun> downlink;
+    private final List<Mismatch> mismatches = new ArrayList<>(0);
+
+    /** The times in which the signalling has decided already. */
+    private final Painting<Boolean> signalled = new Painting<>();
+
+    private CodecCheck(Call call, Sightings seen, long responseTicks) {
+        this.seen = seen;
+        this.call = call;
+        this.responseTicks = responseTicks;
+        uplink = runsOf(call.sideWithFrames(Direction.UPLINK));
+        downlink = runsOf(call.sideWithFrames(Direction.DOWNLINK));
+        signalled.paint(Interval.ALWAYS, false);
+    }
+
+    static List<Mismatch> of(Call call, Sightings seen, long responseTicks) {
+        CodecCheck check = new CodecCheck(call, seen, responseTicks);
+        Activation activation = call.activation();
+        List<Link> links = activation == null ? List.of() : seen.linksOf(activation);
+        List<Activation.Period> periods = activation == null ? List.of() : activation.periods();
+        for (int i = 0; i < periods.size(); i++) {
+            Activation.Period period = periods.get(i);
+            boolean mayHaveChanged = links.stream()
+                    .anyMatch(link -> link.mayHaveHiddenMessages(period.time().within(call.time())));
+            check.holdAgainst(period, i + 1 < periods.size() ? periods.get(i + 1) : null, mayHaveChanged);
+        }
+        check.holdAgainstEachOther();
+        return check.mismatches;
+    }
+
+    /** Each type lasts until the next begins, even through a gap. */
+    private List<TypeRun> runsOf(@Nullable Side side) {
+        List<TypeRun> runs = new ArrayList<>(1);
+        for (FrameStreamSpan span : side == null ? List.<FrameStreamSpan>of() : side.spans()) {
+            for (FrameStreamSpan.TypeChange change : span.typeChanges()) {
+                TypeRun last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+                if (last == null || !last.type.isLike(change.trafficType())) {
+                    if (last != null) {
+                        runs.set(
+                                runs.size() - 1,
+                                new TypeRun(new Interval(last.time.fromTick(), change.tick()), last.type));
+                    }
+                    runs.add(new TypeRun(new Interval(change.tick(), Ticks.FAR_FUTURE), change.trafficType()));
+                }
+            }
+        }
+        runs.replaceAll(run -> new TypeRun(run.time.within(requireNonNull(side).timeWithFrames()), run.type));
+        runs.removeIf(run -> run.time.isEmpty());
+        return runs;
+    }
+
+    private static boolean fits(ChannelMode mode, TrafficType type) {
+        if (mode.service() == ChannelMode.Service.DATA) {
+            return type.dataFormat() != null;
+        }
+        return type.dataFormat() == null && (mode.codec() == null || type.type().codec() == mode.codec());
+    }
+
+    private void holdAgainst(Activation.Period period, Activation.@Nullable Period next, boolean mayHaveChanged) {
+        ChannelMode mode = period.mode();
+        Interval time =
+                period.isFirst() ? new Interval(call.startTick(), period.time().toTick()) : period.time();
+        boolean uplinkObeys = uplink.stream().anyMatch(run -> fits(mode, run.type) && run.time.overlaps(time));
+        for (Direction direction : Direction.values()) {
+            for (TypeRun run : direction == Direction.UPLINK ? uplink : downlink) {
+                Interval wrong = run.time.within(time);
+                if (wrong.isEmpty() || fits(mode, run.type)) {
+                    continue;
+                }
+                boolean anticipatesNext = next != null
+                        && fits(next.mode(), run.type)
+                        && wrong.fromTick() >= next.time().fromTick() - responseTicks;
+                if (anticipatesNext || isStillChanging(direction, run, period)) {
+                    mismatches.add(new Mismatch(direction, wrong, null));
+                } else {
+                    report(direction, wrong, run.type, mode, uplinkObeys, mayHaveChanged);
+                }
+            }
+        }
+        if (mode.codec() != null && !mayHaveChanged) {
+            signalled.paint(time, true);
+        }
+    }
+
+    /** Whether a run of the wrong type is what a direction had before an order, and ends soon enough after it. */
+    private boolean isStillChanging(Direction direction, TypeRun run, Activation.Period period) {
+        List<TypeRun> runs = direction == Direction.UPLINK ? uplink : downlink;
+        long lagTicks = direction == Direction.UPLINK ? 0 : responseTicks;
+        long endTick = Math.min(run.time.toTick(), period.time().toTick());
+        if (!period.isFirst()) {
+            return run.time.fromTick() <= period.time().fromTick() + lagTicks
+                    && endTick <= period.time().fromTick() + Activation.CHANGE_TICKS + lagTicks;
+        }
+        boolean opensEfr = run.type.type() == FrameType.FR && period.mode().codec() == Codec.EFR;
+        long lastedTicks = endTick - runs.get(0).time.fromTick();
+        if (opensEfr && runs.indexOf(run) <= (direction == Direction.UPLINK ? 0 : 1)) {
+            return lastedTicks <= Activation.CHANGE_TICKS + lagTicks;
+        }
+        // A real BTS's very first frame holds whatever was in its buffer, and the TRAU may still be in its last call.
+        return runs.indexOf(run) == 0 && lastedTicks <= Math.max(Frame.TICKS, lagTicks);
+    }
+
+    private void report(
+            Direction direction,
+            Interval wrong,
+            TrafficType type,
+            ChannelMode mode,
+            boolean uplinkObeys,
+            boolean mayHaveChanged) {
+        String message = "the frames are " + type + " but the channel was activated for " + mode.name();
+        if (mayHaveChanged) {
+            // The capture may lack a MODE MODIFY, so only the two directions can be held against each other.
+            call.report(direction, Breach.at(Rule.CODEC_NOT_ACTIVATED, Severity.WARNING, wrong.fromTick(), message));
+        } else if (direction == Direction.DOWNLINK && uplinkObeys) {
+            add(direction, wrong, Rule.TYPE_MISMATCH, "the uplink is " + mode.name() + " but the downlink is " + type);
+        } else {
+            add(direction, wrong, Rule.CODEC_NOT_ACTIVATED, message);
+        }
+    }
+
+    private void add(Direction direction, Interval wrong, Rule rule, String message) {
+        Breach breach =
+                Breach.at(rule, Severity.ERROR, wrong.fromTick(), message + ", for " + Ticks.clock(wrong.ticks()));
+        mismatches.add(new Mismatch(direction, wrong, breach));
+    }
+
+    private void holdAgainstEachOther() {
+        for (int i = 0; i < uplink.size(); i++) {
+            TypeRun up = uplink.get(i);
+            for (TypeRun down : downlink) {
+                if (up.type.isLike(down.type)) {
+                    continue;
+                }
+                for (Painting.Piece<Boolean> piece : signalled.pieces(up.time.within(down.time))) {
+                    if (!piece.value()) {
+                        judgeDifference(piece.time(), i, down);
+                    }
+                }
+            }
+        }
+    }
+
+    private void judgeDifference(Interval time, int uplinkIndex, TypeRun down) {
+        TypeRun up = uplink.get(uplinkIndex);
+        if (isStray(uplinkIndex) || wasNotOrdered(uplinkIndex, down)) {
+            add(
+                    Direction.UPLINK,
+                    time,
+                    Rule.TYPE_MISMATCH,
+                    "the call is " + down.type + " but the uplink is " + up.type);
+            return;
+        }
+        boolean isFromEarlierCall = down.equals(downlink.get(0)) && time.toTick() <= call.startTick() + responseTicks;
+        boolean followsUplink = uplink.stream()
+                .filter(run -> run.type.isLike(down.type))
+                .anyMatch(run -> time.within(run.time.widenedBy(responseTicks, responseTicks))
+                        .equals(time));
+        if (isFromEarlierCall || followsUplink) {
+            mismatches.add(new Mismatch(Direction.DOWNLINK, time, null));
+        } else {
+            add(
+                    Direction.DOWNLINK,
+                    time,
+                    Rule.TYPE_MISMATCH,
+                    "the uplink is " + up.type + " but the downlink is " + down.type);
+        }
+    }
+
+    /** Whether the uplink has left the downlink's type for a run, or come to it after one, with no MODE MODIFY. */
+    private boolean wasNotOrdered(int index, TypeRun down) {
+        Interval time = uplink.get(index).time;
+        if (index > 0 && uplink.get(index - 1).type.isLike(down.type)) {
+            return seen.rulesOutChangeOfMode(call.line(), time.fromTick());
+        }
+        return index + 1 < uplink.size()
+                && uplink.get(index + 1).type.isLike(down.type)
+                && time.ticks() > Activation.CHANGE_TICKS
+                && seen.rulesOutChangeOfMode(call.line(), time.toTick());
+    }
+
+    /**
+     * Whether a run of the uplink interrupts another type so briefly that it cannot have been a change of the call's.
+     */
+    private boolean isStray(int index) {
+        TypeRun run = uplink.get(index);
+        Interval answerTime = run.time.widenedBy(0, responseTicks);
+        return index > 0
+                && index + 1 < uplink.size()
+                && uplink.get(index - 1).type.isLike(uplink.get(index + 1).type)
+                && run.time.ticks() <= responseTicks
+                && downlink.stream().noneMatch(down -> down.type.isLike(run.type) && down.time.overlaps(answerTime));
+    }
+}

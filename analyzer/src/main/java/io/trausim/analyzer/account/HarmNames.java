@@ -1,0 +1,221 @@
+package io.trausim.analyzer.account;
+
+import io.trausim.analyzer.call.Account;
+import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.TimeState;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
+import io.trausim.analyzer.signalling.Activation;
+import io.trausim.analyzer.stream.Breach;
+import io.trausim.analyzer.stream.Flaw;
+import io.trausim.analyzer.stream.Stop;
+import io.trausim.analyzer.time.Painting;
+import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
+import io.trausim.frame.Frame;
+import io.trausim.frame.FrameType;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Names a breach for each part of a ledger that was not carried, where no rule has done so from the frames. So no time
+ * can be lost without a finding.
+ */
+final class HarmNames {
+    /** A direction with SIDs but no speech for this long is more than a listener's silence at the start of a call. */
+    static final int LONGEST_SILENCE_TICKS = 5 * Ticks.PER_SECOND;
+
+    private final Call call;
+    private final Side side;
+    private final Ledger ledger;
+    private final List<Breach> breaches;
+
+    private HarmNames(Call call, Side side, Ledger ledger, List<Breach> breaches) {
+        this.call = call;
+        this.side = side;
+        this.ledger = ledger;
+        this.breaches = breaches;
+    }
+
+    /** Adds what is missing to the breaches of a side. */
+    static void complete(Call call, Side side, Ledger ledger, List<Breach> breaches) {
+        HarmNames names = new HarmNames(call, side, ledger, breaches);
+        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
+            names.name(piece.time(), piece.time().ticks(), piece.value());
+        }
+        ledger.scattered().forEach(each -> names.name(each.time(), each.ticks(), each.use()));
+        names.nameLackOfSpeech();
+    }
+
+    private void name(Interval time, long ticks, Ledger.Use use) {
+        Flaw flaw = use.flaw();
+        if (flaw == null || use.state() == TimeState.RADIO || use.state() == TimeState.EDGE) {
+            return;
+        }
+        String lasting = Ticks.clock(ticks);
+        switch (flaw) {
+            case NO_FRAMES -> nameGap(time, use);
+            case IDLE_SPEECH -> nameEmptyFrames(time, use, "idle speech frames", lasting);
+            case MAINTENANCE -> nameEmptyFrames(time, use, "O&M or configuration frames", lasting);
+            case NO_DATA -> nameEmptyFrames(time, use, "No_Data frames outside a pause", lasting);
+            case FROZEN -> add(Rule.FROZEN_FRAME, time, use, "the same speech frame came over and over for " + lasting);
+            case BAD_RLP_FCS ->
+                breaches.add(new Breach(
+                        Rule.RLP_FCS,
+                        Severity.ERROR,
+                        time,
+                        Math.max(1, ticks / side.rlpFrameTicks()),
+                        "an RLP frame has a bad FCS, although the downlink has not crossed the radio",
+                        use.cause()));
+            case DAMAGE, OTHER_CODEC, OTHER_DIRECTION, ECHO, RADIO_LOSS -> {
+                // Whoever found the flaw has reported its breach too.
+            }
+        }
+    }
+
+    private void nameGap(Interval time, Ledger.Use use) {
+        Stop stop = side.stopBefore(time.fromTick());
+        boolean resumes = side.hasFrames() && side.timeWithFrames().toTick() > time.toTick();
+        if (stop == null && !resumes) {
+            nameAbsence(time, use);
+        } else if (stop == null) {
+            nameLateStart(time, use);
+        } else {
+            if (resumes || !stop.isOrderly() || stop.cause() != null) {
+                add(Rule.SYNC_LOSS, time, use, Stop.describeLoss(stop.background()));
+            }
+            if (!resumes) {
+                nameDrop(time, use, stop);
+            }
+        }
+    }
+
+    private void nameAbsence(Interval time, Ledger.Use use) {
+        Activation activation = call.activation();
+        Side other = call.sideWithFrames(side.direction().opposite());
+        if (other != null) {
+            String lasting = Ticks.clock(other.timeWithFrames().ticks());
+            String message = side.isUplink()
+                    ? "the downlink ran for " + lasting + " with no uplink"
+                    : "the " + codecs() + " call was never answered: the uplink ran for " + lasting
+                            + " with no downlink";
+            add(Rule.NO_FRAMES, time, use, message);
+        } else if (activation != null) {
+            add(
+                    Rule.ACTIVATION_WITHOUT_FRAMES,
+                    time,
+                    use,
+                    activation.radioChannel() + " was activated for " + codecs() + " but no frames came in "
+                            + Ticks.clock(call.time().ticks()));
+        } else {
+            add(
+                    Rule.NO_FRAMES,
+                    time,
+                    use,
+                    "not one frame was found in " + Ticks.span(call.time().ticks()));
+        }
+    }
+
+    private String codecs() {
+        return call.codecs().isEmpty()
+                ? "speech"
+                : call.codecs().stream().map(FrameType::toString).collect(Collectors.joining("+"));
+    }
+
+    private void nameLateStart(Interval time, Ledger.Use use) {
+        String late = Ticks.clock(time.toTick() - call.startTick());
+        if (side.isUplink() || side.spans().get(0).start().noiseUntilTick() > time.fromTick()) {
+            add(Rule.NO_FRAMES, time, use, "the " + side.direction() + " had no frames for the call's first " + late);
+        } else {
+            addError(
+                    Rule.SLOW_ANSWER,
+                    time,
+                    use,
+                    "the downlink began " + late
+                            + " after the uplink; if that is the line's round trip, raise --response-limit");
+        }
+    }
+
+    /**
+     * Frames that break off in the last moments of a call might have come back, so that is no more than a loss of sync.
+     */
+    private void nameDrop(Interval time, Ledger.Use use, Stop stop) {
+        Side other = call.sideWithFrames(side.direction().opposite());
+        long aloneTicks = other == null ? 0 : other.trafficEndTick() - stop.tick();
+        long missedTicks = time.toTick() - stop.tick();
+        if (missedTicks < Ticks.PER_SECOND / 2) {
+            add(Rule.SYNC_LOSS, time, use, Stop.describeLoss(stop.background()));
+        } else if (call.closing().ending() == Call.Ending.CUT) {
+            String restart = Ticks.clock(call.closing().tick());
+            add(
+                    Rule.CALL_DROPPED,
+                    time,
+                    use,
+                    "the frames stopped, and at " + restart + " the BTS set up its link anew, as after a restart");
+        } else if (2 * aloneTicks > missedTicks) {
+            add(
+                    Rule.CALL_DROPPED,
+                    time,
+                    use,
+                    "the " + side.direction() + " stopped while the "
+                            + side.direction().opposite() + " went on for " + Ticks.clock(aloneTicks));
+        } else {
+            add(Rule.CALL_DROPPED, time, use, "the frames stopped although the call had not been released");
+        }
+    }
+
+    private void nameEmptyFrames(Interval time, Ledger.Use use, String frames, String lasting) {
+        Rule rule = side.isUplink() ? Rule.NO_SPEECH : Rule.DOWNLINK_EMPTY;
+        boolean wholeCall =
+                !side.hasContent() && 2 * time.ticks() > side.account().owedTicks() && use.flaw() != Flaw.NO_DATA;
+        if (wholeCall) {
+            addError(rule, time, use, "the " + side.direction() + " had only " + frames + ", so the call was one-way");
+        } else if (!isReported(rule, time, use)) {
+            String message = "the " + side.direction() + " had only " + frames + " for " + lasting;
+            breaches.add(
+                    Breach.at(rule, Severity.WARNING, time.fromTick(), message).causedBy(use.cause()));
+        }
+    }
+
+    /** A mobile that is out of reach, or a listener who never speaks, is no fault; but nothing shows that it could. */
+    private void nameLackOfSpeech() {
+        Account account = side.account();
+        long soundTicks = account.ticks(TimeState.CARRIED) + account.ticks(TimeState.RADIO);
+        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
+            boolean isWholeCall =
+                    2 * piece.time().ticks() > account.owedTicks() && account.ticks(TimeState.CARRIED) <= Frame.TICKS;
+            if (piece.value().state() == TimeState.RADIO
+                    && (isWholeCall || piece.time().ticks() >= LONGEST_SILENCE_TICKS)) {
+                String message = "the radio lost every frame for "
+                        + Ticks.clock(piece.time().ticks());
+                add(Rule.NO_SPEECH, piece.time(), piece.value(), message);
+                return;
+            }
+        }
+        if (soundTicks >= LONGEST_SILENCE_TICKS && !side.hasContent()) {
+            String lacking = side.data() == null ? "speech" : "data";
+            String message = "the " + side.direction() + " had no " + lacking + " in " + Ticks.clock(soundTicks);
+            add(Rule.NO_SPEECH, side.timeWithFrames(), Ledger.Use.CARRIED, message);
+        }
+    }
+
+    private void add(Rule rule, Interval time, Ledger.Use use, String message) {
+        if (!isReported(rule, time, use)) {
+            breaches.add(
+                    Breach.at(rule, rule.severity(), time.fromTick(), message).causedBy(use.cause()));
+        }
+    }
+
+    private void addError(Rule rule, Interval time, Ledger.Use use, String message) {
+        breaches.add(Breach.at(rule, Severity.ERROR, time.fromTick(), message).causedBy(use.cause()));
+    }
+
+    /** A breach that the line explains does not answer for time that it does not. */
+    private boolean isReported(Rule rule, Interval time, Ledger.Use use) {
+        return breaches.stream()
+                .anyMatch(breach -> breach.rule() == rule
+                        && breach.time().overlaps(time.widenedBy(Frame.TICKS, 0))
+                        && (breach.cause() == null || use.cause() != null));
+    }
+}

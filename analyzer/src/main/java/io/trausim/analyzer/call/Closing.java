@@ -1,0 +1,19 @@
+package io.trausim.analyzer.call;
+
+import io.trausim.e1.Ticks;
+
+/**
+ * Until when a call's frames were owed.
+ *
+ * @param tick when its release began or the watch ended; the far future if it broke off, so that nothing was to stop
+ * @param leadTicks how much sooner a direction may stop in order
+ * @param ending how the call ended, unless its frames stopped too soon
+ */
+public record Closing(long tick, long leadTicks, Call.Ending ending) {
+    static final Closing NONE = new Closing(Ticks.FAR_FUTURE, 0, Call.Ending.DROPPED);
+
+    /** Whether frames may stop like this. */
+    public boolean allows(long stopTick, boolean orderly) {
+        return stopTick >= tick - (orderly ? leadTicks : 0);
+    }
+}

@@ -1,0 +1,43 @@
+package io.trausim.analyzer.finding;
+
+import java.util.Set;
+
+/** The groups of rules that the judge treats alike. */
+public final class RuleKinds {
+    /** The rules that hold one direction against the other, and so depend on both being seen, and seen in step. */
+    public static final Set<Rule> ACROSS_DIRECTIONS = Set.of(
+            Rule.ORDER_IGNORED,
+            Rule.ORDER_WRONG,
+            Rule.TIMING_JUMP,
+            Rule.PHASE_IGNORED,
+            Rule.RIF_ALTERNATION,
+            Rule.CMR_IGNORED,
+            Rule.UFE_MISSING,
+            Rule.UFE_UNJUSTIFIED,
+            Rule.DTX_UNREQUESTED,
+            Rule.TYPE_MISMATCH,
+            Rule.ORDER_PERSISTENT);
+
+    /** The rules that need to know where on the line each frame was, which a capture of single frames does not show. */
+    public static final Set<Rule> OF_TIMING =
+            Set.of(Rule.ORDER_IGNORED, Rule.ORDER_WRONG, Rule.ORDER_ECHO, Rule.HOLD_OFF, Rule.TIMING_JUMP);
+
+    /** The rules that are broken by a stop of the frames, and so not where a call may end. */
+    public static final Set<Rule> OF_STOPS = Set.of(Rule.SYNC_LOSS, Rule.FRAME_MISSING);
+
+    /** The rules that compare what arrived with what was sent, and so follow from whatever harmed the frames. */
+    public static final Set<Rule> OF_CONTENT =
+            Set.of(Rule.SPEECH_LOST, Rule.SPEECH_DAMAGED, Rule.DATA_BIT_ERROR, Rule.DATA_SLIP);
+
+    /** The rules that a single damaged frame breaks. */
+    public static final Set<Rule> OF_DAMAGE =
+            Set.of(Rule.SYNC_BIT, Rule.CRC, Rule.UNDEFINED_CODE, Rule.EXTENSION_MISSING);
+
+    /** The rules about sound frames with nothing to hear in them. */
+    public static final Set<Rule> OF_SILENCE = Set.of(Rule.DOWNLINK_EMPTY, Rule.NO_SPEECH, Rule.FROZEN_FRAME);
+
+    /** The rules about how the receiving end took a harm. */
+    public static final Set<Rule> OF_OTHER_END = Set.of(Rule.UFE_MISSING, Rule.CALL_FAILED, Rule.CONNECTION_FAILURE);
+
+    private RuleKinds() {}
+}

@@ -1,0 +1,22 @@
+package io.trausim.analyzer.stream;
+
+import io.trausim.data.DataFormat;
+import io.trausim.frame.FrameType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a frame is meant to carry: speech in a codec, or data in a format.
+ *
+ * @param dataFormat null for speech
+ */
+public record TrafficType(FrameType type, @Nullable DataFormat dataFormat) {
+    /** Whether the two ends understand each other if one sends this and the other that. */
+    public boolean isLike(TrafficType other) {
+        return dataFormat == null ? type == other.type : dataFormat.isLike(other.dataFormat);
+    }
+
+    @Override
+    public String toString() {
+        return dataFormat == null ? type.toString() : dataFormat.toString();
+    }
+}

@@ -1,0 +1,101 @@
+package io.trausim.conform;
+
+import static java.util.Objects.requireNonNull;
+
+import io.trausim.analyzer.check.Circuit;
+import io.trausim.analyzer.result.Check;
+import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
+import io.trausim.frame.Frame;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether the device has been seen to react to what it is sent. A tape player that never listens keeps most rules, so
+ * no case passes before that. If no case has shown it by itself, some are run for that purpose alone.
+ */
+final class Listening {
+    /** Runs a case without judging it, in the call that the device is known to have. */
+    interface Prober {
+        /** What it showed, or null if it cannot run in that call. */
+        @Nullable
+        Outcome run(TestCase probe) throws IOException;
+    }
+
+    static final String NEVER_REACTED = "the device has not been seen to react to anything that it was sent";
+
+    private static final String LOST_DOWNLINK = "lost-downlink";
+
+    /** The cases that only a device which listens can pass. The BTS's last one ends its call. */
+    private static final Map<Role, List<String>> PROBES = Map.of(
+            Role.TRAU, List.of("tac-500us", "ufe-crc", "codec-change"),
+            Role.BTS, List.of("corrects-late", LOST_DOWNLINK));
+
+    private final Role device;
+    private final Deque<String> untried;
+    private boolean proven;
+
+    Listening(Role device) {
+        this.device = device;
+        untried = new ArrayDeque<>(requireNonNull(PROBES.get(device)));
+    }
+
+    /** Takes the outcome of any run. A TRAU whose channel was idle until our uplink began has heard that. */
+    void observe(Outcome outcome) {
+        for (FrameStreamResult result : outcome.frameStreams()) {
+            Circuit circuit = result.circuit();
+            boolean answersInTime = circuit.answerTicks() > 0 && circuit.answerTicks() <= circuit.responseTicks();
+            FrameStream stream = result.frameStream();
+            proven |= device == Role.TRAU
+                    && !stream.isUplink()
+                    && answersInTime
+                    && stream.times().firstTick() >= Frame.TICKS;
+        }
+    }
+
+    /** Whether the device listens. It runs as many probes as it takes to know, and each only once on a sound line. */
+    boolean isProven(Prober prober) throws IOException {
+        while (!proven && !untried.isEmpty()) {
+            String name = untried.getFirst();
+            Outcome outcome = prober.run(probe(name));
+            if (outcome != null && !CaseJudge.troubles(outcome).isEmpty()) {
+                return false;
+            }
+            untried.removeFirst();
+            proven = outcome != null && outcome.checks().stream().allMatch(Check::passed);
+        }
+        return proven;
+    }
+
+    /** Takes a case that the device has passed, which may be one of the probes. */
+    void observePass(TestCase passed) throws IOException {
+        boolean hasNameOfProbe = requireNonNull(PROBES.get(device)).contains(passed.name());
+        proven |= hasNameOfProbe
+                && Arrays.equals(passed.source(), probe(passed.name()).source());
+    }
+
+    private TestCase probe(String name) throws IOException {
+        return TestCase.builtIn(device).stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** A data call has no time alignment, but a BTS gives it up like any other when its downlink is lost. */
+    static boolean canRun(TestCase probe, Service call) {
+        return probe.suits(call) || probe.name().equals(LOST_DOWNLINK);
+    }
+
+    /** Whether a probe is left that might yet show it. */
+    boolean mayYetBeProven() {
+        return proven || !untried.isEmpty();
+    }
+}
