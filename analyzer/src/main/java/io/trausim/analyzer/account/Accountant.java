@@ -121,11 +121,20 @@ final class Accountant {
     private void enterMismatches(List<CodecCheck.Mismatch> mismatches) {
         for (CodecCheck.Mismatch mismatch : mismatches) {
             if (mismatch.direction() == side.direction()) {
-                Ledger.Use use = mismatch.breach() == null ? Ledger.Use.EDGE : Ledger.Use.of(Flaw.OTHER_CODEC, null);
+                Ledger.Use use = useOf(mismatch);
                 ledger.change(
                         mismatch.time(), old -> old.flaw() == null || old.flaw().isOnlyDoubtful(), old -> use);
             }
         }
+    }
+
+    /** Bit errors can give a few frames another type. */
+    private Ledger.Use useOf(CodecCheck.Mismatch mismatch) {
+        if (mismatch.breach() == null) {
+            return Ledger.Use.EDGE;
+        }
+        boolean isBrief = mismatch.time().ticks() <= SHORT_GAP_TICKS;
+        return Ledger.Use.of(Flaw.OTHER_CODEC, isBrief ? line.causeOf(side.direction(), mismatch.time()) : null);
     }
 
     private void enterUnwatched(Interval watched) {

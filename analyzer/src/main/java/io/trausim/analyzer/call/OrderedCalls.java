@@ -77,6 +77,7 @@ final class OrderedCalls {
     private void close(Draft draft, FrameCall frames, FrameEndings endings) {
         Stop stop = frames.lastLeadingSpan().stop();
         if (stop != null
+                && (stop.isOrderly() || stop.cause() != null)
                 && frames.leading() == Direction.UPLINK
                 && orders.explainStop(streams.channel(), stop.tick())) {
             draft.closing = new Closing(stop.tick(), responseTicks, Call.Ending.RELEASED);

@@ -257,7 +257,7 @@ final class ContinuityCheck {
         if (lossReported) {
             frameStream.reportSyncLoss(stop);
         } else {
-            if (firstBadTick == frameStream.times().lastTick()) {
+            if (firstBadTick == frameStream.times().lastTick() && stop.cause() == null) {
                 frameStream.excuseLastFrame();
             }
             frameStream.note(tick, describeEnd(background));

@@ -22,15 +22,17 @@ final class EchoCheck {
     private static final int REMEMBERED_FRAMES = 64;
     private static final int FRAMES_TO_PROVE = 3;
 
+    /** The two directions are read in turns, so one may be up to this far ahead. */
+    private static final int FRAMES_OUT_OF_STEP = 4;
+
     /** An end needs a whole frame before it can pass it on, and a loop on the line needs no time at all. */
     private static final int LONGEST_INSTANT_ECHO_TICKS = 6 * Ticks.PER_MILLISECOND;
 
     /** The latest sound frames of one direction. */
     private static final class Recent {
         final int[] hashes = new int[REMEMBERED_FRAMES];
+        final long[] ticks = new long[REMEMBERED_FRAMES];
         long count;
-        long latestTick;
-        long tickBefore;
 
         /** Whether the latest frame has control bits that do not belong in its direction. */
         boolean latestIsSuspect;
@@ -42,7 +44,21 @@ final class EchoCheck {
         long echoSinceTick = Ticks.FAR_FUTURE;
 
         int hashAgo(int frames) {
-            return hashes[(int) (count - 1 - frames) & (REMEMBERED_FRAMES - 1)];
+            return hashes[indexAgo(frames)];
+        }
+
+        long tickAgo(int frames) {
+            return ticks[indexAgo(frames)];
+        }
+
+        void add(int hash, long tick) {
+            count++;
+            hashes[indexAgo(0)] = hash;
+            ticks[indexAgo(0)] = tick;
+        }
+
+        private int indexAgo(int frames) {
+            return (int) (count - 1 - frames) & (REMEMBERED_FRAMES - 1);
         }
     }
 
@@ -69,9 +85,7 @@ final class EchoCheck {
             own.echoSinceTick = Ticks.FAR_FUTURE;
         }
         FrameFields fields = received.fields();
-        own.hashes[(int) own.count++ & (REMEMBERED_FRAMES - 1)] = hashOf(received.frame());
-        own.tickBefore = own.latestTick;
-        own.latestTick = tick;
+        own.add(hashOf(received.frame()), tick);
         own.latestIsSuspect = hasOtherDirectionsBits(stream, fields);
         own.latestIsDistinct = isDistinct(stream, fields);
     }
@@ -109,9 +123,12 @@ final class EchoCheck {
             return false;
         }
         // In HR and AMR the two directions can have the same control bits.
-        return !other.latestIsSuspect
-                && ((other.hashAgo(0) == hash && isInstant(own.latestTick - other.latestTick))
-                        || (other.hashAgo(1) == hash && isInstant(own.latestTick - other.tickBefore)));
+        for (int frames = 0; frames < FRAMES_OUT_OF_STEP; frames++) {
+            if (other.hashAgo(frames) == hash) {
+                return !other.latestIsSuspect && isInstant(own.tickAgo(0) - other.tickAgo(frames));
+            }
+        }
+        return false;
     }
 
     /** Of two equal frames at the same tick, either may be the echo, so neither direction counts as carried. */
@@ -121,7 +138,7 @@ final class EchoCheck {
 
     private static void onEcho(FrameStream stream, Recent own) {
         boolean wasProven = own.distinctEchoes >= FRAMES_TO_PROVE;
-        own.echoSinceTick = Math.min(own.echoSinceTick, own.latestTick);
+        own.echoSinceTick = Math.min(own.echoSinceTick, own.tickAgo(0));
         if (own.latestIsDistinct) {
             own.distinctEchoes++;
         }
@@ -129,11 +146,11 @@ final class EchoCheck {
             return;
         }
         stream.noteFlaw(
-                Flaw.ECHO, new Interval(wasProven ? own.latestTick : own.echoSinceTick, own.latestTick + Frame.TICKS));
+                Flaw.ECHO, new Interval(wasProven ? own.tickAgo(0) : own.echoSinceTick, own.tickAgo(0) + Frame.TICKS));
         if (!wasProven) {
             stream.report(
                     Rule.WRONG_DIRECTION,
-                    own.latestTick,
+                    own.tickAgo(0),
                     () -> "the frames repeat the other direction's bit for bit; the line is looped back");
         }
     }

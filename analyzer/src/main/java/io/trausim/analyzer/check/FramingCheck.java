@@ -4,6 +4,7 @@ import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamSpan;
+import io.trausim.analyzer.stream.TrafficType;
 import io.trausim.bits.Bits;
 import io.trausim.data.DataFormat;
 import io.trausim.frame.Control;
@@ -29,8 +30,9 @@ final class FramingCheck {
 
     private final FrameStream frameStream;
     private final Tfo tfo;
-    private @Nullable FrameType strayType;
+    private @Nullable TrafficType strayType;
     private long strayTick;
+    private boolean inIdleSpeech;
     /** The zeros among the last frame's spare bits. They are judged when the next frame shows where it ended. */
     private int spareZeros;
 
@@ -46,24 +48,27 @@ final class FramingCheck {
 
     /**
      * Whether a frame is not to be judged as one of the call: an O&amp;M or configuration frame, or the first of
-     * another type. Only AMR protects its type code, so a change to any other needs a second frame.
+     * another type or format of data. Only AMR protects its type code, so a change to any other needs a second frame.
      */
     boolean isOfOtherType(long tick, ReceivedFrame received) {
         FrameFields fields = received.fields();
         FrameType type = fields.type();
-        FrameType before = strayType;
+        TrafficType found = new TrafficType(type, DataFormat.of(fields));
+        TrafficType ofCall = new TrafficType(frameStream.type(), frameStream.dataFormat());
+        TrafficType before = strayType;
         strayType = null;
-        if (before != null && (before != type || fields.isDamaged())) {
+        boolean confirms = before != null && before.isLike(found) && !fields.isDamaged();
+        if (before != null && !confirms) {
             frameStream.countMissing(strayTick, 1);
             frameStream.report(
                     Rule.UNDEFINED_CODE,
                     strayTick,
-                    () -> "a single frame of type " + before + " among those of type " + frameStream.type());
+                    () -> "a single frame of type " + before + " among those of type " + ofCall);
         }
-        boolean usual = type == frameStream.type()
-                || (type == FrameType.IDLE && frameStream.type() == FrameType.FR)
-                || (DataFormat.E_TRAU.isLike(frameStream.dataFormat())
-                        && DataFormat.E_TRAU.isLike(DataFormat.of(fields)));
+        // One wrong bit turns the code of AMR into that of idle speech, which otherwise stands in for FR and EFR.
+        boolean mayBeIdle = inIdleSpeech || confirms || ofCall.type() == FrameType.FR || ofCall.type() == FrameType.EFR;
+        inIdleSpeech = type == FrameType.IDLE && mayBeIdle;
+        boolean usual = ofCall.isLike(found) || inIdleSpeech;
         if (usual || fields.isDamaged() || frameStream.type() == FrameType.UNKNOWN) {
             return false;
         }
@@ -71,11 +76,11 @@ final class FramingCheck {
             return true;
         }
         boolean protectedType = type.isAdaptive() && fields.crc() == CrcStatus.OK;
-        if (before != type
+        if (!confirms
                 && !protectedType
                 && frameStream.times().isInSync()
                 && FrameStreamSpan.isTraffic(frameStream.type())) {
-            strayType = type;
+            strayType = found;
             strayTick = tick;
         }
         return strayType != null;

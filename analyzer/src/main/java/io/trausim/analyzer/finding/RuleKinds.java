@@ -40,4 +40,16 @@ public final class RuleKinds {
     public static final Set<Rule> OF_OTHER_END = Set.of(Rule.UFE_MISSING, Rule.CALL_FAILED, Rule.CONNECTION_FAILURE);
 
     private RuleKinds() {}
+
+    /** The rules that, where one event has broken them, leave nothing new in its breaking another rule too. */
+    public static Set<Rule> thatImply(Rule rule) {
+        return switch (rule) {
+            case NO_FRAMES, SLOW_ANSWER -> Set.of(Rule.SYNC_LOSS, Rule.CALL_DROPPED);
+            // The end of the frames may cut one of them short.
+            case SYNC_LOSS, SYNC_BIT, CRC -> Set.of(Rule.CALL_DROPPED);
+            // Bit errors hit a type code as readily as the sync bits.
+            case UNDEFINED_CODE, TYPE_MISMATCH -> Set.of(Rule.CALL_DROPPED, Rule.SYNC_BIT);
+            default -> Set.of();
+        };
+    }
 }

@@ -171,6 +171,16 @@ final class HarmGroups {
         }
     }
 
+    /** Joins the harms of one direction that took call after call on a channel. */
+    void joinCallsOfOneChannel(Direction direction, List<Call> calls) {
+        List<Harm> lasting = harms.stream()
+                .filter(harm -> harm.side().direction() == direction && isExact(harm))
+                .filter(harm -> harm.time().ticks() > BIT_ERROR_TICKS)
+                .toList();
+        DeadTimes.of(DeadTimes.Scope.SUB_CHANNEL, lasting, calls, direction)
+                .forEach(together -> join(together, Bond.DEAD_TIME));
+    }
+
     /** Where several calls have the wrong codec at once, it is often in doubt which direction has it. */
     void joinWrongCodecs() {
         List<Harm> wrong = harms.stream()

@@ -64,7 +64,7 @@ public final class Incidents {
                 }
             }
         }
-        if (plan.simulated().size() < Direction.values().length) {
+        if (isOfRealLine(plan)) {
             claimCrossings(calls, harms, limits);
         }
         for (HarmGroups.Group group : groupsOf(harms, calls, plan)) {
@@ -77,6 +77,11 @@ public final class Incidents {
     /** The incidents, among them one for each breach that stands alone or that the line has explained. */
     public List<Incident> all() {
         return incidents;
+    }
+
+    /** A simulated line has no faults but those of its scenario, which need not be searched for. */
+    private static boolean isOfRealLine(CallPlan plan) {
+        return plan.simulated().size() < Direction.values().length;
     }
 
     private void claimCrossings(List<Call> calls, List<Harm> harms, Limits limits) {
@@ -114,6 +119,8 @@ public final class Incidents {
         for (Direction direction : Direction.values()) {
             if (!plan.simulated().contains(direction)) {
                 groups.joinAcrossCalls(direction, calls);
+            } else {
+                groups.joinCallsOfOneChannel(direction, calls);
             }
         }
         groups.joinWithinCalls();
@@ -122,7 +129,9 @@ public final class Incidents {
                 .collect(Collectors.groupingBy(
                         harm -> requireNonNull(harm.call().channel()).timeslot()));
         onFaultyTimeslots.values().forEach(together -> groups.join(together, null));
-        groups.joinWrongCodecs();
+        if (isOfRealLine(plan)) {
+            groups.joinWrongCodecs();
+        }
         groups.joinWhatLiesWithinEvents();
         return groups.groups();
     }

@@ -9,6 +9,7 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Party;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.RuleKinds;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.line.LineResult;
@@ -16,6 +17,7 @@ import io.trausim.analyzer.signalling.Link;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -53,13 +55,21 @@ public record Outcome(
 
     /**
      * Whether a finding fails the run: by itself, or by one of its consequences. To excuse an event of the line is to
-     * excuse all that it did; other findings excuse no more than they name.
+     * excuse all that it did; other findings excuse no more than they name or imply.
      */
     public boolean fails(Finding finding) {
         if (finding.party() == Party.LINE && excused.test(finding)) {
             return false;
         }
-        return finding.andConsequences().anyMatch(each -> each.ownSeverity() == Severity.ERROR && !excused.test(each));
+        return unexcusedErrors(finding).findAny().isPresent();
+    }
+
+    private Stream<Finding> unexcusedErrors(Finding finding) {
+        Set<Rule> allowed =
+                finding.andConsequences().filter(excused).map(Finding::rule).collect(Collectors.toSet());
+        return finding.andConsequences()
+                .filter(each -> each.ownSeverity() == Severity.ERROR && !excused.test(each))
+                .filter(each -> Collections.disjoint(allowed, RuleKinds.thatImply(each.rule())));
     }
 
     /** Whether a finding was provoked on purpose. */
@@ -125,11 +135,10 @@ public record Outcome(
      * not.
      */
     public Rule reason(Finding finding) {
-        return finding.andConsequences()
-                .filter(excused.negate())
-                .findFirst()
-                .orElse(finding)
-                .rule();
+        if (!excused.test(finding)) {
+            return finding.rule();
+        }
+        return unexcusedErrors(finding).findFirst().orElse(finding).rule();
     }
 
     /**

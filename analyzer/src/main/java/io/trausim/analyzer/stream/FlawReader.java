@@ -47,7 +47,7 @@ final class FlawReader {
 
     /** Says that frames were lost here, one of which may have begun a pause. */
     void onLostFrames() {
-        inPause = true;
+        inPause |= hasHadSpeech;
         framesSinceSid = 0;
     }
 

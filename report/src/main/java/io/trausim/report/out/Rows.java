@@ -12,6 +12,7 @@ import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -106,13 +107,16 @@ public final class Rows {
             return "-";
         }
         Account account = side.account();
-        if (account.owedTicks() == 0) {
-            return "not connected";
+        long unseenTicks = account.ticks(TimeState.UNSEEN);
+        // A capture seldom ends exactly where a frame does.
+        boolean lacksOnlyLastFrame = unseenTicks <= 2 * Frame.TICKS;
+        if (account.owedTicks() == unseenTicks && lacksOnlyLastFrame) {
+            return side.hasFrames() ? "no speech yet" : "not connected";
         }
         List<TimeState> losses = Stream.of(
                         TimeState.BROKEN, TimeState.LINE, TimeState.MUTE, TimeState.UNSEEN, TimeState.RADIO)
                 .filter(state -> account.ticks(state) > 0)
-                .filter(state -> state != TimeState.UNSEEN || 100 * account.ticks(state) >= account.owedTicks())
+                .filter(state -> state != TimeState.UNSEEN || !lacksOnlyLastFrame)
                 .toList();
         if (!side.hasFrames() && losses.equals(List.of(TimeState.BROKEN))) {
             return "no frames";
