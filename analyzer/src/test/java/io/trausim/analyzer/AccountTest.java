@@ -12,6 +12,7 @@ import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Verdict;
+import io.trausim.bits.Bits;
 import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
@@ -22,8 +23,10 @@ import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -195,8 +198,34 @@ class AccountTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"300, 0", "301, 1"})
-    void digitalSilenceInFrMayLastSixSeconds(int silentFrames, int findings) {
+    @CsvSource({"2, 1", "64, 1", "65, 0"})
+    void aShortLoopOfFramesIsFrozenToo(int loopFrames, int findings) {
+        lay(UPLINK, 0, FRAMES);
+        lay(DOWNLINK, Mode.EFR, 0, FRAMES, (number, fields) -> {
+            Random sameInEachRound = new Random(number % loopFrames);
+            Arrays.setAll(fields.speech().bits(), word -> sameInEachRound.nextLong());
+            Bits.truncate(fields.speech().bits(), Mode.EFR.bitCount());
+        });
+        assertThat(judge().outcome().findings())
+                .extracting(Finding::rule)
+                .isEqualTo(Collections.nCopies(findings, Rule.FROZEN_FRAME));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, FAIL", "5, PASS"})
+    void idleSpeechBetweenTheFramesFailsBeyondAQuarterOfTheCall(int period, Verdict verdict) {
+        lay(UPLINK, 0, FRAMES);
+        lay(DOWNLINK, Mode.EFR, 0, FRAMES, (number, fields) -> {
+            if (number % period == 1) {
+                makeIdle(fields);
+            }
+        });
+        assertThat(judge().verdict()).isEqualTo(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"350, 0", "351, 1"})
+    void digitalSilenceInFrMayLastSevenSeconds(int silentFrames, int findings) {
         line.call(CHANNEL, Mode.FR, SECOND, FRAMES, (number, fields) -> {
             if (fields.direction() == UPLINK && number >= 100 && number < 100 + silentFrames) {
                 FillFrames.fill(Mode.FR, fields.speech());

@@ -8,6 +8,7 @@ import static io.trausim.frame.Direction.UPLINK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Finding;
@@ -16,16 +17,20 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Verdict;
 import io.trausim.analyzer.line.LineResult;
+import io.trausim.codec.FillFrames;
 import io.trausim.codec.Mode;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
+import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +116,13 @@ class LineEventsTest {
                 .containsExactly("error line-slip on line 1 downlink at 4.983 s x1 by line in [1, 2, 3, 4]");
     }
 
+    @Test
+    void framesThatMoveOnOneChannelAloneAreNoSlipOfTheLine() {
+        layCalls();
+        line.frames(DOWNLINK, channel("2.0", 16), Mode.EFR, 5 * SECOND, 250, (number, fields) -> {});
+        assertThat(judge().findings()).containsExactly("error sync-bit on 2.0 downlink at 4.983 s x1 by device in [1]");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "0x00, 0x10, 0x00, stuck-bit, 'in timeslot 2, bit 4 is stuck at 1'",
@@ -125,6 +137,71 @@ class LineEventsTest {
         assertThat(judged.findings())
                 .containsExactly("error " + rule + " on 2.1 downlink at 0.580 s x1 by line in [2]");
         assertThat(judged.messages()).containsExactly(message);
+    }
+
+    @Test
+    void theIdleCodesOfChannelAssociatedSignallingAreNoStuckBit() {
+        layCalls();
+        byte[] octets = line.timeslot(DOWNLINK, 16);
+        for (int tick = 0; tick < octets.length; tick++) {
+            octets[tick] = (byte) (tick % 16 == 0 ? 0x0B : 0xDD);
+        }
+        assertThat(judge().findings()).isEmpty();
+    }
+
+    @Test
+    void scatteredBitErrorsAreOneFindingWhateverRulesTheyBreak() {
+        layCalls();
+        Random random = new Random(1);
+        for (int timeslot : List.of(2, 3)) {
+            changeDownlink(
+                    timeslot,
+                    SECOND,
+                    line.ticks,
+                    octet -> random.nextInt(500) == 0 ? octet ^ 1 << random.nextInt(8) : octet);
+        }
+        assertThat(judge().outcome().findings())
+                .extracting(Finding::rule, Finding::party)
+                .containsExactly(tuple(Rule.LINE_FAULT, Party.LINE));
+    }
+
+    @Test
+    void callsThatTheIdlePatternCutsOffTogetherAreNotHungUp() {
+        layCalls();
+        for (Direction direction : Direction.values()) {
+            Stream.of(2, 3)
+                    .forEach(timeslot -> Arrays.fill(
+                            line.timeslot(direction, timeslot), 5 * SECOND + 100, line.ticks, Timeslots.IDLE));
+        }
+        Judged judged = judge();
+        assertThat(judged.outcome().findings())
+                .extracting(Finding::rule, Finding::party)
+                .containsExactly(tuple(Rule.LINE_FAULT, Party.LINE));
+        assertThat(judged.calls()).extracting(Call::ending).containsOnly(Call.Ending.CUT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, PASS, 2", "3, FAIL, 1"})
+    void threeCallsThatFreezeAtOneInstantAreAnError(int calls, Verdict verdict, int findings) {
+        for (String name : CHANNELS.subList(0, calls)) {
+            line.call(channel(name, 16), Mode.EFR, START_TICK, 500, (number, fields) -> {
+                if (fields.direction() == DOWNLINK && number >= 200) {
+                    FillFrames.fill(Mode.EFR, fields.speech());
+                }
+            });
+        }
+        Judged judged = judge();
+        assertThat(judged.verdict()).isEqualTo(verdict);
+        assertThat(judged.findings()).hasSize(findings).allMatch(finding -> finding.contains("frozen-frame"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9, PASS", "10, INCONCLUSIVE"})
+    void aLinkThatNeverAnswersIsDown(int messages, Verdict verdict) {
+        layCalls();
+        TestSignalling link = new TestSignalling(channel("1", 64), 1);
+        IntStream.range(0, messages).forEach(i -> link.order(SECOND + 1000 * i, 0x21, 0x40, "03 00 06 04 00 03 01 00"));
+        assertThat(Judged.of(link.layInto(line).analyze()).verdict()).isEqualTo(verdict);
     }
 
     @Test

@@ -66,6 +66,9 @@ final class CaseRunner {
     private Service service = Service.of(Codec.AMR);
     private Service firstService = service;
 
+    /** Whether a case has passed on the coding of the BTS's own frames, which a tape player can have right too. */
+    private boolean owesReaction;
+
     /** Creates a suite. The options are those of the judge, and --codec. */
     CaseRunner(
             DeviceLine bench,
@@ -225,9 +228,27 @@ final class CaseRunner {
         return CaseResult.worstOf(results);
     }
 
-    /** The result for the rules that were broken on the side, if any were. It is asked for after the last case. */
+    /**
+     * The result for the rules that were broken on the side, or for a device that has never reacted. It is asked for
+     * after the last case.
+     */
     Optional<CaseResult> remainder() throws IOException {
-        return judge.remainder();
+        Optional<CaseResult> otherRules = judge.remainder();
+        boolean hasFailed = otherRules
+                .filter(result -> result.status() == CaseResult.Status.FAIL)
+                .isPresent();
+        if (hasFailed || !owesReaction || context.isCancelled() || listening.isProven(probe -> probe(probe, service))) {
+            return otherRules;
+        }
+        return Optional.of(CaseResult.ofSuite(
+                "listens",
+                "Reacts to what it is sent",
+                CaseResult.Status.INCONCLUSIVE,
+                Listening.NEVER_REACTED
+                        + otherRules
+                                .map(result -> "; it also had " + result.reason())
+                                .orElse(""),
+                otherRules.map(CaseResult::evidence).orElse(Evidence.NONE)));
     }
 
     /** A real BTS is tested in the codec, or the kind of data, that its call happens to have. */
@@ -276,7 +297,9 @@ final class CaseRunner {
             return result;
         }
         listening.observePass(testCase);
-        if (listening.isProven(probe -> probe(probe, used))) {
+        boolean asksForNoReaction = listening.isOnlyAboutCoding(testCase);
+        owesReaction |= asksForNoReaction;
+        if (asksForNoReaction || listening.isProven(probe -> probe(probe, used))) {
             return result;
         }
         return CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, Listening.NEVER_REACTED, Evidence.NONE);

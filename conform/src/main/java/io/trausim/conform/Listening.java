@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Whether the device has been seen to react to what it is sent. A tape player that never listens keeps most rules, so
- * no case passes before that. If no case has shown it by itself, some are run for that purpose alone.
+ * no suite passes without that. If no case has shown it by itself, some are run for that purpose alone.
  */
 final class Listening {
     /** Runs a case without judging it, in the call that the device is known to have. */
@@ -38,6 +38,9 @@ final class Listening {
     private static final Map<Role, List<String>> PROBES = Map.of(
             Role.TRAU, List.of("tac-500us", "ufe-crc", "codec-change"),
             Role.BTS, List.of("corrects-late", LOST_DOWNLINK));
+
+    private static final List<String> CODING_CASES =
+            List.of("framing", "uplink-timing", "rif", "taf", "sid-flags", "data-framing");
 
     private final Role device;
     private final Deque<String> untried;
@@ -65,7 +68,7 @@ final class Listening {
     boolean isProven(Prober prober) throws IOException {
         while (!proven && !untried.isEmpty()) {
             String name = untried.getFirst();
-            Outcome outcome = prober.run(probe(name));
+            Outcome outcome = prober.run(builtIn(name));
             if (outcome != null && !CaseJudge.troubles(outcome).isEmpty()) {
                 return false;
             }
@@ -77,12 +80,21 @@ final class Listening {
 
     /** Takes a case that the device has passed, which may be one of the probes. */
     void observePass(TestCase passed) throws IOException {
-        boolean hasNameOfProbe = requireNonNull(PROBES.get(device)).contains(passed.name());
-        proven |= hasNameOfProbe
-                && Arrays.equals(passed.source(), probe(passed.name()).source());
+        proven |= isAmong(passed, requireNonNull(PROBES.get(device)));
     }
 
-    private TestCase probe(String name) throws IOException {
+    /** Whether a case looks at nothing but the coding of the frames that a BTS sends unasked. */
+    boolean isOnlyAboutCoding(TestCase testCase) throws IOException {
+        return device == Role.BTS && isAmong(testCase, CODING_CASES);
+    }
+
+    /** A user's own case may have the name of one of ours. */
+    private boolean isAmong(TestCase testCase, List<String> names) throws IOException {
+        return names.contains(testCase.name())
+                && Arrays.equals(testCase.source(), builtIn(testCase.name()).source());
+    }
+
+    private TestCase builtIn(String name) throws IOException {
         return TestCase.builtIn(device).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()

@@ -72,7 +72,8 @@ public final class SuiteRun implements Closeable {
     }
 
     /**
-     * The breaches that the cases so far saw but were not about. A caller of {@link #run} asks for it after the last.
+     * The breaches that the cases so far saw but were not about, or that the device has never reacted. A caller of
+     * {@link #run} asks for it after the last.
      */
     public Optional<CaseResult> otherRules() throws IOException {
         return runner.remainder().map(this::counted);

@@ -1,7 +1,6 @@
 package io.trausim.conform;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import io.trausim.analyzer.finding.Verdict;
 import io.trausim.bits.Bits;
@@ -24,10 +23,9 @@ import io.trausim.frame.FrameType;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Devices that keep the rules about single frames, but do not listen. */
 class ListeningTest {
@@ -68,13 +66,27 @@ class ListeningTest {
         return Suite.of(device).only(each -> each.name().equals(name));
     }
 
-    @ParameterizedTest
-    @CsvSource({"BTS, UPLINK", "TRAU, DOWNLINK"})
-    void aTapePlayerPassesNothing(Role device, Direction sends) throws IOException {
-        SuiteResult result = only(device, "framing").inCodec(Codec.EFR).run(FarEnd.inMemory(new TapePlayer(sends)));
-        assertThat(result.cases())
-                .extracting(CaseResult::status, CaseResult::reason)
-                .containsExactly(tuple(CaseResult.Status.INCONCLUSIVE, Listening.NEVER_REACTED));
+    private static List<String> resultsOfTape(Role device, Direction sends, String name) throws IOException {
+        SuiteResult result = only(device, name).inCodec(Codec.EFR).run(FarEnd.inMemory(new TapePlayer(sends)));
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.cases()).last().extracting(CaseResult::reason).isEqualTo(Listening.NEVER_REACTED);
+        return result.cases().stream()
+                .map(each -> each.name() + " " + each.status().name().toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    @Test
+    void aTapePlayerPassesNoCaseThatAsksForAReaction() throws IOException {
+        assertThat(resultsOfTape(Role.TRAU, Direction.DOWNLINK, "framing")).containsExactly("framing inconclusive");
+        assertThat(resultsOfTape(Role.BTS, Direction.UPLINK, "brief-ufe"))
+                .first()
+                .isEqualTo("brief-ufe inconclusive");
+    }
+
+    @Test
+    void itsSoundFramesPassButNotTheSuite() throws IOException {
+        assertThat(resultsOfTape(Role.BTS, Direction.UPLINK, "framing"))
+                .containsExactly("framing pass", "listens inconclusive");
     }
 
     @Test

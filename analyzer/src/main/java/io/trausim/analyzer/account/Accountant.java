@@ -110,6 +110,10 @@ final class Accountant {
 
     private Ledger.Use useOf(FlawedRun run) {
         boolean isBrief = run.isScattered() || run.time().ticks() <= LONGEST_IDLE_FILL_TICKS;
+        if (run.flaw() == Flaw.DATA_START_UP && run.time().ticks() <= Edges.LONGEST_WAIT_FOR_SPEECH_TICKS) {
+            // A call may change to 14.4 kbit/s at any time, and then starts up as a new one does.
+            return Ledger.Use.EDGE;
+        }
         if (run.flaw() == Flaw.IDLE_SPEECH && side.isUplink() && isBrief) {
             return new Ledger.Use(TimeState.RADIO, Flaw.IDLE_SPEECH, null);
         }

@@ -3,7 +3,10 @@ package io.trausim.analyzer.account;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
+import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.line.LineCause;
+import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.e1.Interval;
 import io.trausim.frame.Frame;
@@ -69,6 +72,21 @@ public final class Harm {
     /** The breaches that came with it, in either direction of its call. */
     public List<Charge> charges() {
         return charges;
+    }
+
+    /** Says that its frames moved in time by their sender's doing, as the line is known not to have slipped. */
+    public void ruleOutSlip() {
+        charges.replaceAll(charge -> {
+            if (charge.rule() != Rule.LINE_SLIP) {
+                return charge;
+            }
+            String message = "the frames went on in another place, while those of other calls did not move";
+            return new Charge(
+                    charge.place(),
+                    call,
+                    Breach.at(
+                            Rule.TIMING_JUMP, Severity.WARNING, charge.breach().tick(), message));
+        });
     }
 
     public boolean has(Flaw flaw) {

@@ -9,6 +9,7 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.Flaw;
+import io.trausim.analyzer.stream.FlawedRun;
 import io.trausim.analyzer.stream.Stop;
 import io.trausim.analyzer.time.Painting;
 import io.trausim.e1.Interval;
@@ -25,6 +26,8 @@ import java.util.stream.Collectors;
 final class HarmNames {
     /** A direction with SIDs but no speech for this long is more than a listener's silence at the start of a call. */
     static final int LONGEST_SILENCE_TICKS = 5 * Ticks.PER_SECOND;
+
+    private static final int FEWEST_CHOPS = 8;
 
     private final Call call;
     private final Side side;
@@ -45,6 +48,7 @@ final class HarmNames {
             names.name(piece.time(), piece.time().ticks(), piece.value());
         }
         ledger.scattered().forEach(each -> names.name(each.time(), each.ticks(), each.use()));
+        names.nameChoppedSpeech();
         names.nameLackOfSpeech();
     }
 
@@ -59,7 +63,9 @@ final class HarmNames {
             case IDLE_SPEECH -> nameEmptyFrames(time, use, "idle speech frames", lasting);
             case MAINTENANCE -> nameEmptyFrames(time, use, "O&M or configuration frames", lasting);
             case NO_DATA -> nameEmptyFrames(time, use, "No_Data frames outside a pause", lasting);
-            case FROZEN -> add(Rule.FROZEN_FRAME, time, use, "the same speech frame came over and over for " + lasting);
+            case DATA_START_UP -> nameEmptyFrames(time, use, "the sync frames of 14.4 kbit/s", lasting);
+            case FROZEN ->
+                add(Rule.FROZEN_FRAME, time, use, "the same speech frames came over and over for " + lasting);
             case BAD_RLP_FCS ->
                 breaches.add(new Breach(
                         Rule.RLP_FCS,
@@ -178,6 +184,23 @@ final class HarmNames {
         }
     }
 
+    /** A call on hold has its empty frames in one stretch. Between frames of speech, they make it unintelligible. */
+    private void nameChoppedSpeech() {
+        // At 8 kbit/s, No_Data is also the only frame in which AMR can report an uplink error.
+        boolean mayNeedNoData = side.hasFrames() && side.frameStream().channel().isOneBit();
+        List<FlawedRun> empty = side.flaws().stream()
+                .filter(run -> run.flaw() == Flaw.IDLE_SPEECH || (run.flaw() == Flaw.NO_DATA && !mayNeedNoData))
+                .filter(run -> run.isScattered() || run.time().ticks() < Ticks.PER_SECOND)
+                .toList();
+        long emptyTicks = Math.min(
+                empty.stream().mapToLong(FlawedRun::flawedTicks).sum(),
+                side.account().ticks(TimeState.MUTE));
+        if (empty.size() >= FEWEST_CHOPS && 4 * emptyTicks > side.account().owedTicks() && !side.isUplink()) {
+            String message = "empty frames chop up the speech, and take " + Ticks.clock(emptyTicks) + " of it";
+            addError(Rule.DOWNLINK_EMPTY, empty.get(0).time(), Ledger.Use.CARRIED, message);
+        }
+    }
+
     /** A mobile that is out of reach, or a listener who never speaks, is no fault; but nothing shows that it could. */
     private void nameLackOfSpeech() {
         Account account = side.account();
@@ -193,7 +216,11 @@ final class HarmNames {
                 return;
             }
         }
-        if (soundTicks >= LONGEST_SILENCE_TICKS && !side.hasContent()) {
+        long radioTicks = account.ticks(TimeState.RADIO);
+        if (radioTicks >= LONGEST_SILENCE_TICKS && 2 * radioTicks > soundTicks) {
+            String message = "the radio lost " + Ticks.clock(radioTicks) + " of " + Ticks.clock(soundTicks);
+            add(Rule.NO_SPEECH, side.timeWithFrames(), Ledger.Use.CARRIED, message);
+        } else if (soundTicks >= LONGEST_SILENCE_TICKS && !side.hasContent()) {
             String lacking = side.data() == null ? "speech" : "data";
             String message = "the " + side.direction() + " had no " + lacking + " in " + Ticks.clock(soundTicks);
             add(Rule.NO_SPEECH, side.timeWithFrames(), Ledger.Use.CARRIED, message);

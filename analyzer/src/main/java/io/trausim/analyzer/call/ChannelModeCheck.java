@@ -1,6 +1,7 @@
 package io.trausim.analyzer.call;
 
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.ChannelMode;
 import io.trausim.analyzer.stream.Breach;
@@ -49,9 +50,12 @@ final class ChannelModeCheck {
                 mode.modes().isEmpty() ? List.of() : mode.modes().get(0).codec().modes();
         for (Mode used : ofCodec) {
             if (!mode.modes().contains(used)) {
+                // The BTS cannot put such a frame on the radio, so the mobile hears nothing.
+                Severity severity = side.isUplink() ? Severity.WARNING : Severity.ERROR;
                 reportUse(
                         used,
                         Rule.MODE_NOT_ACTIVATED,
+                        severity,
                         "mode " + used + " is not in the active set, " + mode.modeList());
             }
         }
@@ -74,13 +78,13 @@ final class ChannelModeCheck {
     }
 
     private void reportDtx(Usage.Sign sign, String message) {
-        reportUse(sign, Rule.DTX_NOT_ACTIVATED, message);
+        reportUse(sign, Rule.DTX_NOT_ACTIVATED, Severity.WARNING, message);
     }
 
-    private void reportUse(Enum<?> forbidden, Rule rule, String message) {
+    private void reportUse(Enum<?> forbidden, Rule rule, Severity severity, String message) {
         long tick = side.firstUse(forbidden, checked);
         if (tick != Usage.UNUSED) {
-            call.report(side.direction(), Breach.at(rule, rule.severity(), tick, message));
+            call.report(side.direction(), Breach.at(rule, severity, tick, message));
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.trausim.analyzer.call;
 
-import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.stream.Breach;
@@ -10,12 +9,7 @@ import io.trausim.analyzer.stream.Usage;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import io.trausim.sync.Background;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /** Decides how a call ended where only its frames can say. */
 final class FrameEndings {
@@ -31,27 +25,13 @@ final class FrameEndings {
     private final long responseTicks;
     private final long endTick;
 
-    /**
-     * When the leading directions of calls stopped in anything but the idle pattern, for each direction of each line.
-     */
-    private final Map<Place, NavigableMap<Long, Integer>> suspectStops = new HashMap<>();
+    private final SharedStops sharedStops;
 
     /** Creates the judge of the endings among some calls, in a watch that ends at a tick. */
     FrameEndings(List<FrameCall> calls, long responseTicks, long endTick) {
         this.responseTicks = responseTicks;
         this.endTick = endTick;
-        for (FrameCall call : calls) {
-            Stop stop = call.lastLeadingSpan().stop();
-            if (stop != null && stop.background() != Background.IDLE) {
-                suspectStops
-                        .computeIfAbsent(directionOf(call), any -> new TreeMap<>())
-                        .merge(stop.tick(), 1, Integer::sum);
-            }
-        }
-    }
-
-    private static Place directionOf(FrameCall call) {
-        return new Place(call.line(), null, call.leading());
+        sharedStops = new SharedStops(calls);
     }
 
     /** Sets the closing of a draft whose last frames are those of a call. */
@@ -82,22 +62,10 @@ final class FrameEndings {
         if (hasOtherSideHungUp(frames, stop)) {
             return false;
         }
-        if (stop.background() == Background.IDLE) {
-            // At 8 kbit/s an alarm looks like the idle pattern.
-            return frames.channel().isOneBit() && (stop.cause() != null || suspectStopsWith(frames, stop) > 0);
-        }
-        // Ones are the idle pattern of some equipment, but calls do not end at one instant.
-        return !stop.isOrderly() || stop.cause() != null || suspectStopsWith(frames, stop) > 1;
-    }
-
-    private int suspectStopsWith(FrameCall frames, Stop stop) {
-        return suspectStops
-                .getOrDefault(directionOf(frames), Collections.emptyNavigableMap())
-                .subMap(stop.tick() - 2 * Frame.TICKS, stop.tick() + 2 * Frame.TICKS)
-                .values()
-                .stream()
-                .mapToInt(Integer::intValue)
-                .sum();
+        // At 8 kbit/s an alarm looks like the idle pattern.
+        boolean mayBeAlarm =
+                stop.background() != Background.IDLE || frames.channel().isOneBit();
+        return !stop.isOrderly() || (mayBeAlarm && stop.cause() != null) || sharedStops.isOfLine(frames);
     }
 
     private boolean hasOtherSideHungUp(FrameCall frames, Stop stop) {

@@ -249,15 +249,17 @@ final class ContinuityCheck {
     }
 
     private void stop(long tick, Background background) {
+        boolean hasDamagedLastFrame = firstBadTick == frameStream.times().lastTick();
+        boolean hasUnreadableLastFrame = background == Background.IDLE && idleSlots < misses;
         misses = 0;
-        frameStream.stop(tick, background);
+        frameStream.stop(tick, background, hasDamagedLastFrame || hasUnreadableLastFrame);
         Stop stop = requireNonNull(frameStream.span().stop());
         // Nobody should have to wait for the frames to return before hearing of a stop that no call can end in.
         lossReported = !stop.isOrderly() && !circuit.hasOtherSideHungUp(frameStream);
         if (lossReported) {
             frameStream.reportSyncLoss(stop);
         } else {
-            if (firstBadTick == frameStream.times().lastTick() && stop.cause() == null) {
+            if (hasDamagedLastFrame && stop.cause() == null) {
                 frameStream.excuseLastFrame();
             }
             frameStream.note(tick, describeEnd(background));

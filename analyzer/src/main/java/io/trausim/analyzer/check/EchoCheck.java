@@ -26,7 +26,7 @@ final class EchoCheck {
     private static final int FRAMES_OUT_OF_STEP = 4;
 
     /** An end needs a whole frame before it can pass it on, and a loop on the line needs no time at all. */
-    private static final int LONGEST_INSTANT_ECHO_TICKS = 6 * Ticks.PER_MILLISECOND;
+    private static final int LONGEST_INSTANT_ECHO_TICKS = Frame.TICKS - 1;
 
     /** The latest sound frames of one direction. */
     private static final class Recent {

@@ -21,6 +21,8 @@ final class RequestCheck {
     private final Circuit circuit;
     private @Nullable Mode command;
     private long commandTick;
+    private @Nullable Mode latestMode;
+    private long tooHighSinceTick;
     private boolean awaited;
     private long slowestTicks = -1;
     private @Nullable Mode limit;
@@ -43,6 +45,7 @@ final class RequestCheck {
 
     void startCall() {
         command = null;
+        latestMode = null;
         limit = null;
         dtxWanted = true;
         dtxEnabledTick = Ticks.FAR_PAST;
@@ -157,7 +160,12 @@ final class RequestCheck {
             slowestTicks = Math.max(slowestTicks, Math.max(0, tick - commandTick));
         }
         Mode mode = speechMode(fields);
-        if (mode == null || mode == wanted || !circuit.isOverdue(tick, commandTick)) {
+        // A request that keeps changing must not excuse a downlink that stays above all of them.
+        if (frameStream.mode() != latestMode || latestMode == null || latestMode.compareTo(wanted) <= 0) {
+            latestMode = frameStream.mode();
+            tooHighSinceTick = tick;
+        }
+        if (mode == null || mode == wanted || !circuit.isOverdue(tick, Math.min(commandTick, tooHighSinceTick))) {
             return;
         }
         // Under TFO the request is only a ceiling, and the distant mobile takes another round trip to come down to it.
@@ -172,6 +180,7 @@ final class RequestCheck {
                 () -> "the BTS asked for " + wanted + " but the downlink is still " + mode + " after "
                         + Ticks.span(circuit.responseTicks()));
         commandTick = tick;
+        tooHighSinceTick = tick;
         awaited = false;
     }
 

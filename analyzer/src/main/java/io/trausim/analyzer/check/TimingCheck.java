@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.trausim.align.TimeAlignment;
 import io.trausim.analyzer.finding.Event;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
@@ -19,6 +20,11 @@ final class TimingCheck {
     private static final int PERSISTENT_FRAMES = 50;
     /** A move that fits an order is still taken for its answer this long after it. */
     private static final int LATEST_ANSWER_TICKS = 3 * Ticks.PER_SECOND;
+
+    /** Unordered delays cost speech once they add up to this much more than a hundredth of the time. */
+    private static final int MOST_UNORDERED_DELAY_TICKS = 5 * Frame.TICKS;
+
+    private static final int TICKS_PER_LAWFUL_DELAY_TICK = 100;
 
     private static final int MOST_REMEMBERED = 4;
     private static final int ADVANCE_250_US = 63;
@@ -64,6 +70,8 @@ final class TimingCheck {
     private int announcedTicks;
     private int echoSlackTicks;
     private long adjustments;
+    private long unorderedDelayTicks;
+    private long unorderedTick;
 
     TimingCheck(Circuit circuit) {
         this.circuit = circuit;
@@ -205,8 +213,12 @@ final class TimingCheck {
                     () -> "the BTS ordered " + describe(latest.ticks) + " and got " + describe(shift));
         } else {
             String cause = Math.abs(shift) < TimeAlignment.FINE_STEP_TICKS ? ", as they do in a slip" : "";
+            unorderedDelayTicks =
+                    Math.max(0, unorderedDelayTicks - (tick - unorderedTick) / TICKS_PER_LAWFUL_DELAY_TICK) + shift;
+            unorderedTick = tick;
             frameStream.report(
                     Rule.TIMING_JUMP,
+                    unorderedDelayTicks > MOST_UNORDERED_DELAY_TICKS ? Severity.ERROR : Severity.WARNING,
                     tick,
                     () -> "the frames moved by " + Ticks.span(shift) + " without an order for it" + cause);
             circuit.noteDisturbance(tick);

@@ -7,6 +7,7 @@ import io.trausim.e1.Interval;
 import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +93,16 @@ final class BitFaultWatch {
         // If the lane with the ones is stuck, only the headers are left, and the sign of a low tone has those too.
         long frameTick =
                 steadyMask == 0 || isAudio ? NOT_FOUND : findHeader(startTick, ownBits ^ steadyMask, false, false);
-        return frameTick == NOT_FOUND ? null : stuck(steadyMask, frameTick, frameTick % Frame.TICKS);
+        if (frameTick == NOT_FOUND || repeatsWithinFrame(ownBits ^ steadyMask, frameTick)) {
+            return null;
+        }
+        return stuck(steadyMask, frameTick, frameTick % Frame.TICKS);
+    }
+
+    /** The multiframe of channel-associated signalling, and a steady tone, have such a header many times in 20 ms. */
+    private boolean repeatsWithinFrame(int mask, long frameTick) {
+        return IntStream.of(Frame.TICKS / 2, Frame.TICKS / 5)
+                .anyMatch(periodTicks -> recent.lane(mask, frameTick) == recent.lane(mask, frameTick + periodTicks));
     }
 
     private Diagnosis stuck(int mask, long tick, long phaseTicks) {

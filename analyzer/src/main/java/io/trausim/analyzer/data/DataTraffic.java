@@ -77,12 +77,22 @@ public final class DataTraffic implements DataReader.Listener {
         return fcsErrors;
     }
 
-    /** What kind of call it is, in words. */
-    @Override
-    public String toString() {
-        StringJoiner kinds = new StringJoiner(", ").setEmptyValue("neither transparent data nor RLP was seen");
+    public boolean isOfKnownKind() {
+        return !transparentRates().isEmpty() || !rlpRates().isEmpty();
+    }
+
+    /** Its kinds of data and their rates, in words. */
+    public String kinds() {
+        StringJoiner kinds = new StringJoiner(", ").setEmptyValue("neither transparent data nor RLP");
         transparentRates().forEach(rate -> kinds.add("transparent at " + rate + " bit/s"));
         rlpRates().forEach(rate -> kinds.add("RLP at " + rate + " bit/s"));
+        return kinds.toString();
+    }
+
+    /** What kind of call it is, and how many of its RLP frames were bad. */
+    @Override
+    public String toString() {
+        StringJoiner kinds = new StringJoiner(", ").add(isOfKnownKind() ? kinds() : kinds() + " was seen");
         if (!rlpRates().isEmpty()) {
             kinds.add(String.format(
                     Locale.ROOT,

@@ -36,6 +36,17 @@ public final class RuleKinds {
     /** The rules about sound frames with nothing to hear in them. */
     public static final Set<Rule> OF_SILENCE = Set.of(Rule.DOWNLINK_EMPTY, Rule.NO_SPEECH, Rule.FROZEN_FRAME);
 
+    /** The rules that are broken once for all of a call, or for a long part of it. */
+    public static final Set<Rule> OF_WHOLE_CALLS = Set.of(
+            Rule.NO_FRAMES,
+            Rule.CALL_DROPPED,
+            Rule.CALL_FAILED,
+            Rule.CONNECTION_FAILURE,
+            Rule.ACTIVATION_WITHOUT_FRAMES,
+            Rule.FRAMES_AFTER_RELEASE,
+            Rule.NO_SPEECH,
+            Rule.CAPTURE_INCOMPLETE);
+
     /** The rules about how the receiving end took a harm. */
     public static final Set<Rule> OF_OTHER_END = Set.of(Rule.UFE_MISSING, Rule.CALL_FAILED, Rule.CONNECTION_FAILURE);
 

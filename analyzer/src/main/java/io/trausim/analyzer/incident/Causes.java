@@ -61,7 +61,8 @@ final class Causes {
                     case BAD_RLP_FCS -> List.of(Rule.RLP_FCS);
                     case OTHER_CODEC -> List.of(Rule.TYPE_MISMATCH, Rule.CODEC_NOT_ACTIVATED);
                     case FROZEN -> List.of(Rule.FROZEN_FRAME);
-                    case IDLE_SPEECH, MAINTENANCE, NO_DATA, RADIO_LOSS -> List.of(Rule.DOWNLINK_EMPTY, Rule.NO_SPEECH);
+                    case IDLE_SPEECH, DATA_START_UP, MAINTENANCE, NO_DATA, RADIO_LOSS ->
+                        List.of(Rule.DOWNLINK_EMPTY, Rule.NO_SPEECH);
                 };
         boolean mayBeSlip =
                 flaw.isHarmToBits() && !harm.isScattered() && harm.time().ticks() <= 2 * Ticks.PER_SECOND;

@@ -7,6 +7,7 @@ import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.analyzer.signalling.Activation;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
@@ -89,7 +90,10 @@ final class Crossings {
             }
             if (uplink != null && call.activation() == null) {
                 withoutSignalling.add(uplink);
-            } else if (call.sidesWithFrames().isEmpty() && call.channel() != null && troubled.contains(call)) {
+            } else if (call.sidesWithFrames().isEmpty()
+                    && call.channel() != null
+                    && isWired(call)
+                    && troubled.contains(call)) {
                 withoutFrames.add(new Leg(call, call.channel(), call.time(), call.isStartSeen(), call.codecs()));
             }
         }
@@ -100,7 +104,14 @@ final class Crossings {
 
     private static @Nullable Leg legOf(Call call, Direction direction) {
         Side side = call.sideWithFrames(direction);
-        return side == null ? null : Leg.of(call, side);
+        // Bit errors leave scraps of calls, which start and end at any time.
+        boolean isScrap = side != null && 10 * side.damagedFrames() > side.frames();
+        return side == null || isScrap ? null : Leg.of(call, side);
+    }
+
+    private static boolean isWired(Call call) {
+        Activation activation = call.activation();
+        return activation != null && activation.wiredTo() != null;
     }
 
     private boolean fits(Leg expected, Leg found) {
@@ -146,11 +157,12 @@ final class Crossings {
         return votes.getOrDefault(pair.displacement(), 0) + votes.getOrDefault(-pair.displacement(), 0) > 1;
     }
 
-    /** Whether a call is on a crossed channel, or in a timeslot of which several channels are. */
+    /** Whether a call may be on a crossed channel, or in a timeslot of which several channels are. */
     boolean involves(Call call) {
         SubChannel own = call.channel();
         if (own == null) {
-            return false;
+            // A crossing also keeps an activation from being tied to its frames.
+            return true;
         }
         boolean movesTimeslots = pairs.size() > 1 && pairs.stream().allMatch(pair -> pair.displacement() % 8 == 0);
         return channels.stream()

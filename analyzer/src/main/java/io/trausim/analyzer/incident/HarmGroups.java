@@ -151,11 +151,8 @@ final class HarmGroups {
         joinInstants(
                 exact.stream().filter(harm -> !harm.beginsWithCall()).toList(),
                 harm -> harm.time().fromTick());
-        List<Harm> lasting = exact.stream()
-                .filter(harm -> harm.time().ticks() > BIT_ERROR_TICKS)
-                .toList();
         joinInstants(
-                lasting.stream().filter(harm -> !harm.lastsToEndOfCall()).toList(),
+                exact.stream().filter(harm -> !harm.lastsToEndOfCall()).toList(),
                 harm -> harm.time().toTick());
         joinBadSpells(own.stream().filter(this::isBitError).toList());
         List<Harm> dead = exact.stream()
@@ -193,11 +190,12 @@ final class HarmGroups {
         }
     }
 
-    /** Gives an event that hit several channels at one instant whatever else began there while it lasted. */
+    /** Gives an event that hit several channels whatever else began there while it lasted. */
     void joinWhatLiesWithinEvents() {
         for (Group event : groups()) {
             boolean isStillItself = groupOf(event.harms.get(0)).equals(event);
-            if (!isStillItself || !event.bonds.contains(Bond.INSTANT) || event.bonds.contains(Bond.BAD_SPELL)) {
+            boolean isBadSpell = event.bonds.contains(Bond.BAD_SPELL);
+            if (!isStillItself || !(isBadSpell || event.bonds.contains(Bond.INSTANT))) {
                 continue;
             }
             Place scope = Scopes.around(event.harms);
@@ -207,11 +205,16 @@ final class HarmGroups {
             int first = Search.firstWhere(harms, harm -> harm.time().fromTick() >= time.fromTick());
             List<Harm> within = harms.subList(first, harms.size()).stream()
                     .takeWhile(harm -> time.contains(harm.time().fromTick()))
-                    .filter(harm ->
-                            isExact(harm) && Scopes.holds(place, harm.side().place()))
+                    .filter(harm -> isBadSpell ? isOfBitErrors(harm) : isExact(harm))
+                    .filter(harm -> Scopes.holds(place, harm.side().place()))
                     .toList();
             join(within, null);
         }
+    }
+
+    /** Many bit errors also cost a receiver its sync for a moment, and give frames another type or class. */
+    private static boolean isOfBitErrors(Harm harm) {
+        return harm.isScattered() || harm.time().ticks() <= Ticks.PER_SECOND;
     }
 
     /** How long the event behind some harms lasted. A call that was given up for it shows nothing of its end. */

@@ -17,6 +17,7 @@ import io.trausim.analyzer.stream.Stop;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
+import io.trausim.frame.Frame;
 import io.trausim.sync.Background;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what the event behind a group of harms was, and so whose it is. */
 final class IncidentNames {
+    private static final int LONGEST_CRC_BURST_TICKS = 10 * Frame.TICKS;
+
     private final Sightings seen;
     private final List<BitFault> bitFaults;
     private final List<Link> links;
@@ -163,9 +166,8 @@ final class IncidentNames {
     private static boolean couldBeOfLine(Harm harm) {
         Charge cause = Causes.of(harm);
         boolean onlyCrc =
-                cause != null && cause.rule() == Rule.CRC && harm.time().ticks() > HarmGroups.BIT_ERROR_TICKS;
-        Flaw flaw = harm.mainFlaw();
-        return flaw != null && flaw.isHarmToBits() && !onlyCrc;
+                cause != null && cause.rule() == Rule.CRC && harm.time().ticks() > LONGEST_CRC_BURST_TICKS;
+        return !onlyCrc && Stream.of(Flaw.values()).anyMatch(flaw -> flaw.isHarmToBits() && harm.has(flaw));
     }
 
     private static String fateOf(List<Harm> hit) {

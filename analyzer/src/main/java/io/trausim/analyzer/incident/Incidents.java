@@ -65,6 +65,7 @@ public final class Incidents {
             }
         }
         if (isOfRealLine(plan)) {
+            ruleOutSlips(harms, calls);
             claimCrossings(calls, harms, limits);
         }
         for (HarmGroups.Group group : groupsOf(harms, calls, plan)) {
@@ -72,6 +73,11 @@ public final class Incidents {
         }
         incidents.addAll(names.ofUnclaimedBitFaults());
         unplaced.forEach(charge -> incidents.add(Incident.of(charge)));
+        for (Direction direction : Direction.values()) {
+            if (!plan.simulated().contains(direction)) {
+                SharedSilences.join(incidents, direction);
+            }
+        }
     }
 
     /** The incidents, among them one for each breach that stands alone or that the line has explained. */
@@ -82,6 +88,30 @@ public final class Incidents {
     /** A simulated line has no faults but those of its scenario, which need not be searched for. */
     private static boolean isOfRealLine(CallPlan plan) {
         return plan.simulated().size() < Direction.values().length;
+    }
+
+    /** A slip of the line moves every timeslot, so there was none while most other calls went on unharmed. */
+    private static void ruleOutSlips(List<Harm> harms, List<Call> calls) {
+        Map<Side, List<Harm>> harmsBySide = harms.stream().collect(Collectors.groupingBy(Harm::side));
+        for (Harm harm : harms) {
+            if (harm.charges().stream().noneMatch(charge -> charge.rule() == Rule.LINE_SLIP)) {
+                continue;
+            }
+            Interval around = harm.time().widenedBy(3 * Frame.TICKS, 3 * Frame.TICKS);
+            List<Side> witnesses = calls.stream()
+                    .filter(call -> !call.equals(harm.call()) && call.time().overlaps(around))
+                    .flatMap(call ->
+                            Stream.ofNullable(call.sideWithFrames(harm.side().direction())))
+                    .filter(side -> around.within(side.timeWithFrames()).equals(around))
+                    .toList();
+            long unharmed = witnesses.stream()
+                    .filter(side -> harmsBySide.getOrDefault(side, List.of()).stream()
+                            .noneMatch(other -> other.time().overlaps(around)))
+                    .count();
+            if (2 * unharmed > witnesses.size()) {
+                harm.ruleOutSlip();
+            }
+        }
     }
 
     private void claimCrossings(List<Call> calls, List<Harm> harms, Limits limits) {
@@ -172,6 +202,7 @@ public final class Incidents {
                 && time.widenedBy(Ticks.PER_SECOND, Ticks.PER_SECOND)
                         .overlaps(charge.breach().time()));
         if (group.bonds.contains(HarmGroups.Bond.BAD_SPELL)) {
+            effects.addAll(take(charge -> mayComeOfBitErrors(charge, place, time)));
             return effects;
         }
         Set<Call> harmed = group.harms.stream().map(Harm::call).collect(Collectors.toSet());
@@ -184,6 +215,16 @@ public final class Incidents {
                     .forEach(each -> effects.addAll(blameLine(each, place, time)));
         }
         return effects;
+    }
+
+    /** A bit that no CRC protects can break nearly any rule, though only now and then. */
+    private static boolean mayComeOfBitErrors(Charge charge, Place place, Interval time) {
+        boolean isAcross = RuleKinds.ACROSS_DIRECTIONS.contains(charge.rule());
+        boolean isBrief = charge.breach().count() <= 2 && !RuleKinds.OF_WHOLE_CALLS.contains(charge.rule());
+        return (Scopes.holds(place, charge.place()) || (isAcross && Scopes.holds(place.opposite(), charge.place())))
+                && (isBrief || isOfBits(charge.rule()))
+                && time.widenedBy(Ticks.PER_SECOND, Ticks.PER_SECOND)
+                        .overlaps(charge.breach().time());
     }
 
     private static boolean isOfBits(Rule rule) {

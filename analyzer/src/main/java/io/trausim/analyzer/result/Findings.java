@@ -72,7 +72,7 @@ public final class Findings {
                 .toList();
         doubtWhatWasUnseen(calls, harms);
         if (log.findings().stream().anyMatch(finding -> finding.rule() == Rule.LINK_DOWN)) {
-            doubts.add("a signalling link was down during calls");
+            doubts.add("a signalling link was down");
         }
     }
 

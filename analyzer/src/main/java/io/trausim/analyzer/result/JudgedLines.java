@@ -7,6 +7,7 @@ import io.trausim.analyzer.account.Harm;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallList;
 import io.trausim.analyzer.call.CallPlan;
+import io.trausim.analyzer.call.DataKindCheck;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.call.SignallingCheck;
@@ -16,12 +17,12 @@ import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.incident.Incident;
 import io.trausim.analyzer.incident.Incidents;
-import io.trausim.analyzer.line.LineHistory;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
+import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,9 @@ import java.util.stream.Collectors;
  * account of each, and the events behind what the accounts lack.
  */
 public final class JudgedLines {
+    private static final int FEWEST_UNANSWERED_MESSAGES = 10;
+    private static final int FEWEST_RESTARTS_OF_FLAPPING_LINK = 3;
+
     private final Sightings seen;
     private final List<Call> calls;
     private final List<Incident> incidents = new ArrayList<>();
@@ -42,6 +46,7 @@ public final class JudgedLines {
         this.seen = seen;
         CallList list = new CallList(seen, plan, limits.longestTicks());
         calls = list.calls();
+        calls.forEach(DataKindCheck::check);
         BreachesByCall breaches = new BreachesByCall(frameStreams, calls);
         List<Charge> outsideCalls = new ArrayList<>(breaches.outsideCalls());
         SignallingCheck.run(list, seen.activations())
@@ -84,12 +89,37 @@ public final class JudgedLines {
             String message = "the signalling link had neither frames nor flags for " + Ticks.clock(outage.ticks());
             breaches.add(Breach.at(Rule.LINK_DOWN, Severity.WARNING, outage.fromTick(), message));
         }
-        Place place = link.place();
-        LineHistory line = seen.history(place.line());
-        return breaches.stream()
-                .map(breach -> breach.causedBy(line.causeAt(place.direction(), breach.tick())))
-                .map(breach -> new Charge(place, null, breach))
-                .toList();
+        List<Charge> charges = new ArrayList<>();
+        breaches.forEach(breach -> charges.add(charge(link.place(), breach)));
+        if (isNeverAcknowledged(link)) {
+            String message = "nothing answers the " + link.messages() + " messages of the "
+                    + link.place().direction();
+            charges.add(charge(
+                    link.place().opposite(),
+                    Breach.at(Rule.LINK_DOWN, Severity.WARNING, link.firstMessageTick(), message)));
+        }
+        if (link.restarts() >= FEWEST_RESTARTS_OF_FLAPPING_LINK) {
+            String message = "the signalling link was set up anew " + link.restarts() + " times while it had messages";
+            charges.add(charge(
+                    link.place(), Breach.at(Rule.LINK_DOWN, Severity.WARNING, link.firstMessageTick(), message)));
+        }
+        return charges;
+    }
+
+    private Charge charge(Place place, Breach breach) {
+        return new Charge(
+                place, null, breach.causedBy(seen.history(place.line()).causeAt(place.direction(), breach.tick())));
+    }
+
+    /** LAPD acknowledges every message, so a direction that the capture has cannot be without frames of its own. */
+    private boolean isNeverAcknowledged(Link link) {
+        Place opposite = link.place().opposite();
+        Direction direction = opposite.direction();
+        return direction != null
+                && seen.timed()
+                && link.messages() >= FEWEST_UNANSWERED_MESSAGES
+                && seen.coverage().of(opposite.line(), opposite.channel(), direction) != null
+                && seen.links().stream().noneMatch(other -> other.place().equals(opposite) && other.hasOwnFrames());
     }
 
     /** A link may go down when its BTS has no calls, as it does when either end is shut down. */

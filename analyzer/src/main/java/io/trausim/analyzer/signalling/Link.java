@@ -4,6 +4,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.time.Search;
 import io.trausim.e1.Episodes;
 import io.trausim.e1.Interval;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 import java.util.ArrayDeque;
@@ -33,11 +34,15 @@ public final class Link {
     private final List<Long> fcsErrorTicks = new ArrayList<>(0);
     private final Episodes outages = new Episodes();
     private final Episodes sequenceGaps = new Episodes();
+    private final Map<Integer, Integer> restartsByAddress = new HashMap<>();
     private final Set<Integer> teis = new TreeSet<>();
     private @Nullable Direction direction;
     private long frames;
     private long fcsErrors;
     private long repeats;
+    private long messages;
+    private long framesOfOtherDirection;
+    private long firstMessageTick = Ticks.FAR_FUTURE;
 
     /** Creates a link whose direction is stated, or with null is left to its C/R bits. */
     public Link(int line, SubChannel channel, @Nullable Direction direction) {
@@ -61,6 +66,7 @@ public final class Link {
             return frame;
         }
         frames++;
+        countByKind(frame, octets);
         if (frame.hasAddress() && frame.sapi() == LapdFrame.SAPI_RSL) {
             teis.add(frame.tei());
         }
@@ -69,6 +75,40 @@ public final class Link {
             return frame.asRepeat();
         }
         return frame;
+    }
+
+    private void countByKind(LapdFrame frame, byte[] octets) {
+        Direction proven = LapdFrame.provenDirection(octets);
+        if (proven != null && proven != direction) {
+            framesOfOtherDirection++;
+        } else if (frame.kind() == LapdFrame.Kind.I) {
+            firstMessageTick = Math.min(firstMessageTick, frame.tick());
+            messages++;
+        } else if (frame.kind() == LapdFrame.Kind.SABME && latestByAddress.containsKey(address(frame))) {
+            restartsByAddress.merge(address(frame), 1, Integer::sum);
+        }
+    }
+
+    /** Its I frames. */
+    public long messages() {
+        return messages;
+    }
+
+    public long firstMessageTick() {
+        return firstMessageTick;
+    }
+
+    /** How often its least stable address was set up anew after it had had messages. */
+    public int restarts() {
+        return restartsByAddress.values().stream()
+                .mapToInt(Integer::intValue)
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether it has frames, and they are not those of the other direction come back through a loop. */
+    public boolean hasOwnFrames() {
+        return frames > 0 && (messages > 0 || framesOfOtherDirection == 0);
     }
 
     private boolean isRepeat(LapdFrame frame) {

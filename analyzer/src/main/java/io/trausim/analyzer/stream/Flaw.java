@@ -6,11 +6,13 @@ public enum Flaw {
     RADIO_LOSS,
     /** An AMR downlink has No_Data outside a pause. */
     NO_DATA,
+    /** A data call of 14.4 kbit/s has not gone on from its sync frames. */
+    DATA_START_UP,
     /** Idle speech frames take the place of speech, outside a pause. */
     IDLE_SPEECH,
     /** O&amp;M or configuration frames take the place of speech. */
     MAINTENANCE,
-    /** The speech bits are the same in frame after frame. */
+    /** The speech bits are those of earlier frames, in frame after frame. */
     FROZEN,
     /** The frames have another codec, or format of data, than the call. */
     OTHER_CODEC,

@@ -124,7 +124,7 @@ public final class FrameStream {
 
     /** From when on the frames have had the flaw that the one at a tick has shown. */
     private long startOf(Flaw flaw, long tick) {
-        boolean isOfRlpFrame = dataFormat != null && flaw != Flaw.OTHER_DIRECTION;
+        boolean isOfRlpFrame = dataFormat != null && (flaw == Flaw.BAD_RLP_FCS || flaw == Flaw.RADIO_LOSS);
         // Only at the highest rate of V.110 does an RLP frame fit into one TRAU frame.
         return isOfRlpFrame && dataFormat != DataFormat.V110_16K ? tick - Frame.TICKS : flawReader.startOf(flaw, tick);
     }
@@ -137,7 +137,7 @@ public final class FrameStream {
     private @Nullable Flaw readData(long tick, FrameFields fields) {
         long badRlpFrames = span.readData(tick, fields);
         if (badRlpFrames == 0) {
-            return null;
+            return dataFormat == DataFormat.SYNC_14400 ? Flaw.DATA_START_UP : null;
         }
         if (!isUplink() && directionCertain) {
             return Flaw.BAD_RLP_FCS;
@@ -208,8 +208,8 @@ public final class FrameStream {
     }
 
     /** Notes that the frames have stopped at a tick, and what has taken their place. */
-    public void stop(long tick, Background background) {
-        span.setStop(new Stop(tick, background, line.causeAt(direction, tick)));
+    public void stop(long tick, Background background, boolean cutsFrame) {
+        span.setStop(new Stop(tick, background, cutsFrame, line.causeAt(direction, tick)));
         recentFrames.keepLatest();
         times.onDamage(tick);
         times.onLossOfSync();
@@ -372,7 +372,7 @@ public final class FrameStream {
         return mode == Mode.AMR_7_40 && channel.isOneBit();
     }
 
-    /** Whether its latest speech frame had the same bits as the one before. */
+    /** Whether its latest speech frame had the same bits as a recent one. */
     public boolean isRepeating() {
         return flawReader.isRepeating();
     }

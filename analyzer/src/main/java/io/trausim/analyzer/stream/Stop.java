@@ -9,10 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tick where the first frame that did not come was due
  * @param background what took their place
+ * @param cutsFrame whether it came in the middle of a frame
  * @param cause the event of the line that explains it, or null
  */
 public record Stop(
-        long tick, Background background, @Nullable LineCause cause) {
+        long tick,
+        Background background,
+        boolean cutsFrame,
+        @Nullable LineCause cause) {
     /** Whether a call can end like this: in the idle pattern, or in the ones that some equipment has for it. */
     public boolean isOrderly() {
         return background == Background.IDLE || background == Background.ONES;

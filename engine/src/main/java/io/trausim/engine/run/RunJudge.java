@@ -47,6 +47,7 @@ final class RunJudge {
             Rule.SID_TIMING,
             Rule.DTX_HANGOVER,
             Rule.DTX_UNREQUESTED,
+            Rule.FROZEN_FRAME,
             Rule.DOWNLINK_EMPTY);
 
     private static final int USUAL_ALIGNING_FRAMES = 75;
