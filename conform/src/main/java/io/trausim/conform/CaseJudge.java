@@ -33,6 +33,9 @@ final class CaseJudge {
     private static final Set<Rule> TROUBLES =
             EnumSet.of(Rule.PACKET_LOSS, Rule.LINE_ALARM, Rule.LINE_SLIP, Rule.TRAUSIM_LATE);
 
+    /** The suite plays nothing into a TRAU's A side, so a sound TRAU may have nothing to say, or the same again. */
+    private static final Set<Rule> OF_A_SIDE = EnumSet.of(Rule.FROZEN_FRAME, Rule.NO_SPEECH);
+
     private final Direction device;
     private final @Nullable Path evidenceFolder;
     private final UserFiles files;
@@ -85,6 +88,9 @@ final class CaseJudge {
             }
         }
         findings.removeIf(outcome::isExpected);
+        if (device == Direction.DOWNLINK) {
+            findings.removeIf(finding -> OF_A_SIDE.contains(finding.rule()));
+        }
         return findings;
     }
 
