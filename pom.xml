@@ -30,6 +30,10 @@
     <!-- Set to "disabled" for the long runs of the seeded tests. -->
     <trausim.timeouts>enabled</trausim.timeouts>
     <trausim.vectors>${trausim.root}/../shared/vectors</trausim.vectors>
+    <!-- The coverage profile puts JaCoCo's agent here. -->
+    <argLine/>
+    <!-- The classes whose coverage is measured. A module above trau-core names its own. -->
+    <trausim.packages>io.trausim.*</trausim.packages>
   </properties>
 
   <dependencyManagement>
@@ -130,7 +134,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- As in the launchers: the tests are short, and would spend much of their time compiling. -->
-            <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
+            <argLine>@{argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
             <systemPropertyVariables>
               <trausim.root>${trausim.root}</trausim.root>
               <trausim.vectors>${trausim.vectors}</trausim.vectors>
@@ -237,6 +241,68 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- On in CI, where no test is skipped. Each module's own tests must reach most of its branches. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <append>false</append>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <!-- Only the module's own classes are counted, so the others need not be slowed down. -->
+                  <includes>
+                    <include>${trausim.packages}</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>check</id>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <element>BUNDLE</element>
+                      <limits>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <value>COVEREDRATIO</value>
+                          <minimum>0.70</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
               </execution>
             </executions>
           </plugin>

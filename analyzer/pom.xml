@@ -9,6 +9,14 @@
   <artifactId>analyzer</artifactId>
   <description>The passive judge: discovery, rules and statistics.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.analyzer.*</trausim.packages>
+    <!-- The rules, the account and the verdict. -->
+    <trausim.mutated>io.trausim.analyzer.check.*,io.trausim.analyzer.account.*,io.trausim.analyzer.result.*,io.trausim.analyzer.Judgement*</trausim.mutated>
+    <!-- Only the short tests beside them count. The tests of whole busy lines would take hours. -->
+    <trausim.mutationTests>io.trausim.analyzer.check.*,io.trausim.analyzer.account.*,io.trausim.analyzer.result.*</trausim.mutationTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>
@@ -21,4 +29,43 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Changes the judge's conditions one by one, and counts the changes that a test notices. See DEVELOPERS.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${trausim.mutated}</targetClasses>
+              <targetTests>${trausim.mutationTests}</targetTests>
+              <mutationThreshold>85</mutationThreshold>
+              <outputFormats>HTML,XML</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,6 +10,7 @@
   <description>Benchmarks. Not part of the product.</description>
 
   <properties>
+    <trausim.packages>io.trausim.bench.*</trausim.packages>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>

@@ -9,6 +9,10 @@
   <artifactId>cli</artifactId>
   <description>The trausim command.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.cli.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>

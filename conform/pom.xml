@@ -9,6 +9,10 @@
   <artifactId>conform</artifactId>
   <description>The test suites for a TRAU and a BTS.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.conform.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>

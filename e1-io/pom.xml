@@ -9,6 +9,10 @@
   <artifactId>e1-io</artifactId>
   <description>E1 lines and captures. Knows nothing of TRAU frames.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.e1.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fazecast</groupId>

@@ -9,6 +9,10 @@
   <artifactId>engine</artifactId>
   <description>Scenarios, runs, faults, replay and captures: the Java API.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.engine.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>

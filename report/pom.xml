@@ -9,6 +9,10 @@
   <artifactId>report</artifactId>
   <description>Results as text, JSON, JUnit XML and HTML; frames as text.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.report.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>

@@ -9,6 +9,10 @@
   <artifactId>sim-bts</artifactId>
   <description>The BTS's channel codec unit, with a radio model.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.bts.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>

@@ -9,6 +9,10 @@
   <artifactId>sim-trau</artifactId>
   <description>The TRAU, with its network side.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.trau.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>

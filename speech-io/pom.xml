@@ -9,6 +9,10 @@
   <artifactId>speech-io</artifactId>
   <description>Speech outside TRAU frames.</description>
 
+  <properties>
+    <trausim.packages>io.trausim.speech.*</trausim.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.trausim</groupId>
