@@ -5,6 +5,7 @@ import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.sync.FrameSync;
+import io.trausim.sync.SyncQueue;
 import java.util.Arrays;
 
 /** Channel b of a 32 kbit/s {@link FramePort}. It can send late, as if it took a longer route. */
@@ -27,7 +28,7 @@ final class ExtensionLane {
     }
 
     void release(long bit) {
-        queue.release(bit, receiver);
+        queue.releaseKnownAt(bit, receiver);
     }
 
     /** Numbers a frame before it is encoded. */

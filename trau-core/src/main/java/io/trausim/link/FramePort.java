@@ -8,6 +8,7 @@ import io.trausim.frame.FrameFields;
 import io.trausim.frame.Rate;
 import io.trausim.sync.Background;
 import io.trausim.sync.FrameSync;
+import io.trausim.sync.SyncQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,7 @@ public final class FramePort {
         if (extension != null) {
             extension.release(knownBit);
         }
-        queue.release(knownBit, receiver);
+        queue.releaseKnownAt(knownBit, receiver);
         endpoint.next(nextTick, transmission);
         Background background = transmission.background();
         if (background == null) {

@@ -12,42 +12,40 @@ import java.util.stream.Stream;
 
 /**
  * Shares a scanner's work among threads. The thread that reads gathers the octets into batches, and goes on reading
- * while others search and judge those. Where a batch ends depends only on the input, and each {@link TimeslotWork}
- * keeps its order, so the result is the same for any number of threads.
+ * while others search and judge those. Where a batch ends depends only on the input, and each timeslot takes its
+ * batches in order, so the result is the same for any number of threads.
  */
 public final class Batches {
-    /** The batch that is being gathered, and those that are being worked on. */
+    /** The number of batches in memory: the one that is being gathered, and those that are being worked on. */
     static final int UNDER_WAY = 4;
 
-    /**
-     * Enough that a task is worth handing over, and few enough that a batch is still in the cache when its turn comes.
-     */
-    private static final int BLOCKS = 4096;
+    /** A batch is large enough to be worth a task, and small enough to be in the cache still when its turn comes. */
+    private static final int BLOCKS_PER_BATCH = 4096;
 
-    private final List<Executor> offered;
+    private final List<Executor> workers;
     private final FrameScanner.Listeners listeners;
-    private final Map<Integer, TimeslotWork> works = new TreeMap<>();
-    private final List<List<LapdFrame>> lapdFrames =
+    private final Map<Integer, TimeslotBatches> timeslots = new TreeMap<>();
+    private final List<List<LapdFrame>> lapdFramesByBatch =
             Stream.<List<LapdFrame>>generate(ArrayList::new).limit(UNDER_WAY).toList();
 
-    /** None until a whole batch has come, which a small capture never has. */
-    private List<Executor> workers = List.of();
+    /** A capture that never fills one batch is too small to start threads for. */
+    private boolean hasFilledBatch;
 
-    private int slot;
-    private int blocks;
-    private boolean busy;
+    private int gatheringIndex;
+    private int gatheredBlocks;
+    private boolean hasBatchesUnderWay;
 
     Batches(List<Executor> workers, FrameScanner.Listeners listeners) {
-        offered = workers;
+        this.workers = workers;
         this.listeners = listeners;
     }
 
-    TimeslotWork workOf(int timeslotKey) {
-        return works.computeIfAbsent(timeslotKey, key -> new TimeslotWork(listeners));
+    TimeslotBatches ofTimeslot(int timeslotKey) {
+        return timeslots.computeIfAbsent(timeslotKey, key -> new TimeslotBatches(listeners));
     }
 
-    void add(TimeslotWork work, TimeslotScanner scanner, byte[] octets, int ticks) {
-        work.add(slot, scanner, octets, ticks);
+    void add(TimeslotBatches timeslot, TimeslotScanner scanner, byte[] octets, int ticks) {
+        timeslot.add(gatheringIndex, scanner, octets, ticks);
         countBlock();
     }
 
@@ -55,65 +53,60 @@ public final class Batches {
      * Adds a frame that the capture has cut out of its link, so that it keeps its place among those found in octets.
      */
     void add(LapdFrame frame) {
-        lapdFrames.get(slot).add(frame);
+        lapdFramesByBatch.get(gatheringIndex).add(frame);
         countBlock();
     }
 
     private void countBlock() {
-        if (++blocks == BLOCKS) {
-            workers = offered;
-            start();
+        gatheredBlocks++;
+        if (gatheredBlocks == BLOCKS_PER_BATCH) {
+            hasFilledBatch = true;
+            startGathered();
         }
     }
 
     /** Starts on what has been gathered, even if that is no whole batch. */
-    private void start() {
-        int number = 0;
-        for (TimeslotWork work : works.values()) {
-            assign(work, number++);
+    private void startGathered() {
+        int timeslotIndex = 0;
+        for (TimeslotBatches timeslot : timeslots.values()) {
+            timeslot.start(gatheringIndex, workerOf(timeslotIndex++));
         }
-        busy = true;
-        blocks = 0;
-        slot = (slot + 1) % UNDER_WAY;
-        finish(slot);
+        hasBatchesUnderWay = true;
+        gatheredBlocks = 0;
+        gatheringIndex = (gatheringIndex + 1) % UNDER_WAY;
+        finish(gatheringIndex);
     }
 
-    /**
-     * A timeslot stays with its thread, and so its calls stay in one core's cache. Where there are too few timeslots to
-     * go round, the reader searches them itself and only their pairs are handed over.
-     */
-    private void assign(TimeslotWork work, int number) {
-        if (works.size() >= TimeslotWork.PAIRS * workers.size()) {
-            work.start(slot, worker(number), pair -> worker(number));
-        } else {
-            work.start(slot, Runnable::run, pair -> worker(TimeslotWork.PAIRS * number + pair));
+    /** A timeslot stays with its thread, so that its calls stay in the cache of one core. */
+    private Executor workerOf(int timeslotIndex) {
+        if (workers.isEmpty() || !hasFilledBatch) {
+            return Runnable::run;
         }
-    }
-
-    private Executor worker(int number) {
-        return workers.isEmpty() ? Runnable::run : workers.get(number % workers.size());
+        return workers.get(timeslotIndex % workers.size());
     }
 
     /** Waits for the batches that have been started. Until the next one is, no other thread touches anything. */
     public void await() {
-        for (int i = 1; busy && i < UNDER_WAY; i++) {
-            finish((slot + i) % UNDER_WAY);
+        if (hasBatchesUnderWay) {
+            for (int i = 1; i < UNDER_WAY; i++) {
+                finish((gatheringIndex + i) % UNDER_WAY);
+            }
+            hasBatchesUnderWay = false;
         }
-        busy = false;
     }
 
     /** Completes all that it has been given. */
     public void catchUp() {
-        if (blocks > 0) {
-            start();
+        if (gatheredBlocks > 0) {
+            startGathered();
         }
         await();
     }
 
-    private void finish(int doneSlot) {
-        List<LapdFrame> frames = lapdFrames.get(doneSlot);
+    private void finish(int batchIndex) {
+        List<LapdFrame> frames = lapdFramesByBatch.get(batchIndex);
         try {
-            works.values().forEach(work -> work.finish(doneSlot, frames));
+            timeslots.values().forEach(timeslot -> timeslot.finish(batchIndex, frames));
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

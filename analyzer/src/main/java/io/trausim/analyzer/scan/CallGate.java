@@ -1,5 +1,7 @@
 package io.trausim.analyzer.scan;
 
+import io.trausim.analyzer.scan.AdmissionQueue.Admission;
+import io.trausim.analyzer.scan.AdmissionQueue.Decision;
 import io.trausim.bits.Bits;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
@@ -29,22 +31,22 @@ final class CallGate implements SyncListener {
     private static final int MOST_UNFOUND_FRAMES = 2;
 
     private static final int RETURN_TICKS = Ticks.PER_SECOND;
-    private static final long NEVER = Long.MIN_VALUE / 2;
 
     private final SubChannel channel;
     private final SyncListener target;
+    private final SyncListener refusedEvents = new RefusedEvents();
     private final TimeslotView timeslot;
     private final FrameEvidence evidence;
     private final int bitsPerTick;
-    private final Deque<HeldEvents.Event> inDoubt = new ArrayDeque<>();
+    private final Deque<Admission> inDoubt = new ArrayDeque<>();
     private boolean open;
     private boolean hasLostSync;
     private boolean fullPattern;
     private int worthlessFrames;
     private int undefinedFrames;
     private long dueTick;
-    private long admittedUntilTick = NEVER;
-    private long takenUntilTick = NEVER;
+    private long admittedUntilTick = Ticks.FAR_PAST;
+    private long takenUntilTick = Ticks.FAR_PAST;
 
     CallGate(SubChannel channel, TimeslotView timeslot, SyncListener target) {
         this.channel = channel;
@@ -80,48 +82,63 @@ final class CallGate implements SyncListener {
     /** Says that a link, TFO or a call at the other rate has had these bits up to a tick. */
     void yieldUntil(long tick) {
         takenUntilTick = Math.max(takenUntilTick, tick);
-        if (isInDoubt() && inDoubt.getFirst().startBit / bitsPerTick < tick) {
-            settle(HeldEvents.State.REFUSED);
+        if (isInDoubt() && inDoubt.getFirst().startTick < tick) {
+            settle(Decision.REFUSED);
         }
     }
 
     @Override
     public void onFrame(Frame frame, long startBit, long knownAtBit) {
-        dueTick = startBit / bitsPerTick + Frame.TICKS;
-        if (open && isUndefinedForLong(frame)) {
+        long tick = startBit / bitsPerTick;
+        dueTick = tick + Frame.TICKS;
+        if (!open) {
+            if (tick >= takenUntilTick) {
+                weigh(frame, startBit, knownAtBit);
+            }
+            return;
+        }
+        countUndefinedType(frame);
+        if (undefinedFrames > UNDEFINED_FRAMES_TO_CLOSE) {
             onLoss(Background.NOISE, startBit, knownAtBit);
-        } else if (open && timeslot.held().isEmpty()) {
+        } else if (timeslot.admissions().isEmpty()) {
             target.onFrame(frame, startBit, knownAtBit);
-        } else if (open) {
-            hold(HeldEvents.Kind.FRAME, startBit).frame.copyFrom(frame);
-        } else if (startBit / bitsPerTick >= takenUntilTick) {
-            weigh(frame, startBit);
+        } else {
+            enqueue(startBit).onFrame(frame, startBit, knownAtBit);
         }
     }
 
-    private boolean isUndefinedForLong(Frame frame) {
-        boolean undefined = bitsPerTick == 2
-                && FrameType.ofCode((int) Bits.get(frame.words(), TYPE_CODE_OFFSET, TYPE_CODE_BITS))
-                        == FrameType.UNKNOWN;
-        undefinedFrames = undefined ? undefinedFrames + 1 : 0;
-        return undefinedFrames > UNDEFINED_FRAMES_TO_CLOSE;
+    private void countUndefinedType(Frame frame) {
+        int typeCode = (int) Bits.get(frame.words(), TYPE_CODE_OFFSET, TYPE_CODE_BITS);
+        if (!channel.isOneBit() && FrameType.ofCode(typeCode) == FrameType.UNKNOWN) {
+            undefinedFrames++;
+        } else {
+            undefinedFrames = 0;
+        }
     }
 
-    private void weigh(Frame frame, long startBit) {
+    private void weigh(Frame frame, long startBit, long knownAtBit) {
         long tick = startBit / bitsPerTick;
         if (hasLostSync && !evidence.isDue(tick)) {
-            settle(HeldEvents.State.REFUSED);
+            settle(Decision.REFUSED);
         }
         if (!isInDoubt()) {
             evidence.restart(prelude(tick), tick);
         }
-        worthlessFrames = evidence.add(frame, tick) ? 0 : hasLostSync ? 1 : worthlessFrames + 1;
+        if (hasLostSync) {
+            worthlessFrames = 0;
+        }
+        boolean earnedPoints = evidence.add(frame, tick);
+        if (earnedPoints) {
+            worthlessFrames = 0;
+        } else {
+            worthlessFrames++;
+        }
         hasLostSync = false;
-        fullPattern = bitsPerTick == 2 && SyncPattern.STANDARD_16K.errors(frame) == 0;
-        hold(HeldEvents.Kind.FRAME, startBit).frame.copyFrom(frame);
+        fullPattern = !channel.isOneBit() && SyncPattern.STANDARD_16K.errors(frame) == 0;
+        enqueue(startBit).onFrame(frame, startBit, knownAtBit);
         if (worthlessFrames >= WORTHLESS_FRAMES_TO_REFUSE) {
             worthlessFrames = WORTHLESS_FRAMES_TO_REFUSE;
-            settle(HeldEvents.State.REFUSED);
+            settle(Decision.REFUSED);
         } else {
             open = admitIfConvinced(FrameEvidence.Sequel.OTHER);
         }
@@ -155,22 +172,25 @@ final class CallGate implements SyncListener {
         return Math.max(asUsual, inverted) >= PRELUDE_TICKS * 7 / 8;
     }
 
+    /** Admits the events that are in doubt if the evidence is enough, and returns whether it was. */
     private boolean admitIfConvinced(FrameEvidence.Sequel sequel) {
-        boolean convinced = isInDoubt()
-                && evidence.convinces(sequel)
-                && !mayBeToneOrTable()
-                && (evidence.isOftenSound() || !mayBeHalfOfWiderFrames());
-        if (convinced) {
-            admittedUntilTick = inDoubt.getLast().startBit / bitsPerTick;
-            undefinedFrames = 0;
-            settle(HeldEvents.State.ADMITTED);
+        if (!isInDoubt() || !evidence.convinces(sequel) || mayBeToneOrTable()) {
+            return false;
         }
-        return convinced;
+        if (!evidence.isOftenSound() && mayBeHalfOfWiderFrames()) {
+            return false;
+        }
+        admittedUntilTick = inDoubt.getLast().startTick;
+        undefinedFrames = 0;
+        settle(Decision.ADMITTED);
+        return true;
     }
 
+    /** A steady tone or a table of like records can imitate frames, but then fills the rest of the timeslot too. */
     private boolean mayBeToneOrTable() {
-        return (evidence.isWeakAndPeriodic()
-                        || (evidence.isExtendedData() && timeslot.audio().isSound()))
+        boolean looksLikeOne = evidence.isWeakAndPeriodic()
+                || (evidence.isExtendedData() && timeslot.audio().isSound());
+        return looksLikeOne
                 && timeslot.isClutteredBeside(channel, timeslot.recent().endTick());
     }
 
@@ -178,26 +198,28 @@ final class CallGate implements SyncListener {
      * Every other bit of a 16 kbit/s frame can have the pattern of an 8 kbit/s one. Then the other half is busy too.
      */
     private boolean mayBeHalfOfWiderFrames() {
-        long tick = inDoubt.getFirst().startBit;
+        if (!channel.isOneBit()) {
+            return false;
+        }
         int otherHalf = 0x80 >>> (channel.firstBit() ^ 1);
-        long latestTick = Math.max(tick, timeslot.recent().endTick() - 4 * Frame.TICKS);
-        return bitsPerTick == 1 && (timeslot.recent().busyBits(latestTick, latestTick + Frame.TICKS) & otherHalf) != 0;
+        long fromTick = Math.max(inDoubt.getFirst().startTick, timeslot.recent().endTick() - 4 * Frame.TICKS);
+        return (timeslot.recent().busyBits(fromTick, fromTick + Frame.TICKS) & otherHalf) != 0;
     }
 
-    private void settle(HeldEvents.State state) {
+    private void settle(Decision decision) {
         while (isInDoubt()) {
-            inDoubt.removeFirst().state = state;
+            inDoubt.removeFirst().decision = decision;
         }
     }
 
-    private HeldEvents.Event hold(HeldEvents.Kind kind, long startBit) {
-        boolean certain = open || kind == HeldEvents.Kind.BACKGROUND;
-        HeldEvents.Event event = timeslot.held()
-                .add(this, kind, startBit, certain ? HeldEvents.State.ADMITTED : HeldEvents.State.IN_DOUBT);
-        if (!certain) {
-            inDoubt.addLast(event);
+    /** Returns where the next event is to be put. It is in doubt unless the gate is open. */
+    private SyncListener enqueue(long startBit) {
+        if (open) {
+            timeslot.admissions().add(this, startBit / bitsPerTick, Decision.ADMITTED);
+        } else {
+            inDoubt.addLast(timeslot.admissions().add(this, startBit / bitsPerTick, Decision.IN_DOUBT));
         }
-        return event;
+        return timeslot.admissions().events();
     }
 
     @Override
@@ -208,14 +230,20 @@ final class CallGate implements SyncListener {
             onBackground(Background.IDLE, startBit, knownAtBit);
         }
         if (open || isInDoubt()) {
-            hold(HeldEvents.Kind.MISS, startBit);
+            enqueue(startBit).onMiss(startBit, knownAtBit);
         }
     }
 
     @Override
     public void onLoss(Background background, long startBit, long knownAtBit) {
-        hold(open || isInDoubt() ? HeldEvents.Kind.LOSS : HeldEvents.Kind.BACKGROUND, startBit).background = background;
-        admittedUntilTick = open ? startBit / bitsPerTick : admittedUntilTick;
+        if (open || isInDoubt()) {
+            enqueue(startBit).onLoss(background, startBit, knownAtBit);
+        } else {
+            onBackground(background, startBit, knownAtBit);
+        }
+        if (open) {
+            admittedUntilTick = startBit / bitsPerTick;
+        }
         open = false;
         hasLostSync = true;
         admitIfConvinced(background == Background.IDLE ? FrameEvidence.Sequel.IDLE : FrameEvidence.Sequel.OTHER);
@@ -223,30 +251,35 @@ final class CallGate implements SyncListener {
 
     @Override
     public void onBackground(Background background, long startBit, long knownAtBit) {
-        hold(HeldEvents.Kind.BACKGROUND, startBit).background = background;
+        // What lies between frames needs no proof.
+        timeslot.admissions().add(this, startBit / bitsPerTick, Decision.ADMITTED);
+        timeslot.admissions().events().onBackground(background, startBit, knownAtBit);
     }
 
     /** Ends the input, and with it all doubt. */
     void finish() {
         admitIfConvinced(hasLostSync ? FrameEvidence.Sequel.OTHER : FrameEvidence.Sequel.CAPTURE_END);
-        settle(HeldEvents.State.REFUSED);
+        settle(Decision.REFUSED);
     }
 
-    /** Delivers an event whose turn has come. One that is still in doubt has waited too long, and is refused. */
-    void release(HeldEvents.Event event) {
-        if (event.state == HeldEvents.State.IN_DOUBT) {
+    /**
+     * Returns who gets an event whose turn has come. One that is still in doubt has waited too long, and is refused.
+     */
+    SyncListener takeTurn(Admission admission) {
+        if (admission.decision == Decision.IN_DOUBT) {
             inDoubt.removeFirst();
         }
-        long bit = event.startBit;
-        if (event.state == HeldEvents.State.ADMITTED) {
-            switch (event.kind) {
-                case FRAME -> target.onFrame(event.frame, bit, bit);
-                case MISS -> target.onMiss(bit, bit);
-                case LOSS -> target.onLoss(event.background, bit, bit);
-                case BACKGROUND -> target.onBackground(event.background, bit, bit);
-            }
-        } else if (event.kind == HeldEvents.Kind.LOSS) {
-            target.onBackground(event.background, bit, bit);
+        return admission.decision == Decision.ADMITTED ? target : refusedEvents;
+    }
+
+    /** Of frames that were no call, the decoder learns only what the sub-channel carried after them. */
+    private final class RefusedEvents implements SyncListener {
+        @Override
+        public void onFrame(Frame frame, long startBit, long knownAtBit) {}
+
+        @Override
+        public void onLoss(Background background, long startBit, long knownAtBit) {
+            target.onBackground(background, startBit, knownAtBit);
         }
     }
 }

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrameScanner implements CaptureSink {
     /** The doubt about a call's first frames, the wait for a channel b, and the search for a damaged frame. */
-    public static final int LONGEST_DELAY_TICKS = HeldEvents.LONGEST_DOUBT_TICKS + 20 * Frame.TICKS;
+    public static final int LONGEST_DELAY_TICKS = AdmissionQueue.LONGEST_DOUBT_TICKS + 20 * Frame.TICKS;
 
     /** Hears what is found. */
     public interface Listeners {
@@ -46,16 +46,16 @@ public final class FrameScanner implements CaptureSink {
         default void onTfoMessage(Place timeslot, long tick, TfoMessage message) {}
     }
 
-    private record Scanned(
+    private record TrackScanners(
             Track track,
             @Nullable TimeslotScanner[] timeslots,
-            @Nullable TimeslotWork[] works) {}
+            @Nullable TimeslotBatches[] batches) {}
 
     private final Listeners listeners;
     private final @Nullable List<SubChannel> known;
     private final int searchedMask;
-    private final List<Scanned> tracks = new ArrayList<>();
-    private final Map<Integer, HeldEvents> heldByTimeslot = new HashMap<>();
+    private final List<TrackScanners> tracks = new ArrayList<>();
+    private final Map<Integer, AdmissionQueue> admissionsByTimeslot = new HashMap<>();
     private final Map<Place, Link> linksOfSingleFrames = new LinkedHashMap<>();
     private final Map<Integer, Integer> timeslotsByLine = new TreeMap<>();
     private final List<Stretch> stretches = new ArrayList<>();
@@ -110,7 +110,7 @@ public final class FrameScanner implements CaptureSink {
 
     @Override
     public void onOctets(Track track, Timeslots block) {
-        Scanned scanned = find(track);
+        TrackScanners scanned = find(track);
         for (int rest = block.mask() & searchedMask; rest != 0; rest &= rest - 1) {
             int timeslot = Timeslots.first(rest);
             TimeslotScanner scanner = scanner(scanned, timeslot);
@@ -118,7 +118,7 @@ public final class FrameScanner implements CaptureSink {
                 I460.demultiplex(block.octets(timeslot), block.ticks(), lanes);
                 scanner.feed(block.octets(timeslot), lanes, block.ticks());
             } else {
-                batches.add(requireNonNull(scanned.works[timeslot]), scanner, block.octets(timeslot), block.ticks());
+                batches.add(requireNonNull(scanned.batches[timeslot]), scanner, block.octets(timeslot), block.ticks());
             }
         }
     }
@@ -192,32 +192,37 @@ public final class FrameScanner implements CaptureSink {
         return tracks.stream().flatMap(FrameScanner::scanners);
     }
 
-    private static Stream<TimeslotScanner> scanners(Scanned scanned) {
+    private static Stream<TimeslotScanner> scanners(TrackScanners scanned) {
         return Stream.of(scanned.timeslots).filter(Objects::nonNull);
     }
 
     @SuppressWarnings("ReferenceEquality") // Two files give tracks that are equal but not the same.
-    private Scanned find(Track track) {
+    private TrackScanners find(Track track) {
         for (int i = 0; i < tracks.size(); i++) {
             if (tracks.get(i).track == track) {
                 return tracks.get(i);
             }
         }
-        tracks.add(new Scanned(track, new TimeslotScanner[Timeslots.COUNT], new TimeslotWork[Timeslots.COUNT]));
+        tracks.add(
+                new TrackScanners(track, new TimeslotScanner[Timeslots.COUNT], new TimeslotBatches[Timeslots.COUNT]));
         return tracks.get(tracks.size() - 1);
     }
 
-    private TimeslotScanner scanner(Scanned scanned, int timeslot) {
+    private TimeslotScanner scanner(TrackScanners scanned, int timeslot) {
         TimeslotScanner scanner = scanned.timeslots[timeslot];
         if (scanner == null) {
             int line = scanned.track.line();
             int key = line * Timeslots.COUNT + timeslot;
-            HeldEvents held = heldByTimeslot.computeIfAbsent(key, any -> new HeldEvents());
-            TimeslotWork work = batches == null ? null : batches.workOf(key);
+            AdmissionQueue admissions = admissionsByTimeslot.computeIfAbsent(key, any -> new AdmissionQueue());
+            Listeners timeslotListeners = listeners;
+            if (batches != null) {
+                TimeslotBatches ofTimeslot = batches.ofTimeslot(key);
+                scanned.batches[timeslot] = ofTimeslot;
+                timeslotListeners = ofTimeslot;
+            }
             scanner = new TimeslotScanner(
-                    new TimeslotView(scanned.track, timeslot, held, work), known, work == null ? listeners : work);
+                    new TimeslotView(scanned.track, timeslot, admissions), known, timeslotListeners);
             scanned.timeslots[timeslot] = scanner;
-            scanned.works[timeslot] = work;
             timeslotsByLine.merge(line, 1 << timeslot, (a, b) -> a | b);
         }
         return scanner;

@@ -63,7 +63,7 @@ final class TimeslotScanner {
         for (int sub : searched) {
             subChannels[sub].feed(lanes[sub], ticks, endTick);
         }
-        timeslot.held().release(timeslot.track().startTick() + endTick);
+        timeslot.admissions().release(timeslot.track().startTick() + endTick);
     }
 
     /** Takes a frame that the capture has cut out already, and which therefore needs no proof. */
@@ -101,7 +101,7 @@ final class TimeslotScanner {
 
     /** Delivers the rest, once both directions have ended their search. Returns what was neither calls nor links. */
     List<Stretch> finish() {
-        timeslot.held().release(0);
+        timeslot.admissions().release(0);
         for (int sub : searched) {
             subChannels[sub].receiver().flush();
         }

@@ -5,31 +5,21 @@ import io.trausim.analyzer.content.RecentOctets;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
-import io.trausim.link.FrameReceiver;
-import io.trausim.sync.SyncListener;
-import org.jspecify.annotations.Nullable;
 
 /** What the stages that search one direction of one timeslot share. */
 final class TimeslotView {
     private final Track track;
     private final int number;
-    private final HeldEvents held;
+    private final AdmissionQueue admissions;
     private final RecentOctets recent = new RecentOctets();
     private final AudioSigns audio = new AudioSigns(recent);
-    private final @Nullable TimeslotWork work;
+
     private int takenBits;
 
-    /** Creates a view. With {@code work}, what the search finds is decoded by another thread. */
-    TimeslotView(Track track, int number, HeldEvents held, @Nullable TimeslotWork work) {
-        this.work = work;
+    TimeslotView(Track track, int number, AdmissionQueue admissions) {
         this.track = track;
         this.number = number;
-        this.held = held;
-    }
-
-    /** Where the search leaves what is meant for a channel's receiver. */
-    SyncListener wayTo(FrameReceiver receiver, SubChannel channel) {
-        return work == null ? receiver : work.recorderFor(receiver, channel);
+        this.admissions = admissions;
     }
 
     Track track() {
@@ -40,8 +30,8 @@ final class TimeslotView {
         return number;
     }
 
-    HeldEvents held() {
-        return held;
+    AdmissionQueue admissions() {
+        return admissions;
     }
 
     RecentOctets recent() {
@@ -59,8 +49,13 @@ final class TimeslotView {
 
     /** Whether, in the 20 ms before a tick, more than one sub-channel beside a channel was busy with nothing known. */
     boolean isClutteredBeside(SubChannel channel, long tick) {
-        int busy =
-                recent.busyBits(Math.max(0, tick - Frame.TICKS), tick) & ~takenBits & ~(0xC0 >>> (2 * channel.sub()));
-        return Integer.bitCount((busy | busy >>> 1) & 0x55) > 1;
+        int ownBits = 0xC0 >>> (2 * channel.sub());
+        int busyBits = recent.busyBits(Math.max(0, tick - Frame.TICKS), tick);
+        return subChannelsWith(busyBits & ~takenBits & ~ownBits) > 1;
+    }
+
+    /** How many of the four 16 kbit/s sub-channels have any of some bits of an octet. */
+    static int subChannelsWith(int bits) {
+        return Integer.bitCount((bits | bits >>> 1) & 0x55);
     }
 }

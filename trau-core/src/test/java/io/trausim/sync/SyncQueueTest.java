@@ -1,10 +1,8 @@
-package io.trausim.link;
+package io.trausim.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.frame.Frame;
-import io.trausim.sync.Background;
-import io.trausim.sync.SyncListener;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -54,11 +52,11 @@ class SyncQueueTest {
             }
             if (random.nextInt(1 + bit / 100) == 0) {
                 int knownBit = Math.max(released.lines.size() - 1, bit - random.nextInt(3));
-                queue.release(knownBit, released);
+                queue.releaseKnownAt(knownBit, released);
                 assertThat(released.lines).hasSize(knownBit + 1);
             }
         }
-        queue.release(Long.MAX_VALUE, released);
+        queue.releaseKnownAt(Long.MAX_VALUE, released);
         assertThat(released.lines).isEqualTo(expected.lines);
     }
 }
