@@ -1,10 +1,7 @@
 package io.trausim.bits;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A fixed selection and reordering of bits, compiled to word operations. Bits that keep their order take one
@@ -12,37 +9,26 @@ import org.jspecify.annotations.Nullable;
  * rotation and one mask.
  */
 public final class BitMapping {
-    /** Moves and routes are chains, as the JIT compiler's set-up of an array loop costs more than so few steps. */
-    private record Move(int rotation, long mask, @Nullable Move next) {}
-
-    /** The moves between one scattered word and one gathered word. */
-    private record Route(
-            int scattered,
-            int gathered,
-            Move moves,
-            @Nullable Route next) {
-        long gather(long word) {
-            long bits = 0;
-            for (Move move = moves; move != null; move = move.next) {
-                bits |= Long.rotateLeft(word, move.rotation) & move.mask;
-            }
-            return bits;
+    /**
+     * The bits that move from one word of the scattered string to one of the gathered string by one rotation.
+     *
+     * @param mask their places in the gathered word
+     */
+    private record Move(int scatteredWord, int gatheredWord, int rotation, long mask) {
+        long gather(long[] scattered) {
+            return Long.rotateLeft(scattered[scatteredWord], rotation) & mask;
         }
 
-        void scatter(long word, long[] words) {
-            long old = words[scattered];
-            long changes = 0;
-            for (Move move = moves; move != null; move = move.next) {
-                changes |= Long.rotateRight((Long.rotateLeft(old, move.rotation) ^ word) & move.mask, move.rotation);
-            }
-            words[scattered] = old ^ changes;
+        void scatter(long gathered, long[] scattered) {
+            long changes = gather(scattered) ^ (gathered & mask);
+            scattered[scatteredWord] ^= Long.rotateRight(changes, rotation);
         }
     }
 
-    /** Only one of the two chains is used. */
-    private final @Nullable Squeeze squeezes;
+    /** One of these two is empty. */
+    private final Squeeze[] squeezes;
 
-    private final @Nullable Route routes;
+    private final Move[] moves;
 
     /**
      * Compiles a mapping.
@@ -50,76 +36,77 @@ public final class BitMapping {
      * @param offsets for each bit of the gathered string, its place in the scattered one, or -1 if it has none
      */
     public BitMapping(int... offsets) {
-        squeezes = Squeeze.chainOf(offsets);
-        routes = squeezes == null ? routesOf(offsets) : null;
+        squeezes = Squeeze.allOf(offsets);
+        moves = squeezes.length == 0 ? movesOf(offsets) : new Move[0];
     }
 
-    private static @Nullable Route routesOf(int[] offsets) {
-        // By route, the masks for each of the 64 rotations.
-        Map<Integer, long[]> masks = new HashMap<>();
-        for (int i = 0; i < offsets.length; i++) {
-            if (offsets[i] >= 0) {
-                masks.computeIfAbsent((offsets[i] >>> 6 << 16) | (i >>> 6), key -> new long[64])[
-                                (offsets[i] - i) & 63] |=
-                        Long.MIN_VALUE >>> i;
+    private static Move[] movesOf(int[] offsets) {
+        List<Move> moves = new ArrayList<>();
+        for (int place = 0; place < offsets.length; place++) {
+            if (offsets[place] >= 0) {
+                int rotation = (offsets[place] - place) & 63;
+                merge(new Move(offsets[place] >>> 6, place >>> 6, rotation, Long.MIN_VALUE >>> place), moves);
             }
         }
-        Route chain = null;
-        for (Map.Entry<Integer, long[]> route : masks.entrySet()) {
-            Move moves = null;
-            for (int rotation = 0; rotation < 64; rotation++) {
-                long mask = route.getValue()[rotation];
-                moves = mask == 0 ? moves : new Move(rotation, mask, moves);
+        return moves.toArray(new Move[0]);
+    }
+
+    private static void merge(Move bit, List<Move> moves) {
+        for (int i = 0; i < moves.size(); i++) {
+            Move move = moves.get(i);
+            boolean sameWords = move.scatteredWord == bit.scatteredWord && move.gatheredWord == bit.gatheredWord;
+            if (sameWords && move.rotation == bit.rotation) {
+                moves.set(i, new Move(move.scatteredWord, move.gatheredWord, move.rotation, move.mask | bit.mask));
+                return;
             }
-            chain = new Route(route.getKey() >>> 16, route.getKey() & 0xFFFF, requireNonNull(moves), chain);
         }
-        return chain;
+        moves.add(bit);
     }
 
     /** Collects the bits. They are ORed into {@code gathered}, which the caller has cleared. */
     public void gather(long[] scattered, long[] gathered) {
-        for (Squeeze each = squeezes; each != null; each = each.next()) {
-            long bits = each.gather(scattered);
-            int shift = each.offset() & 63;
-            gathered[each.offset() >>> 6] |= bits >>> shift;
-            if (shift + each.count() > 64) {
-                gathered[(each.offset() >>> 6) + 1] |= bits << -shift;
+        for (Squeeze squeeze : squeezes) {
+            long bits = squeeze.gather(scattered);
+            int shift = squeeze.offset() & 63;
+            gathered[squeeze.offset() >>> 6] |= bits >>> shift;
+            if (shift + squeeze.count() > 64) {
+                gathered[(squeeze.offset() >>> 6) + 1] |= bits << -shift;
             }
         }
-        for (Route route = routes; route != null; route = route.next) {
-            gathered[route.gathered] |= route.gather(scattered[route.scattered]);
+        for (Move move : moves) {
+            gathered[move.gatheredWord] |= move.gather(scattered);
         }
     }
 
     /** Puts the bits in their places, leaving all others as they are. */
     public void scatter(long[] gathered, long[] scattered) {
-        for (Squeeze each = squeezes; each != null; each = each.next()) {
-            each.scatter(Bits.get(gathered, each.offset(), each.count()) << -each.count(), scattered);
+        for (Squeeze squeeze : squeezes) {
+            squeeze.scatter(Bits.get(gathered, squeeze.offset(), squeeze.count()) << -squeeze.count(), scattered);
         }
-        for (Route route = routes; route != null; route = route.next) {
-            route.scatter(gathered[route.gathered], scattered);
+        for (Move move : moves) {
+            move.scatter(gathered[move.gatheredWord], scattered);
         }
     }
 
     /** Collects a mapping of at most 64 bits into the top of a word. */
     public long gatherWord(long[] scattered) {
         long word = 0;
-        for (Squeeze each = squeezes; each != null; each = each.next()) {
-            word |= each.gather(scattered) >>> each.offset();
+        for (Squeeze squeeze : squeezes) {
+            word |= squeeze.gather(scattered) >>> squeeze.offset();
         }
-        for (Route route = routes; route != null; route = route.next) {
-            word |= route.gather(scattered[route.scattered]);
+        for (Move move : moves) {
+            word |= move.gather(scattered);
         }
         return word;
     }
 
     /** The reverse of {@link #gatherWord}. */
     public void scatterWord(long word, long[] scattered) {
-        for (Squeeze each = squeezes; each != null; each = each.next()) {
-            each.scatter(word << each.offset(), scattered);
+        for (Squeeze squeeze : squeezes) {
+            squeeze.scatter(word << squeeze.offset(), scattered);
         }
-        for (Route route = routes; route != null; route = route.next) {
-            route.scatter(word, scattered);
+        for (Move move : moves) {
+            move.scatter(word, scattered);
         }
     }
 }

@@ -1,7 +1,8 @@
 package io.trausim.bits;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * Takes some bits of one word, in their order, and closes the gaps between them. A bit that has n unwanted ones before
@@ -10,41 +11,31 @@ import org.jspecify.annotations.Nullable;
  * @param word the word of the scattered string
  * @param lead the unwanted bits before the first
  * @param offset where the first goes in the gathered string
- * @param next that of another word
  */
-record Squeeze(
-        int word,
-        long mask,
-        int lead,
-        long by1,
-        long by2,
-        long by4,
-        long by8,
-        int offset,
-        int count,
-        @Nullable Squeeze next) {
+record Squeeze(int word, long mask, int lead, long by1, long by2, long by4, long by8, int offset, int count) {
     private static final int STEPS = 4;
 
-    /** The squeezes of a {@link BitMapping}'s offsets, or null if those are out of order or too far apart. */
-    static @Nullable Squeeze chainOf(int[] offsets) {
-        Squeeze chain = null;
+    /** The squeezes of a {@link BitMapping}'s offsets, or none if those are out of order or too far apart. */
+    static Squeeze[] allOf(int[] offsets) {
+        List<Squeeze> squeezes = new ArrayList<>();
         for (int first = 0, end; first < offsets.length; first = end) {
             end = first + 1;
             if (offsets[first] < 0) {
                 continue;
             }
             while (end < offsets.length && offsets[end] >= 0 && offsets[end] >>> 6 == offsets[first] >>> 6) {
-                if (offsets[end] <= offsets[end - 1] || offsets[end] - offsets[first] - (end - first) >= 1 << STEPS) {
-                    return null;
+                int unwantedBits = offsets[end] - offsets[first] - (end - first);
+                if (offsets[end] <= offsets[end - 1] || unwantedBits >= 1 << STEPS) {
+                    return new Squeeze[0];
                 }
                 end++;
             }
-            chain = of(Arrays.copyOfRange(offsets, first, end), first, chain);
+            squeezes.add(of(Arrays.copyOfRange(offsets, first, end), first));
         }
-        return chain;
+        return squeezes.toArray(new Squeeze[0]);
     }
 
-    private static Squeeze of(int[] offsets, int gatheredOffset, @Nullable Squeeze next) {
+    private static Squeeze of(int[] offsets, int gatheredOffset) {
         long mask = 0;
         long[] moving = new long[STEPS];
         for (int i = 0; i < offsets.length; i++) {
@@ -66,8 +57,7 @@ record Squeeze(
                 moving[2],
                 moving[3],
                 gatheredOffset,
-                offsets.length,
-                next);
+                offsets.length);
     }
 
     /** Returns its bits in the top of a word. */

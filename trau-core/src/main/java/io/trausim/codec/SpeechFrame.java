@@ -1,5 +1,7 @@
 package io.trausim.codec;
 
+import io.trausim.bits.BitMapping;
+import io.trausim.internal.Internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,8 @@ public final class SpeechFrame {
 
     static final int WORDS = 8;
 
+    private static final int FRAME_WORDS = 5;
+
     /** The control bits of an FR, EFR or HR uplink frame that a payload of TW-TS-001 or -002 keeps. */
     public static final int TAF = 1;
 
@@ -20,6 +24,14 @@ public final class SpeechFrame {
     public static final int DTXD = 8;
 
     private final long[] bits = new long[WORDS];
+
+    /**
+     * A decoded frame's words, and how the s-bits lie in them. The bits are gathered from there only when somebody asks
+     * for them, which the judge seldom does. The mapping is null once that is done.
+     */
+    private final long[] frameWords = new long[FRAME_WORDS];
+
+    private @Nullable BitMapping pendingMapping;
     private int flags;
     private Mode mode = Mode.AMR_4_75;
     private FrameClass frameClass = FrameClass.NO_DATA;
@@ -36,10 +48,18 @@ public final class SpeechFrame {
         request = null;
         foreignType = 0;
         flags = 0;
+        pendingMapping = null;
         for (int i = 0; i < WORDS; i++) {
             bits[i] = 0;
         }
         return this;
+    }
+
+    /** Says that the s-bits of a frame that has just been reset lie in the words of a TRAU frame. */
+    @Internal
+    public void takeBitsFrom(long[] words, BitMapping mapping) {
+        System.arraycopy(words, 0, frameWords, 0, FRAME_WORDS);
+        pendingMapping = mapping;
     }
 
     /** Makes this frame a copy of another. */
@@ -49,7 +69,8 @@ public final class SpeechFrame {
         request = other.request;
         foreignType = other.foreignType;
         flags = other.flags;
-        System.arraycopy(other.bits, 0, bits, 0, WORDS);
+        System.arraycopy(other.bits(), 0, bits, 0, WORDS);
+        pendingMapping = null;
         return this;
     }
 
@@ -104,6 +125,10 @@ public final class SpeechFrame {
 
     /** The frame's own array, s1 in the top bit of word 0. Bits beyond {@link #bitCount} must stay zero. */
     public long[] bits() {
+        if (pendingMapping != null) {
+            pendingMapping.gather(frameWords, bits);
+            pendingMapping = null;
+        }
         return bits;
     }
 
@@ -125,6 +150,6 @@ public final class SpeechFrame {
 
     /** Whether mode, class and bits are all equal. */
     public boolean sameAs(SpeechFrame other) {
-        return mode == other.mode && frameClass == other.frameClass && Arrays.equals(bits, other.bits);
+        return mode == other.mode && frameClass == other.frameClass && Arrays.equals(bits(), other.bits());
     }
 }

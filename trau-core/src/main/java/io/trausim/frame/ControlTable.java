@@ -2,22 +2,11 @@ package io.trausim.frame;
 
 import io.trausim.bits.Bits;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The places of the control fields in one kind of frame, and the control bits that are spare in it. */
 final class ControlTable {
     private final Control[] controls;
     private final Field[] fields;
-    /** The same fields as a chain, which is quicker to walk than so short an array. */
-    private record Entry(
-            int ordinal,
-            int word,
-            int shift,
-            int max,
-            Field field,
-            @Nullable Entry next) {}
-
-    private final @Nullable Entry chain;
     private final int presentMask;
     private final FrameMask spareMask;
 
@@ -31,13 +20,10 @@ final class ControlTable {
             controls[i] = Control.valueOf(sides[0]);
             fields[i] = format.field(sides[1]);
         }
-        Entry last = null;
         int mask = 0;
-        for (int i = 0; i < controls.length; i++) {
-            last = new Entry(controls[i].ordinal(), fields[i].word, fields[i].shift, fields[i].max(), fields[i], last);
-            mask |= 1 << controls[i].ordinal();
+        for (Control control : controls) {
+            mask |= 1 << control.ordinal();
         }
-        chain = last;
         presentMask = mask;
         long[] spareBits = Bits.mask(Frame.WORDS, format.offsets(spare));
         for (int offset : format.all("T")) {
@@ -47,11 +33,8 @@ final class ControlTable {
     }
 
     void read(Frame frame, FrameFields target) {
-        long[] words = frame.words;
-        int[] values = target.values;
-        for (Entry entry = chain; entry != null; entry = entry.next) {
-            values[entry.ordinal] =
-                    entry.shift < 0 ? entry.field.get(frame) : (int) (words[entry.word] >>> entry.shift) & entry.max;
+        for (int i = 0; i < controls.length; i++) {
+            target.values[controls[i].ordinal()] = fields[i].get(frame);
         }
         target.present |= presentMask;
         target.spareZeros += spareMask.zerosIn(frame);

@@ -1,9 +1,8 @@
 package io.trausim.frame;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.bits.Bits;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * One three-bit CRC of a layout: x^3 + x + 1 from a zero register, sent inverted with x^2 first. The code is linear, so
@@ -13,20 +12,12 @@ final class Crc3 {
     private static final int POLYNOMIAL = 0b1011;
 
     /** The three masks within one word of the frame. */
-    private record WordMasks(
-            int word, long x2, long x1, long x0, @Nullable WordMasks next) {}
-
-    private static final WordMasks NONE = new WordMasks(0, 0, 0, 0, null);
+    private record WordMasks(int word, long x2, long x1, long x0) {}
 
     private final Field field;
 
-    /**
-     * They cover the CRC's own bits too: a sound frame has odd parity under each. Most CRCs touch only two words, which
-     * are therefore at hand without a loop. Any further ones follow the second.
-     */
-    private final WordMasks first;
-
-    private final WordMasks second;
+    /** The masks cover the CRC's own bits too, so a sound frame has odd parity under each. */
+    private final WordMasks[] masks;
 
     Crc3(int[] position, int[] covered) {
         field = new Field(position);
@@ -41,24 +32,21 @@ final class Crc3 {
         for (int bit = 0; bit < 3; bit++) {
             Bits.put(all[bit], position[bit], 1, 1);
         }
-        WordMasks chain = null;
+        List<WordMasks> touchedWords = new ArrayList<>();
         for (int word = 0; word < Frame.WORDS; word++) {
             if ((all[0][word] | all[1][word] | all[2][word]) != 0) {
-                chain = new WordMasks(word, all[0][word], all[1][word], all[2][word], chain);
+                touchedWords.add(new WordMasks(word, all[0][word], all[1][word], all[2][word]));
             }
         }
-        first = requireNonNull(chain);
-        second = first.next == null ? NONE : first.next;
+        masks = touchedWords.toArray(new WordMasks[0]);
     }
 
     /** The CRC in the frame XOR the right one: 0 if it is sound. */
     int syndrome(Frame frame) {
-        long one = frame.words[first.word];
-        long other = frame.words[second.word];
-        long x2 = (one & first.x2) ^ (other & second.x2);
-        long x1 = (one & first.x1) ^ (other & second.x1);
-        long x0 = (one & first.x0) ^ (other & second.x0);
-        for (WordMasks each = second.next; each != null; each = each.next) {
+        long x2 = 0;
+        long x1 = 0;
+        long x0 = 0;
+        for (WordMasks each : masks) {
             long word = frame.words[each.word];
             x2 ^= word & each.x2;
             x1 ^= word & each.x1;

@@ -8,9 +8,9 @@ final class Field {
     private final BitMapping mapping;
     private final int width;
     private final int max;
-    final int word;
+    private final int word;
     /** How far the field lies above the bottom of its word, or -1 if it is not one run within a word. */
-    final int shift;
+    private final int shift;
 
     Field(int[] offsets) {
         this.offsets = offsets;
@@ -19,7 +19,8 @@ final class Field {
         max = (1 << width) - 1;
         int last = offsets[width - 1];
         word = last >>> 6;
-        shift = last - offsets[0] == width - 1 && offsets[0] >>> 6 == word ? 63 - (last & 63) : -1;
+        boolean isOneRun = last - offsets[0] == width - 1 && offsets[0] >>> 6 == word;
+        shift = isOneRun ? 63 - (last & 63) : -1;
     }
 
     int get(Frame frame) {

@@ -261,7 +261,11 @@ public final class FrameFields {
     /** Takes the payload and the CRC results from a frame. The speech must have been reset. */
     void readBody(Layout body, Frame frame) {
         layout = body;
-        body.readPayload(frame, raw ? data : speech.bits());
+        if (raw) {
+            body.readPayload(frame, data);
+        } else {
+            speech.takeBitsFrom(frame.words, body.payload());
+        }
         crcSyndromes = body.syndromes(frame);
         spareZeros += body.spareZeros(frame);
     }

@@ -60,6 +60,10 @@ final class Layout {
         return payloadOffsets;
     }
 
+    BitMapping payload() {
+        return payload;
+    }
+
     int crcCount() {
         return crcs.length;
     }
@@ -82,16 +86,11 @@ final class Layout {
 
     /** The syndromes of all CRCs, three bits each, CRC1 lowest. */
     int syndromes(Frame frame) {
-        // Written out, as the JIT compiler's set-up of an array loop costs more than a CRC.
-        return syndrome(0, frame)
-                | syndrome(1, frame) << 3
-                | syndrome(2, frame) << 6
-                | syndrome(3, frame) << 9
-                | syndrome(4, frame) << 12;
-    }
-
-    private int syndrome(int index, Frame frame) {
-        return index < crcs.length ? crcs[index].syndrome(frame) : 0;
+        int syndromes = 0;
+        for (int i = 0; i < crcs.length; i++) {
+            syndromes |= crcs[i].syndrome(frame) << (3 * i);
+        }
+        return syndromes;
     }
 
     void writeCrcs(Frame frame, int syndromes) {
