@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 final class Workers {
     private Workers() {}
 
-    /** One for each core, or none on a machine with only one. */
+    /** One worker for each core, or none on a machine with only one. */
     static List<Executor> forCores() {
         int cores = Runtime.getRuntime().availableProcessors();
         return Stream.generate(Workers::newWorker).limit(cores == 1 ? 0 : cores).toList();

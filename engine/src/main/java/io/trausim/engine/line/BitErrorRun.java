@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A bit error test on a line, or the loop for one. */
 public final class BitErrorRun implements Progress {
     /**
-     * What it has come to.
+     * The result of a run.
      *
      * @param test null for a loop
      * @param silence why nothing may have arrived, if nothing did
@@ -38,7 +38,7 @@ public final class BitErrorRun implements Progress {
             long waitTicks,
             boolean stoppedEarly,
             @Nullable LineEvent excuse) {
-        /** That nothing has come yet proves no fault in a test that was cut short. */
+        /** A test that was stopped before the pattern came has proved no fault. */
         public Verdict verdict() {
             boolean hadItsChance =
                     !stoppedEarly || (test != null && test.checker().hasEverLocked());
@@ -61,8 +61,11 @@ public final class BitErrorRun implements Progress {
             if (verdict() != Verdict.INCONCLUSIVE) {
                 return failure;
             }
-            return String.join("; ", doubts())
-                    + (failure == null ? "" : (excuse == null ? "; so far, " : "; after that, ") + failure);
+            String doubts = String.join("; ", doubts());
+            if (failure == null) {
+                return doubts;
+            }
+            return doubts + (excuse == null ? "; so far, " : "; after that, ") + failure;
         }
 
         private @Nullable String failure() {
@@ -98,14 +101,14 @@ public final class BitErrorRun implements Progress {
     public static Measurement run(@Nullable BitErrorTest test, LineSpec spec, long endTick, RunContext context)
             throws IOException {
         if (test != null) {
-            rehearse(spec.mask());
+            warmUp(spec.mask());
         }
         LiveLines lines = new LiveLines(context.notices(), List.of(spec), 1, new Backlog());
-        WatchedTest watched = test == null ? null : new WatchedTest(test, lines.clock(0), lines.counters(0));
+        WatchedTest tester = test == null ? null : new WatchedTest(test, lines.clock(0), lines.counters(0));
         LineResult line;
         try (lines) {
             BitErrorRun progress = new BitErrorRun(test, lines);
-            Station station = watched == null ? new LoopStation(spec.mask()) : watched;
+            Station station = tester == null ? new LoopStation(spec.mask()) : tester;
             lines.run(List.of(station), endTick, () -> context.update(progress));
             line = lines.results().get(0).snapshot();
         }
@@ -117,15 +120,13 @@ public final class BitErrorRun implements Progress {
                 line,
                 lines.silence(0),
                 lines.tick(),
-                watched == null ? 0 : watched.waitTicks(),
+                tester == null ? 0 : tester.waitTicks(),
                 endTick != Long.MAX_VALUE && lines.tick() < endTick,
-                watched == null ? null : watched.excuse());
+                tester == null ? null : tester.excuse());
     }
 
-    /**
-     * Has the pattern's code compiled before the line opens. For a whole E1 it would at first be too slow for the line.
-     */
-    private static void rehearse(int mask) {
+    /** Makes Java compile the pattern's code before the line opens. Until then it is too slow for a whole E1. */
+    private static void warmUp(int mask) {
         BitErrorTest test = new BitErrorTest(Prbs.PRBS_15, false, ChannelList.ALL.at(Rate.KBPS_16, mask));
         Timeslots block = new Timeslots(mask);
         for (int tick = 0; tick < Ticks.PER_SECOND; tick += block.ticks()) {

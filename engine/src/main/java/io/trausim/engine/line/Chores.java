@@ -16,12 +16,4 @@ public interface Chores {
     }
 
     void post(Chore chore) throws IOException;
-
-    /**
-     * Posts a chore that may be done side by side with others of this kind, though with none of the usual kind. If it
-     * is posted again while it waits, it may be done only once.
-     */
-    default void postIndependent(Chore chore) throws IOException {
-        post(chore);
-    }
 }

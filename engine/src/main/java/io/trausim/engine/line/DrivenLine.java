@@ -14,20 +14,20 @@ import org.jspecify.annotations.Nullable;
 /** One open line with its clock. The thread of the lines drives it; any thread may ask how it is doing. */
 final class DrivenLine {
     private static final int SILENCE_NOTICE_TICKS = 2 * Ticks.PER_SECOND;
-    /** How long the last octets of a turn are waited for, beyond the lead. */
+    /** How long a station's last octets are waited for, beyond the lead. */
     private static final int LONGEST_ROUND_TRIP_TICKS = 200 * Ticks.PER_MILLISECOND;
 
     final LineSpec spec;
     final Line line;
     final LineClock clock;
 
-    private final Turns turns;
+    private final Turns stations;
     private final Consumer<String> notices;
     private long startDelayNanos;
     private long startNanos;
-    private boolean asked;
-    private long turnTicks;
-    private long turnStartWallTick;
+    private boolean started;
+    private long stationTicks;
+    private long stationStartWallTick;
     private long wallTick;
     private volatile long tick;
     private boolean silenceTold;
@@ -37,35 +37,37 @@ final class DrivenLine {
         this.notices = notices;
         line = spec.opener().open(notices);
         clock = new LineClock(line, spec, speed);
-        turns = new Turns(spec.mask());
+        stations = new Turns(spec.mask());
     }
 
-    /** Has a line that gives the clock start later. Its own time, and so its scenario, starts then too. */
+    /** Makes a line that gives the clock start later. Its own time, and so its scenario, starts then too. */
     void delayStart(long nanos) {
         startDelayNanos = spec.clock() == LineSpec.Clock.INTERNAL ? nanos : 0;
     }
 
     void begin(Station station, long ticks) {
-        turns.begin(station, ticks);
-        turnTicks = ticks;
-        turnStartWallTick = wallTick;
+        stations.begin(station, ticks);
+        stationTicks = ticks;
+        stationStartWallTick = wallTick;
         tick = 0;
     }
 
     void end() {
-        turns.end();
+        stations.end();
     }
 
-    /** Does what is due, and returns whether more is due at once. */
+    /** Does what is due, and restations whether more is due at once. */
     boolean step(long nowNanos) throws IOException {
-        startNanos = asked ? startNanos : nowNanos + startDelayNanos;
-        asked = true;
+        if (!started) {
+            startNanos = nowNanos + startDelayNanos;
+            started = true;
+        }
         if (nowNanos - startNanos < 0) {
             return false;
         }
-        boolean behind = clock.step(nowNanos, turns, Long.MAX_VALUE);
+        boolean behind = clock.step(nowNanos, stations, Long.MAX_VALUE);
         wallTick = clock.wallTicks(nowNanos);
-        tick = isWaitingForClock() ? Math.min(wallTick - turnStartWallTick, turnTicks) : turns.tick();
+        tick = isWaitingForClock() ? Math.min(wallTick - stationStartWallTick, stationTicks) : stations.tick();
         boolean silent =
                 clock.hasHeard() ? line.counters().isActive(LineEvent.UNDERRUN) : wallTick > SILENCE_NOTICE_TICKS;
         if (silent != silenceTold) {
@@ -80,13 +82,15 @@ final class DrivenLine {
         return !clock.hasHeard() && !spec.internalClock();
     }
 
-    /** How far its turn has come; if it is waiting for its clock, the time that has passed. */
+    /** How far its station has come. While the line waits for its clock, this is the time that has passed. */
     long tick() {
         return tick;
     }
 
-    boolean isTurnComplete() {
-        return isWaitingForClock() ? tick >= turnTicks : turns.isComplete(spec.leadTicks() + LONGEST_ROUND_TRIP_TICKS);
+    boolean isStationDone() {
+        return isWaitingForClock()
+                ? tick >= stationTicks
+                : stations.isComplete(spec.leadTicks() + LONGEST_ROUND_TRIP_TICKS);
     }
 
     /** Why it may be silent if it has never carried anything, or else null. */

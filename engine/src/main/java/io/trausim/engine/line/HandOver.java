@@ -5,10 +5,10 @@ import io.trausim.e1.TimeslotQueue;
 import io.trausim.e1.Timeslots;
 import java.io.InterruptedIOException;
 
-/** Timeslots on their way from one thread to another. Whoever is too far ahead waits. */
+/** Timeslots on their way from one thread to another. The thread that is too far ahead waits for the other. */
 public final class HandOver {
-    /** Time enough for a disk or a terminal that stalls. Beyond it the line is held up, and says that it was late. */
-    private static final int MOST_TICKS = 30 * Ticks.PER_SECOND;
+    /** This bridges a disk or a terminal that stalls. Beyond it the line is held up, and says that it was late. */
+    static final int MOST_TICKS = 30 * Ticks.PER_SECOND;
 
     private final TimeslotQueue queue;
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The thread that drives the lines in real time. It waits for nothing but the next step. */
 final class LineThread {
-    /** The turn of one station on each line. */
+    /** One station for each line, and how long they have the lines. */
     static final class Round {
         final List<? extends Station> stations;
         final long ticks;
@@ -28,41 +28,54 @@ final class LineThread {
         }
     }
 
-    private static final long STEP_NANOS = 1_000_000;
-    /** Each waking costs as much as a few calls do, and the lead is far longer. */
-    private static final int FEWEST_STEPS_IN_A_PAUSE = 2;
+    private static final long NANOS_PER_MILLISECOND = 1_000_000;
+
+    /** Waking up costs as much as a few calls do, so the thread steps its lines no more often than this. */
+    private static final int SHORTEST_PERIOD_MILLIS = 2;
+
     /**
-     * With many lines the time goes into cache misses, so fewer and larger steps cost less. They take a share of the
-     * lead, and leave the rest for the machine's own delays. The packets of a step go out in a burst, so between two
-     * trausims the pauses of both come out of the lead. A third would save a twentieth of the time, and be late more
-     * often.
+     * With many lines the time goes into cache misses, so fewer and larger steps cost less. Each line adds this much to
+     * the time between two steps.
      */
-    private static final int PAUSES_IN_A_LEAD = 4;
+    private static final int PERIOD_MILLIS_PER_LINE = 2;
 
-    private static final int MOST_STEPS_IN_A_PAUSE = 39;
+    /**
+     * The time between two steps comes out of the lead, and between two trausims it does so twice. Keeping it below a
+     * quarter of the lead leaves half of the lead for the machine's own delays.
+     */
+    private static final int PERIODS_IN_A_LEAD = 4;
 
-    /** A line does 20 ms of work at most before it is asked again. */
-    private static final int MOST_STEPS_IN_A_TURN = 3;
+    private static final int LONGEST_PERIOD_MILLIS = 39;
+
+    /** Even a thread that is behind pauses for this long, so that the far end and the judge get the core. */
+    private static final long SHORTEST_PAUSE_NANOS = 100_000;
+
+    /** A step is at most 20 ms of one line. A line that is behind gets this many before the next line gets any. */
+    private static final int MOST_STEPS_IN_A_ROW = 3;
 
     private final List<DrivenLine> lines;
     private final Backlog backlog;
-    private final Chores.Chore besides;
+    private final Chores.Chore everyStep;
     private final Thread thread = new Thread(this::drive, "lines");
     private final AtomicReference<@Nullable Round> next = new AtomicReference<>();
-    private final long pauseNanos;
+    private final long periodNanos;
     private volatile boolean stopped;
     private @Nullable Round round;
 
-    /** Creates the thread. It does {@code besides} in every step, and leaves its own failure to the backlog. */
-    LineThread(List<DrivenLine> lines, Backlog backlog, Chores.Chore besides) {
+    /** Creates the thread. It does {@code everyStep} in every step, and leaves its own failure to the backlog. */
+    LineThread(List<DrivenLine> lines, Backlog backlog, Chores.Chore everyStep) {
         this.lines = lines;
         this.backlog = backlog;
-        this.besides = besides;
-        int leadSteps =
-                lines.stream().mapToInt(line -> line.spec.leadTicks()).min().orElse(0) / Ticks.PER_MILLISECOND;
-        int steps = Math.min(2 * lines.size(), Math.min(leadSteps / PAUSES_IN_A_LEAD - 1, MOST_STEPS_IN_A_PAUSE));
-        pauseNanos = Math.max(FEWEST_STEPS_IN_A_PAUSE, steps) * STEP_NANOS;
+        this.everyStep = everyStep;
+        periodNanos = periodMillis(lines) * NANOS_PER_MILLISECOND;
         thread.setDaemon(true);
+    }
+
+    private static int periodMillis(List<DrivenLine> lines) {
+        int leadTicks =
+                lines.stream().mapToInt(line -> line.spec.leadTicks()).min().orElse(0);
+        int allowedMillis = Math.min(leadTicks / Ticks.PER_MILLISECOND / PERIODS_IN_A_LEAD - 1, LONGEST_PERIOD_MILLIS);
+        return Math.max(SHORTEST_PERIOD_MILLIS, Math.min(PERIOD_MILLIS_PER_LINE * lines.size(), allowedMillis));
     }
 
     void submit(Round submitted) {
@@ -77,10 +90,8 @@ final class LineThread {
             while (!stopped) {
                 long startNanos = System.nanoTime();
                 boolean behind = step();
-                LockSupport.parkNanos(
-                        behind
-                                ? STEP_NANOS / 10
-                                : Math.max(STEP_NANOS / 10, startNanos + pauseNanos - System.nanoTime()));
+                long pauseNanos = behind ? 0 : startNanos + periodNanos - System.nanoTime();
+                LockSupport.parkNanos(Math.max(SHORTEST_PAUSE_NANOS, pauseNanos));
             }
         } catch (IOException | RuntimeException | Error e) {
             if (!stopped) {
@@ -99,7 +110,7 @@ final class LineThread {
                 lines.get(i).begin(submitted.stations.get(i), submitted.ticks);
             }
         }
-        besides.run();
+        everyStep.run();
         boolean behind = false;
         boolean complete = true;
         for (int i = 0; i < lines.size(); i++) {
@@ -108,24 +119,25 @@ final class LineThread {
             if (round != null || line.spec.clock() != LineSpec.Clock.LOCKSTEP) {
                 behind |= catchUp(line);
             }
-            complete &= line.isTurnComplete();
+            complete &= line.isStationDone();
         }
         if (round != null && (complete || round.cancelled || round.done.getAsBoolean())) {
             lines.forEach(DrivenLine::end);
             round.over = true;
             round = null;
+            // An empty task wakes the thread that waits for the round to end.
             backlog.post(() -> {});
         }
         return behind;
     }
 
     /**
-     * A line that is behind goes on at once, while its calls are in the cache. So the later we are, the less a frame
-     * costs.
+     * Steps a line, and returns whether it is still behind. A line that is behind goes on at once, while its calls are
+     * in the cache.
      */
     private static boolean catchUp(DrivenLine line) throws IOException {
         boolean behind = line.step(System.nanoTime());
-        for (int steps = 1; behind && steps < MOST_STEPS_IN_A_TURN; steps++) {
+        for (int steps = 1; behind && steps < MOST_STEPS_IN_A_ROW; steps++) {
             behind = line.step(System.nanoTime());
         }
         return behind;
@@ -138,7 +150,7 @@ final class LineThread {
         while (thread.isAlive()) {
             try {
                 thread.join(100);
-                // It may be waiting for chores that nobody will do now.
+                // The thread may be waiting for a judge that will take nothing more.
                 thread.interrupt();
             } catch (InterruptedException e) {
                 interrupted = true;

@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some open lines. Threads of their own drive their stations in real time, while the thread that opened them does the
- * {@link Chores}.
+ * Some open lines. Threads of their own drive their stations in real time, while the thread that opened them works off
+ * the {@link Backlog}.
  */
 public final class LiveLines implements Closeable {
     /** The most lines in one run: an STM-1's worth. */
     public static final int MAX_LINES = 63;
 
-    /** Says whether the work is to go on. It is asked often, on the thread that does the chores. */
+    /** Says whether the work is to go on. It is asked often, on the thread that opened the lines. */
     public interface Supervisor {
         boolean goesOn() throws IOException;
     }
@@ -31,8 +31,8 @@ public final class LiveLines implements Closeable {
     private static final int SUPERVISION_MILLIS = 20;
 
     /**
-     * The start of a call costs several times what its later frames do, and the first also have code compiled again. So
-     * of many lines, each starts a little after the one before. That also spreads the judge's batches.
+     * In a run with many lines, each starts this much after the one before. The start of a call costs several times
+     * what its later frames do, and thousands of starts at once would make the lines late.
      */
     private static final long STAGGER_NANOS = 85_000_000;
 
@@ -47,11 +47,16 @@ public final class LiveLines implements Closeable {
     }
 
     /**
-     * Opens lines that are dealt out among some threads. The first also does something of its own in every step, which
-     * must be brief.
+     * Opens lines that are dealt out among some threads. The first thread also runs {@code everyStep}, which must be
+     * brief.
      */
     public LiveLines(
-            Notices notices, List<LineSpec> specs, double speed, Backlog backlog, int threadCount, Chores.Chore besides)
+            Notices notices,
+            List<LineSpec> specs,
+            double speed,
+            Backlog backlog,
+            int threadCount,
+            Chores.Chore everyStep)
             throws IOException {
         this.backlog = backlog;
         try {
@@ -63,11 +68,13 @@ public final class LiveLines implements Closeable {
             closeLines();
             throw e;
         }
-        for (int i = 0; lines.size() > MOST_LINES_AT_ONCE && i < lines.size(); i++) {
-            lines.get(i).delayStart(i * STAGGER_NANOS);
+        if (lines.size() > MOST_LINES_AT_ONCE) {
+            for (int i = 0; i < lines.size(); i++) {
+                lines.get(i).delayStart(i * STAGGER_NANOS);
+            }
         }
         for (int i = 0; i < threadCount; i++) {
-            threads.add(new LineThread(shareOf(lines, i, threadCount), backlog, i == 0 ? besides : () -> {}));
+            threads.add(new LineThread(shareOf(lines, i, threadCount), backlog, i == 0 ? everyStep : () -> {}));
         }
     }
 
@@ -81,7 +88,6 @@ public final class LiveLines implements Closeable {
     }
 
     /** As the other, but it also ends once the stations are {@code done}, which is asked on the thread of the lines. */
-    @SuppressWarnings("ThreadPriorityCheck") // Where priorities do nothing, the run is only late sooner, and says so.
     public void run(List<? extends Station> stations, long ticks, BooleanSupplier done, Supervisor supervisor)
             throws IOException {
         List<LineThread.Round> rounds = new ArrayList<>();
@@ -89,18 +95,6 @@ public final class LiveLines implements Closeable {
             rounds.add(new LineThread.Round(shareOf(stations, i, threads.size()), ticks, done));
             threads.get(i).submit(rounds.get(i));
         }
-        int priority = Thread.currentThread().getPriority();
-        // The judge may fall seconds behind and a line only milliseconds, which matters once they compete for the
-        // cores.
-        Thread.currentThread().setPriority(lines.size() > MOST_LINES_AT_ONCE ? Thread.MIN_PRIORITY : priority);
-        try {
-            doChoresDuring(rounds, supervisor);
-        } finally {
-            Thread.currentThread().setPriority(priority);
-        }
-    }
-
-    private void doChoresDuring(List<LineThread.Round> rounds, Supervisor supervisor) throws IOException {
         boolean cancelled = false;
         while (!areOver(rounds)) {
             backlog.runNext(SUPERVISION_MILLIS);
@@ -116,13 +110,13 @@ public final class LiveLines implements Closeable {
         return rounds.stream().allMatch(round -> round.over);
     }
 
-    /** Stops sending and receiving, and does the last chores. */
+    /** Stops sending and receiving, and works off what is left of the backlog. */
     public void halt() throws IOException {
         threads.forEach(LineThread::stop);
         backlog.runWaiting();
     }
 
-    /** It is for the thread of the lines, or for when they are closed. */
+    /** The clock of a line. While the line is open, only the thread that drives it may use this. */
     public LineClock clock(int index) {
         return lines.get(index).clock;
     }

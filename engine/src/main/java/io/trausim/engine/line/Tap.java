@@ -15,7 +15,7 @@ public final class Tap {
         void watch(Direction direction, Timeslots block) throws IOException;
     }
 
-    /** A watcher's time goes into cache misses unless it gets several frames of each call in a row. */
+    /** A watcher gets several frames of each call in a row, or it would spend its time on cache misses. */
     private static final int USUAL_BATCH_TICKS = 20 * Timeslots.MAX_TICKS;
 
     private static final int LONG_BATCH_TICKS = Ticks.PER_SECOND;
@@ -30,7 +30,7 @@ public final class Tap {
     private int batchTicks = USUAL_BATCH_TICKS;
     private long postedTicks;
 
-    /** Creates a tap of both directions, whose watching is a chore. */
+    /** Creates a tap of both directions, whose watcher works on the thread of the deferred work. */
     public Tap(int mask, Watcher watcher, Chores chores) {
         this(mask, watcher, chores, Direction.UPLINK, Direction.DOWNLINK);
     }
@@ -45,8 +45,8 @@ public final class Tap {
     }
 
     /**
-     * Has it show more at a time, and so later, as one of many taps. The room for that is made now: made during the
-     * run, it would be so much to move that the next garbage collection made the lines late.
+     * Makes this tap, which is one of many, show a second at a time and so up to a second late. Its queues grow now. If
+     * they grew during the run, the next garbage collection would have to move them, and make the lines late.
      */
     public void useLongBatches() {
         batchTicks = LONG_BATCH_TICKS;
@@ -60,17 +60,19 @@ public final class Tap {
         addedTicks[direction.ordinal()] += octets.ticks();
         Direction lagging = direction;
         for (Direction each : directions) {
-            lagging = addedTicks[each.ordinal()] < addedTicks[lagging.ordinal()] ? each : lagging;
+            if (addedTicks[each.ordinal()] < addedTicks[lagging.ordinal()]) {
+                lagging = each;
+            }
         }
         long coveredTicks = addedTicks[lagging.ordinal()];
         if (coveredTicks - postedTicks >= batchTicks) {
             postedTicks = coveredTicks - coveredTicks % Timeslots.MAX_TICKS;
-            chores.postIndependent(showBatch);
+            chores.post(showBatch);
             queues[lagging.ordinal()].awaitRoom();
         }
     }
 
-    /** Shows what is left of the time that all directions cover. It is for the thread that does the chores. */
+    /** Shows what is left of the time that all directions cover. Only the thread of the deferred work may call it. */
     public void flush() throws IOException {
         show(1);
     }

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives one line to one station after another. A station gets the same ticks in both directions, although it sends each
- * of them a lead before it receives it. Between two turns the line carries the idle pattern.
+ * of them a lead before it receives it. Between two stations the line carries the idle pattern.
  */
 final class Turns implements Station {
+    /** Joins and cuts the blocks in which one station ends and the next begins. */
     private final TimeslotQueue joint;
+
     private final Timeslots part;
 
     private @Nullable Station sender;
@@ -28,7 +30,7 @@ final class Turns implements Station {
         part = new Timeslots(mask);
     }
 
-    /** Starts a station's turn with the next tick that is sent. */
+    /** Gives the line to a station, from the next tick that is sent. */
     void begin(Station station, long ticks) {
         sender = station;
         receiver = station;
@@ -37,7 +39,7 @@ final class Turns implements Station {
         endTick = ticks > Long.MAX_VALUE - sentTicks ? Long.MAX_VALUE : sentTicks + ticks;
     }
 
-    /** Ends the turn here and now. */
+    /** Takes the line from its station here and now. */
     void end() {
         stopSending();
         receiver = null;
@@ -55,12 +57,14 @@ final class Turns implements Station {
         sending = false;
     }
 
-    /** How far the turn has come. */
+    /** How many ticks the station has sent. */
     long tick() {
         return Math.min(sentTicks, endTick) - startTick;
     }
 
-    /** Whether the station has had all its ticks, or what it has not received is this much overdue. */
+    /**
+     * Whether the station has sent all its ticks, and has either received them all or waited this long for the rest.
+     */
     boolean isComplete(int overdueTicks) {
         return !sending && (receivedTicks >= endTick || sentTicks - endTick > overdueTicks);
     }

@@ -10,7 +10,9 @@ import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.Station;
 import org.jspecify.annotations.Nullable;
 
-/** A bit error test on a real line, with what tells the line's share in its result from our own. */
+/**
+ * A bit error test on a real line. It notes whether the errors came only when our own sending was late or in a burst.
+ */
 final class WatchedTest implements Station {
     private final BitErrorTest test;
     private final LineClock clock;
@@ -19,7 +21,7 @@ final class WatchedTest implements Station {
     private long unlockedTicks;
     private long mostAheadTicks = Long.MIN_VALUE;
     private @Nullable LineEvent excuse;
-    private boolean proven;
+    private boolean lineIsAtFault;
 
     WatchedTest(BitErrorTest test, LineClock clock, LineCounters counters) {
         this.test = test;
@@ -36,17 +38,35 @@ final class WatchedTest implements Station {
     public void receive(Timeslots block) {
         test.receive(block);
         PatternChecker checker = test.checker();
-        mostAheadTicks = checker.isLocked() ? Math.max(mostAheadTicks, clock.aheadTicks()) : Long.MIN_VALUE;
-        LineEvent aftermath = counters.aftermathAt(test.receivedTicks());
-        // A line that goes away or raises an alarm is what this test is there to find.
-        boolean ours = aftermath == LineEvent.LATE || aftermath == LineEvent.BURST;
-        long defectsNow = checker.errors() + checker.losses() + checker.slips();
-        unlockedTicks = checker.isLocked() || ours ? 0 : unlockedTicks + block.ticks();
-        proven |= (defectsNow > defects && !ours) || (excuse != null && unlockedTicks > Ticks.PER_SECOND);
-        excuse = ours && (defectsNow > defects || !checker.isLocked()) ? aftermath : excuse;
-        defects = defectsNow;
+        if (checker.isLocked()) {
+            mostAheadTicks = Math.max(mostAheadTicks, clock.aheadTicks());
+        } else {
+            mostAheadTicks = Long.MIN_VALUE;
+        }
+        long defectsBefore = defects;
+        defects = checker.errors() + checker.losses() + checker.slips();
+        boolean hasNewDefects = defects > defectsBefore;
+        LineEvent recentEvent = counters.aftermathAt(test.receivedTicks());
+        // Other events excuse nothing: a line that goes away or raises an alarm is what this test is there to find.
+        if (recentEvent == LineEvent.LATE || recentEvent == LineEvent.BURST) {
+            unlockedTicks = 0;
+            if (hasNewDefects || !checker.isLocked()) {
+                excuse = recentEvent;
+            }
+            return;
+        }
+        if (checker.isLocked()) {
+            unlockedTicks = 0;
+        } else {
+            unlockedTicks += block.ticks();
+        }
+        boolean staysLost = excuse != null && unlockedTicks > Ticks.PER_SECOND;
+        if (hasNewDefects || staysLost) {
+            lineIsAtFault = true;
+        }
     }
 
+    /** How long the quickest octets waited here before they were checked. */
     long waitTicks() {
         return mostAheadTicks;
     }
@@ -54,6 +74,6 @@ final class WatchedTest implements Station {
     /** The event of our own sending that explains all that was wrong, or null. */
     @Nullable
     LineEvent excuse() {
-        return proven ? null : excuse;
+        return lineIsAtFault ? null : excuse;
     }
 }

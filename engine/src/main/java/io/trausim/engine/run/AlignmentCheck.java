@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class AlignmentCheck {
     private static final int STEADY_TICKS = 10 * Frame.TICKS;
 
-    /**
-     * A TRAU in the Static state takes 40 steps for half a frame. More than that are no longer on their way to an end.
-     */
+    /** A TRAU in the Static state takes 40 steps for half a frame. Ends that need more than this will never align. */
     private static final int MOST_ADJUSTMENTS = 45;
 
     private AlignmentCheck() {}
@@ -42,7 +40,10 @@ final class AlignmentCheck {
         long frames = Math.floorDiv(apartTicks + Frame.TICKS / 2, Frame.TICKS);
         long earlyTicks = apartTicks - frames * Frame.TICKS;
         boolean onTime = Math.abs(earlyTicks) < TimeAlignment.FINE_STEP_TICKS;
-        if (onTime && (up.rif() < 0 || down.rif() < 0 || ((up.rif() + down.rif() + frames) & 1) == 1)) {
+        boolean hasRif = up.rif() >= 0 && down.rif() >= 0;
+        // The downlink frame that arrives with an uplink frame must have the other RIF.
+        boolean inPhase = !hasRif || ((up.rif() + down.rif() + frames) & 1) == 1;
+        if (onTime && inPhase) {
             return null;
         }
         String what = onTime
@@ -62,7 +63,7 @@ final class AlignmentCheck {
                         Math.max(endTick - STEADY_TICKS, frameStream.times().firstTick()));
     }
 
-    /** Whether the ends have not had the time to align since they last had to start on it. */
+    /** Whether the ends are still aligning, and have not yet had the time or the steps that this may take. */
     static boolean isUnderWay(Circuit circuit, Limits limits, long endTick) {
         return endTick - circuit.alignmentBusyTick() < 2 * limits.responseTicks()
                 && circuit.adjustmentsSinceUpset() <= MOST_ADJUSTMENTS;

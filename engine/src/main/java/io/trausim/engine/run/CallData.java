@@ -58,7 +58,8 @@ final class CallData {
                     return;
                 }
                 DataRate heard = uplink.heardRate();
-                downlink.next(heard != null && heard.format(false).isLike(block.format()) ? heard : plannedRate, block);
+                boolean heardRateFits = heard != null && heard.format(false).isLike(block.format());
+                downlink.next(heardRateFits ? heard : plannedRate, block);
             }
 
             @Override

@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 
-/** When a scenario has told the BTS to start and to release the calls of one channel. The judge's thread asks it. */
+/**
+ * When a scenario has told the BTS to start and to release the calls of one channel. The line's thread writes this, and
+ * the judge's thread reads it.
+ */
 final class CallOrders {
-    /** The frame that is being sent is finished, and the next may have been built already. */
+    /** After a release the BTS finishes the frame that it is sending, and may have built the next already. */
     private static final int STOP_TICKS = 3 * Frame.TICKS;
 
     /** The start of each call that has been released, by the time of its release. */

@@ -50,7 +50,7 @@ final class DataPath {
         tally = receives ? counts : null;
         comparison = context.role() == Role.BOTH ? new DataComparison(context.longestTransitFrames(), counts) : null;
         patternCheck = comparison == null ? new PatternCheck(counts) : null;
-        // A call that starts in speech has files of speech.
+        // The files of a call that starts in speech hold speech, and belong to its SpeechPath.
         boolean ownsFiles = plan.dataRate() != null;
         Setting<Path> in = direction == Direction.UPLINK ? Setting.UPLINK_IN : Setting.DOWNLINK_IN;
         Setting<Path> out = direction == Direction.UPLINK ? Setting.UPLINK_OUT : Setting.DOWNLINK_OUT;
@@ -81,7 +81,9 @@ final class DataPath {
         comparison.advance(dueTick);
         if (sent.read(fields)) {
             comparison.onSent(sent, dueTick);
-            fileEndTick = file != null && file.hasEnded() ? Math.min(fileEndTick, dueTick) : fileEndTick;
+            if (file != null && file.hasEnded()) {
+                fileEndTick = Math.min(fileEndTick, dueTick);
+            }
         }
     }
 
@@ -96,7 +98,9 @@ final class DataPath {
     void accept(DataBlock block) {
         hasHadData = true;
         DataRate rate = rates.of(block);
-        heardRate = rate == null ? heardRate : rate;
+        if (rate != null) {
+            heardRate = rate;
+        }
         if (comparison != null) {
             comparison.onReceived(block, arrivalTick);
         } else if (patternCheck != null) {

@@ -2,8 +2,6 @@ package io.trausim.engine.run;
 
 import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.Outcome;
-import io.trausim.analyzer.speech.SpeechTally;
-import io.trausim.data.DataBlock;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
@@ -13,44 +11,27 @@ import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.Chores;
 import io.trausim.engine.line.HangingUp;
 import io.trausim.engine.line.Tap;
-import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.scenario.Purpose;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.Role;
 import io.trausim.frame.Direction;
-import io.trausim.frame.Frame;
-import io.trausim.trau.network.Gateway;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
  */
 public final class EndStation implements HangingUp {
-    /** What a call refers to but does not need for a frame of speech, and through which all else could be reached. */
-    private static final Set<Class<?>> BEYOND_FRAMES = Set.of(
-            SimulatedCall.class,
-            RunLine.class,
-            RunLine.Context.class,
-            ChannelPlan.class,
-            SpeechFaults.class,
-            SpeechTally.class,
-            CallData.class,
-            DataPath.class,
-            DataBlock.class,
-            Gateway.class);
-
     final RunLine runLine;
 
     private final Direction sends;
     private final Multiplexer multiplexer = new Multiplexer();
     private final Tap tap;
     private @Nullable CaseLine caseLine;
-    private @Nullable WorkingSet workingSet;
+
     private long tick;
-    private boolean watched = true;
+    private boolean isJudged = true;
     private boolean sending = true;
     private boolean listening = true;
 
@@ -66,7 +47,7 @@ public final class EndStation implements HangingUp {
             throws IOException {
         EndStation station = new EndStation(
                 new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults, Chores.AT_ONCE)));
-        station.watched = false;
+        station.isJudged = false;
         return station;
     }
 
@@ -86,14 +67,11 @@ public final class EndStation implements HangingUp {
         runLine.prepare();
     }
 
-    /** Says that it is one of so many that its calls will have left the cache whenever their turn comes. */
-    void prepareForManyLines() {
+    /**
+     * Shows the judge a second of the line at a time, as among thousands of calls it would else wait for the memory.
+     */
+    void useLongBatches() {
         tap.useLongBatches();
-        workingSet = workingSet();
-    }
-
-    WorkingSet workingSet() {
-        return new WorkingSet(multiplexer, BEYOND_FRAMES);
     }
 
     /** Ends the calls, and judges what has been seen. */
@@ -124,13 +102,9 @@ public final class EndStation implements HangingUp {
             runLine.runEvents(tick);
             tick += ticks;
         }
-        // In a short step most calls have no frame to build.
-        if (workingSet != null && ticks >= Frame.TICKS / 2) {
-            workingSet.fetch();
-        }
         multiplexer.transmit(block, ticks);
         runLine.faults(sends).pass(block);
-        if (sending && watched) {
+        if (sending && isJudged) {
             tap.add(sends, block);
         }
     }
@@ -145,7 +119,7 @@ public final class EndStation implements HangingUp {
         }
         runLine.faults(sends.opposite()).pass(block);
         multiplexer.receive(block);
-        if (watched) {
+        if (isJudged) {
             tap.add(sends.opposite(), block);
         }
     }

@@ -38,7 +38,7 @@ public final class LiveRun implements Progress {
     private final List<LineSpec> specs;
     private final UserFiles files;
     private final int threads;
-    private final Backlog backlog;
+    private final Backlog backlog = new Backlog();
     private final RunParts parts;
     private final List<EndStation> stations = new ArrayList<>();
     private final Recordings recordings;
@@ -57,12 +57,13 @@ public final class LiveRun implements Progress {
         this.specs = specs;
         this.files = files;
         endTick = scenario.settings().durationTicks(Long.MAX_VALUE);
-        // Half the cores drive lines, and half judge them.
+        // At most half the cores drive lines, which leaves room for the judge, the kernel and a far end on this
+        // machine.
         threads =
                 Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / 2, specs.size() / LINES_PER_THREAD));
-        backlog = new Backlog(threads);
+
         parts = new RunParts(scenario, files, new SeededFaults(), backlog);
-        // An event for a call is written for one rate.
+        // A scenario's events are written for one rate, so a TRAU with events does not follow the BTS to another.
         boolean followsRates =
                 role == Role.TRAU && specs.size() == 1 && scenario.events().isEmpty();
         for (LineSpec spec : specs) {
@@ -91,7 +92,7 @@ public final class LiveRun implements Progress {
                 stations.get(i).runLine.prepare();
             }
             if (calls.size() > MOST_CALLS_IN_CACHE) {
-                stations.forEach(EndStation::prepareForManyLines);
+                stations.forEach(EndStation::useLongBatches);
             }
             Rehearsal.settleHeap(calls.size());
             // From here on the files are in their places, so that even a killed run leaves its recordings.
@@ -128,7 +129,10 @@ public final class LiveRun implements Progress {
     }
 
     private NetworkSide bridge(NetworkSide network) throws IOException {
-        for (EndStation station : isBridged() ? stations : List.<EndStation>of()) {
+        if (!isBridged()) {
+            return network;
+        }
+        for (EndStation station : stations) {
             for (SimulatedCall call : station.runLine.calls) {
                 call.bridge(network);
             }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * channel until it is idle again.
  */
 final class RateFollower {
-    /** Each rate costs as much as a call, so a run with more calls than one timeslot holds has to be told. */
+    /** Each rate costs as much as a call, so a run with more calls than one timeslot holds must be given its rate. */
     private static final int MOST_CALLS = 4;
 
     private static final List<Setting<?>> OF_ONE_CALL =
@@ -93,7 +93,11 @@ final class RateFollower {
 
     private void receive(long[][] lanes, int ticks) {
         I460.extractHalf(lanes[0], 1, ticks, halfBits[0]);
-        secondHalfOnesTicks = areOnes(halfBits[0], ticks) ? secondHalfOnesTicks + ticks : 0;
+        if (areOnes(halfBits[0], ticks)) {
+            secondHalfOnesTicks += ticks;
+        } else {
+            secondHalfOnesTicks = 0;
+        }
         I460.extractHalf(lanes[0], 0, ticks, halfBits[0]);
         // Half of a frame of 16 kbit/s, and noise too, can pass for a frame of 8 kbit/s.
         boolean mayBeHalf = chosen == null ? secondHalfOnesTicks >= Frame.TICKS : hasChannel(half);
@@ -133,7 +137,9 @@ final class RateFollower {
         for (int lane = 0; lane < sender.call.plan().channel().rateKbps() / Rate.KBPS_16.kbps(); lane++) {
             System.arraycopy(sender.sent[lane], 0, lanes[lane], 0, lanes[lane].length);
         }
-        chosen = sender.isAwake() ? sender : null;
+        if (!sender.isAwake()) {
+            chosen = null;
+        }
     }
 
     private @Nullable Candidate firstAwake() {

@@ -83,7 +83,10 @@ public final class Rehearsal {
         }
     }
 
-    /** All that has been built for a large run stays. Moving it takes up to 200 ms, which is better spent now. */
+    /**
+     * Collects garbage before a large run starts. The first collection moves all that the run has built, which takes up
+     * to 200 ms.
+     */
     static void settleHeap(int calls) {
         if (calls >= CALLS_PER_LINE / 4) {
             System.gc();
@@ -109,7 +112,7 @@ public final class Rehearsal {
         }
     }
 
-    /** One direction, in packets of SAToP, which cost a large run as much as its calls do. */
+    /** One direction of a line. It packs and unpacks SAToP, as in a large run that costs as much as the calls do. */
     private static final class Wire {
         private final Station from;
         private final Station to;

@@ -149,14 +149,14 @@ public final class RunLine {
                 : demands.limitsOfUnknownLine(2L * delayTicks);
         Function<ChannelPlan, List<ChannelPlan>> otherPlans =
                 plan -> followsRates ? RateFollower.otherPlans(plan, plans) : List.of();
-        List<SubChannel> watched = Stream.concat(
+        List<SubChannel> searched = Stream.concat(
                         plans.stream(), plans.stream().map(otherPlans).flatMap(List::stream))
                 .map(ChannelPlan::channel)
                 .toList();
         CallPlan.Orders orders = role == Role.TRAU ? null : new ScenarioOrders(delayTicks);
         Set<Direction> simulated =
                 Stream.of(Direction.values()).filter(role::sends).collect(Collectors.toSet());
-        analyzer = new Analyzer(limits, new CallPlan(watched, role == Role.BOTH, orders, simulated));
+        analyzer = new Analyzer(limits, new CallPlan(searched, role == Role.BOTH, orders, simulated));
         analyzer.addFaults(line, faults(Direction.UPLINK), faults(Direction.DOWNLINK));
         if (line > 0) {
             analyzer.details().keepFewFrames();
@@ -259,11 +259,8 @@ public final class RunLine {
     /** Shows the analyzer and the recorders the next block of a direction. */
     void watch(Direction direction, Timeslots block) throws IOException {
         analyzer.onOctets(tracks[direction.ordinal()], block);
-        // The lines of a run may be judged side by side, but they share the recordings and the expectations.
-        synchronized (parts) {
-            for (int i = 0; i < watchers.size(); i++) {
-                watchers.get(i).onOctets(tracks[direction.ordinal()], block);
-            }
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).onOctets(tracks[direction.ordinal()], block);
         }
         if (direction == Direction.DOWNLINK) {
             watchedTicks += block.ticks();

@@ -44,7 +44,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The simulated ends of one channel, with their speech. */
 final class SimulatedCall implements CallControl {
-    /** Where a loopback starts unless it is told: 59 ticks, which needs both TAC and TAE. */
+    /**
+     * A loopback's downlink starts this much too early unless it is given an offset. Correcting that needs both TAC and
+     * TAE.
+     */
     private static final int USUAL_OFFSET_TICKS = 59;
 
     private final ChannelPlan plan;
@@ -109,22 +112,27 @@ final class SimulatedCall implements CallControl {
         data.bridgeTo(gateway);
     }
 
-    /** What went wrong on the network side. */
-    List<Finding> networkFindings(Place place) {
+    /**
+     * What went wrong on the network side. It is reported at the downlink's place, except for speech that could not be
+     * sent.
+     */
+    List<Finding> networkFindings(Place downlinkPlace) {
         List<Finding> findings = new ArrayList<>();
+        if (gateway == null) {
+            return findings;
+        }
         for (NetworkEvent event : NetworkEvent.values()) {
-            long ofUplink = gateway != null && event == NetworkEvent.UNCARRIED ? gateway.uncarriedUplink() : 0;
+            long ofUplink = event == NetworkEvent.UNCARRIED ? gateway.uncarriedUplink() : 0;
+            long ofDownlink = gateway.count(event) - ofUplink;
             if (ofUplink > 0) {
-                findings.add(Finding.of(Rule.NETWORK, place.opposite(), 0, ofUplink, event.problem()));
+                findings.add(Finding.of(Rule.NETWORK, downlinkPlace.opposite(), 0, ofUplink, event.problem()));
             }
-            if (gateway != null
-                    && gateway.count(event) > ofUplink
-                    && !event.problem().isEmpty()) {
-                findings.add(Finding.of(Rule.NETWORK, place, 0, gateway.count(event) - ofUplink, event.problem()));
+            if (ofDownlink > 0 && !event.problem().isEmpty()) {
+                findings.add(Finding.of(Rule.NETWORK, downlinkPlace, 0, ofDownlink, event.problem()));
             }
         }
-        if (gateway != null && gateway.count(NetworkEvent.RECEIVED) == 0) {
-            findings.add(Finding.of(Rule.NETWORK, place, 0, 1, "nothing usable came from the network"));
+        if (gateway.count(NetworkEvent.RECEIVED) == 0) {
+            findings.add(Finding.of(Rule.NETWORK, downlinkPlace, 0, 1, "nothing usable came from the network"));
         }
         return findings;
     }
@@ -334,9 +342,8 @@ final class SimulatedCall implements CallControl {
             counts.put("filled", trau.filledFrames());
         }
         for (NetworkEvent event : NetworkEvent.values()) {
-            if (gateway != null
-                    && gateway.count(event) > 0
-                    && (event == NetworkEvent.SENT) == (direction == Direction.UPLINK)) {
+            Direction ofEvent = event == NetworkEvent.SENT ? Direction.UPLINK : Direction.DOWNLINK;
+            if (gateway != null && gateway.count(event) > 0 && ofEvent == direction) {
                 counts.put(event.toString(), gateway.count(event));
             }
         }

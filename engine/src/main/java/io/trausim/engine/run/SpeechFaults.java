@@ -19,7 +19,10 @@ import java.util.concurrent.ConcurrentLinkedDeque;
  * it.
  */
 final class SpeechFaults {
-    /** By then the analyzer, which holds the first frames of a call back, has seen that time too. */
+    /**
+     * The analyzer holds the first frames of a call back, so a fault waits this long until the analyzer has seen its
+     * time.
+     */
     private static final int WAIT_TICKS = 2 * Ticks.PER_SECOND;
 
     private record Fault(Place place, Rule rule, long fromTick, long toTick, long frames) {}

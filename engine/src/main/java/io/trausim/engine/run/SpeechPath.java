@@ -46,7 +46,7 @@ final class SpeechPath implements SpeechSource {
         Settings options = plan.options();
         Setting<Path> in = direction == Direction.UPLINK ? Setting.UPLINK_IN : Setting.DOWNLINK_IN;
         Setting<Path> out = direction == Direction.UPLINK ? Setting.UPLINK_OUT : Setting.DOWNLINK_OUT;
-        // A call that starts with data has files of data.
+        // The files of a call that starts with data hold data, and belong to its DataPath.
         boolean ownsFiles = plan.dataRate() == null;
         clip = ownsFiles && options.has(in) ? context.speechFiles().load(in, plan) : null;
         source = clip == null ? new TestSpeech(context.key(plan.channel(), direction)) : clip.play();

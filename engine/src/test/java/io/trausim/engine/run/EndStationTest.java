@@ -32,7 +32,7 @@ class EndStationTest {
         List<Integer> ofMany = new ArrayList<>();
         EndStation one = bts(ofOne);
         EndStation many = bts(ofMany);
-        many.prepareForManyLines();
+        many.useLongBatches();
         Timeslots block = new Timeslots(Timeslots.ALL);
         for (int frame = 0; frame < 95; frame++) {
             for (EndStation station : List.of(one, many)) {
@@ -45,11 +45,5 @@ class EndStationTest {
         one.hangUp();
         many.hangUp();
         assertThat(ofMany).hasSize(2 * 95).isEqualTo(ofOne);
-    }
-
-    /** A new field can lead from a call to the judge, or to the other lines. Each step would then fetch those too. */
-    @Test
-    void whatIsFetchedAheadIsAboutAHundredObjectsForEachCall() throws IOException {
-        assertThat(bts(new ArrayList<>()).workingSet().size() / 124).isBetween(80, 130);
     }
 }
