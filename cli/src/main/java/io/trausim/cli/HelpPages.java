@@ -1,8 +1,10 @@
 package io.trausim.cli;
 
+import io.trausim.engine.setting.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -10,29 +12,30 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** Lays out a command's help: its options in groups, and its examples. */
 final class HelpPages {
-    /** Options that belong together, by their names without the hyphens. */
-    private record Group(String heading, String names) {
+    /** Options that belong together: the settings of a topic, and some more by their names without the hyphens. */
+    private record Group(String heading, Setting.@Nullable Topic topic, String moreNames) {
         boolean has(OptionSpec option) {
-            return List.of(names.split(" ", -1)).contains(option.longestName().substring(2));
+            String name = option.longestName().substring(2);
+            return List.of(moreNames.split(" ", -1)).contains(name)
+                    || Setting.ALL.stream()
+                            .anyMatch(setting -> setting.help().topic() == topic
+                                    && setting.toString().equals(name));
         }
     }
 
-    private static final Group RESULTS = new Group(
-            "Results", "json timeline report report-audio junit evidence metrics record record-uplink record-downlink");
-    private static final Group JUDGE = new Group("The judge", "response-limit hold-off min-hold-off strict expect");
-
+    private static final Group RESULTS = new Group("Results", Setting.Topic.RESULTS, "json timeline evidence");
+    private static final Group JUDGE = new Group("The judge", Setting.Topic.JUDGE, "hold-off strict expect");
     private static final List<Group> OF_RUNS = List.of(
-            new Group("The call", "codec data-rate rate radio-channel channels duration modes dtx seed"),
-            new Group("The radio", "thresholds hysteresis cir fer error-pattern"),
-            new Group("Faults of the line", "delay ber drift extension-delay"),
-            new Group("How the simulators behave", "offset wrong-phase repeat-orders mirror-cmr fault hold-off tsync"),
-            new Group("Speech and data", "uplink-in uplink-out downlink-in downlink-out network"),
+            new Group("The call", Setting.Topic.CALL, ""),
+            new Group("The radio", Setting.Topic.RADIO, ""),
+            new Group("Faults of the line", Setting.Topic.LINE, ""),
+            new Group("How the simulators behave", Setting.Topic.SIMULATORS, ""),
+            new Group("Speech and data", Setting.Topic.CONTENT, ""),
             JUDGE,
             RESULTS);
-
     private static final List<Group> OF_OTHERS = List.of(
-            new Group("What to pick", "channel channels call from until type errors only stream join"),
-            new Group("How to read the capture", "format bit-order direction timeslots skew"),
+            new Group("What to pick", null, "channel channels call from until type errors only stream join"),
+            new Group("How to read the capture", null, "format bit-order direction timeslots skew"),
             JUDGE,
             RESULTS);
 

@@ -12,6 +12,7 @@ import io.trausim.engine.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,19 +20,6 @@ import picocli.CommandLine.Parameters;
 
 /** What the commands that run simulators share: a scenario, its flags, and the result. */
 abstract class RunCommand implements Subcommand {
-    private static final Set<Setting<?>> OF_BTS = Set.of(
-            Setting.RADIO_CHANNEL,
-            Setting.THRESHOLDS,
-            Setting.HYSTERESIS,
-            Setting.CIR,
-            Setting.FER,
-            Setting.ERROR_PATTERN,
-            Setting.DTX,
-            Setting.REPEAT_ORDERS,
-            Setting.UPLINK_IN,
-            Setting.DOWNLINK_OUT);
-    private static final Set<Setting<?>> OF_TRAU = Set.of(Setting.MIRROR_CMR, Setting.DOWNLINK_IN, Setting.UPLINK_OUT);
-
     @Parameters(
             arity = "0..1",
             paramLabel = "SCENARIO",
@@ -67,11 +55,11 @@ abstract class RunCommand implements Subcommand {
 
     /** One set of flags can serve both ends, so each accepts the other's. */
     private Set<Setting<?>> ofOtherEnd() {
-        return switch (role) {
-            case BTS -> OF_TRAU;
-            case TRAU -> OF_BTS;
-            case BOTH -> Set.of();
-        };
+        if (role == Role.BOTH) {
+            return Set.of();
+        }
+        Setting.Trait otherEnd = role == Role.BTS ? Setting.Trait.TRAU_ONLY : Setting.Trait.BTS_ONLY;
+        return Setting.ALL.stream().filter(setting -> setting.has(otherEnd)).collect(Collectors.toSet());
     }
 
     @Override

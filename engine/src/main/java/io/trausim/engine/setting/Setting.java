@@ -15,173 +15,310 @@ import io.trausim.frame.Rate;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One option of a run, with the type of its value. Each is also a flag and a scenario key of the same name, which the
- * manual explains.
+ * manual explains. All that trausim knows about a setting is in its declaration here.
  */
 public final class Setting<T> {
+    /** The heading under which the help lists a setting. */
+    @Internal
+    public enum Topic {
+        CALL,
+        RADIO,
+        LINE,
+        SIMULATORS,
+        CONTENT,
+        JUDGE,
+        RESULTS
+    }
+
+    /**
+     * What sets a setting apart from the usual one, which shapes a call at either end and may differ between channels.
+     */
+    @Internal
+    public enum Trait {
+        /** All channels of a run share its value. */
+        WHOLE_RUN,
+        /** It says how long to run or what to keep, and not what kind of call to run. */
+        BESIDE_THE_CALL,
+        /** The command line acts on it, and the engine does not. */
+        COMMAND_LINE,
+        BTS_ONLY,
+        TRAU_ONLY
+    }
+
+    /**
+     * What the help says about a setting.
+     *
+     * @param valueLabel what its value is called, which for a switch is nothing
+     */
+    @Internal
+    public record Help(Topic topic, String valueLabel, String text) {}
+
+    private static final List<Setting<?>> DECLARED = new ArrayList<>();
+
     private static final int LONGEST_DELAY_TICKS = Ticks.PER_SECOND / 2;
     private static final Form<Duration> SPAN = Form.time(Frame.TICKS, Times.MAX_TICKS);
     private static final Form<Integer> HOLD_OFF_FRAMES = Form.whole(0, 50);
 
-    public static final Setting<Codec> CODEC = of("codec", Form.choice("codec", Codec.values()), Codec.AMR);
-    /** Makes the call a transparent data call, in place of a {@link #CODEC}. */
-    public static final Setting<DataRate> DATA_RATE =
-            of("data-rate", Form.unlimited(Form::dataRate), DataRate.BPS_9600);
+    public static final Setting<Codec> CODEC = named("codec", Form.choice("codec", Codec.values()))
+            .byDefault(Codec.AMR)
+            .declare(Topic.CALL, "NAME", "amr (default), amr-wb, fr, efr or hr; or data, for a transparent data call.");
 
-    /** Stands for "codec: data", which leaves the rate open. */
-    static final Setting<Boolean> DATA = of("codec", Form.FLAG, false);
+    /** Makes the call a transparent data call, in place of a {@link #CODEC}. */
+    public static final Setting<DataRate> DATA_RATE = named("data-rate", Form.unlimited(Form::dataRate))
+            .byDefault(DataRate.BPS_9600)
+            .declare(Topic.CALL, "BPS", "600, 1200, 2400, 4800, 9600 or 14400. Default 9600, and at half rate 4800.");
+
+    public static final Setting<Rate> RATE = named("rate", Form.choice("rate", Rate.values()))
+            .byDefault(Rate.KBPS_16)
+            .declare(Topic.CALL, "KBPS", "8, 16 or 32. Default 16, or what the channel's name or the modes need.");
 
     /** The default is half rate on a sub-channel of 8 kbit/s, and else full rate. */
-    public static final Setting<ChannelRate> RADIO_CHANNEL =
-            of("radio-channel", Form.choice("radio channel", ChannelRate.values()), null);
+    public static final Setting<ChannelRate> RADIO_CHANNEL = named(
+                    "radio-channel", Form.choice("radio channel", ChannelRate.values()))
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.CALL, "RATE", "full or half. Default: half for HR and at 8 kbit/s.");
 
-    public static final Setting<Rate> RATE = of("rate", Form.choice("rate", Rate.values()), Rate.KBPS_16);
-    public static final Setting<ChannelList> CHANNELS =
-            of("channels", Form.unlimited(text -> text.parse(ChannelList::parse)), null);
-    public static final Setting<Duration> DURATION = of("duration", SPAN, null);
-    public static final Setting<List<Mode>> MODES = of("modes", Form.modes(Codec.AMR), null);
-    public static final Setting<List<Double>> THRESHOLDS =
-            of("thresholds", Form.number("db", 0, 31.5).list(), null);
-    public static final Setting<Double> HYSTERESIS = of("hysteresis", Form.number("db", 0, 7.5), 2.0);
-    public static final Setting<Double> CIR = of("cir", Form.number("db", -10, 60), 30.0);
-    public static final Setting<Double> FER = of("fer", Form.RATIO, 0.0);
-    public static final Setting<Path> ERROR_PATTERN = of("error-pattern", Form.FILE, null);
-    public static final Setting<Boolean> DTX = of("dtx", Form.FLAG, false);
-    public static final Setting<Long> SEED =
-            of("seed", Form.unlimited(text -> text.whole(Long.MIN_VALUE, Long.MAX_VALUE)), 1L);
-    public static final Setting<Duration> DELAY = of("delay", Form.time(0, LONGEST_DELAY_TICKS), Duration.ZERO);
-    public static final Setting<Double> BER = of("ber", Form.RATIO, 0.0);
-    public static final Setting<Double> DRIFT = of("drift", Form.number("ppm", -10_000, 10_000), 0.0);
-    public static final Setting<Integer> EXTENSION_DELAY = of("extension-delay", Form.whole(0, 12), 0);
-    public static final Setting<Duration> OFFSET = of("offset", Form.time(-Frame.TICKS, Frame.TICKS), Duration.ZERO);
-    public static final Setting<Boolean> WRONG_PHASE = of("wrong-phase", Form.FLAG, false);
-    public static final Setting<Boolean> REPEAT_ORDERS = of("repeat-orders", Form.FLAG, false);
-    public static final Setting<Boolean> MIRROR_CMR = of("mirror-cmr", Form.FLAG, false);
-    public static final Setting<List<FaultChoice>> FAULT =
-            of("fault", Form.unlimited(Form::fault).list(), List.of());
-    public static final Setting<Integer> HOLD_OFF = of("hold-off", HOLD_OFF_FRAMES, 3);
-    public static final Setting<Integer> MIN_HOLD_OFF = of("min-hold-off", HOLD_OFF_FRAMES, 3);
-    public static final Setting<Duration> TSYNC = of("tsync", SPAN, Duration.ofSeconds(1));
-    public static final Setting<Duration> RESPONSE_LIMIT = of("response-limit", SPAN, Duration.ofMillis(500));
-    public static final Setting<Path> UPLINK_IN = of("uplink-in", Form.FILE, null);
-    public static final Setting<Path> UPLINK_OUT = of("uplink-out", Form.FILE, null);
-    public static final Setting<Path> DOWNLINK_IN = of("downlink-in", Form.FILE, null);
-    public static final Setting<Path> DOWNLINK_OUT = of("downlink-out", Form.FILE, null);
-    public static final Setting<NetworkAddress> NETWORK =
-            of("network", Form.unlimited(text -> text.parse(NetworkAddress::parse)), null);
-    public static final Setting<Path> RECORD = of("record", Form.FILE, null);
-    public static final Setting<Path> RECORD_UPLINK = of("record-uplink", Form.FILE, null);
-    public static final Setting<Path> RECORD_DOWNLINK = of("record-downlink", Form.FILE, null);
+    public static final Setting<ChannelList> CHANNELS = named(
+                    "channels", Form.unlimited(text -> text.parse(ChannelList::parse)))
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(Topic.CALL, "LIST", "Such as 1.0,1.1 or 2 (a whole timeslot) or all. Default 1.0.");
+
+    public static final Setting<Duration> DURATION = named("duration", SPAN)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(
+                    Topic.CALL,
+                    "TIME",
+                    "Such as 10s. By default a line runs until Ctrl-C, a file to its end, and a loopback for 10s.");
+
+    public static final Setting<List<Mode>> MODES = named("modes", Form.modes(Codec.AMR))
+            .declare(Topic.CALL, "LIST", "The active codec set, such as 4.75,5.90,7.95,12.2.");
+
+    public static final Setting<List<Double>> THRESHOLDS = named(
+                    "thresholds", Form.number("db", 0, 31.5).list())
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.RADIO, "LIST", "The C/I in dB between each two modes.");
+
+    public static final Setting<Double> HYSTERESIS = named("hysteresis", Form.number("db", 0, 7.5))
+            .byDefault(2.0)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.RADIO, "DB", "How far above a threshold the mode steps up. Default 2.");
+
+    public static final Setting<Double> CIR = named("cir", Form.number("db", -10, 60))
+            .byDefault(30.0)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.RADIO, "DB", "The C/I at the start. Default 30.");
+
+    public static final Setting<Double> FER = named("fer", Form.RATIO)
+            .byDefault(0.0)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.RADIO, "RATIO", "Frames erased on the radio, such as 1%.");
+
+    public static final Setting<Path> ERROR_PATTERN = named("error-pattern", Form.FILE)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.RADIO, "FILE", "A G.192 pattern of frames erased on the radio.");
+
+    public static final Setting<Boolean> DTX = named("dtx", Form.FLAG)
+            .byDefault(false)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.CALL, "", "Use DTX in both directions.");
+
+    public static final Setting<Long> SEED = named(
+                    "seed", Form.unlimited(text -> text.whole(Long.MIN_VALUE, Long.MAX_VALUE)))
+            .byDefault(1L)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(Topic.CALL, "N", "Seeds the speech and the faults. Default 1.");
+
+    public static final Setting<Duration> DELAY = named("delay", Form.time(0, LONGEST_DELAY_TICKS))
+            .byDefault(Duration.ZERO)
+            .with(Trait.WHOLE_RUN)
+            .declare(Topic.LINE, "TIME", "The line's delay, one way.");
+
+    public static final Setting<Double> BER = named("ber", Form.RATIO)
+            .byDefault(0.0)
+            .with(Trait.WHOLE_RUN)
+            .declare(Topic.LINE, "RATIO", "Bit errors on the line, such as 1e-4.");
+
+    public static final Setting<Double> DRIFT = named("drift", Form.number("ppm", -10_000, 10_000))
+            .byDefault(0.0)
+            .with(Trait.WHOLE_RUN)
+            .declare(Topic.LINE, "PPM", "How fast each sender's clock runs, such as 100ppm.");
+
+    public static final Setting<Integer> EXTENSION_DELAY = named("extension-delay", Form.whole(0, 12))
+            .byDefault(0)
+            .declare(Topic.LINE, "FRAMES", "How late channel b is at 32 kbit/s.");
+
+    public static final Setting<Duration> OFFSET = named("offset", Form.time(-Frame.TICKS, Frame.TICKS))
+            .byDefault(Duration.ZERO)
+            .declare(
+                    Topic.SIMULATORS,
+                    "TIME",
+                    "How much too early the downlink starts out. A BTS wants it so much later.");
+
+    public static final Setting<Boolean> WRONG_PHASE = named("wrong-phase", Form.FLAG)
+            .byDefault(false)
+            .declare(Topic.SIMULATORS, "", "The downlink starts out in the wrong RIF phase. A BTS wants the other.");
+
+    public static final Setting<Boolean> REPEAT_ORDERS = named("repeat-orders", Form.FLAG)
+            .byDefault(false)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.SIMULATORS, "", "The BTS repeats an order in every frame until it is answered.");
+
+    public static final Setting<Boolean> MIRROR_CMR = named("mirror-cmr", Form.FLAG)
+            .byDefault(false)
+            .with(Trait.TRAU_ONLY)
+            .declare(Topic.SIMULATORS, "", "The TRAU's CMR is its own downlink mode.");
+
+    public static final Setting<List<FaultChoice>> FAULT = named(
+                    "fault", Form.unlimited(Form::fault).list())
+            .byDefault(List.of())
+            .declare(
+                    Topic.SIMULATORS,
+                    "LIST",
+                    "Named faults of the simulators; 'trausim conform --list-faults' explains them.");
+
+    public static final Setting<Integer> HOLD_OFF = named("hold-off", HOLD_OFF_FRAMES)
+            .byDefault(3)
+            .declare(
+                    Topic.SIMULATORS,
+                    "FRAMES",
+                    "The uplink frames between two adjustments, for our TRAU or else one under test. Default 3.");
+
+    public static final Setting<Integer> MIN_HOLD_OFF = named("min-hold-off", HOLD_OFF_FRAMES)
+            .byDefault(3)
+            .with(Trait.WHOLE_RUN)
+            .declare(Topic.JUDGE, "FRAMES", "The hold-off that is demanded of the TRAU, our own too. Default 3.");
+
+    public static final Setting<Duration> TSYNC = named("tsync", SPAN)
+            .byDefault(Duration.ofSeconds(1))
+            .declare(Topic.SIMULATORS, "TIME", "The timers that release a call without sync. Default 1s.");
+
+    public static final Setting<Duration> RESPONSE_LIMIT = named("response-limit", SPAN)
+            .byDefault(Duration.ofMillis(500))
+            .with(Trait.WHOLE_RUN)
+            .declare(Topic.JUDGE, "TIME", "How long an end may take to answer, beyond the delay. Default 500ms.");
+
+    public static final Setting<Path> UPLINK_IN = named("uplink-in", Form.FILE)
+            .with(Trait.BTS_ONLY)
+            .declare(Topic.CONTENT, "FILE", "Speech, or in a data call any file, for the mobile to send.");
+
+    public static final Setting<Path> UPLINK_OUT = named("uplink-out", Form.FILE)
+            .with(Trait.BESIDE_THE_CALL, Trait.TRAU_ONLY)
+            .declare(Topic.CONTENT, "FILE", "Where to write what the TRAU receives.");
+
+    public static final Setting<Path> DOWNLINK_IN = named("downlink-in", Form.FILE)
+            .with(Trait.TRAU_ONLY)
+            .declare(Topic.CONTENT, "FILE", "Speech or data for the TRAU to send.");
+
+    public static final Setting<Path> DOWNLINK_OUT = named("downlink-out", Form.FILE)
+            .with(Trait.BESIDE_THE_CALL, Trait.BTS_ONLY)
+            .declare(Topic.CONTENT, "FILE", "Where to write what the mobile receives.");
+
+    public static final Setting<NetworkAddress> NETWORK = named(
+                    "network", Form.unlimited(text -> text.parse(NetworkAddress::parse)))
+            .with(Trait.WHOLE_RUN)
+            .declare(
+                    Topic.CONTENT,
+                    "ADDRESS",
+                    "Bridge the TRAU to rtp://HOST:PORT?listen=PORT or iuup://HOST:PORT?listen=PORT.");
+
+    public static final Setting<Path> RECORD = named("record", Form.FILE)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(Topic.RESULTS, "FILE.pcap", "Record both directions.");
+
+    public static final Setting<Path> RECORD_UPLINK = named("record-uplink", Form.FILE)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(Topic.RESULTS, "FILE", "Record the uplink: .bin is one raw timeslot, .e1 a raw E1.");
+
+    public static final Setting<Path> RECORD_DOWNLINK = named("record-downlink", Form.FILE)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(Topic.RESULTS, "FILE", "Record the downlink in the same way.");
+
+    @Internal
+    public static final Setting<Path> REPORT = named("report", Form.FILE)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL, Trait.COMMAND_LINE)
+            .declare(Topic.RESULTS, "FILE.html", "Write the result as one page.");
 
     /** Keeps the calls' speech, so that a report in HTML can play it. */
-    public static final Setting<Boolean> REPORT_AUDIO = of("report-audio", Form.FLAG, false);
+    public static final Setting<Boolean> REPORT_AUDIO = named("report-audio", Form.FLAG)
+            .byDefault(false)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(Topic.RESULTS, "", "Put the calls' speech into that page, where anyone who gets it can listen.");
 
     @Internal
-    public static final Setting<Path> REPORT = of("report", Form.FILE, null);
+    public static final Setting<Path> JUNIT = named("junit", Form.FILE)
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL, Trait.COMMAND_LINE)
+            .declare(Topic.RESULTS, "FILE.xml", "Write the result for a CI server.");
 
     @Internal
-    public static final Setting<Path> JUNIT = of("junit", Form.FILE, null);
-
-    @Internal
-    public static final Setting<InetSocketAddress> METRICS =
-            of("metrics", Form.unlimited(text -> text.parse(Endpoints::parse)), null);
+    public static final Setting<InetSocketAddress> METRICS = named(
+                    "metrics", Form.unlimited(text -> text.parse(Endpoints::parse)))
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL, Trait.COMMAND_LINE)
+            .declare(Topic.RESULTS, "[HOST:]PORT", "Serve meters for Prometheus at /metrics.");
 
     /** Every setting, in the order of the help. */
     @Internal
-    public static final List<Setting<?>> ALL = List.of(
-            CODEC,
-            DATA_RATE,
-            RATE,
-            RADIO_CHANNEL,
-            CHANNELS,
-            DURATION,
-            MODES,
-            THRESHOLDS,
-            HYSTERESIS,
-            CIR,
-            FER,
-            ERROR_PATTERN,
-            DTX,
-            SEED,
-            DELAY,
-            BER,
-            DRIFT,
-            EXTENSION_DELAY,
-            OFFSET,
-            WRONG_PHASE,
-            REPEAT_ORDERS,
-            MIRROR_CMR,
-            FAULT,
-            HOLD_OFF,
-            MIN_HOLD_OFF,
-            TSYNC,
-            RESPONSE_LIMIT,
-            UPLINK_IN,
-            UPLINK_OUT,
-            DOWNLINK_IN,
-            DOWNLINK_OUT,
-            NETWORK,
-            RECORD,
-            RECORD_UPLINK,
-            RECORD_DOWNLINK,
-            REPORT,
-            REPORT_AUDIO,
-            JUNIT,
-            METRICS);
+    public static final List<Setting<?>> ALL = List.copyOf(DECLARED);
 
     /** Those that the command line acts on, and the engine does not. */
     @Internal
-    public static final List<Setting<?>> OF_COMMAND_LINE = List.of(REPORT, JUNIT, METRICS);
+    public static final List<Setting<?>> OF_COMMAND_LINE =
+            ALL.stream().filter(setting -> setting.has(Trait.COMMAND_LINE)).toList();
 
-    private static final Set<Setting<?>> OF_WHOLE_RUN = Set.of(
-            CHANNELS,
-            DURATION,
-            SEED,
-            DELAY,
-            BER,
-            DRIFT,
-            RESPONSE_LIMIT,
-            MIN_HOLD_OFF,
-            NETWORK,
-            RECORD,
-            RECORD_UPLINK,
-            RECORD_DOWNLINK,
-            REPORT,
-            REPORT_AUDIO,
-            JUNIT,
-            METRICS);
-
-    private static final Set<Setting<?>> BESIDE_THE_CALL = Set.of(
-            CHANNELS,
-            DURATION,
-            SEED,
-            UPLINK_OUT,
-            DOWNLINK_OUT,
-            RECORD,
-            RECORD_UPLINK,
-            RECORD_DOWNLINK,
-            REPORT,
-            REPORT_AUDIO,
-            JUNIT,
-            METRICS);
+    /** Stands for "codec: data", which leaves the rate open. It is no flag or key of its own. */
+    static final Setting<Boolean> DATA = new Setting<>(named("codec", Form.FLAG).byDefault(false), CODEC.help());
 
     private final String name;
     private final Form<T> form;
-    private final @Nullable T fallback;
+    private final @Nullable T defaultValue;
+    private final Set<Trait> traits;
+    private final Help help;
 
-    private Setting(String name, Form<T> form, @Nullable T fallback) {
-        this.name = name;
-        this.form = form;
-        this.fallback = fallback;
+    /** A setting that is being declared. */
+    private static final class Declaration<T> {
+        private final String name;
+        private final Form<T> form;
+        private @Nullable T defaultValue;
+        private Set<Trait> traits = Set.of();
+
+        Declaration(String name, Form<T> form) {
+            this.name = name;
+            this.form = form;
+        }
+
+        Declaration<T> byDefault(T value) {
+            defaultValue = value;
+            return this;
+        }
+
+        Declaration<T> with(Trait... all) {
+            traits = Set.of(all);
+            return this;
+        }
+
+        Setting<T> declare(Topic topic, String valueLabel, String text) {
+            Setting<T> setting = new Setting<>(this, new Help(topic, valueLabel, text));
+            DECLARED.add(setting);
+            return setting;
+        }
     }
 
-    private static <T> Setting<T> of(String name, Form<T> form, @Nullable T fallback) {
-        return new Setting<>(name, form, fallback);
+    private Setting(Declaration<T> declaration, Help help) {
+        name = declaration.name;
+        form = declaration.form;
+        defaultValue = declaration.defaultValue;
+        traits = declaration.traits;
+        this.help = help;
+    }
+
+    private static <T> Declaration<T> named(String name, Form<T> form) {
+        return new Declaration<>(name, form);
     }
 
     @Internal
@@ -189,19 +326,29 @@ public final class Setting<T> {
         return form;
     }
 
-    T fallback() {
-        return requireNonNull(fallback, name);
+    @Internal
+    public Help help() {
+        return help;
+    }
+
+    @Internal
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    T defaultValue() {
+        return requireNonNull(defaultValue, name);
     }
 
     /** Whether channels may differ in it. */
     public boolean isPerChannel() {
-        return !OF_WHOLE_RUN.contains(this);
+        return !has(Trait.WHOLE_RUN);
     }
 
     /** Whether it says what kind of call to run, rather than for how long or what to keep of it. */
     @Internal
     public boolean shapesTheCall() {
-        return !BESIDE_THE_CALL.contains(this);
+        return !has(Trait.BESIDE_THE_CALL);
     }
 
     @Override

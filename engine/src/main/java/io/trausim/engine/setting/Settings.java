@@ -109,7 +109,7 @@ public final class Settings {
     @SuppressWarnings("unchecked") // Only a value of the setting's own type is ever put under it.
     public <T> T get(Setting<T> setting) {
         Given given = values.get(setting);
-        return given == null ? setting.fallback() : (T) given.value;
+        return given == null ? setting.defaultValue() : (T) given.value;
     }
 
     @Internal
