@@ -110,8 +110,8 @@ public final class Analyzer implements CaptureSink {
     }
 
     /**
-     * Has it share its work among threads, with the same result for any number of them. It then runs up to some minutes
-     * of line behind its input, so this is for files. It is to be called before the first octet.
+     * Shares its work among threads, with the same result for any number of them. It then runs up to some minutes of
+     * line behind its input, so this is for files. It is to be called before the first octet.
      */
     public void shareAmong(List<Executor> workers) {
         // Which calls get the room for speech depends on the order in which all of them are judged.

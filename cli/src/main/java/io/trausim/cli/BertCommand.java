@@ -70,9 +70,11 @@ final class BertCommand implements Subcommand {
     @Override
     public Integer call() throws IOException {
         LineSpec spec = Arguments.line(line);
-        long endTick = loop && duration == null
-                ? Long.MAX_VALUE
-                : Value.of(duration == null ? "10s" : duration, "--duration").ticks(Frame.TICKS, Value.MAX_TICKS);
+        long endTick = Long.MAX_VALUE;
+        if (!loop || duration != null) {
+            endTick =
+                    Value.of(duration == null ? "10s" : duration, "--duration").ticks(Frame.TICKS, Value.MAX_TICKS);
+        }
         Prbs prbs = Value.of(pattern, "--pattern").choice("pattern", List.of(Prbs.values()));
         BitErrorTest test = loop ? null : createTest(prbs, spec, endTick);
         BitErrorRun.Measurement measurement;

@@ -187,7 +187,9 @@ final class ConformCommand implements Subcommand {
             suite = suite.onChannel(
                     Value.of(channelName, "--channel").parse(text -> SubChannel.parse(text, Rate.KBPS_16.kbps())));
         }
-        suite = strict ? suite.strict() : suite;
+        if (strict) {
+            suite = suite.strict();
+        }
         return failFast ? suite.failingFast() : suite;
     }
 

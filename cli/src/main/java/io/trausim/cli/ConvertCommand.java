@@ -113,7 +113,9 @@ final class ConvertCommand implements Subcommand {
         SpeechFormat format = named == null
                 ? SpeechFormat.detect(CaptureStreams.peek(unpacked.content(), 12))
                 : SpeechFormat.ofSuffix(named);
-        format = format == null && named == null ? SpeechFormat.ofSuffix(unpacked.suffix()) : format;
+        if (format == null && named == null) {
+            format = SpeechFormat.ofSuffix(unpacked.suffix());
+        }
         return format == SpeechFormat.HEX ? null : format;
     }
 

@@ -62,8 +62,10 @@ public final class ClearModeReceiver {
     }
 
     private boolean take(int errors) {
-        DataBlock block =
-                found.size() == MOST_HELD ? found.removeFirst() : spare.isEmpty() ? new DataBlock() : spare.pop();
+        if (found.size() == MOST_HELD) {
+            spare.push(found.removeFirst());
+        }
+        DataBlock block = spare.isEmpty() ? new DataBlock() : spare.pop();
         found.addLast(block.reset(format));
         if (errors > TOLERANCE) {
             return false;

@@ -22,7 +22,9 @@ public final class RlpAssembler {
 
     /** Takes the next block, and returns the frame that ends in it, or null. */
     public @Nullable RlpFrame accept(DataBlock block) {
-        parts = block.format() == format && !block.isIdle() ? parts : 0;
+        if (block.format() != format || block.isIdle()) {
+            parts = 0;
+        }
         format = block.format();
         if (format == DataFormat.E_TRAU && !block.isIdle()) {
             int half = block.mBits() >> 1;
@@ -32,10 +34,14 @@ public final class RlpAssembler {
         RlpFrame ended = null;
         for (int i = 0; i < block.format().v110Frames(); i++) {
             int quarter = V110.rateBits(block.bits[i]) % QUARTERS;
-            parts = block.bits[i] == V110.IDLE ? 0 : parts;
+            if (block.bits[i] == V110.IDLE) {
+                parts = 0;
+            }
             Bits.put(bits, quarter * QUARTER_BITS, QUARTER_BITS, V110.rlpBits(block.bits[i]));
             RlpFrame frame = count(quarter, QUARTERS, QUARTER_BITS);
-            ended = frame == null ? ended : frame;
+            if (frame != null) {
+                ended = frame;
+            }
         }
         return ended;
     }

@@ -38,7 +38,9 @@ final class V110 {
     static long dBits(long content) {
         long bits = 0;
         for (int index = 0; index < SEPTETS; index++) {
-            bits = index == E_SEPTET ? bits : bits << 6 | septet(content, index) >>> 1;
+            if (index != E_SEPTET) {
+                bits = bits << 6 | septet(content, index) >>> 1;
+            }
         }
         return bits;
     }
@@ -47,8 +49,12 @@ final class V110 {
     static long content(long dBits, int eBits) {
         long content = 0;
         for (int index = 0, left = D_BITS; index < SEPTETS; index++) {
-            left -= index == E_SEPTET ? 0 : 6;
-            content = content << 7 | (index == E_SEPTET ? eBits : (dBits >>> left & 0x3F) << 1);
+            if (index == E_SEPTET) {
+                content = content << 7 | eBits;
+            } else {
+                left -= 6;
+                content = content << 7 | (dBits >>> left & 0x3F) << 1;
+            }
         }
         return content;
     }

@@ -15,9 +15,8 @@ public final class FrameEncoder {
     public static Frame encode(FrameFields fields, Frame frame) {
         Codec codec = fields.type().codec();
         Mode mode = fields.speech().mode();
-        if (codec != null
-                && (mode.codec() != codec
-                        || (fields.speech().frameClass().isSpeech() && !mode.fits(fields.rateKbps())))) {
+        boolean isTooWide = fields.speech().frameClass().isSpeech() && !mode.fits(fields.rateKbps());
+        if (codec != null && (mode.codec() != codec || isTooWide)) {
             throw new IllegalArgumentException(
                     fields.type() + " frames at " + fields.rateKbps() + " kbit/s cannot carry mode " + mode);
         }

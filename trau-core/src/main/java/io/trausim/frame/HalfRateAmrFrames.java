@@ -60,7 +60,12 @@ final class HalfRateAmrFrames {
     private static Layout speech(Mode mode, FrameFormat format, String speechBits, int... crcStarts) {
         String[] table = new String[crcStarts.length];
         for (int i = 0; i < table.length; i++) {
-            String before = i == 0 ? (format == LOW ? "C1..C5" : "C1..C3") : i == 1 ? TFO_BITS : "";
+            String before =
+                    switch (i) {
+                        case 0 -> format == LOW ? "C1..C5" : "C1..C3";
+                        case 1 -> TFO_BITS;
+                        default -> "";
+                    };
             table[i] = AmrLayouts.crc(crcStarts[i], before + " " + AmrLayouts.COVERED[mode.trauCode()][i]);
         }
         return new Layout(format, format.offsets(speechBits), format == LOW ? TFO_BITS : "", table);

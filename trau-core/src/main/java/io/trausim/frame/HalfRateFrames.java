@@ -64,7 +64,12 @@ final class HalfRateFrames {
         if (fields.direction() == Direction.UPLINK) {
             UPLINK.read(frame, fields);
             boolean invalidSid = (classCode & ~1) == INVALID_SID;
-            fields.set(Control.BFI, defined ? 0 : 1).set(Control.SID, classCode == VALID_SID ? 2 : invalidSid ? 1 : 0);
+            fields.set(Control.BFI, defined ? 0 : 1);
+            if (classCode == VALID_SID) {
+                fields.set(Control.SID, 2);
+            } else {
+                fields.set(Control.SID, invalidSid ? 1 : 0);
+            }
             if (invalidSid || (classCode & ~1) == BAD_SPEECH) {
                 fields.set(Control.TAF, classCode & 1);
                 defined = true;

@@ -61,10 +61,8 @@ final class Pairing {
                 frame.extension.copyFrom(extensions[(int) (match % DEPTH)]);
                 firstUnused = match + 1;
             }
-            if (needed
-                    || (frame.fields().type() == FrameType.AMR_WB
-                            && extensionCount > 0
-                            && framesSinceExtension <= DEPTH)) {
+            boolean hasChannelB = extensionCount > 0 && framesSinceExtension <= DEPTH;
+            if (needed || (hasChannelB && frame.fields().type() == FrameType.AMR_WB)) {
                 Extensions.decode(frame.extension(), frame.fields());
             }
             head = (head + 1) % waiting.length;

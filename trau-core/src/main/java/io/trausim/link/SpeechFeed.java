@@ -34,8 +34,11 @@ public final class SpeechFeed {
             holding = false;
             resumes = hasSpoken;
         }
-        if (!speaking || (newCodec && rif == 1 && wanted.codec().isAdaptive())) {
-            mode = rif == 0 ? wanted : mode;
+        boolean waitsForCmiFrame = newCodec && rif == 1 && wanted.codec().isAdaptive();
+        if (!speaking || waitsForCmiFrame) {
+            if (rif == 0) {
+                mode = wanted;
+            }
             frame.reset(mode, FrameClass.NO_DATA);
             return;
         }

@@ -164,7 +164,8 @@ public final class FrameSync {
         long limit = Math.min(windowEnd, endBit - frameBits + 1);
         long announced = nextBit + (badFrames == 0 ? announcedBits(nextBit - frameBits) : 0);
         long found = extended ? searchBesideData(limit) : search(nextBit - headerZeros, limit);
-        if (announced < limit && (found == NONE || announced < found) && errorsAt(announced) == 0) {
+        boolean announcedIsFirst = announced < limit && (found == NONE || announced < found);
+        if (announcedIsFirst && errorsAt(announced) == 0) {
             found = announced;
         }
         if (found == NONE && limit < windowEnd && !(finishing && nextBit < limit)) {
@@ -294,7 +295,9 @@ public final class FrameSync {
 
     /** Hands over the frame that is loaded. */
     private void deliver(long startBit, long sureAtBit) {
-        pattern = fitsPattern ? pattern : SyncPattern.nearest(frame, pattern);
+        if (!fitsPattern) {
+            pattern = SyncPattern.nearest(frame, pattern);
+        }
         if (frameBits == Frame.BITS_16K && badFrames == 0) {
             extended = Bits.get(frame.words(), headerZeros + 1, 5) == EXTENDED_CODE;
         }
@@ -342,7 +345,9 @@ public final class FrameSync {
     /** The shift that the frame at a position announces, if it is a downlink frame. Leaves that frame loaded. */
     private int announcedBits(long startBit) {
         load(startBit);
-        announcements = announcements == null ? new Announcements() : announcements;
+        if (announcements == null) {
+            announcements = new Announcements();
+        }
         return announcements.ticksOf(frame) * frameBits / Frame.TICKS;
     }
 

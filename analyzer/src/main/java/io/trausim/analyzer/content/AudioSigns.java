@@ -14,11 +14,11 @@ public final class AudioSigns {
     private static final int ORDER = 4;
 
     private static final double MOST_UNPREDICTED = 0.6;
-    /** The lesser side must have one in so many of the large samples. */
+    /** Of the large samples, the rarer sign must have more than one in this many. */
     private static final int MOST_LOPSIDED = 5;
     /** The first segment of A-law, on a scale of 32768. */
     private static final int FAINT = 256;
-    /** Sub-channels 1 to 3. Sound that is not faint stirs some of them. */
+    /** The bits of sub-channels 1 to 3. Sound that is not faint changes some of them. */
     private static final int LOW_BITS = 0x3F;
 
     private static final int SIGN_BIT = 0x80;
@@ -75,7 +75,7 @@ public final class AudioSigns {
         return (recent.busyBits(windowStart(), recent.endTick()) & SIGN_BIT) != 0;
     }
 
-    /** Correlates the window with itself. All lags share one pass, with the {@link #ORDER} last samples at hand. */
+    /** Correlates the window with itself, for the lags 0 to {@link #ORDER} in one pass. */
     private void correlate(int[] law) {
         long lag0 = 0;
         long lag1 = 0;
@@ -111,8 +111,13 @@ public final class AudioSigns {
         int above = 0;
         int below = 0;
         for (long tick = windowStart(); tick < recent.endTick(); tick++) {
-            above += law[recent.at(tick)] > threshold ? 1 : 0;
-            below += law[recent.at(tick)] < -threshold ? 1 : 0;
+            int sample = law[recent.at(tick)];
+            if (sample > threshold) {
+                above++;
+            }
+            if (sample < -threshold) {
+                below++;
+            }
         }
         return Math.min(above, below) * MOST_LOPSIDED > above + below;
     }

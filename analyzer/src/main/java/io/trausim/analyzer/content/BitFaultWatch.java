@@ -91,8 +91,10 @@ final class BitFaultWatch {
             }
         }
         // If the lane with the ones is stuck, only the headers are left, and the sign of a low tone has those too.
-        long frameTick =
-                steadyMask == 0 || isAudio ? NOT_FOUND : findHeader(startTick, ownBits ^ steadyMask, false, false);
+        if (steadyMask == 0 || isAudio) {
+            return null;
+        }
+        long frameTick = findHeader(startTick, ownBits ^ steadyMask, false, false);
         if (frameTick == NOT_FOUND || repeatsWithinFrame(ownBits ^ steadyMask, frameTick)) {
             return null;
         }
@@ -149,8 +151,12 @@ final class BitFaultWatch {
             }
             for (int place = 1; place < Frame.TICKS / HEADER_TICKS; place++) {
                 boolean isOne = ((recent.at(tick + (long) place * HEADER_TICKS) ^ flip) & mask) != 0;
-                ones += isOne ? 1 : 0;
-                onesAtEvenPlaces += isOne && place >= 6 && place % 2 == 0 ? 1 : 0;
+                if (isOne) {
+                    ones++;
+                }
+                if (isOne && place >= 6 && place % 2 == 0) {
+                    onesAtEvenPlaces++;
+                }
             }
         }
         // Every frame of 8 kbit/s that has a header has ones in the even places from the sixth on.

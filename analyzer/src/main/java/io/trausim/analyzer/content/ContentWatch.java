@@ -30,7 +30,7 @@ public final class ContentWatch {
     private final StretchLog[] subChannels = new StretchLog[SUB_CHANNELS];
     private final BitFaultWatch[] bitFaults = new BitFaultWatch[SUB_CHANNELS];
     private long lookedUntilTick;
-    private long certainUntilTick = Long.MIN_VALUE / 2;
+    private long certainUntilTick = Ticks.FAR_PAST;
 
     /** Creates a watch of the timeslot whose place is given at 64 kbit/s. */
     public ContentWatch(Place timeslot, long trackStartTick, RecentOctets recent, AudioSigns audio) {
@@ -76,8 +76,9 @@ public final class ContentWatch {
         long fromTick = lookedUntilTick;
         long toTick = recent.endTick();
         lookedUntilTick = toTick;
-        int open = certainUntilTick > fromTick - LOOK_TICKS ? 0 : unsettledBits & ~takenBits;
-        int busy = open == 0 ? 0 : open & recent.busyBits(audio.windowStart(), toTick);
+        boolean isNamedAlready = certainUntilTick > fromTick - LOOK_TICKS;
+        int unnamedBits = isNamedAlready ? 0 : unsettledBits & ~takenBits;
+        int busy = unnamedBits == 0 ? 0 : unnamedBits & recent.busyBits(audio.windowStart(), toTick);
         Content ofWhole = takenBits != 0 || busy == 0 ? null : contentOfWhole(busy);
         if (ofWhole != null) {
             whole.see(ofWhole, fromTick, toTick);
@@ -109,7 +110,9 @@ public final class ContentWatch {
             if ((busyBits & bits) != 0 && hasFrameHeaders(bits)) {
                 return null;
             }
-            busySubChannels += (busyBits & bits) != 0 ? 1 : 0;
+            if ((busyBits & bits) != 0) {
+                busySubChannels++;
+            }
         }
         return busySubChannels > 2 || whole.hasCurrent() ? Content.UNKNOWN : null;
     }
@@ -126,19 +129,16 @@ public final class ContentWatch {
         // A header that starts on the second bit of a pair fills only seven samples.
         int zeros = 0;
         for (long tick = firstTick - HEADER_TICKS; tick < firstTick + Frame.TICKS; tick++) {
-            int zero = tick < 0 ? 1 : ((recent.at(tick) & bits) - 1) >>> 31;
-            // Noise would mispredict a branch on each sample, so the rare condition is asked first.
-            if (zeros >= HEADER_TICKS - 1
-                    && zero == 0
-                    && endsHeader(tick + Frame.TICKS, bits)
-                    && endsHeader(tick + 2 * Frame.TICKS, bits)) {
+            boolean isZero = tick < 0 || (recent.at(tick) & bits) == 0;
+            boolean endsZeros = zeros >= HEADER_TICKS - 1 && !isZero;
+            if (endsZeros && endsHeader(tick + Frame.TICKS, bits) && endsHeader(tick + 2 * Frame.TICKS, bits)) {
                 boolean mostlyZeros = recent.count(firstTick, endTick, bits, 0) > 3 * Frame.TICKS * 2 / 3;
-                // Speech frames whose sync bits are wrong are no vendor's.
-                return !mostlyZeros
-                        && (typeAfterHeader(tick, bits).codec() == null
-                                || typeAfterHeader(tick, bits) != typeAfterHeader(tick + Frame.TICKS, bits));
+                // Speech frames whose sync bits are wrong are no vendor's frames.
+                FrameType type = typeAfterHeader(tick, bits);
+                boolean isSpeech = type.codec() != null && type == typeAfterHeader(tick + Frame.TICKS, bits);
+                return !mostlyZeros && !isSpeech;
             }
-            zeros = (zeros + 1) * zero;
+            zeros = isZero ? zeros + 1 : 0;
         }
         return false;
     }

@@ -53,7 +53,9 @@ public final class DataFinder {
     private static boolean hasFill(byte[] octets, int ticks) {
         int wrong = 0;
         for (int i = 0; i < Math.min(ticks, 8); i++) {
-            wrong += (byte) (octets[i] | BITS) == -1 ? 0 : 1;
+            if ((byte) (octets[i] | BITS) != -1) {
+                wrong++;
+            }
         }
         return wrong <= 2;
     }

@@ -85,7 +85,10 @@ public final class RecentOctets {
         int count = (int) (toTick - fromTick);
         int busy = 0;
         for (int bit = 0; bit < 8; bit++) {
-            busy |= Math.min(ones[bit], count - ones[bit]) * RAREST_CHANGE > count ? 1 << bit : 0;
+            int rarerValues = Math.min(ones[bit], count - ones[bit]);
+            if (rarerValues * RAREST_CHANGE > count) {
+                busy |= 1 << bit;
+            }
         }
         return busy;
     }
@@ -94,7 +97,9 @@ public final class RecentOctets {
     public int count(long fromTick, long toTick, int mask, int value) {
         int count = 0;
         for (long tick = fromTick; tick < toTick; tick++) {
-            count += (at(tick) & mask) == (value & mask) ? 1 : 0;
+            if ((at(tick) & mask) == (value & mask)) {
+                count++;
+            }
         }
         return count;
     }

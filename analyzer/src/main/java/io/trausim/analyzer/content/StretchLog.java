@@ -20,10 +20,10 @@ final class StretchLog {
     private final long trackStartTick;
     private final List<Stretch> stretches = new ArrayList<>(0);
     private @Nullable Stretch current;
-    private @Nullable Content rival;
-    private long rivalStartTick;
-    private long rivalEndTick;
-    private int rivalLooks;
+    private @Nullable Content candidate;
+    private long candidateStartTick;
+    private long candidateEndTick;
+    private int candidateLooks;
     private boolean wasTaken;
 
     StretchLog(Place place, long trackStartTick) {
@@ -35,18 +35,21 @@ final class StretchLog {
     void see(Content content, long fromTick, long toTick) {
         if (current != null && current.content() == content) {
             current.extendTo(toTick);
-            rival = null;
+            candidate = null;
             return;
         }
-        if (content != rival) {
+        if (content != candidate) {
             // What was not recognised at first was the start of what is recognised now.
-            rivalStartTick = rival == Content.UNKNOWN && current == null ? rivalStartTick : fromTick;
-            rival = content;
-            rivalLooks = 0;
+            boolean continuesUnknown = candidate == Content.UNKNOWN && current == null;
+            if (!continuesUnknown) {
+                candidateStartTick = fromTick;
+            }
+            candidate = content;
+            candidateLooks = 0;
         }
-        rivalEndTick = toTick;
-        if (++rivalLooks >= looksNeeded(content)) {
-            enter(content, rivalStartTick).extendTo(toTick);
+        candidateEndTick = toTick;
+        if (++candidateLooks >= looksNeeded(content)) {
+            enter(content, candidateStartTick).extendTo(toTick);
         }
     }
 
@@ -59,7 +62,7 @@ final class StretchLog {
 
     /** Returns the stretch of a content that is certain from a tick on. */
     Stretch enter(Content content, long startTick) {
-        rival = null;
+        candidate = null;
         if (current != null && current.content() == content) {
             return current;
         }
@@ -83,13 +86,15 @@ final class StretchLog {
     }
 
     void seeIdle() {
-        rival = rival == Content.UNKNOWN ? null : rival;
+        if (candidate == Content.UNKNOWN) {
+            candidate = null;
+        }
     }
 
     /** Ends the current stretch, as a call or a link has taken its place. */
     void interrupt() {
         current = null;
-        rival = null;
+        candidate = null;
         wasTaken = true;
     }
 
@@ -99,8 +104,8 @@ final class StretchLog {
 
     /** Ends the input. A capture too short to be sure of still says what it seemed to hold. */
     List<Stretch> finish() {
-        if (rival != null && stretches.isEmpty() && !wasTaken) {
-            enter(rival, rivalStartTick).extendTo(rivalEndTick);
+        if (candidate != null && stretches.isEmpty() && !wasTaken) {
+            enter(candidate, candidateStartTick).extendTo(candidateEndTick);
         }
         stretches.forEach(Stretch::finish);
         return stretches;

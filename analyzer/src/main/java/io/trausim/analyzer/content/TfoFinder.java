@@ -47,7 +47,6 @@ public final class TfoFinder {
     private static final int LOW_AUDIO_BITS = 0x0C;
     private static final int A_LAW_SILENCE = 0xD5;
     private static final int MESSAGE_HOLDS_TICKS = 2 * Ticks.PER_SECOND;
-    private static final long NEVER = Long.MIN_VALUE / 2;
 
     private final RecentOctets recent;
     private final AudioSigns audio;
@@ -58,8 +57,8 @@ public final class TfoFinder {
     private final Frame frame = new Frame();
     private @Nullable FrameReceiver receiver;
     private @Nullable TfoMessage unconfirmed;
-    private long messageTick = NEVER;
-    private long provenUntilTick = NEVER;
+    private long messageTick = Ticks.FAR_PAST;
+    private long provenUntilTick = Ticks.FAR_PAST;
     /** While frames are followed, where the next is due; otherwise the first start not yet ruled out. */
     private long nextTick;
 
@@ -132,16 +131,25 @@ public final class TfoFinder {
         }
         for (int rate = 16; rate >= 8 && receiver == null; rate -= 8) {
             rateKbps = rate;
-            if (isSound(tick - Frame.TICKS)) {
-                boolean embeds = fields.get(Control.EMBED) == 1;
-                if (isSound(tick)
-                        && ((embeds && fields.get(Control.EMBED) == 1 && hasMessageBits(tick)) || isInAudio())) {
-                    receiver = FrameReceiver.ofTfo(rate, listener);
-                    nextTick = tick - Frame.TICKS;
-                    misses = 0;
-                }
+            if (isSecondOfTwoFrames(tick)) {
+                receiver = FrameReceiver.ofTfo(rate, listener);
+                nextTick = tick - Frame.TICKS;
+                misses = 0;
             }
         }
+    }
+
+    /** Whether the frame at a tick and the one before it are sound, and a message or audio shows that they are TFO. */
+    private boolean isSecondOfTwoFrames(long tick) {
+        if (!isSound(tick - Frame.TICKS)) {
+            return false;
+        }
+        boolean firstEmbeds = fields.get(Control.EMBED) == 1;
+        if (!isSound(tick)) {
+            return false;
+        }
+        boolean bothEmbed = firstEmbeds && fields.get(Control.EMBED) == 1;
+        return (bothEmbed && hasMessageBits(tick)) || isInAudio();
     }
 
     /**
@@ -175,13 +183,15 @@ public final class TfoFinder {
         long endTick = recent.endTick();
         long startTick = audio.windowStart();
         // A call or a link in the first bits can pass for audio, but leaves the low bits to the idle pattern.
-        boolean stirred = (recent.busyBits(startTick, endTick) & LOW_AUDIO_BITS) == LOW_AUDIO_BITS;
+        boolean lowBitsAreBusy = (recent.busyBits(startTick, endTick) & LOW_AUDIO_BITS) == LOW_AUDIO_BITS;
         // Silence is also what a link at rest in ones and the idle pattern make beside a real HR call.
         boolean silent =
                 rateKbps == 16 && recent.count(startTick, endTick, UPPER_BITS, A_LAW_SILENCE) == endTick - startTick;
-        return endTick - messageTick < MESSAGE_HOLDS_TICKS
-                || silent
-                || (stirred && (audio.isFaintNoise() || audio.isSound()));
+        boolean followsMessage = endTick - messageTick < MESSAGE_HOLDS_TICKS;
+        if (followsMessage || silent) {
+            return true;
+        }
+        return lowBitsAreBusy && (audio.isFaintNoise() || audio.isSound());
     }
 
     private void follow(FrameReceiver target) {

@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What the frames and the links of one track say about its direction. */
 public final class DirectionSigns {
-    /** Signs of the uplink are positive ones, so a small share of them outweighs their absence. */
+    /**
+     * A downlink shows only by lacking the uplink's control bits, so this small share of frames with them makes an
+     * uplink.
+     */
     private static final double UPLINK_SHARE = 0.02;
 
-    /** More than a downlink shows whose spare bits are wrong now and then. */
+    /** A downlink whose spare bits are wrong now and then does not reach this share. */
     private static final double EVIDENT_UPLINK_SHARE = 0.25;
 
     private static final Comparator<DirectionSigns> BY_UPLINK_LIKENESS = Comparator.comparing(
@@ -74,28 +77,34 @@ public final class DirectionSigns {
         // At 8 kbit/s, the speech frames of AMR and data frames have the same bits in both directions.
         boolean neutral =
                 TimeAlignment.lacksRoom(fields) || (fields.rate() == Rate.KBPS_8 && fields.type() == FrameType.DATA);
-        uplinkLike += fields.direction() == Direction.UPLINK && !neutral ? 1 : 0;
+        if (fields.direction() == Direction.UPLINK && !neutral) {
+            uplinkLike++;
+        }
         if (fields.type().isAdaptive()) {
             FrameClass frameClass = fields.speech().frameClass();
             adaptiveFrames++;
-            radioClasses +=
-                    frameClass.isBad() || frameClass == FrameClass.ONSET || frameClass == FrameClass.SPEECH_DEGRADED
-                            ? 1
-                            : 0;
+            if (frameClass.isBad() || frameClass == FrameClass.ONSET || frameClass == FrameClass.SPEECH_DEGRADED) {
+                radioClasses++;
+            }
         }
-        typeCodes[fields.direction().ordinal()] += fields.isDirectionKnown() ? 1 : 0;
+        if (fields.isDirectionKnown()) {
+            typeCodes[fields.direction().ordinal()]++;
+        }
     }
 
     /**
      * Takes a frame that held a time alignment code: an uplink orders a move with it, and a downlink announces its own.
      */
     void addAlignment(boolean moved) {
-        movesAnnounced += moved ? 1 : 0;
-        ordersGiven += moved ? 0 : 1;
+        if (moved) {
+            movesAnnounced++;
+        } else {
+            ordersGiven++;
+        }
     }
 
     /** Whether its control bits would suit either direction, as those of AMR do once DTXd and TFOE are both set. */
-    private boolean isInconspicuous() {
+    private boolean suitsEitherDirection() {
         return proven() == null && adaptiveFrames * 2 > soundFrames && uplinkShare() <= UPLINK_SHARE;
     }
 
@@ -109,12 +118,12 @@ public final class DirectionSigns {
 
     /** Whether it behaves as an uplink although its control bits are those of a downlink. */
     public boolean isUplinkInDisguise() {
-        return isInconspicuous() && byBehaviour() == Direction.UPLINK;
+        return suitsEitherDirection() && byBehaviour() == Direction.UPLINK;
     }
 
     /** Whether more of it might yet show which direction it is. */
-    boolean isOpen() {
-        return isInconspicuous() && byBehaviour() == null;
+    boolean isUndecided() {
+        return suitsEitherDirection() && byBehaviour() == null;
     }
 
     /** The direction that it has beyond reasonable doubt, or null. */
@@ -123,7 +132,8 @@ public final class DirectionSigns {
             return proven();
         }
         if (ordersGiven != movesAnnounced && Math.min(ordersGiven, movesAnnounced) == 0) {
-            return ordersGiven > 0 || uplinkShare() <= UPLINK_SHARE ? byBehaviour() : null;
+            boolean bitsContradict = ordersGiven == 0 && uplinkShare() > UPLINK_SHARE;
+            return bitsContradict ? null : byBehaviour();
         }
         return uplinkShare() > EVIDENT_UPLINK_SHARE ? Direction.UPLINK : null;
     }
@@ -163,14 +173,20 @@ public final class DirectionSigns {
     /** Its direction, given that another track has the opposite one; null if they do not differ. */
     public @Nullable Direction beside(DirectionSigns partner) {
         Direction theirs = soundFrames == 0 ? partner.likely() : partner.proven();
-        if (proven() != null || theirs != null) {
-            return proven() != null ? proven() : requireNonNull(theirs).opposite();
+        if (proven() != null) {
+            return proven();
+        }
+        if (theirs != null) {
+            return theirs.opposite();
         }
         if (partner.soundFrames == 0) {
             return likely();
         }
         int order = BY_UPLINK_LIKENESS.compare(this, partner);
-        return order == 0 ? null : order > 0 ? Direction.UPLINK : Direction.DOWNLINK;
+        if (order == 0) {
+            return null;
+        }
+        return order > 0 ? Direction.UPLINK : Direction.DOWNLINK;
     }
 
     private double uplinkShare() {

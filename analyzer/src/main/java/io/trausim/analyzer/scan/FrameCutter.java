@@ -95,11 +95,8 @@ public final class FrameCutter {
 
     private boolean startsFrame(int at) {
         // The six sync bits of 7.40 are enough only directly behind another frame.
-        if (at == end
-                && followsFrame
-                && soundFrames > 0
-                && load(at).bitCount() == Frame.BITS_8K
-                && SyncPattern.AMR_8K_7_40.errors(frame) == 0) {
+        boolean directlyBehindFrame = at == end && followsFrame && soundFrames > 0;
+        if (directlyBehindFrame && frameBits == Frame.BITS_8K && SyncPattern.AMR_8K_7_40.errors(load(at)) == 0) {
             return true;
         }
         int zeros = 0;
@@ -135,12 +132,20 @@ public final class FrameCutter {
 
     /** Accounts for what lies between the last frame and a place: damaged frames, time that passed, or other data. */
     private void passTo(int place, boolean last) throws IOException {
-        boolean wholeFrames = (place - end) % frameBits == 0 && !isFill(end, place) && (soundFrames > 0 || !last);
-        while (followsFrame && end + frameBits <= place && (wholeFrames || isNearlyFrame(end))) {
+        boolean holdsOnlyFrames = (place - end) % frameBits == 0 && !isFill(end, place);
+        // A whole input without one sound frame is no row of damaged ones.
+        boolean isWholeInput = last && soundFrames == 0;
+        boolean areDamagedFrames = holdsOnlyFrames && !isWholeInput;
+        while (followsFrame && end + frameBits <= place) {
+            if (!areDamagedFrames && !isNearlyFrame(end)) {
+                break;
+            }
             emit(end);
         }
         skipTo(place);
-        period += period == 0 ? 0 : passedBits / frameBits;
+        if (period > 0) {
+            period += passedBits / frameBits;
+        }
         passedBits = 0;
     }
 

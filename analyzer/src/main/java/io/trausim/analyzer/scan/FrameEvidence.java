@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * type, and more the less of it could be chance.
  */
 final class FrameEvidence {
-    /** Four frames with a good CRC, six of FR, or twelve of data. */
+    /** The points that prove a call: four frames with a good CRC, six of FR, or twelve of data. */
     private static final int CONVINCING = 12;
 
     private static final int WITH_GOOD_CRC = 3;
     private static final int FLAWLESS_SPEECH = 2;
     private static final int OF_KNOWN_TYPE = 1;
-    /** These two together let a single frame between stretches of the idle pattern count. */
+    /** With these two bonuses, a single frame between stretches of the idle pattern proves a call. */
     private static final int AFTER_IDLE = 5;
 
     private static final int BEFORE_IDLE = 6;
@@ -117,27 +117,40 @@ final class FrameEvidence {
     boolean add(Frame frame, long tick) {
         decoder.decode(frame, fields);
         int earned = worth(frame);
-        // Idle speech stands in for FR frames, and sync frames for E-TRAU frames.
         boolean syncFrame = DataFormat.of(fields) == DataFormat.SYNC_14400;
         afterSyncFrames |= syncFrame && !fields.isDamaged() && fields.spareZeros() == 0;
-        int type = (syncFrame
-                        ? FrameType.EXTENDED_DATA
-                        : fields.type() == FrameType.IDLE ? FrameType.FR : fields.type())
-                .ordinal();
-        boolean due = isDue(tick);
-        for (int i = 0; i < points.length; i++) {
-            points[i] = i == type && due ? points[i] + earned : Math.max(0, points[i] - 1);
-        }
-        points[type] = Math.max(points[type], earned);
+        credit(typeToCredit(syncFrame), earned, isDue(tick));
         varies |= frames > 0 && !Arrays.equals(frame.words(), previous.words());
         previous.copyFrom(frame);
         flawed |= earned == 0 || fields.isDamaged() || fields.spareZeros() > 0;
         frames++;
-        soundFrames += earned > 0 && !fields.isDamaged() ? 1 : 0;
+        if (earned > 0 && !fields.isDamaged()) {
+            soundFrames++;
+        }
         hasSoundSpeech |= earned >= FLAWLESS_SPEECH;
         lastTick = tick;
         announcedTicks = TimeAlignment.ticks(fields);
         return earned > 0;
+    }
+
+    /** Idle speech stands in for FR frames, and the sync frames of 14.4 kbit/s for E-TRAU frames. */
+    private FrameType typeToCredit(boolean syncFrame) {
+        if (syncFrame) {
+            return FrameType.EXTENDED_DATA;
+        }
+        return fields.type() == FrameType.IDLE ? FrameType.FR : fields.type();
+    }
+
+    /** A frame that came when it was due adds to its type's points. Every other type loses one. */
+    private void credit(FrameType type, int earned, boolean wasDue) {
+        for (int i = 0; i < points.length; i++) {
+            if (i == type.ordinal() && wasDue) {
+                points[i] += earned;
+            } else {
+                points[i] = Math.max(0, points[i] - 1);
+            }
+        }
+        points[type.ordinal()] = Math.max(points[type.ordinal()], earned);
     }
 
     private int worth(Frame frame) {
@@ -145,9 +158,9 @@ final class FrameEvidence {
             return WITH_GOOD_CRC;
         }
         FrameType type = fields.type();
-        if (type == FrameType.UNKNOWN
-                || (fields.format() == FrameFormat.DATA && lacksLeadingOnes(frame))
-                || (type == FrameType.EXTENDED_DATA && !afterSyncFrames && !isPlausibleExtendedData(frame))) {
+        boolean imitatesData = fields.format() == FrameFormat.DATA && lacksLeadingOnes(frame);
+        boolean imitatesExtendedData = isExtendedData() && !isPlausibleExtendedData(frame);
+        if (type == FrameType.UNKNOWN || imitatesData || imitatesExtendedData) {
             return 0;
         }
         boolean spareBitsRight = type.codec() == null ? hasDataSpareBits(frame) : fields.spareZeros() == 0;
@@ -157,7 +170,8 @@ final class FrameEvidence {
         if (fields.isDamaged() || (type.codec() == null && type != FrameType.IDLE)) {
             return OF_KNOWN_TYPE;
         }
-        return (fields.crc() == CrcStatus.OK ? WITH_GOOD_CRC : FLAWLESS_SPEECH) - (fields.spareZeros() > 0 ? 1 : 0);
+        int worth = fields.crc() == CrcStatus.OK ? WITH_GOOD_CRC : FLAWLESS_SPEECH;
+        return fields.spareZeros() > 0 ? worth - 1 : worth;
     }
 
     /**
@@ -209,10 +223,22 @@ final class FrameEvidence {
     }
 
     boolean convinces(Sequel sequel) {
-        boolean trustsEdges =
-                prelude == Prelude.CAPTURE_START ? !flawed || sequel == Sequel.CAPTURE_END : prelude != Prelude.CLUTTER;
-        int bonus = trustsEdges ? prelude.points + (sequel == Sequel.OTHER ? 0 : BEFORE_IDLE) : 0;
-        return bestPoints() > 0 && bestPoints() + bonus >= CONVINCING;
+        int total = bestPoints();
+        if (total > 0 && trustsSurroundings(sequel)) {
+            total += prelude.points;
+            if (sequel != Sequel.OTHER) {
+                total += BEFORE_IDLE;
+            }
+        }
+        return total >= CONVINCING;
+    }
+
+    /** Whether what came before and after the frames may count as evidence. */
+    private boolean trustsSurroundings(Sequel sequel) {
+        if (prelude == Prelude.CAPTURE_START) {
+            return !flawed || sequel == Sequel.CAPTURE_END;
+        }
+        return prelude != Prelude.CLUTTER;
     }
 
     /** Whether more frames were sound than a three-bit CRC lets through by chance. */

@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
  * {@link #LONGEST_DELAY_TICKS}.
  */
 public final class FrameScanner implements CaptureSink {
-    /** The doubt about a call's first frames, the wait for a channel b, and the search for a damaged frame. */
+    /**
+     * The sum of the doubt about a call's first frames, the wait for a channel b, and the search for a damaged frame.
+     */
     public static final int LONGEST_DELAY_TICKS = AdmissionQueue.LONGEST_DOUBT_TICKS + 20 * Frame.TICKS;
 
     /** Hears what is found. */
@@ -77,8 +79,8 @@ public final class FrameScanner implements CaptureSink {
     }
 
     /**
-     * Has other threads do the work on the octets, from the first on. Listeners are then opened and called by those,
-     * each by one at a time, and only LAPD frames still come on the caller's thread.
+     * Leaves the work on the octets to other threads. It must be called before the first octet. Listeners are then
+     * opened and called by those, each by one at a time, and only LAPD frames still come on the caller's thread.
      *
      * @param workers each runs its tasks on one thread; with none, the caller does the work, in the same batches
      */

@@ -19,7 +19,7 @@ final class LazyListener implements FrameListener {
     private final FrameScanner.Listeners listeners;
     private final Track track;
     private final SubChannel channel;
-    /** One that has been opened beforehand. It too hears nothing before the first frame. */
+    /** The listener, if it has been opened beforehand. It still hears nothing before the first frame. */
     private @Nullable FrameListener opened;
 
     private @Nullable FrameListener listener;
@@ -32,7 +32,9 @@ final class LazyListener implements FrameListener {
     }
 
     void open() {
-        opened = opened == null ? listeners.open(track, channel) : opened;
+        if (opened == null) {
+            opened = listeners.open(track, channel);
+        }
     }
 
     @Override

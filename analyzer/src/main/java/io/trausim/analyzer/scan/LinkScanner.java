@@ -157,13 +157,25 @@ final class LinkScanner implements HdlcDeframer.Listener {
         Waiting frame = new Waiting(startBit / bitsPerTick, Arrays.copyOf(octets, count), fcsOk);
         waiting.add(frame);
         if (fcsOk) {
-            points += 1 + (LapdFrame.isAbis(frame.octets) ? 1 : 0) + (afterFill ? 1 : 0);
+            points += pointsFor(frame.octets, afterFill);
             if (up || points >= CONVINCING) {
                 points = 0;
                 raise();
                 deliver();
             }
         }
+    }
+
+    /** A good FCS earns a point, a LAPD header of Abis another, and a rest before the frame a third. */
+    private static int pointsFor(byte[] octets, boolean afterFill) {
+        int earned = 1;
+        if (LapdFrame.isAbis(octets)) {
+            earned++;
+        }
+        if (afterFill) {
+            earned++;
+        }
+        return earned;
     }
 
     private void deliver() {

@@ -37,7 +37,9 @@ final class LinkSearch {
         restingLooks = new int[scanners.length];
     }
 
-    /** Passes over a block whose bits all have calls, as those of the last that was fed had. */
+    /**
+     * Passes over a block in which calls have all the bits. They must have had them in the last block that was fed too.
+     */
     void passOver(int ticks) {
         passedTicks += ticks;
     }
@@ -45,10 +47,12 @@ final class LinkSearch {
     /** Takes a block, whole and as four lanes. Bits that have a call or have long been constant cost nothing. */
     void feed(byte[] octets, long[][] lanes, int ticks, int callBits, int steadyBits) {
         everCallBits |= callBits;
-        for (int i = 0; passedTicks > 0 && i < scanners.length; i++) {
-            scanners[i].skipTaken(passedTicks);
+        if (passedTicks > 0) {
+            for (LinkScanner scanner : scanners) {
+                scanner.skipTaken(passedTicks);
+            }
+            passedTicks = 0;
         }
-        passedTicks = 0;
         for (LinkScanner scanner : scanners) {
             SubChannel channel = scanner.channel();
             int bits = channel.octetMask();
@@ -92,18 +96,22 @@ final class LinkSearch {
     }
 
     /**
-     * To be called at each look at the timeslot. The alarms of four calls side by side can have the bits of a flag, and
-     * so can two bits of a steady tone, whose other bits are then busy too.
+     * Takes bits that have long had only flags for a link. Bits that ever had a call do not count, as the alarms of
+     * four calls side by side look like a flag. Nor do those of a busy timeslot, as so do two bits of a steady tone.
      */
     void lookForRestingLinks(int busyBits) {
         int unexplained = busyBits & ~(restingBits() | linkBits() | everCallBits);
-        boolean cluttered = Integer.bitCount((unexplained | unexplained >>> 1) & 0x55) > 1;
+        boolean cluttered = TimeslotView.subChannelsWith(unexplained) > 1;
         for (int i = 0; i < scanners.length; i++) {
             LinkScanner scanner = scanners[i];
             boolean resting = scanner.isResting()
                     && !cluttered
                     && (scanner.channel().octetMask() & (everCallBits | linkBits())) == 0;
-            restingLooks[i] = resting ? restingLooks[i] + 1 : 0;
+            if (resting) {
+                restingLooks[i]++;
+            } else {
+                restingLooks[i] = 0;
+            }
             if (restingLooks[i] == RESTING_LOOKS) {
                 scanner.raise();
             }
@@ -114,7 +122,9 @@ final class LinkSearch {
     int linkBits() {
         int bits = 0;
         for (LinkScanner scanner : scanners) {
-            bits |= scanner.isUp() ? scanner.channel().octetMask() : 0;
+            if (scanner.isUp()) {
+                bits |= scanner.channel().octetMask();
+            }
         }
         return bits;
     }
@@ -123,7 +133,9 @@ final class LinkSearch {
     int restingBits() {
         int bits = 0;
         for (LinkScanner scanner : scanners) {
-            bits |= scanner.isResting() ? scanner.channel().octetMask() : 0;
+            if (scanner.isResting()) {
+                bits |= scanner.channel().octetMask();
+            }
         }
         return bits;
     }
@@ -131,8 +143,10 @@ final class LinkSearch {
     /** Keeps the frame search from taking the links' bits for calls. */
     void claim(SubChannelScanner[] subChannels) {
         for (LinkScanner scanner : scanners) {
-            for (int sub = 0; scanner.isUp() && sub < subChannels.length; sub++) {
-                subChannels[sub].yieldUntil(scanner.channel().octetMask(), scanner.aliveTick());
+            if (scanner.isUp()) {
+                for (SubChannelScanner subChannel : subChannels) {
+                    subChannel.yieldUntil(scanner.channel().octetMask(), scanner.aliveTick());
+                }
             }
         }
     }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for TRAU frames in one 16 kbit/s sub-channel and, where it has none, in its two halves at 8 kbit/s. */
 final class SubChannelScanner {
-    /** Enough to lose sync and to report what has replaced the frames. */
+    /**
+     * Constant bits are searched for this long, which is enough to lose sync and to report what has replaced the
+     * frames.
+     */
     private static final int SETTLING_TICKS = 12 * Frame.TICKS;
     /** How long frames that were let through still account for their bits, so that damage is not named as content. */
     private static final int ACCOUNTED_TICKS = 2 * ContentWatch.LOOK_TICKS;
@@ -137,9 +140,14 @@ final class SubChannelScanner {
             restedTicks = 0;
             halvesRest = false;
         }
-        for (int i = 0; searchesHalves && i < halves.length; i++) {
+        if (!searchesHalves) {
+            return;
+        }
+        for (int i = 0; i < halves.length; i++) {
             FrameSync sync = halves[i].sync;
-            if (searchesWhole && whole.hasCall() && !sync.isInSync() && !(i == 0 && isKnownHalfAlone(lane, ticks))) {
+            boolean belongsToWhole = searchesWhole && whole.hasCall() && !sync.isInSync();
+            boolean mayBeHalfRateCall = belongsToWhole && i == 0 && isKnownHalfAlone(lane, ticks);
+            if (belongsToWhole && !mayBeHalfRateCall) {
                 sync.skip(ticks);
             } else {
                 I460.extractHalf(lane, i, ticks, half);
@@ -150,19 +158,26 @@ final class SubChannelScanner {
 
     /** Where a call is known to be at either rate, one at 8 kbit/s shows by the ones in the second half. */
     private boolean isKnownHalfAlone(long[] lane, int ticks) {
+        if (whole.gate != null) {
+            return false;
+        }
         long zeros = 0;
-        for (int tick = 0; whole.gate == null && tick < ticks; tick += 32) {
+        for (int tick = 0; tick < ticks; tick += 32) {
             zeros |= (~lane[tick >>> 5] & SECOND_HALF) >>> (2 * Math.max(0, tick + 32 - ticks));
         }
-        return whole.gate == null && zeros == 0;
+        return zeros == 0;
     }
 
     /** A sub-channel that has long repeated one pair of bits is not searched until it changes. */
     private boolean passesOver(long[] lane, int ticks) {
         long passedTicks = steadyTicks - SETTLING_TICKS;
         if (staysSteady(lane, ticks)) {
-            steadyTicks = passedTicks >= 0 ? steadyTicks + ticks : Math.min(steadyTicks + ticks, SETTLING_TICKS);
-            return passedTicks >= 0;
+            if (passedTicks >= 0) {
+                steadyTicks += ticks;
+                return true;
+            }
+            steadyTicks = Math.min(steadyTicks + ticks, SETTLING_TICKS);
+            return false;
         }
         if (passedTicks > 0) {
             // The last of the steady bits may be the zeros that open a frame.
@@ -198,11 +213,12 @@ final class SubChannelScanner {
 
     /** The bits of an octet that look like the start of a call. */
     int promisingBits() {
-        int bits = 0;
         for (int i = 0; i < gates.size(); i++) {
-            bits |= gates.get(i).isPromising() ? octetMask : 0;
+            if (gates.get(i).isPromising()) {
+                return octetMask;
+            }
         }
-        return bits;
+        return 0;
     }
 
     /** The bits of an octet that have had a call lately. */
@@ -218,7 +234,10 @@ final class SubChannelScanner {
 
     /** Says that a link or TFO has had some bits of an octet up to a tick. */
     void yieldUntil(int bits, long tick) {
-        for (int i = 0; (bits & octetMask) != 0 && i < gates.size(); i++) {
+        if ((bits & octetMask) == 0) {
+            return;
+        }
+        for (int i = 0; i < gates.size(); i++) {
             gates.get(i).yieldUntil(tick);
         }
     }

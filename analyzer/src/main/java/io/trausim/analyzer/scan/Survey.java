@@ -18,6 +18,7 @@ import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.frame.Rate;
 import io.trausim.link.FrameListener;
+import io.trausim.link.ReceivedFrame;
 import io.trausim.tfo.TfoMessage;
 import java.io.IOException;
 import java.util.Collection;
@@ -36,7 +37,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Survey implements CaptureSink {
     private static final int ENOUGH_FRAMES = 100;
-    /** One direction can be recognised before the other, and a link at rest takes a second. */
+    /**
+     * It reads at least this much, as one direction may show later than the other and a link at rest takes a second.
+     */
     private static final int SHORTEST_TICKS = 3 * Ticks.PER_SECOND / 2;
 
     private static final int PROOF_OF_ORDER = 1000;
@@ -51,7 +54,7 @@ public final class Survey implements CaptureSink {
         long score;
         boolean timed = true;
         boolean hasFrames;
-        boolean hasWholePattern;
+        boolean hasProof;
 
         @Override
         public FrameListener open(Track track, SubChannel channel) {
@@ -60,39 +63,55 @@ public final class Survey implements CaptureSink {
             return received -> {
                 FrameFields fields = received.fields();
                 hasFrames = true;
-                hasWholePattern |= fields.type() != FrameType.EXTENDED_DATA && !fields.isDamaged();
+                hasProof |= fields.type() != FrameType.EXTENDED_DATA && !fields.isDamaged();
                 if (timed) {
                     alignment.accept(received.startTick(), fields);
                 }
                 if (!fields.isDamaged()) {
-                    // Reversed, TFO is a flawless call on sub-channel 0, so it must win a tie.
-                    score += (FrameScanner.isTfo(channel) ? 2 : 1)
-                            + (fields.crc() == CrcStatus.OK ? 4 : 0)
-                            + (fields.spareZeros() == 0 ? 2 : 0)
-                            + (fields.rate() == Rate.KBPS_8 || received.startBit() % 2 == 0 ? 1 : 0);
+                    score += scoreOf(channel, received);
                     signs.add(fields);
                     signs.remember(received.startTick(), received.frame());
                 }
             };
         }
 
+        /** How much a sound frame speaks for this bit order. */
+        private static int scoreOf(SubChannel channel, ReceivedFrame received) {
+            FrameFields fields = received.fields();
+            // Reversed, TFO is a flawless call on sub-channel 0, so it must win a tie.
+            int points = FrameScanner.isTfo(channel) ? 2 : 1;
+            if (fields.crc() == CrcStatus.OK) {
+                points += 4;
+            }
+            if (fields.spareZeros() == 0) {
+                points += 2;
+            }
+            boolean startsOnFirstBitOfPair = fields.rate() == Rate.KBPS_8 || received.startBit() % 2 == 0;
+            if (startsOnFirstBitOfPair) {
+                points++;
+            }
+            return points;
+        }
+
         @Override
         public void onLapdFrame(LapdFrame frame) {
-            score += frame.fcsOk() ? PROOF_OF_ORDER : 0;
-            hasWholePattern |= frame.fcsOk();
+            if (frame.fcsOk()) {
+                score += PROOF_OF_ORDER;
+                hasProof = true;
+            }
         }
 
         @Override
         public void onTfoMessage(Place timeslot, long tick, TfoMessage message) {
             score += PROOF_OF_ORDER;
-            hasWholePattern = true;
+            hasProof = true;
         }
 
         void finish() {
             scanner.finish();
             if (scanner.stretches().stream().anyMatch(stretch -> stretch.data() != null)) {
                 score += PROOF_OF_ORDER;
-                hasWholePattern = true;
+                hasProof = true;
             }
         }
 
@@ -128,7 +147,7 @@ public final class Survey implements CaptureSink {
     private long ticksSeen;
     private long nextCheckTicks = SHORTEST_TICKS;
 
-    /** Creates a survey that tries both bit orders, or else only the one that is known. */
+    /** Creates a probe that tries both bit orders, or else only the one that is known. */
     public Survey(boolean triesBothOrders, boolean knownReversed) {
         this.knownReversed = knownReversed;
         reversed = triesBothOrders ? new Reading() : null;
@@ -164,7 +183,7 @@ public final class Survey implements CaptureSink {
         }
     }
 
-    /** Reads a capture until it has seen enough, and ends the survey. */
+    /** Reads a capture until it has seen enough, and ends the probe. */
     public void read(CaptureReader reader) throws IOException {
         boolean more = true;
         while (more && !hasSeenEnough()) {
@@ -188,7 +207,7 @@ public final class Survey implements CaptureSink {
         if ((reversed == null && track.origin() != Track.Origin.UNKNOWN) || signs.ofLinks() != null) {
             return true;
         }
-        return signs.soundFrames() >= (signs.isOpen() ? MOST_FRAMES : ENOUGH_FRAMES)
+        return signs.soundFrames() >= (signs.isUndecided() ? MOST_FRAMES : ENOUGH_FRAMES)
                 && (signs.proven() != null || best().scanner.links(track).isEmpty());
     }
 
@@ -202,7 +221,7 @@ public final class Survey implements CaptureSink {
      * inverted look like them.
      */
     public boolean hasFoundProof() {
-        return best().hasWholePattern;
+        return best().hasProof;
     }
 
     /** Whether it makes more sense with the bits of each octet reversed. */

@@ -154,7 +154,10 @@ final class LiveScreen {
 
     private int urgency(FrameStream stream) {
         Finding worst = worstByPlace.get(stream.place());
-        return worst == null ? 0 : worst.isError() ? 2 : 1;
+        if (worst == null) {
+            return 0;
+        }
+        return worst.isError() ? 2 : 1;
     }
 
     /** A blank row, a heading, and at most so many rows more, of which the last says if some were left out. */

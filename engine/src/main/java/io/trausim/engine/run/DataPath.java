@@ -125,12 +125,19 @@ final class DataPath {
 
     /** Whether its file, if it has one, has arrived to the end. */
     boolean isDone() {
-        return file == null
-                || (comparison != null && fileEndTick != Long.MAX_VALUE && comparison.hasSettled(fileEndTick));
+        if (file == null) {
+            return true;
+        }
+        boolean isAllSent = fileEndTick != Long.MAX_VALUE;
+        return isAllSent && comparison != null && comparison.hasSettled(fileEndTick);
     }
 
     boolean hasFileLeft() {
-        return file != null && (!file.hasEnded() || (comparison != null && !isDone()));
+        if (file == null) {
+            return false;
+        }
+        boolean isStillOnItsWay = comparison != null && !isDone();
+        return !file.hasEnded() || isStillOnItsWay;
     }
 
     void finish() {

@@ -53,8 +53,8 @@ public final class NetworkAddress {
                 iuup ? unitMillis : FRAME_MILLIS,
                 unitMillis,
                 iuup ? FRAME_MILLIS : LONGEST_PACKET_MILLIS);
-        if (packetMillis % unitMillis != 0
-                || (iuup && packetMillis != G711_UNIT_MILLIS && packetMillis != FRAME_MILLIS)) {
+        boolean suitsIuup = packetMillis == G711_UNIT_MILLIS || packetMillis == FRAME_MILLIS;
+        if (packetMillis % unitMillis != 0 || (iuup && !suitsIuup)) {
             throw new IllegalArgumentException("ptime must be " + (iuup ? "5 or 20" : "a multiple of " + unitMillis));
         }
         hrHasHeader = iuup || address.choice("hr", "rfc5993", "ts101318").equals("rfc5993");
@@ -100,7 +100,8 @@ public final class NetworkAddress {
         if (iuup && startsWithData) {
             throw new IllegalArgumentException("data is carried only as CLEARMODE; use rtp://");
         }
-        if (iuup && law == null && (codec == Codec.FR || codec == Codec.HR)) {
+        boolean isCodedFrOrHr = law == null && (codec == Codec.FR || codec == Codec.HR);
+        if (iuup && isCodedFrOrHr) {
             throw new IllegalArgumentException("IuUP does not carry " + codec + "; use rtp://"
                     + (codec == Codec.FR ? ", or add payload=pcma" : ""));
         }

@@ -40,10 +40,10 @@ public record Service(Codec codec, @Nullable DataRate dataRate) {
 
     /** The highest rate that frames of a format can carry. */
     public static Service of(DataFormat format) {
-        return of(
-                format.v110Frames() == 0
-                        ? DataRate.BPS_14400
-                        : format == DataFormat.V110_16K ? DataRate.BPS_9600 : DataRate.BPS_4800);
+        if (format.v110Frames() == 0) {
+            return of(DataRate.BPS_14400);
+        }
+        return of(format == DataFormat.V110_16K ? DataRate.BPS_9600 : DataRate.BPS_4800);
     }
 
     /** The name of the codec that a user has typed, or {@link #DATA}. */
