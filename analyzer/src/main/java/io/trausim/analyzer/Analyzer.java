@@ -149,9 +149,10 @@ public final class Analyzer implements CaptureSink {
 
     /** The findings that have been made since it was last asked, as they seem for now. */
     public List<Finding> takeNewFindings() {
-        return details.takeNewFindings().stream()
-                .filter(finding -> applies(finding.rule()))
-                .toList();
+        List<Finding> findings = details.takeNewFindings();
+        return findings.isEmpty()
+                ? List.of()
+                : findings.stream().filter(finding -> applies(finding.rule())).toList();
     }
 
     public void setBreachListener(BreachListener listener) {
@@ -258,6 +259,18 @@ public final class Analyzer implements CaptureSink {
         sorted.sort(Comparator.comparingInt((FrameStream frameStream) ->
                 2 * key(frameStream.track().line(), frameStream.channel()) + (frameStream.isUplink() ? 0 : 1)));
         return sorted;
+    }
+
+    /** How many streams have been found so far. The number only grows. */
+    public int frameStreamCount() {
+        awaitBatches();
+        int count = 0;
+        for (int i = 0; i < frameStreams.size(); i++) {
+            if (frameStreams.get(i).frameStream().times().hasFrames()) {
+                count++;
+            }
+        }
+        return count;
     }
 
     /** The streams found so far, each with its circuit. */

@@ -31,6 +31,10 @@ final class LiveScreen {
 
     private final Deque<Finding> latestFirst = new ArrayDeque<>();
     private final Map<Place, Finding> worstByPlace = new HashMap<>();
+
+    /** The channels in the order in which they are shown. There may be thousands, so the list is used again. */
+    private final List<FrameStream> worstChannelsFirst = new ArrayList<>();
+
     private long findingCount;
 
     void add(Finding finding) {
@@ -132,12 +136,12 @@ final class LiveScreen {
                 .thenComparingLong(stream -> stream.counters().lineDamage())
                 .thenComparing(stream -> !stream.times().isInSync())
                 .reversed();
+        worstChannelsFirst.clear();
+        results.forEach(result -> worstChannelsFirst.add(result.frameStream()));
+        worstChannelsFirst.sort(worstFirst);
         return section(
                 List.of("channel", "carries", "state", "frames", "damaged", "finding"),
-                results.stream()
-                        .map(FrameStreamResult::frameStream)
-                        .sorted(worstFirst)
-                        .toList(),
+                worstChannelsFirst,
                 room,
                 stream -> {
                     Finding worst = worstByPlace.get(stream.place());
@@ -153,7 +157,7 @@ final class LiveScreen {
     }
 
     private int urgency(FrameStream stream) {
-        Finding worst = worstByPlace.get(stream.place());
+        Finding worst = worstByPlace.isEmpty() ? null : worstByPlace.get(stream.place());
         if (worst == null) {
             return 0;
         }

@@ -8,13 +8,14 @@ import io.trausim.cli.io.Console;
 import io.trausim.cli.io.TerminalSize;
 import io.trausim.e1.LineEvent;
 import io.trausim.engine.host.Progress;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Shows on stderr how work is going. On a terminal a {@link LiveScreen} is redrawn in place. Otherwise work in real
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  */
 final class StatusView {
     private static final long PLAIN_NANOS = 5_000_000_000L;
+    private static final LineEvent[] EVENTS = LineEvent.values();
     private static final String ERASE_LINE_END = "\033[K";
     private static final String ERASE_BELOW = "\033[J";
 
@@ -52,19 +54,28 @@ final class StatusView {
     }
 
     private List<Finding> takeNewFindings(Progress progress) {
-        Stream<Finding> ofLines = progress.lines().stream()
-                .filter(this::hasNewKindOfEvent)
-                .flatMap(line -> LineHistory.findingsSoFar(line).stream())
-                .filter(finding -> knownOfLines.add(List.of(finding.place(), finding.rule(), finding.tick())));
-        return Stream.concat(ofLines, progress.takeNewFindings().stream())
-                .sorted(Comparator.comparingLong(Finding::tick))
-                .toList();
+        List<Finding> findings = new ArrayList<>();
+        for (LineResult line : progress.lines()) {
+            if (hasNewKindOfEvent(line)) {
+                LineHistory.findingsSoFar(line).stream()
+                        .filter(finding -> knownOfLines.add(List.of(finding.place(), finding.rule(), finding.tick())))
+                        .forEach(findings::add);
+            }
+        }
+        findings.addAll(progress.takeNewFindings());
+        findings.sort(Comparator.comparingLong(Finding::tick));
+        return findings;
     }
 
     /** A line has one finding for each kind of event. */
     private boolean hasNewKindOfEvent(LineResult line) {
-        Set<LineEvent> kinds = line.counters().happened().keySet();
-        return !kinds.equals(eventsByLine.put(line.place(), kinds));
+        Set<LineEvent> known = eventsByLine.computeIfAbsent(line.place(), place -> EnumSet.noneOf(LineEvent.class));
+        boolean changed = false;
+        for (LineEvent event : EVENTS) {
+            // A count can fall to 0 again, as when a lost packet turns up.
+            changed |= line.counters().count(event) > 0 ? known.add(event) : known.remove(event);
+        }
+        return changed;
     }
 
     /** The last row and column stay free, so that the terminal neither scrolls nor wraps. */

@@ -39,6 +39,7 @@ public final class LiveLines implements Closeable {
     private static final int MOST_LINES_AT_ONCE = 4;
 
     private final List<DrivenLine> lines = new ArrayList<>();
+    private final List<LineResult> results;
     private final Backlog backlog;
     private final List<LineThread> threads = new ArrayList<>();
 
@@ -68,6 +69,12 @@ public final class LiveLines implements Closeable {
             closeLines();
             throw e;
         }
+        results = IntStream.range(0, lines.size())
+                .mapToObj(i -> new LineResult(
+                        new Place(i, null, null),
+                        specs.get(i).text(),
+                        lines.get(i).line.counters()))
+                .toList();
         if (lines.size() > MOST_LINES_AT_ONCE) {
             for (int i = 0; i < lines.size(); i++) {
                 lines.get(i).delayStart(i * STAGGER_NANOS);
@@ -107,7 +114,12 @@ public final class LiveLines implements Closeable {
     }
 
     private static boolean areOver(List<LineThread.Round> rounds) {
-        return rounds.stream().allMatch(round -> round.over);
+        for (int i = 0; i < rounds.size(); i++) {
+            if (!rounds.get(i).over) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Stops sending and receiving, and works off what is left of the backlog. */
@@ -130,11 +142,9 @@ public final class LiveLines implements Closeable {
         return lines.get(index).silence();
     }
 
+    /** What has happened to each line. The results follow the lines as they go on. */
     public List<LineResult> results() {
-        return IntStream.range(0, lines.size())
-                .mapToObj(i -> new LineResult(
-                        new Place(i, null, null), lines.get(i).spec.text(), counters(i)))
-                .toList();
+        return results;
     }
 
     /** The furthest that any line has come in the latest run. */

@@ -23,7 +23,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One end of the calls, on real lines in real time. */
+/**
+ * One end of the calls, on real lines in real time. What a watcher asks of it several times a second allocates next to
+ * nothing, because with thousands of calls any garbage collection takes longer than the lead.
+ */
 public final class LiveRun implements Progress {
     /** The idle pattern after the last frame, long enough for the far end to see that the call has ended in order. */
     private static final int HANG_UP_TICKS = 200 * Ticks.PER_MILLISECOND;
@@ -44,6 +47,7 @@ public final class LiveRun implements Progress {
     private final Recordings recordings;
     private final long endTick;
     private @Nullable LiveLines lines;
+    private List<FrameStreamResult> frameStreams = List.of();
 
     public LiveRun(Scenario scenario, Role role, List<LineSpec> specs, UserFiles files) throws IOException {
         if (specs.isEmpty() || specs.size() > LiveLines.MAX_LINES) {
@@ -147,16 +151,25 @@ public final class LiveRun implements Progress {
 
     @Override
     public List<FrameStreamResult> frameStreams() {
-        return stations.stream()
-                .flatMap(station -> station.runLine.frameStreams().stream())
-                .toList();
+        int count = 0;
+        for (EndStation station : stations) {
+            count += station.runLine.analyzer.frameStreamCount();
+        }
+        if (count != frameStreams.size()) {
+            frameStreams = stations.stream()
+                    .flatMap(station -> station.runLine.frameStreams().stream())
+                    .toList();
+        }
+        return frameStreams;
     }
 
     @Override
     public List<Finding> takeNewFindings() {
-        return stations.stream()
-                .flatMap(station -> station.runLine.takeNewFindings().stream())
-                .toList();
+        List<Finding> findings = new ArrayList<>();
+        for (EndStation station : stations) {
+            findings.addAll(station.runLine.takeNewFindings());
+        }
+        return findings;
     }
 
     @Override

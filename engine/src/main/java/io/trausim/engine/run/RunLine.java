@@ -288,9 +288,12 @@ public final class RunLine {
 
     /** The findings since it was last asked, without those that the scenario provokes on purpose. */
     List<Finding> takeNewFindings() {
-        return analyzer.takeNewFindings().stream()
-                .filter(finding -> !expectations.excuses(finding))
-                .toList();
+        List<Finding> findings = analyzer.takeNewFindings();
+        return findings.isEmpty()
+                ? findings
+                : findings.stream()
+                        .filter(finding -> !expectations.excuses(finding))
+                        .toList();
     }
 
     /** The streams found so far. */
