@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Runs the named parts, or all. The exit status is 1 if a target was missed. */
+/** Runs the named parts, or all. The exit status is 1 if a figure is worse than its limit. */
 public final class Benchmarks {
     private static final List<String> PARTS =
             List.of("frames", "analyze", "decode", "start-up", "hour", "soak", "real-time");

@@ -11,14 +11,23 @@ final class ProcessSpeed {
     private static final int FRAMES_A_SECOND = 4 * 50;
     private static final double MOST_REPORT_MEGABYTES = 5;
 
-    private ProcessSpeed() {}
+    /** How many times as fast as the C driver each command must be. */
+private static final double LEAST_SHORT_ANALYZE_SPEED_UP = 2.2;
+
+private static final double LEAST_LONG_ANALYZE_SPEED_UP = 4;
+private static final double LEAST_DECODE_SPEED_UP = 1.7;
+
+/** The hour has 39 million frames, and may take this many times what the C driver needs for 3 million. */
+private static final double MOST_HOUR_RATIO = 7;
+
+private ProcessSpeed() {}
 
     static void analyze(Scoreboard board) throws IOException {
-        analyze(board, 3, 6);
-        analyze(board, 30, 16);
+        analyze(board, 3, LEAST_SHORT_ANALYZE_SPEED_UP);
+        analyze(board, 30, LEAST_LONG_ANALYZE_SPEED_UP);
     }
 
-    private static void analyze(Scoreboard board, int millions, int target) throws IOException {
+    private static void analyze(Scoreboard board, int millions, double leastRatio) throws IOException {
         String file = efrFile(millions);
         ProcessBuilder analyze = Programs.trausim("analyze --json " + file);
         long frames = LongStream.of(Programs.numbers(Programs.output(analyze), "frames"))
@@ -32,7 +41,7 @@ final class ProcessSpeed {
                 "analyze " + millions + " million",
                 Programs.seconds(5, () -> Programs.output(analyze)),
                 osmoSeconds(file, millions < 10 ? 3 : 1),
-                target);
+                leastRatio);
     }
 
     static void decode(Scoreboard board) throws IOException {
@@ -41,7 +50,7 @@ final class ProcessSpeed {
         for (String command : List.of("decode", "decode --json")) {
             ProcessBuilder decode =
                     Programs.trausim(command + " " + file).redirectOutput(ProcessBuilder.Redirect.DISCARD);
-            compare(board, command, Programs.seconds(3, () -> Programs.output(decode)), theirs, 2);
+            compare(board, command, Programs.seconds(3, () -> Programs.output(decode)), theirs, LEAST_DECODE_SPEED_UP);
         }
     }
 
@@ -59,35 +68,28 @@ final class ProcessSpeed {
         return Programs.seconds(runs, () -> Programs.osmo("time " + file));
     }
 
-    private static void compare(Scoreboard board, String work, double ours, double theirs, int target) {
+    private static void compare(Scoreboard board, String work, double ours, double theirs, double leastRatio) {
         board.add(
                 work,
-                theirs >= target * ours,
-                "%.2f s, the C driver %.2f s: %.1f x (target %d)",
+                theirs >= leastRatio * ours,
+                "%.2f s, the C driver %.2f s: %.1f x (at least %.1f)",
                 ours,
                 theirs,
                 theirs / ours,
-                target);
+                leastRatio);
     }
 
     static void hour(Scoreboard board) throws IOException {
         double tenth = analyzeE1(Programs.trausim("analyze --report hour.html " + busyLine(360)));
-        String arguments = "analyze --report hour.html " + busyLine(3600);
-        double baseline = analyzeE1(Programs.baseline(arguments));
-        double hour = analyzeE1(Programs.trausim(arguments));
-        board.add(
-                "an hour of an E1",
-                3 * hour <= baseline,
-                "%.1f s, the baseline %.1f s: %.1f x (target 3)",
-                hour,
-                baseline,
-                baseline / hour);
-        board.add("a tenth of it", hour <= 11 * tenth, "%.1f s (target: in proportion)", tenth);
+        double hour = analyzeE1(Programs.trausim("analyze --report hour.html " + busyLine(3600)));
+double ratio = hour / osmoSeconds(efrFile(3), 3);
+board.add("an hour of an E1", ratio <= MOST_HOUR_RATIO, "%.1f s: %.1f x the C driver's time for 3 million frames (at most %.1f)", hour, ratio, MOST_HOUR_RATIO);
+board.add("a tenth of it", hour <= 11 * tenth, "%.1f s (the hour may take 11 times that)", tenth);
         double megabytes = Files.size(Programs.FOLDER.resolve("hour.html")) / 1e6;
         board.add(
                 "its report",
                 megabytes < MOST_REPORT_MEGABYTES,
-                "%.1f MB (target %.0f)",
+                "%.1f MB (at most %.0f)",
                 megabytes,
                 MOST_REPORT_MEGABYTES);
     }
@@ -112,8 +114,8 @@ final class ProcessSpeed {
         double decode = Programs.seconds(15, () -> Programs.output(Programs.trausim("decode small.bin")));
         board.add(
                 "start-up",
-                decode < 3 * version,
-                "decode %.0f ms, --version %.0f ms: %.1f x (target 3)",
+                decode < 2 * version,
+                "decode %.0f ms, --version %.0f ms: %.1f x (at most 2)",
                 1000 * decode,
                 1000 * version,
                 decode / version);

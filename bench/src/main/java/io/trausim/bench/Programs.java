@@ -28,10 +28,7 @@ final class Programs {
         return command(Path.of("trausim").toAbsolutePath(), arguments);
     }
 
-    /** The same for the first release, which bench/run has unpacked. */
-    static ProcessBuilder baseline(String arguments) {
-        return command(Path.of("bench/target/baseline/trausim").toAbsolutePath(), arguments);
-    }
+
 
     private static ProcessBuilder command(Path program, String arguments) {
         List<String> words = new ArrayList<>(List.of(program.toString()));

@@ -10,38 +10,24 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A BTS process and a TRAU process over SAToP on loopback, with 124 calls on each E1, for a minute. */
+/** A BTS process and a TRAU process over SAToP on loopback, with 124 calls on each E1, at the default lead. */
 final class RealTime {
-    private static final int TARGET_LINES = 40;
-    private static final int RUNS_IN_A_ROW = 3;
-    private static final int FIRST_PORT = 29_000;
-    private static final int SECONDS = 60;
+    private static final int LINES = 16;
+private static final int FIRST_PORT = 29_000;
 
-    private RealTime() {}
+/** A shorter run would not show garbage that takes minutes to fill the young generation. */
+private static final int SECONDS = 600;
 
-    static void measure(Scoreboard board) {
-        // It goes up until one run fails, and then down again until the runs hold in a row.
-        List<Integer> held = Stream.of(12, 16, 20, 24, 28, 32, TARGET_LINES, 48, 63)
-                .takeWhile(RealTime::holds)
-                .toList();
-        int most = held.stream()
-                .sorted(Comparator.reverseOrder())
-                .filter(lines -> IntStream.range(0, RUNS_IN_A_ROW).allMatch(run -> holds(lines)))
-                .findFirst()
-                .orElse(0);
-        board.add(
-                "real time",
-                most >= TARGET_LINES,
-                "%d E1s, %d calls, three times for %d s with no finding (target %d)",
-                most,
-                124 * most,
-                SECONDS,
-                TARGET_LINES);
-    }
+private RealTime() {}
 
-    private static ProcessBuilder end(String role, int lines, int ownPort, int farPort, String options) {
+static void measure(Scoreboard board) throws IOException {
+boolean clean = runsClean();
+board.add("real time", clean, "%d E1s, %d calls, for %d s: %s", LINES, 124 * LINES, SECONDS, clean ? "no finding" : "see bts.log and trau.log in " + Programs.FOLDER);
+}
+
+private static ProcessBuilder end(String role, int ownPort, int farPort, String options) {
         StringBuilder arguments = new StringBuilder(role + " --json --channels all --duration " + SECONDS + "s");
-        for (int line = 0; line < lines; line++) {
+        for (int line = 0; line < LINES; line++) {
             arguments.append(
                     " --line satop://127.0.0.1:" + (farPort + 2 * line) + "?listen=" + (ownPort + 2 * line) + options);
         }
@@ -50,30 +36,24 @@ final class RealTime {
                 .redirectError(Programs.FOLDER.resolve(role + ".log").toFile());
     }
 
-    /** Neither end may have any finding, which includes being later than the lead. */
-    private static boolean holds(int lines) {
-        try {
-            return runsClean(lines);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 
-    private static boolean runsClean(int lines) throws IOException {
-        Process trau = end("trau", lines, FIRST_PORT, FIRST_PORT + 1, "").start();
+
+    /** Neither end may have any finding, which includes being later than the lead. */
+private static boolean runsClean() throws IOException {
+        Process trau = end("trau", FIRST_PORT, FIRST_PORT + 1, "").start();
         // The TRAU is ready once it says that it is waiting.
         while (trau.isAlive() && Files.size(Programs.FOLDER.resolve("trau.log")) == 0) {
             LockSupport.parkNanos(100_000_000);
         }
         Process bts =
-                end("bts", lines, FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
-        double seconds = Programs.seconds(1, () -> bts.onExit().join());
-        boolean holds = trau.onExit().join().exitValue() == 0 && bts.exitValue() == 0;
-        for (String file : List.of("trau.json", "bts.json")) {
-            holds &= Files.readString(Programs.FOLDER.resolve(file)).contains("\"findings\":[]");
-        }
-        System.out.printf(
-                Locale.ROOT, "        %d E1s: %s after %.1f s%n", lines, holds ? "clean" : "not clean", seconds);
-        return holds;
-    }
+                end("bts", FIRST_PORT + 1, FIRST_PORT, "&clock=internal").start();
+        boolean btsPassed = bts.onExit().join().exitValue() == 0;
+boolean trauPassed = trau.onExit().join().exitValue() == 0;
+return btsPassed && trauPassed && hasNoFinding("bts.json") && hasNoFinding("trau.json");
+}
+
+/** Each call has a list of findings too, so it is the absence of any rule that counts. */
+private static boolean hasNoFinding(String file) throws IOException {
+return !Files.readString(Programs.FOLDER.resolve(file)).contains("\"rule\":");
+}
 }

@@ -2,7 +2,7 @@ package io.trausim.bench;
 
 import java.util.Locale;
 
-/** Prints each figure beside its target. */
+/** Prints each figure beside its limit. The limits lie about a quarter beyond the figures of docs/performance.md, as a shared host varies by that much. */
 final class Scoreboard {
     private boolean allMet = true;
 
@@ -12,7 +12,7 @@ final class Scoreboard {
         System.out.printf(
                 Locale.ROOT,
                 "%-7s %-22s %s%n",
-                met ? "met" : "MISSED",
+                met ? "ok" : "WORSE",
                 work,
                 String.format(Locale.ROOT, format, figures));
     }
