@@ -63,14 +63,13 @@ public final class Archives {
                                 ? "it is no archive, so it has no member " + wanted
                                 : "it is packed more than " + MOST_LAYERS + " times over; unpack it first");
             }
-            InputStream packed = in;
             if (!wrapping.hasMembers()) {
                 in = new BufferedInputStream(
-                        new Salvage(wrapping, () -> wrapping.decompress(packed), warnings), 1 << 16);
+                        new SalvagingInputStream(wrapping, in, wrapping::decompress, warnings), 1 << 16);
             } else if (wanted.isEmpty()) {
-                in = onlyCapture(new Members(wrapping, packed, warnings));
+                in = onlyCapture(new Members(wrapping, in, warnings));
             } else {
-                in = named(new Members(wrapping, packed, warnings), wanted);
+                in = named(new Members(wrapping, in, warnings), wanted);
                 wanted = wanted.substring(
                         Math.min(wanted.length(), taken.get(taken.size() - 1).length() + 1));
             }

@@ -60,7 +60,7 @@ final class Members {
         } catch (InterruptedIOException | Archives.Refusal e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            warnings.accept(Salvage.describe(wrapping, e));
+            warnings.accept(SalvagingInputStream.describe(wrapping, e));
             entry = null;
         }
         // A zip that was written as a stream states a member's CRC only after it.
@@ -90,7 +90,7 @@ final class Members {
                 return read;
             }
         };
-        return new Salvage(wrapping, () -> checked, damage -> {
+        return new SalvagingInputStream(wrapping, checked, unpacked -> unpacked, damage -> {
             ended = true;
             warnings.accept(damage);
         });
