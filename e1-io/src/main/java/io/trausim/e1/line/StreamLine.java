@@ -188,6 +188,8 @@ final class StreamLine extends Line {
                 }
             } catch (IOException e) {
                 lose(current, String.valueOf(e.getMessage()));
+            } catch (RuntimeException e) {
+                lose(current, "reading the line has failed (" + e + ")");
             } catch (InterruptedException e) {
                 return;
             }
@@ -222,6 +224,9 @@ final class StreamLine extends Line {
             // If the far end has gone altogether, the reader is about to say so, and knows better why.
             Thread.sleep(RETRY_MILLIS);
             lose(current, "the far end takes no more octets (" + e.getMessage() + ")");
+            outgoing.clear();
+        } catch (RuntimeException e) {
+            lose(current, "writing to the line has failed (" + e + ")");
             outgoing.clear();
         }
     }

@@ -1,0 +1,110 @@
+package io.trausim.e1.line;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.trausim.e1.Timeslots;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** A connection whose reads and writes happen when a test says so, and have happened when the test goes on. */
+final class ScriptedTransport implements Transport {
+    private interface Read {
+        int into(byte[] octets) throws IOException;
+    }
+
+    private static final int PATIENCE_SECONDS = 60;
+
+    private final BlockingQueue<Read> reads = new LinkedBlockingQueue<>();
+    private final Semaphore readerWaiting = new Semaphore(0);
+    private final BlockingQueue<String> writes = new LinkedBlockingQueue<>();
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    volatile boolean blocksWrites;
+    volatile RuntimeException writeFailure;
+
+    /** Gives octets in one read, and returns when the line has them. */
+    void give(byte[] given) throws InterruptedException {
+        awaitReader();
+        reads.add(octets -> {
+            System.arraycopy(given, 0, octets, 0, given.length);
+            return given.length;
+        });
+        awaitReader();
+        readerWaiting.release();
+    }
+
+    void giveZeros(int count) throws InterruptedException {
+        for (int left = count; left > 0; left -= Timeslots.MAX_TICKS) {
+            give(new byte[Math.min(left, Timeslots.MAX_TICKS)]);
+        }
+    }
+
+    /** Makes the next read throw, and returns when the line has given this connection up. */
+    void fail(Exception failure) throws InterruptedException {
+        reads.add(octets -> {
+            if (failure instanceof IOException checked) {
+                throw checked;
+            }
+            throw (RuntimeException) failure;
+        });
+        awaitClosed();
+    }
+
+    void awaitReader() throws InterruptedException {
+        assertThat(readerWaiting.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS))
+                .as("the line reads")
+                .isTrue();
+    }
+
+    void awaitClosed() throws InterruptedException {
+        assertThat(closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS))
+                .as("the line gives the connection up")
+                .isTrue();
+    }
+
+    /** Waits for the next write, and returns it in hex. */
+    String nextWrite() throws InterruptedException {
+        return writes.poll(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    }
+
+    @Override
+    public int read(byte[] octets) throws IOException {
+        try {
+            readerWaiting.release();
+            return reads.take().into(octets);
+        } catch (InterruptedException e) {
+            throw new IOException("the line was closed", e);
+        }
+    }
+
+    @Override
+    public void write(byte[] octets, int count) throws IOException {
+        if (writeFailure != null) {
+            throw writeFailure;
+        }
+        boolean blocks = blocksWrites;
+        writes.add(HexFormat.of().formatHex(octets, 0, count));
+        try {
+            if (blocks) {
+                closed.await();
+            }
+        } catch (InterruptedException e) {
+            throw new IOException("the line was closed", e);
+        }
+    }
+
+    @Override
+    public String silence() {
+        return "the script has given nothing";
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+    }
+}
