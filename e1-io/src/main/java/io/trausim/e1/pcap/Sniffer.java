@@ -3,11 +3,13 @@ package io.trausim.e1.pcap;
 import io.trausim.e1.capture.Records;
 import io.trausim.e1.packet.JitterBuffer;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import org.pcap4j.core.BpfProgram;
 import org.pcap4j.core.NotOpenException;
@@ -26,7 +28,17 @@ public final class Sniffer extends PacketSource implements Closeable {
 
     /** Opens an interface. The filter is in tcpdump's language, or empty. */
     public Sniffer(String name, String filter) throws IOException {
+        this(name, open(name, filter));
+    }
+
+    Sniffer(String name, PcapHandle handle) {
         this.name = name;
+        this.handle = handle;
+        linkType = handle.getDlt().value();
+    }
+
+    private static PcapHandle open(String name, String filter) throws IOException {
+        PcapHandle handle;
         try {
             handle = new PcapHandle.Builder(name)
                     .snaplen(JitterBuffer.MAX_DATAGRAM_OCTETS)
@@ -45,7 +57,7 @@ public final class Sniffer extends PacketSource implements Closeable {
         try {
             handle.setBlockingMode(PcapHandle.BlockingMode.NONBLOCKING);
             handle.setFilter(filter, BpfProgram.BpfCompileMode.OPTIMIZE);
-            linkType = handle.getDlt().value();
+            return handle;
         } catch (PcapNativeException | NotOpenException e) {
             handle.close();
             throw new IOException(
@@ -56,18 +68,28 @@ public final class Sniffer extends PacketSource implements Closeable {
     @Override
     boolean next() throws IOException {
         try {
-            byte[] packet = handle.getNextRawPacket();
-            length = packet == null ? 0 : packet.length;
-            if (packet == null) {
-                LockSupport.parkNanos(IDLE_NANOS);
-            } else {
-                data = packet;
-                tick = clock.tick(ChronoUnit.MICROS.between(
-                        Instant.EPOCH, handle.getTimestamp().toInstant()));
-            }
+            readPacketOrWait();
             return true;
-        } catch (NotOpenException e) {
+        } catch (NotOpenException | EOFException e) {
             return false;
+        }
+    }
+
+    private void readPacketOrWait() throws IOException, NotOpenException {
+        try {
+            // Unlike getNextRawPacket, this tells an interface that has failed from one that is idle.
+            data = handle.getNextRawPacketEx();
+            length = data.length;
+            tick = clock.tick(ChronoUnit.MICROS.between(
+                    Instant.EPOCH, handle.getTimestamp().toInstant()));
+        } catch (TimeoutException e) {
+            length = 0;
+            LockSupport.parkNanos(IDLE_NANOS);
+        } catch (PcapNativeException e) {
+            throw new IOException(
+                    "the capture on " + name + " has failed (" + handle.getError()
+                            + "); check that the interface is still there",
+                    e);
         }
     }
 
@@ -87,7 +109,9 @@ public final class Sniffer extends PacketSource implements Closeable {
     @Override
     public void close() {
         try {
-            droppedPackets = handle.isOpen() ? handle.getStats().getNumPacketsDropped() : droppedPackets;
+            if (handle.isOpen()) {
+                droppedPackets = handle.getStats().getNumPacketsDropped();
+            }
         } catch (PcapNativeException | NotOpenException e) {
             droppedPackets = 0; // Not every system counts them.
         }
