@@ -1,18 +1,11 @@
 package io.trausim.e1.pcap;
 
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.HashMap;
-import java.util.Map;
-import org.pcap4j.packet.IllegalRawDataException;
-import org.pcap4j.packet.IpV4Packet;
-import org.pcap4j.packet.IpV6Packet;
-import org.pcap4j.packet.UdpPacket;
+import java.net.UnknownHostException;
 
-/**
- * Unwraps IP, UDP and the tunnels that they carry. pcap4j reads the headers that it knows. It is given nothing but the
- * header, as it would go on to dissect whatever a port number suggests, and trust what it finds there.
- */
+/** Unwraps IP, UDP and the tunnels that they carry. */
 final class IpLayers {
     static final int IPV4_OCTETS = 20;
     static final int IPV6_OCTETS = 40;
@@ -34,15 +27,9 @@ final class IpLayers {
     private static final int SCTP = 132;
     private static final int MPLS_IN_IP = 137;
 
-    private static final int FRAGMENT_BITS = 0x3FFF;
-    private static final int MOST_REMEMBERED = 1024;
-
-    private record Sockets(InetAddress from, InetAddress to, int ports) {}
-
-    /** A trace has few flows and millions of packets, so pcap4j reads the addresses of only the first of each. */
-    private final Map<Long, IpV4Packet.IpV4Header> headersByHosts = new HashMap<>();
-
-    private final Map<Sockets, Datagrams.FlowKey> flows = new HashMap<>();
+    private static final int MORE_FRAGMENTS_BIT = 0x2000;
+    private static final int FRAGMENT_OFFSET_BITS = 0x1FFF;
+    private static final String MALFORMED = "with a malformed header";
 
     final Fragments fragments = new Fragments();
 
@@ -56,77 +43,73 @@ final class IpLayers {
 
     /** Unwraps a packet of either version. */
     void any(Octets ip) {
-        try {
-            switch (ip.u8(0) >>> 4) {
-                case 4 -> version4(ip);
-                case 6 -> version6(ip);
-                default -> packet.leftOut.add("of no known protocol");
-            }
-        } catch (IllegalRawDataException e) {
-            packet.leftOut.add("with a malformed header");
+        switch (ip.u8(0) >>> 4) {
+            case 4 -> version4(ip);
+            case 6 -> version6(ip);
+            default -> packet.leftOut.add("of no known protocol");
         }
     }
 
-    private void version4(Octets ip) throws IllegalRawDataException {
+    /**
+     * Unwraps IPv4 (RFC 791).
+     *
+     * <pre>
+     * version, header words | TOS | length (2) | number (2) | flags, fragment offset (2) | TTL | protocol
+     * checksum (2) | source (4) | destination (4) | options
+     * </pre>
+     */
+    private void version4(Octets ip) {
         int headerOctets = 4 * (ip.u8(0) & 15);
         if (headerOctets < IPV4_OCTETS || ip.length() < headerOctets) {
-            throw new IllegalRawDataException();
-        }
-        boolean isFragment = (ip.u16(6) & FRAGMENT_BITS) != 0;
-        long hosts = (long) ip.i32(12) << 32 | Integer.toUnsignedLong(ip.i32(16));
-        IpV4Packet.IpV4Header header = isFragment ? null : headersByHosts.get(hosts);
-        if (header == null) {
-            header = readHeader(ip);
-            remember(headersByHosts, hosts, header);
+            packet.leftOut.add(MALFORMED);
+            return;
         }
         // A sender that leaves segmenting to its network card states no length.
         int length = ip.u16(2) == 0 ? ip.length() : ip.u16(2);
+        boolean whole = length <= ip.length();
+        boolean moreFragments = (ip.u16(6) & MORE_FRAGMENTS_BIT) != 0;
+        int fragmentOffset = 8 * (ip.u16(6) & FRAGMENT_OFFSET_BITS);
         int protocol = ip.u8(9);
+        InetAddress from = address(ip.after(12).first(4));
+        InetAddress to = address(ip.after(16).first(4));
         Octets payload = ip.first(length).after(headerOctets);
-        if (isFragment) {
-            Fragments.Key key = new Fragments.Key(
-                    header.getSrcAddr(), header.getDstAddr(), protocol, header.getIdentificationAsInt());
-            fragment(
-                    key, 8 * header.getFragmentOffset(), !header.getMoreFragmentFlag(), payload, length <= ip.length());
+        if (moreFragments || fragmentOffset > 0) {
+            fragment(new Fragments.Key(from, to, protocol, ip.u16(4)), fragmentOffset, !moreFragments, payload, whole);
         } else {
-            carried(protocol, header.getSrcAddr(), header.getDstAddr(), payload, length <= ip.length());
+            carried(protocol, from, to, payload, whole);
         }
     }
 
-    /** The options are of no use here, and pcap4j is told that there are none. */
-    private static IpV4Packet.IpV4Header readHeader(Octets ip) throws IllegalRawDataException {
-        byte[] fixed = ip.first(IPV4_OCTETS).copy();
-        fixed[0] = 0x45;
-        fixed[2] = 0;
-        fixed[3] = IPV4_OCTETS;
-        return IpV4Packet.newPacket(fixed, 0, IPV4_OCTETS).getHeader();
-    }
-
-    private static <K, V> void remember(Map<K, V> known, K key, V value) {
-        if (known.size() == MOST_REMEMBERED) {
-            known.clear();
-        }
-        known.put(key, value);
-    }
-
-    private void version6(Octets ip) throws IllegalRawDataException {
+    /**
+     * Unwraps IPv6 (RFC 8200).
+     *
+     * <pre>
+     * version, class, label (4) | payload length (2) | next header | hop limit | source (16) | destination (16)
+     * </pre>
+     */
+    private void version6(Octets ip) {
         if (ip.length() < IPV6_OCTETS) {
-            throw new IllegalRawDataException();
+            packet.leftOut.add(MALFORMED);
+            return;
         }
-        byte[] fixed = ip.first(IPV6_OCTETS).copy();
-        IpV6Packet.IpV6Header header =
-                IpV6Packet.newPacket(fixed, 0, IPV6_OCTETS).getHeader();
-        int length = IPV6_OCTETS + header.getPayloadLengthAsInt();
-        carried(
-                header.getNextHeader().value() & 0xFF,
-                header.getSrcAddr(),
-                header.getDstAddr(),
-                ip.first(length).after(IPV6_OCTETS),
-                length <= ip.length());
+        int length = IPV6_OCTETS + ip.u16(4);
+        InetAddress from = address(ip.after(8).first(16));
+        InetAddress to = address(ip.after(24).first(16));
+        carried(ip.u8(6), from, to, ip.first(length).after(IPV6_OCTETS), length <= ip.length());
     }
 
-    private void fragment(Fragments.Key key, int offset, boolean last, Octets part, boolean whole)
-            throws IllegalRawDataException {
+    /** An address of 4 or 16 octets. One of IPv6 stays one of IPv6, even if it maps an address of IPv4. */
+    private static InetAddress address(Octets octets) {
+        try {
+            return octets.length() == 4
+                    ? InetAddress.getByAddress(octets.copy())
+                    : Inet6Address.getByAddress(null, octets.copy(), null);
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException("no IP address has " + octets.length() + " octets", e);
+        }
+    }
+
+    private void fragment(Fragments.Key key, int offset, boolean last, Octets part, boolean whole) {
         if (!whole) {
             packet.cutShort++;
             return;
@@ -137,8 +120,7 @@ final class IpLayers {
         }
     }
 
-    private void carried(int protocol, InetAddress from, InetAddress to, Octets payload, boolean whole)
-            throws IllegalRawDataException {
+    private void carried(int protocol, InetAddress from, InetAddress to, Octets payload, boolean whole) {
         if (!packet.descend()) {
             return;
         }
@@ -169,25 +151,18 @@ final class IpLayers {
         }
     }
 
-    private void udp(InetAddress from, InetAddress to, Octets udp) throws IllegalRawDataException {
+    private void udp(InetAddress from, InetAddress to, Octets udp) {
         if (udp.length() < UDP_OCTETS || udp.u16(4) < UDP_OCTETS) {
-            throw new IllegalRawDataException();
+            packet.leftOut.add(MALFORMED);
+            return;
         }
         int length = udp.u16(4);
         if (length > udp.length()) {
             packet.cutShort++;
             return;
         }
-        Sockets sockets = new Sockets(from, to, udp.i32(0));
-        Datagrams.FlowKey flow = flows.get(sockets);
-        if (flow == null) {
-            UdpPacket.UdpHeader header =
-                    UdpPacket.newPacket(udp.data(), udp.offset(), UDP_OCTETS).getHeader();
-            flow = new Datagrams.FlowKey(
-                    new InetSocketAddress(from, header.getSrcPort().valueAsInt()),
-                    new InetSocketAddress(to, header.getDstPort().valueAsInt()));
-            remember(flows, sockets, flow);
-        }
+        Datagrams.FlowKey flow =
+                new Datagrams.FlowKey(new InetSocketAddress(from, udp.u16(0)), new InetSocketAddress(to, udp.u16(2)));
         Octets payload = udp.first(length).after(UDP_OCTETS);
         if (!tunnels.inUdp(flow, payload)) {
             packet.datagram(flow, packet.tick, payload);
