@@ -9,13 +9,13 @@ public final class Episodes {
     /** Episodes that are no further apart than this become one. */
     private static final int JOINED_TICKS = 5 * Ticks.PER_MILLISECOND;
 
-    /** Beyond this many the older short ones are forgotten, so that memory stays flat. */
+    /** Beyond this many episodes the older short ones are forgotten, so that memory stays flat. */
     static final int MOST_EPISODES = 40_000;
 
     /** An episode of this length has cost several frames, and is worth remembering for longer. */
     private static final int LONG_TICKS = 40 * Ticks.PER_MILLISECOND;
 
-    /** They are in order, and none touches another. */
+    /** The episodes are in the order of time, and none touches another. */
     private List<Interval> episodes = new ArrayList<>(0);
 
     private volatile boolean empty = true;
@@ -59,7 +59,7 @@ public final class Episodes {
         episodes = kept;
     }
 
-    /** Whether there has never been one. This takes no lock, so it may be asked for every frame. */
+    /** Whether there has never been an episode. This takes no lock, so it may be asked for every frame. */
     public boolean isEmpty() {
         return empty;
     }

@@ -28,7 +28,7 @@ public final class FrameCollector {
         queue.addFill(ticks, (byte) -1);
     }
 
-    /** How far behind the head of the queue the next frame will be. */
+    /** How many frames come before the next one that is added: those in the queue, and those not yet flushed. */
     @Internal
     public int ticksAhead() {
         return queue.size() + count;

@@ -27,7 +27,7 @@ public record Interval(long fromTick, long toTick) {
         return Math.max(fromTick, other.fromTick) < Math.min(toTick, other.toTick);
     }
 
-    /** The part of it that lies within another. */
+    /** The part of this interval that lies within another. */
     public Interval within(Interval other) {
         return new Interval(Math.max(fromTick, other.fromTick), Math.min(toTick, other.toTick));
     }

@@ -11,7 +11,7 @@ public final class Lateness {
     private static final int BUCKETS = Ticks.PER_SECOND / 2;
 
     private final int leadTicks;
-    private final long[] octetsByLateness = new long[BUCKETS];
+    private final long[] ticksByLateness = new long[BUCKETS];
     private long worstTicks;
 
     /** Creates a record for a line that is sent this far ahead. */
@@ -21,7 +21,7 @@ public final class Lateness {
 
     /** Notes that the next {@code ticks} of the line were sent this late. */
     public void record(long lateTicks, int ticks) {
-        octetsByLateness[(int) Math.min(lateTicks, BUCKETS - 1)] += ticks;
+        ticksByLateness[(int) Math.min(lateTicks, BUCKETS - 1)] += ticks;
         worstTicks = Math.max(worstTicks, lateTicks);
     }
 
@@ -35,10 +35,11 @@ public final class Lateness {
 
     /** The lateness that 99.9 % of the line's time kept within. */
     public long percentile999Ticks() {
-        long beyond = LongStream.of(octetsByLateness).sum() / 1000;
+        long ticksToIgnore = LongStream.of(ticksByLateness).sum() / 1000;
         int bucket = BUCKETS - 1;
-        while (bucket > 0 && octetsByLateness[bucket] <= beyond) {
-            beyond -= octetsByLateness[bucket--];
+        while (bucket > 0 && ticksByLateness[bucket] <= ticksToIgnore) {
+            ticksToIgnore -= ticksByLateness[bucket];
+            bucket--;
         }
         return bucket == BUCKETS - 1 ? worstTicks : bucket;
     }
@@ -46,7 +47,7 @@ public final class Lateness {
     /** A copy that later records do not change. */
     public Lateness copy() {
         Lateness copy = new Lateness(leadTicks);
-        System.arraycopy(octetsByLateness, 0, copy.octetsByLateness, 0, BUCKETS);
+        System.arraycopy(ticksByLateness, 0, copy.ticksByLateness, 0, BUCKETS);
         copy.worstTicks = worstTicks;
         return copy;
     }

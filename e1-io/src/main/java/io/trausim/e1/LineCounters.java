@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LineCounters {
     /**
-     * How long a far end may show the effects of what it has missed: a long round trip, its timers of a second, and a
-     * new call.
+     * How long a far end may act strangely after it has missed some of our octets. That covers a long round trip, its
+     * timers of a second, and the setting up of a new call.
      */
     @Internal
     public static final int AFTERMATH_TICKS = 3 * Ticks.PER_SECOND;
@@ -24,12 +24,12 @@ public final class LineCounters {
     @Internal
     public static final int FOREWARNING_TICKS = 80 * Ticks.PER_MILLISECOND;
 
-    private static final int FIRST_TIMES = 100;
+    private static final int MOST_TIMES_KEPT = 100;
     private static final List<LineEvent> EVENTS = List.of(LineEvent.values());
 
     private final Episodes[] episodes =
             Stream.generate(Episodes::new).limit(EVENTS.size()).toArray(Episodes[]::new);
-    private final long[][] firstTimes = new long[EVENTS.size()][0];
+    private final long[][] timesKept = new long[EVENTS.size()][0];
     private final long[] counts = new long[EVENTS.size()];
     private final long[] firstTicks = new long[counts.length];
     private final boolean[] active = new boolean[counts.length];
@@ -45,7 +45,7 @@ public final class LineCounters {
         tick = now;
     }
 
-    /** How much a live line has handed to its station. */
+    /** How many ticks a live line has handed to its station. */
     @Internal
     public long receivedTicks() {
         return receivedTicks;
@@ -71,10 +71,10 @@ public final class LineCounters {
         if (count <= 0) {
             return;
         }
-        long[] times = firstTimes[event.ordinal()];
-        if (times.length < FIRST_TIMES) {
-            firstTimes[event.ordinal()] = Arrays.copyOf(times, times.length + 1);
-            firstTimes[event.ordinal()][times.length] = atTick;
+        long[] times = timesKept[event.ordinal()];
+        if (times.length < MOST_TIMES_KEPT) {
+            timesKept[event.ordinal()] = Arrays.copyOf(times, times.length + 1);
+            timesKept[event.ordinal()][times.length] = atTick;
         }
         if (event.costsOctets() && atTick != latestLossTick) {
             latestLossTick = atTick;
@@ -83,13 +83,13 @@ public final class LineCounters {
         episodes(event).add(atTick, atTick + lastingTicks);
     }
 
-    /** Says where the ones are that stand in for what an event has cost. The event has been counted already. */
+    /** Records when ones stand in for the octets that an event has cost. The event has been counted already. */
     @Internal
     public void noteFill(LineEvent event, long aheadTicks, long lastingTicks) {
         episodes(event).add(tick + aheadTicks, tick + aheadTicks + lastingTicks);
     }
 
-    /** When an event has happened or, for an alarm, has been raised. */
+    /** The times during which an event has lasted, or an alarm has been raised. */
     @Internal
     public Episodes episodes(LineEvent event) {
         return episodes[event.ordinal()];
@@ -151,7 +151,7 @@ public final class LineCounters {
         return lossCount;
     }
 
-    /** Counters that know only the recent losses of these, as they are now. */
+    /** Returns new counters that hold nothing but the recent events of these that {@link LineEvent#costsOctets}. */
     public LineCounters copyOfLosses() {
         LineCounters copy = new LineCounters();
         EVENTS.stream()
@@ -163,9 +163,9 @@ public final class LineCounters {
         return copy;
     }
 
-    /** When an event happened, the first hundred times. */
+    /** The ticks at which an event happened, for its first hundred times. */
     public List<Long> ticks(LineEvent event) {
-        return LongStream.of(firstTimes[event.ordinal()]).boxed().toList();
+        return LongStream.of(timesKept[event.ordinal()]).boxed().toList();
     }
 
     /** Raises or clears an alarm. Each raising is counted. */

@@ -26,12 +26,12 @@ public enum LineEvent {
     LATE("trausim was later than the line's lead, so the far end may have run dry"),
     BURST("more than the lead arrived at once, so the far end may have run dry");
 
-    /** The events that are the start of a state. */
+    /** The events that begin a state, which lasts until it is cleared. */
     public static final List<LineEvent> ALARMS = List.of(UNDERRUN, DISCONNECT, LOF, AIS, REMOTE_ALARM, LOS);
 
     private final String meaning;
 
-    /** Whether octets are missing, or ones stand in for them, where it happens. */
+    /** Whether octets are missing where this event happens, or ones stand in for them. */
     public boolean costsOctets() {
         return switch (this) {
             case PACKET_LOST, PEER_RESTART, SLIP, UNDERRUN, DISCONNECT, LOF, AIS, LOS, CAPTURE_GAP -> true;
@@ -40,8 +40,8 @@ public enum LineEvent {
     }
 
     /**
-     * Whether a device may act strangely for a while because of it: it has not had what we sent whole and in time, or
-     * the line is in alarm, which stops both directions.
+     * Whether a device may act strangely for a while after this event. Either the device has not had our octets whole
+     * and in time, or the line is in alarm, which stops both directions.
      */
     public boolean hasAftermath() {
         return switch (this) {

@@ -5,8 +5,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Turns eight rows of eight octets into eight columns, which is what lies between an E1's frames and its timeslots. It
- * is several times as fast as moving single octets. An instance serves one thread.
+ * Transposes eight rows of eight octets, which turns the frames of an E1 into the octets of its timeslots. That is
+ * several times as fast as moving single octets. An instance serves one thread.
  */
 final class OctetMatrix {
     static final int SIZE = 8;

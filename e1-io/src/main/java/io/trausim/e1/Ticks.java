@@ -12,7 +12,7 @@ public final class Ticks {
     @Internal
     public static final long FAR_PAST = Long.MIN_VALUE / 4;
 
-    /** A time long after any other, likewise. */
+    /** A time long after any other. Ticks can be added to it, or taken from it, without an overflow. */
     @Internal
     public static final long FAR_FUTURE = Long.MAX_VALUE / 4;
 

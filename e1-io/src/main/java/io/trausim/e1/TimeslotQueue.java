@@ -8,7 +8,7 @@ public final class TimeslotQueue {
     private final int mask;
     private final byte[][] rings = new byte[Timeslots.COUNT][];
     /** The rings of the mask's timeslots, lowest first. */
-    private final byte[][] inOrder;
+    private final byte[][] ringsInOrder;
 
     private final OctetMatrix matrix = new OctetMatrix();
     private int capacity;
@@ -19,7 +19,7 @@ public final class TimeslotQueue {
     public TimeslotQueue(int mask) {
         this.mask = mask;
         Arrays.fill(rings, new byte[0]);
-        inOrder = new byte[Integer.bitCount(mask)][];
+        ringsInOrder = new byte[Integer.bitCount(mask)][];
     }
 
     public int mask() {
@@ -45,20 +45,21 @@ public final class TimeslotQueue {
 
     /** Appends frames that lie one after another, each with the octets of the queue's timeslots. */
     void addFrames(byte[] frames, int ticks) {
-        int width = inOrder.length;
+        int width = ringsInOrder.length;
         int tail = reserve(ticks);
         for (int tick = 0; tick < ticks; ) {
             int index = (tail + tick) & (capacity - 1);
-            if (width >= OctetMatrix.SIZE && ticks - tick >= OctetMatrix.SIZE && capacity - index >= OctetMatrix.SIZE) {
+            int ticksInOnePiece = Math.min(ticks - tick, capacity - index);
+            if (width >= OctetMatrix.SIZE && ticksInOnePiece >= OctetMatrix.SIZE) {
                 for (int group = 0; group < width; group += OctetMatrix.SIZE) {
                     // The last group overlaps the one before, so that it ends with the frame.
                     int first = Math.min(group, width - OctetMatrix.SIZE);
-                    matrix.toTimeslots(frames, tick * width + first, width, inOrder, first, index);
+                    matrix.toTimeslots(frames, tick * width + first, width, ringsInOrder, first, index);
                 }
                 tick += OctetMatrix.SIZE;
             } else {
                 for (int i = 0; i < width; i++) {
-                    inOrder[i][index] = frames[tick * width + i];
+                    ringsInOrder[i][index] = frames[tick * width + i];
                 }
                 tick++;
             }
@@ -104,7 +105,7 @@ public final class TimeslotQueue {
         drop(ticks);
     }
 
-    /** Counts some more frames in, and returns where the first of them goes. */
+    /** Makes room for some more frames and adds them to the size. Returns the index of the first of them. */
     private int reserve(int ticks) {
         if (size + ticks > capacity) {
             int grown = Integer.highestOneBit(Math.max(size + ticks, Timeslots.MAX_TICKS)) * 2;
@@ -114,7 +115,7 @@ public final class TimeslotQueue {
                 System.arraycopy(old, head, ring, 0, capacity - head);
                 System.arraycopy(old, 0, ring, capacity - head, head);
                 rings[Timeslots.first(rest)] = ring;
-                inOrder[Integer.bitCount(mask ^ rest)] = ring;
+                ringsInOrder[Integer.bitCount(mask ^ rest)] = ring;
             }
             capacity = grown;
             head = 0;

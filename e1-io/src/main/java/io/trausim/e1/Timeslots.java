@@ -1,7 +1,6 @@
 package io.trausim.e1;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 
@@ -98,10 +97,15 @@ public final class Timeslots {
     /** Parses "all", or a list of timeslots and ranges such as "1,2,5-8". */
     public static int parse(String list) {
         int parsed = 0;
-        for (String item : list.trim().equalsIgnoreCase("all") ? List.of("1-31") : List.of(list.split(",", -1))) {
-            boolean numbers = item.trim().matches("\\d{1,2}(-\\d{1,2})?");
-            int from = numbers ? Integer.parseInt(item.trim().replaceAll("-.*", "")) : 0;
-            int to = numbers ? Integer.parseInt(item.trim().replaceAll(".*-", "")) : 0;
+        String ranges = list.trim().equalsIgnoreCase("all") ? "1-31" : list;
+        for (String item : ranges.split(",", -1)) {
+            String range = item.trim();
+            int from = 0;
+            int to = 0;
+            if (range.matches("\\d{1,2}(-\\d{1,2})?")) {
+                from = Integer.parseInt(range.replaceAll("-.*", ""));
+                to = Integer.parseInt(range.replaceAll(".*-", ""));
+            }
             if (from < 1 || to < from || to >= COUNT) {
                 throw new IllegalArgumentException("'" + item + "' is not a timeslot from 1 to 31, or a range of them");
             }

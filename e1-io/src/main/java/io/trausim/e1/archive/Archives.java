@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * reads the file once and holds none of it.
  */
 public final class Archives {
-    /** What is wrong with an archive as a whole, as opposed to damage in it. */
+    /** A reason not to read an archive at all. Mere damage in an archive is a warning instead. */
     static final class Refusal extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -34,7 +34,7 @@ public final class Archives {
 
     private final Predicate<byte[]> mayBeCapture;
     private final Consumer<String> warnings;
-    private final List<String> taken = new ArrayList<>();
+    private final List<String> openedMembers = new ArrayList<>();
 
     /**
      * Creates a reader for one file. {@code mayBeCapture} tells by its first octets whether a member is of interest.
@@ -57,28 +57,28 @@ public final class Archives {
             if (wrapping == null && wanted.isEmpty()) {
                 return in;
             }
-            if (wrapping == null || layers == MOST_LAYERS) {
-                throw new Refusal(
-                        wrapping == null
-                                ? "it is no archive, so it has no member " + wanted
-                                : "it is packed more than " + MOST_LAYERS + " times over; unpack it first");
+            if (wrapping == null) {
+                throw new Refusal("it is no archive, so it has no member " + wanted);
+            }
+            if (layers == MOST_LAYERS) {
+                throw new Refusal("it is packed more than " + MOST_LAYERS + " times over; unpack it first");
             }
             if (!wrapping.hasMembers()) {
                 in = new BufferedInputStream(
                         new SalvagingInputStream(wrapping, in, wrapping::decompress, warnings), 1 << 16);
             } else if (wanted.isEmpty()) {
-                in = onlyCapture(new Members(wrapping, in, warnings));
+                in = openOnlyCapture(new ArchiveMembers(wrapping, in, warnings));
             } else {
-                in = named(new Members(wrapping, in, warnings), wanted);
-                wanted = wanted.substring(
-                        Math.min(wanted.length(), taken.get(taken.size() - 1).length() + 1));
+                in = openNamedMember(new ArchiveMembers(wrapping, in, warnings), wanted);
+                String opened = openedMembers.get(openedMembers.size() - 1);
+                wanted = wanted.substring(Math.min(wanted.length(), opened.length() + 1));
             }
         }
     }
 
     /** The path of the member that has been opened, or empty if the file is no archive. */
     public String member() {
-        return String.join("/", taken);
+        return String.join("/", openedMembers);
     }
 
     private static byte[] peek(BufferedInputStream in, int count) throws IOException {
@@ -88,27 +88,28 @@ public final class Archives {
         return head;
     }
 
-    private BufferedInputStream named(Members members, String wanted) throws IOException {
+    private BufferedInputStream openNamedMember(ArchiveMembers members, String wanted) throws IOException {
         List<String> names = new ArrayList<>();
         for (String name = members.next(); name != null; name = members.next()) {
             if (wanted.equals(name) || wanted.startsWith(name + "/")) {
-                taken.add(name);
-                return followedBy(members.content(), () -> members.next());
+                openedMembers.add(name);
+                // Moving on to the next member checks this one's CRC.
+                return withCheckAtEnd(members.content(), () -> members.next());
             }
             names.add(name);
         }
         throw new Refusal("the archive has no member " + wanted + (names.isEmpty() ? "" : "; it has " + list(names)));
     }
 
-    private BufferedInputStream onlyCapture(Members members) throws IOException {
-        String outer = taken.isEmpty() ? "" : member() + "/";
+    private BufferedInputStream openOnlyCapture(ArchiveMembers members) throws IOException {
+        String outer = openedMembers.isEmpty() ? "" : member() + "/";
         List<String> names = new ArrayList<>();
         BufferedInputStream first = nextCapture(members, names);
         if (first == null) {
             throw new Refusal("the archive holds no capture");
         }
-        taken.add(names.get(0));
-        return followedBy(first, () -> {
+        openedMembers.add(names.get(0));
+        return withCheckAtEnd(first, () -> {
             boolean more = true;
             while (more) {
                 more = nextCapture(members, names) != null;
@@ -121,7 +122,7 @@ public final class Archives {
     }
 
     /** Moves to the next member that may be a capture, and adds its name to a list. */
-    private @Nullable BufferedInputStream nextCapture(Members members, List<String> names) throws IOException {
+    private @Nullable BufferedInputStream nextCapture(ArchiveMembers members, List<String> names) throws IOException {
         for (String name = members.next(); name != null; name = members.next()) {
             // macOS and Windows add files of their own.
             if (!name.matches("(?is)(.*/)?(__MACOSX/.*|\\..*|thumbs\\.db|desktop\\.ini)")) {
@@ -145,15 +146,18 @@ public final class Archives {
         void run() throws IOException;
     }
 
-    /** A member's content, with something that is done once when it ends. */
-    private static BufferedInputStream followedBy(InputStream content, Check atEnd) {
+    /** Returns a stream of a member's content that runs a check once, when the content ends. */
+    private static BufferedInputStream withCheckAtEnd(InputStream content, Check atEnd) {
         InputStream checked = new FilterInputStream(content) {
             private boolean ended;
 
             @Override
             public int read(byte[] octets, int offset, int count) throws IOException {
-                int read = ended ? -1 : in.read(octets, offset, count);
-                if (read < 0 && !ended) {
+                if (ended) {
+                    return -1;
+                }
+                int read = in.read(octets, offset, count);
+                if (read < 0) {
                     ended = true;
                     atEnd.run();
                 }

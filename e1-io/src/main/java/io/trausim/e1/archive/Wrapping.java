@@ -53,7 +53,7 @@ enum Wrapping {
         return this == ZIP || this == TAR;
     }
 
-    /** Starts to unpack one that has no members. Parts that follow one another are one stream. */
+    /** Starts to decompress a file that is no archive. Compressed parts that follow one another give one stream. */
     InputStream decompress(InputStream packed) throws IOException {
         return switch (this) {
             case GZIP -> new GZIPInputStream(packed, 1 << 16);

@@ -24,11 +24,11 @@ public final class BitErrorTest implements Station {
     private long nextInjectionTick;
     private long injected;
 
-    private int secondTicks;
-    private long bitsBefore;
-    private long errorsBefore;
-    private long defectsBefore;
-    private boolean lockedBefore = true;
+    private int ticksInSecond;
+    private long bitsBeforeSecond;
+    private long errorsBeforeSecond;
+    private long defectsBeforeSecond;
+    private boolean lockedBeforeSecond = true;
 
     public BitErrorTest(Prbs prbs, boolean inverted, List<SubChannel> channels) {
         this.prbs = prbs;
@@ -40,7 +40,7 @@ public final class BitErrorTest implements Station {
         state = prbs.start();
     }
 
-    /** Inverts single bits, evenly from when the pattern is first received until a time. */
+    /** Has some single bits inverted, evenly spaced from when the pattern is first received until a tick. */
     public void inject(long count, long untilTick) {
         errorsToInject = count;
         injectUntilTick = untilTick;
@@ -62,14 +62,14 @@ public final class BitErrorTest implements Station {
         }
     }
 
+    /** Returns 1 if a bit of the next frame is to be inverted, and otherwise 0. */
     private int nextError() {
-        if (injected == errorsToInject
-                || !checker.hasEverLocked()
-                || sentTicks < nextInjectionTick
-                || sentTicks > injectUntilTick) {
+        boolean due = sentTicks >= nextInjectionTick && sentTicks <= injectUntilTick;
+        if (injected == errorsToInject || !checker.hasEverLocked() || !due) {
             return 0;
         }
-        nextInjectionTick = sentTicks + (injectUntilTick - sentTicks) / (errorsToInject - injected++);
+        nextInjectionTick = sentTicks + (injectUntilTick - sentTicks) / (errorsToInject - injected);
+        injected++;
         return 1;
     }
 
@@ -83,7 +83,10 @@ public final class BitErrorTest implements Station {
                                 >>> (8 - channel.firstBit() - width),
                         width);
             }
-            if (checker.hasEverLocked() && ++secondTicks == Ticks.PER_SECOND) {
+            if (checker.hasEverLocked()) {
+                ticksInSecond++;
+            }
+            if (ticksInSecond == Ticks.PER_SECOND) {
                 endSecond();
             }
         }
@@ -92,19 +95,19 @@ public final class BitErrorTest implements Station {
     private void endSecond() {
         long defects = checker.losses() + checker.slips();
         seconds.add(
-                checker.bits() - bitsBefore,
-                checker.errors() - errorsBefore,
-                defects != defectsBefore || !lockedBefore);
-        bitsBefore = checker.bits();
-        errorsBefore = checker.errors();
-        defectsBefore = defects;
-        lockedBefore = checker.isLocked();
-        secondTicks = 0;
+                checker.bits() - bitsBeforeSecond,
+                checker.errors() - errorsBeforeSecond,
+                defects != defectsBeforeSecond || !lockedBeforeSecond);
+        bitsBeforeSecond = checker.bits();
+        errorsBeforeSecond = checker.errors();
+        defectsBeforeSecond = defects;
+        lockedBeforeSecond = checker.isLocked();
+        ticksInSecond = 0;
     }
 
     /** Counts the last, incomplete second. */
     public void finish() {
-        if (secondTicks > 0) {
+        if (ticksInSecond > 0) {
             endSecond();
         }
     }
@@ -135,12 +138,15 @@ public final class BitErrorTest implements Station {
 
     /** By how many ticks the pattern received lags the one sent, or -1 if it is not ours looped back. */
     public int loopTicks() {
+        if (!checker.isLocked()) {
+            return -1;
+        }
         int period = prbs.period();
         int position = 0;
-        for (int each = prbs.start(); checker.isLocked() && each != checker.state(); each = prbs.step(each, 1)) {
+        for (int each = prbs.start(); each != checker.state(); each = prbs.step(each, 1)) {
             position++;
         }
-        for (int lag = 0; checker.isLocked() && lag < repeatTicks(); lag++) {
+        for (int lag = 0; lag < repeatTicks(); lag++) {
             if (Math.floorMod((receivedTicks - lag) * bitsPerTick, period) == position) {
                 return lag;
             }

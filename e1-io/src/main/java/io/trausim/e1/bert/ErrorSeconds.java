@@ -9,32 +9,55 @@ public final class ErrorSeconds {
     private long severe;
     private long unavailable;
     private boolean available = true;
-    /** The seconds in a row that speak for the other state, and how many of them had errors. */
-    private int run;
+    /** The latest seconds in a row that count towards a change of {@link #available}. */
+    private int runSeconds;
 
-    private int runErrored;
+    private int erroredSecondsInRun;
 
     /** Adds a second. A defect, such as a lost pattern, makes it severely errored. */
     public void add(long bits, long errors, boolean defect) {
         boolean isSevere = defect || (errors > 0 && errors * 1000 >= bits);
+        boolean isErrored = isSevere || errors > 0;
         total++;
-        if (available) {
-            errored += isSevere || errors > 0 ? 1 : 0;
-            severe += isSevere ? 1 : 0;
-        } else {
+        if (!available) {
             unavailable++;
+        } else if (isSevere) {
+            errored++;
+            severe++;
+        } else if (isErrored) {
+            errored++;
         }
-        run = isSevere == available ? run + 1 : 0;
-        runErrored = run == 0 ? 0 : runErrored + (isSevere || errors > 0 ? 1 : 0);
-        if (run == RUN_SECONDS) {
-            long sign = available ? 1 : -1;
-            unavailable += sign * RUN_SECONDS;
-            errored -= sign * runErrored;
-            severe -= available ? RUN_SECONDS : 0;
-            available = !available;
-            run = 0;
-            runErrored = 0;
+        boolean countsTowardsChange = isSevere == available;
+        if (!countsTowardsChange) {
+            endRun();
+            return;
         }
+        runSeconds++;
+        if (isErrored) {
+            erroredSecondsInRun++;
+        }
+        if (runSeconds == RUN_SECONDS) {
+            changeAvailability();
+        }
+    }
+
+    /** The ten seconds of the run belong to the new state, so they are counted anew. */
+    private void changeAvailability() {
+        if (available) {
+            unavailable += RUN_SECONDS;
+            errored -= erroredSecondsInRun;
+            severe -= RUN_SECONDS;
+        } else {
+            unavailable -= RUN_SECONDS;
+            errored += erroredSecondsInRun;
+        }
+        available = !available;
+        endRun();
+    }
+
+    private void endRun() {
+        runSeconds = 0;
+        erroredSecondsInRun = 0;
     }
 
     public long total() {

@@ -9,14 +9,14 @@ import java.util.Arrays;
  */
 public final class PatternChecker {
     private static final int BITS_TO_LOCK = 64;
-    /** A quarter of the last 64 bits. */
+    /** The pattern is lost when this many of the last 64 bits are wrong. */
     private static final int ERRORS_TO_LOSE = 16;
     /** An error counts once this many bits have followed it without a loss of the pattern. */
     private static final int BITS_TO_CONFIRM = 256;
 
     private final Prbs prbs;
     private int expected;
-    /** 0, or all ones if the bits arrive as the complement of the sequence. */
+    /** This is 0, or all ones if the bits arrive as the complement of the sequence. */
     private int polarity;
 
     private int history;
@@ -52,7 +52,14 @@ public final class PatternChecker {
             locked = false;
             losses++;
             Arrays.fill(matchingBits, 0);
-        } else if ((bitsSinceConfirmation += count) >= BITS_TO_CONFIRM) {
+        } else {
+            confirmErrors(count);
+        }
+    }
+
+    private void confirmErrors(int count) {
+        bitsSinceConfirmation += count;
+        if (bitsSinceConfirmation >= BITS_TO_CONFIRM) {
             bitsSinceConfirmation = 0;
             errors += olderErrors;
             olderErrors = newerErrors;
@@ -60,6 +67,7 @@ public final class PatternChecker {
         }
     }
 
+    /** Looks for the pattern as it is (side 0) and inverted (side 1). */
     private void hunt(int value, int count) {
         int before = history;
         history = (history << count | value) & prbs.period();

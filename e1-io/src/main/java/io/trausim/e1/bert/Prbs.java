@@ -26,7 +26,7 @@ public enum Prbs {
         return sentInverted;
     }
 
-    /** The state from which the first bits are the all-ones seed. */
+    /** The state from which the first bits that come out are all ones, as the standard starts the sequence. */
     int start() {
         int state = period();
         for (int i = 0; i < length; i++) {

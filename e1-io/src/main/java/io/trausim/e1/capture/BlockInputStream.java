@@ -3,7 +3,7 @@ package io.trausim.e1.capture;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that reads in blocks, and takes a single octet for a block of one. */
+/** A stream that reads in blocks. A single octet is read as a block of one. */
 abstract class BlockInputStream extends InputStream {
     @Override
     public final int read() throws IOException {

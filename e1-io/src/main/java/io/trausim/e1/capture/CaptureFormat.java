@@ -18,7 +18,7 @@ public enum CaptureFormat {
     /** The .e1cap of osmo-e1-recorder. */
     RECORDER;
 
-    /** Whether nothing but the calls in it can show its bit order. */
+    /** Whether the bit order of such a capture shows only in its calls, as it has no TS0. */
     public boolean hidesBitOrder() {
         return this == BIN || this == SUPERCHANNEL || this == RECORDER;
     }

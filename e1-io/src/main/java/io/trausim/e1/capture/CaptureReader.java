@@ -16,12 +16,12 @@ public interface CaptureReader {
         return List.of();
     }
 
-    /** What it has left out or guessed so far that is no fault of the capture, one sentence each. */
+    /** What the reader has left out or guessed so far that is no fault of the capture, one sentence each. */
     default List<String> remarks() {
         return List.of();
     }
 
-    /** What was wrong with it so far, one sentence each. */
+    /** What was wrong with the capture so far, one sentence each. */
     default List<String> warnings() {
         return List.of();
     }

@@ -31,14 +31,15 @@ public final class CaptureStreams {
 
     /** Whether a file that starts like this may hold a capture or speech, and is not a document or plain words. */
     public static boolean mayBeCapture(byte[] head) {
-        return TextLines.isText(head)
-                ? new String(head, StandardCharsets.ISO_8859_1).startsWith("#!AMR") || PastedOctets.hasOctets(head)
-                : !ForeignFiles.isDocument(head);
+        if (!TextLines.isText(head)) {
+            return !ForeignFiles.isDocument(head);
+        }
+        return new String(head, StandardCharsets.ISO_8859_1).startsWith("#!AMR") || PastedOctets.hasOctets(head);
     }
 
     /** Whether the start of a text has whole frames, one a line, rather than octets that have to be searched. */
     public static boolean hasOneFrameALine(byte[] head) throws IOException {
-        return HexFrameReader.suits(head);
+        return HexFrameReader.hasOneFrameALine(head);
     }
 
     /** Returns the next octets without using them up. */
@@ -62,12 +63,12 @@ public final class CaptureStreams {
         if (TextLines.isText(head)) {
             return CaptureFormat.HEX;
         }
-        byte[] start = start(in);
+        byte[] start = startAfterAlarm(in);
         return Deframer.isFramed(start, false) || Deframer.isFramed(start, true) ? CaptureFormat.E1 : CaptureFormat.BIN;
     }
 
     /** The start of a raw file, or the first part of it that is neither all ones nor all zeros. */
-    private static byte[] start(BufferedInputStream in) throws IOException {
+    private static byte[] startAfterAlarm(BufferedInputStream in) throws IOException {
         in.mark(ALARM_OCTETS + 4 * HEAD_OCTETS);
         byte[] part = in.readNBytes(HEAD_OCTETS);
         for (int done = 0;
@@ -95,16 +96,15 @@ public final class CaptureStreams {
         return switch (format) {
             case BIN -> new RawFrameReader(in, 1 << 1, "raw timeslot");
             case SUPERCHANNEL -> new RawFrameReader(in, Timeslots.ALL, "raw timeslots 1-31");
-            case E1 ->
-                new RawE1Reader(
-                        in,
-                        lsbFirst == null
-                                ? !Deframer.isFramed(start(in), false) && Deframer.isFramed(start(in), true)
-                                : lsbFirst);
+            case E1 -> new RawE1Reader(in, lsbFirst == null ? isFramedOnlyLsbFirst(startAfterAlarm(in)) : lsbFirst);
             case HEX -> new HexFrameReader(in);
             case PCAP -> throw new IllegalArgumentException("a pcap is opened by CaptureFiles");
             case TRACER -> new TracerReader(in);
             case RECORDER -> new RecorderReader(in, RecorderReader.headerOctets(peek(in, HEAD_OCTETS)));
         };
+    }
+
+    private static boolean isFramedOnlyLsbFirst(byte[] start) {
+        return !Deframer.isFramed(start, false) && Deframer.isFramed(start, true);
     }
 }

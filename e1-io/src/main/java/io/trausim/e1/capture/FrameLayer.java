@@ -22,7 +22,7 @@ public final class FrameLayer implements CaptureSink {
     private static final long LONGEST_GAP_TICKS = 3600L * Ticks.PER_SECOND;
 
     private final OctetSink target;
-    private final List<Canvas> canvases = new ArrayList<>();
+    private final List<TrackRings> tracks = new ArrayList<>();
 
     public FrameLayer(OctetSink target) {
         this.target = target;
@@ -41,50 +41,51 @@ public final class FrameLayer implements CaptureSink {
     /** Lays a frame from a bit of its sub-channel. 80 octets go to that sub-channel and the next. */
     public void lay(Track track, SubChannel channel, long startBit, byte[] octets, int octetCount) throws IOException {
         int width = Math.min(2, channel.rateKbps() / 8);
-        Canvas canvas = canvas(track);
-        canvas.block.setMask(canvas.block.mask() | 1 << channel.timeslot());
+        TrackRings laid = ringsOf(track);
+        laid.block.setMask(laid.block.mask() | 1 << channel.timeslot());
         long tick = startBit / width;
-        if (tick < canvas.sentTicks || tick - canvas.sentTicks > LONGEST_GAP_TICKS) {
+        if (tick < laid.sentTicks || tick - laid.sentTicks > LONGEST_GAP_TICKS) {
             throw new IOException("the frame at " + Ticks.clock(tick)
                     + " is out of order, or more than an hour after the one before");
         }
-        while (canvas.sentTicks + Timeslots.MAX_TICKS <= tick - WINDOW_TICKS) {
+        while (laid.sentTicks + Timeslots.MAX_TICKS <= tick - WINDOW_TICKS) {
             send(Timeslots.MAX_TICKS);
         }
         int frameBits = width * Timeslots.MAX_TICKS;
         for (int lane = 0; lane * frameBits < 8 * octetCount; lane++) {
             int firstBit = channel.firstBit() + 2 * lane;
-            long endBit = canvas.endBits[8 * channel.timeslot() + firstBit];
-            for (long bit = endBit; endBit > 0 && bit < startBit && startBit - endBit < frameBits; bit++) {
-                canvas.put(channel.timeslot(), firstBit, width, bit, 1);
+            long endBit = laid.lastFrameEndBits[8 * channel.timeslot() + firstBit];
+            boolean followsClosely = endBit > 0 && startBit - endBit < frameBits;
+            for (long bit = endBit; followsClosely && bit < startBit; bit++) {
+                laid.put(channel.timeslot(), firstBit, width, bit, 1);
             }
             for (int i = lane * frameBits; i < (lane + 1) * frameBits; i++) {
-                canvas.put(channel.timeslot(), firstBit, width, startBit + i % frameBits, octets[i / 8] >> (7 - i % 8));
+                laid.put(channel.timeslot(), firstBit, width, startBit + i % frameBits, octets[i / 8] >> (7 - i % 8));
             }
-            canvas.endBits[8 * channel.timeslot() + firstBit] = startBit + frameBits;
+            laid.lastFrameEndBits[8 * channel.timeslot() + firstBit] = startBit + frameBits;
         }
-        canvas.endTick = Math.max(canvas.endTick, (startBit + frameBits + width - 1) / width);
+        laid.endTick = Math.max(laid.endTick, (startBit + frameBits + width - 1) / width);
     }
 
     /** Sends the next ticks of all tracks together, so that they stay in step. */
     private void send(int ticks) throws IOException {
-        for (Canvas canvas : canvases) {
-            int from = (int) (canvas.sentTicks % RING_TICKS);
-            for (int rest = canvas.block.mask(); rest != 0; rest &= rest - 1) {
-                byte[] ring = canvas.rings[Timeslots.first(rest)];
-                System.arraycopy(ring, from, canvas.block.octets(Timeslots.first(rest)), 0, ticks);
+        for (TrackRings laid : tracks) {
+            int from = (int) (laid.sentTicks % RING_TICKS);
+            for (int rest = laid.block.mask(); rest != 0; rest &= rest - 1) {
+                byte[] ring = laid.rings[Timeslots.first(rest)];
+                System.arraycopy(ring, from, laid.block.octets(Timeslots.first(rest)), 0, ticks);
                 Arrays.fill(ring, from, from + ticks, Timeslots.IDLE);
             }
-            canvas.block.setTicks(ticks);
-            canvas.sentTicks += ticks;
-            target.onOctets(canvas.track, canvas.block);
+            laid.block.setTicks(ticks);
+            laid.sentTicks += ticks;
+            target.onOctets(laid.track, laid.block);
         }
     }
 
     @Override
     public void finish() throws IOException {
-        long left = canvases.stream()
-                .mapToLong(canvas -> canvas.endTick - canvas.sentTicks)
+        long left = tracks.stream()
+                .mapToLong(laid -> laid.endTick - laid.sentTicks)
                 .max()
                 .orElse(0);
         for (; left > 0; left -= Timeslots.MAX_TICKS) {
@@ -94,32 +95,33 @@ public final class FrameLayer implements CaptureSink {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private Canvas canvas(Track track) throws IOException {
-        for (Canvas canvas : canvases) {
-            if (canvas.track == track) {
-                return canvas;
+    private TrackRings ringsOf(Track track) throws IOException {
+        for (TrackRings laid : tracks) {
+            if (laid.track == track) {
+                return laid;
             }
         }
-        Canvas canvas = new Canvas(track);
-        canvas.block.setTicks(Timeslots.MAX_TICKS);
-        for (;
-                !canvases.isEmpty() && canvas.sentTicks < canvases.get(0).sentTicks;
-                canvas.sentTicks += Timeslots.MAX_TICKS) {
-            target.onOctets(track, canvas.block);
+        TrackRings laid = new TrackRings(track);
+        laid.block.setTicks(Timeslots.MAX_TICKS);
+        // A track that starts late gets empty blocks until it is in step with the others.
+        while (!tracks.isEmpty() && laid.sentTicks < tracks.get(0).sentTicks) {
+            target.onOctets(track, laid.block);
+            laid.sentTicks += Timeslots.MAX_TICKS;
         }
-        canvases.add(canvas);
-        return canvas;
+        tracks.add(laid);
+        return laid;
     }
 
-    private static final class Canvas {
+    /** The octets of one track that have not been passed on yet, in a ring for each timeslot. */
+    private static final class TrackRings {
         final Track track;
         final byte[][] rings = new byte[Timeslots.COUNT][RING_TICKS];
-        final long[] endBits = new long[8 * Timeslots.COUNT];
+        final long[] lastFrameEndBits = new long[8 * Timeslots.COUNT];
         final Timeslots block = new Timeslots(0);
         long sentTicks;
         long endTick;
 
-        Canvas(Track track) {
+        TrackRings(Track track) {
             this.track = track;
             for (byte[] ring : rings) {
                 Arrays.fill(ring, Timeslots.IDLE);
@@ -129,8 +131,11 @@ public final class FrameLayer implements CaptureSink {
         void put(int timeslot, int firstBit, int width, long bit, int value) {
             int index = (int) (bit / width % RING_TICKS);
             int mask = 0x80 >>> (firstBit + (int) (bit % width));
-            rings[timeslot][index] =
-                    (byte) ((value & 1) == 1 ? rings[timeslot][index] | mask : rings[timeslot][index] & ~mask);
+            if ((value & 1) == 1) {
+                rings[timeslot][index] |= (byte) mask;
+            } else {
+                rings[timeslot][index] &= (byte) ~mask;
+            }
         }
     }
 }

@@ -7,9 +7,9 @@ import io.trausim.e1.Ticks;
  * Where the position wraps is learned from the capture, and the timestamps tell how often it did.
  */
 final class FramePosition {
-    /** It wraps at a whole number of multiframes. */
+    /** The position wraps at a whole number of multiframes, each of this many frames. */
     static final int MULTIFRAME = 16;
-    /** A file whose headers were written without it has a position that stands still. */
+    /** Some files have a position that stands still, so it is trusted only after this many right steps in a row. */
     private static final int STEPS_TO_TRUST = 4;
     /** Timestamps are those of whole USB transfers, and are this coarse. */
     private static final int STAMP_SLACK_TICKS = 20 * Ticks.PER_MILLISECOND;
@@ -29,9 +29,8 @@ final class FramePosition {
         }
         long elapsedTicks = stampTick - lastStampTick;
         if (lost > 0 && elapsedTicks > STAMP_SLACK_TICKS) {
-            lost += modulus
-                    * (int) Math.max(
-                            0, Math.round((double) (Math.min(elapsedTicks, Ticks.PER_SECOND) - lost) / modulus));
+            double wraps = (double) (Math.min(elapsedTicks, Ticks.PER_SECOND) - lost) / modulus;
+            lost += modulus * (int) Math.max(0, Math.round(wraps));
         }
         expected = position + frames;
         lastStampTick = stampTick;

@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * One frame a line, as people paste them: in either case, with spaces, colons, commas or 0x between octets, after a
- * "label:", and among comments and lines of other text.
+ * Reads one frame a line, as people paste them: in either case, with spaces, colons, commas or 0x between octets, after
+ * a "label:", and among comments and lines of other text.
  */
 final class HexFrameReader implements CaptureReader {
     /** A line with this many hex digits, and mostly those, was meant as a frame; any other is a label. */
     private static final int FEWEST_DIGITS = 20;
 
-    /** A frame of 16 kbit/s, one of 32 with the mark of its channel b, and one of 8 with or without its zeros. */
+    /**
+     * Matches the digits of a frame of 16 kbit/s, of one of 32 kbit/s with the mark of its channel b, and of one of 8
+     * kbit/s with or without its leading zeros.
+     */
     private static final Pattern FRAME_START =
             Pattern.compile("(?i)0000[89a-f].{75}|0000[89a-f].{75}0000aa[89].{73}|(00[89a-f].|[23].[0-7].).{36}");
 
@@ -33,14 +36,18 @@ final class HexFrameReader implements CaptureReader {
     }
 
     /** Whether three in four of the lines that are mostly hex digits are frames, and begin as frames do. */
-    static boolean suits(byte[] head) throws IOException {
+    static boolean hasOneFrameALine(byte[] head) throws IOException {
         TextLines text = new TextLines(new ByteArrayInputStream(head));
         int meant = 0;
         int sound = 0;
         for (String line = text.next(); line != null; line = text.next()) {
             String digits = frameDigits(line);
-            meant += isMeantAsFrame(digits) ? 1 : 0;
-            sound += isFrame(digits) && FRAME_START.matcher(digits).matches() ? 1 : 0;
+            if (isMeantAsFrame(digits)) {
+                meant++;
+            }
+            if (isFrame(digits) && FRAME_START.matcher(digits).matches()) {
+                sound++;
+            }
         }
         return sound > 0 && 4 * sound >= 3 * meant;
     }
@@ -99,7 +106,9 @@ final class HexFrameReader implements CaptureReader {
         StringBuilder digits = new StringBuilder();
         for (int i = 0; i < line.length(); i++) {
             char c = line.charAt(i);
-            if (c == '#' || line.startsWith("//", i) || (c == ';' && digits.isEmpty())) {
+            // After the first digit, a semicolon separates octets.
+            boolean startsComment = c == '#' || line.startsWith("//", i);
+            if (startsComment || (c == ';' && digits.isEmpty())) {
                 break;
             }
             if (line.regionMatches(true, i, "0x", 0, 2)) {
@@ -113,13 +122,16 @@ final class HexFrameReader implements CaptureReader {
 
     private static boolean isFrame(String digits) {
         int length = digits.length();
-        return (length == 40 || length == 80 || length == 160) && countHexDigits(digits) == length;
+        boolean hasFrameLength = length == 40 || length == 80 || length == 160;
+        return hasFrameLength && countHexDigits(digits) == length;
     }
 
     private static int countHexDigits(String text) {
         int count = 0;
         for (int i = 0; i < text.length(); i++) {
-            count += HexFormat.isHexDigit(text.charAt(i)) ? 1 : 0;
+            if (HexFormat.isHexDigit(text.charAt(i))) {
+                count++;
+            }
         }
         return count;
     }

@@ -28,7 +28,9 @@ final class RawE1Reader implements CaptureReader {
     @Override
     public boolean pump(CaptureSink sink) throws IOException {
         int count = in.readNBytes(chunk, 0, chunk.length);
-        Timeslots.reverseBits(chunk, 0, lsbFirst ? count : 0);
+        if (lsbFirst) {
+            Timeslots.reverseBits(chunk, 0, count);
+        }
         deframer.feed(chunk, 0, count);
         deframer.flush();
         readOctets += count;

@@ -18,6 +18,7 @@ final class RawFrameReader implements CaptureReader {
         this.description = description;
         block = new Timeslots(mask);
         frameOctets = Integer.bitCount(mask);
+        // A single timeslot is read straight into the block.
         frames = frameOctets == 1 ? block.octets(Timeslots.first(mask)) : new byte[frameOctets * Timeslots.MAX_TICKS];
     }
 

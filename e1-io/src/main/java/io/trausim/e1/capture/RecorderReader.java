@@ -23,6 +23,10 @@ final class RecorderReader implements CaptureReader {
     private static final int MOST_DATA_OCTETS = 1 << 16;
     private static final int MODE_RAW = 0;
     private static final int MODE_TRAU = 2;
+    private static final int HIGHEST_MODE = 3;
+
+    /** The fields from the length on have this size in both kinds of header. */
+    private static final int OCTETS_AFTER_TIMES = 16;
 
     private final Records records;
     private final byte[] header;
@@ -51,34 +55,47 @@ final class RecorderReader implements CaptureReader {
     /** The length that a header states, or -1 if it cannot be one. */
     private static int length(byte[] octets, int offset, int size) {
         ByteBuffer fields = ByteBuffer.wrap(octets, offset, size).slice();
-        int at = size - 16;
+        int at = size - OCTETS_AFTER_TIMES;
         int length = fields.getInt(at);
         int micros = Integer.reverseBytes(fields.getInt(at / 2));
-        boolean sane = micros >= 0
-                && micros < 1_000_000
-                && (fields.get(at + 5) & 0xFF) < Timeslots.COUNT
-                && (fields.get(at + 6) & 0xFF) <= 3
-                && fields.get(at + 7) == 0;
-        return sane && length >= 0 && length <= MOST_DATA_OCTETS ? length : -1;
+        int timeslot = fields.get(at + 5) & 0xFF;
+        int mode = fields.get(at + 6) & 0xFF;
+        int flags = fields.get(at + 7);
+        boolean timeFits = micros >= 0 && micros < 1_000_000;
+        boolean sourceFits = timeslot < Timeslots.COUNT && mode <= HIGHEST_MODE && flags == 0;
+        boolean lengthFits = length >= 0 && length <= MOST_DATA_OCTETS;
+        return timeFits && sourceFits && lengthFits ? length : -1;
+    }
+
+    /** Reads the next record, and returns the length of its data, or -1 if there is none to be had. */
+    private int readRecord() throws IOException {
+        if (!records.begin(header, header.length)) {
+            return -1;
+        }
+        int length = length(header, 0, header.length);
+        if (length < 0) {
+            records.giveUp("a record's header makes no sense");
+            return -1;
+        }
+        return records.read(data, length) ? length : -1;
     }
 
     @Override
     public boolean pump(CaptureSink sink) throws IOException {
-        boolean more = records.begin(header, header.length);
-        int length = length(header, 0, header.length);
-        if (!more
-                || (length < 0 && !records.giveUp("a record's header makes no sense"))
-                || !records.read(data, length)) {
+        int length = readRecord();
+        if (length < 0) {
             for (TimeslotAssembler line : lines.values()) {
                 line.finish(sink);
             }
             return false;
         }
-        int at = header.length - 16;
+        int at = header.length - OCTETS_AFTER_TIMES;
         ByteBuffer times = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
         long tick = records.tick(Integer.toUnsignedLong(times.getInt(0)) * 1_000_000 + times.getInt(at / 2));
         int line = header[at + 4] & 0xFF;
-        if (header[at + 5] != 0 && (header[at + 6] == MODE_RAW || header[at + 6] == MODE_TRAU)) {
+        int timeslot = header[at + 5];
+        int mode = header[at + 6];
+        if (timeslot != 0 && (mode == MODE_RAW || mode == MODE_TRAU)) {
             if (!lines.containsKey(line)) {
                 // Each of the recorder's lines is one direction; two that follow each other are taken for a pair.
                 lines.put(
@@ -86,7 +103,7 @@ final class RecorderReader implements CaptureReader {
                         new TimeslotAssembler(
                                 Track.numbered(lines.size(), lines.size() / 2, "recorder line " + line, null, tick)));
             }
-            lines.get(line).add(tick, header[at + 5], data, 0, length, sink);
+            lines.get(line).add(tick, timeslot, data, 0, length, sink);
         }
         return true;
     }

@@ -10,6 +10,8 @@ public final class Records {
     /** The longest record of any format. */
     public static final int MAX_OCTETS = 1 << 18;
 
+    private static final String CUT_SHORT = "the file is cut short, in the middle of a record";
+
     private final InputStream in;
     private final List<String> warnings = new ArrayList<>();
     private long position;
@@ -23,19 +25,20 @@ public final class Records {
     public boolean begin(byte[] header, int count) throws IOException {
         int read = in.readNBytes(header, 0, count);
         position += read;
-        return read == count || (read > 0 && cut());
+        if (read > 0 && read < count) {
+            warnings.add(CUT_SHORT);
+        }
+        return read == count;
     }
 
     /** Reads more of a record, and returns false if it is not all there. */
     public boolean read(byte[] octets, int count) throws IOException {
         int read = in.readNBytes(octets, 0, count);
         position += read;
-        return read == count || cut();
-    }
-
-    private boolean cut() {
-        warnings.add("the file is cut short, in the middle of a record");
-        return false;
+        if (read < count) {
+            warnings.add(CUT_SHORT);
+        }
+        return read == count;
     }
 
     /** Ends the reading at a record that cannot be right. Returns false. */
@@ -46,7 +49,9 @@ public final class Records {
 
     /** Turns a timestamp into ticks since the first one. */
     public long tick(long micros) {
-        startMicros = startMicros == Long.MIN_VALUE ? micros : startMicros;
+        if (startMicros == Long.MIN_VALUE) {
+            startMicros = micros;
+        }
         return Math.max(0, Math.min((micros - startMicros) / 125, 1L << 45));
     }
 

@@ -18,7 +18,7 @@ public final class Rewindable extends BlockInputStream {
         this.limitOctets = limitOctets;
     }
 
-    /** What the first reading has read, up to some octets. It is asked for before going back. */
+    /** Up to some octets of what the first reading has read. It must be asked for before {@link #rewind}. */
     public byte[] head(int mostOctets) {
         return Arrays.copyOf(kept, Math.min(size, mostOctets));
     }
@@ -34,7 +34,9 @@ public final class Rewindable extends BlockInputStream {
             int step = Math.min(count, size - position);
             System.arraycopy(kept, position, octets, offset, step);
             position += step;
-            kept = position == size ? new byte[0] : kept;
+            if (position == size) {
+                kept = new byte[0];
+            }
             return step;
         }
         if (rewound) {
@@ -42,7 +44,9 @@ public final class Rewindable extends BlockInputStream {
         }
         int read = size == limitOctets ? -1 : source.read(octets, offset, Math.min(count, limitOctets - size));
         if (read > 0) {
-            kept = size + read > kept.length ? Arrays.copyOf(kept, Math.min(limitOctets, 2 * (size + read))) : kept;
+            if (size + read > kept.length) {
+                kept = Arrays.copyOf(kept, Math.min(limitOctets, 2 * (size + read)));
+            }
             System.arraycopy(octets, offset, kept, size, read);
             size += read;
         }

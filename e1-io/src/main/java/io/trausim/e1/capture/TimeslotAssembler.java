@@ -17,12 +17,15 @@ public final class TimeslotAssembler {
     private final TimeslotQueue[] queues = new TimeslotQueue[Timeslots.COUNT];
     private final Timeslots block = new Timeslots(Timeslots.ALL);
     private final long[] lastStampTicks = new long[Timeslots.COUNT];
-    /** For each timeslot, how many of its latest records came at their pace; negative after one that came late. */
+    /**
+     * For each timeslot, how many of its latest records in a row came on time, or -1 just after one that came a whole
+     * record late.
+     */
     private final int[] punctualRecords = new int[Timeslots.COUNT];
 
     private long gapStampTick = -1;
     private int activeMask;
-    private boolean flowing;
+    private boolean knowsTimeslots;
 
     public TimeslotAssembler(Track track) {
         buffer = new TrackBuffer(track, Timeslots.ALL);
@@ -38,7 +41,7 @@ public final class TimeslotAssembler {
         if (buffer.isGap(stampTick)) {
             assemble(true);
         }
-        watchPace(stampTick, timeslot, count);
+        countMissingRecord(stampTick, timeslot, count);
         buffer.stamp(stampTick, sink);
         activeMask |= 1 << timeslot;
         for (int done = 0; done < count; done += Timeslots.MAX_TICKS) {
@@ -47,18 +50,20 @@ public final class TimeslotAssembler {
             queues[timeslot].add(block);
         }
         // The first records show which timeslots there are.
-        flowing |= queues[timeslot].size() > LONGEST_LEAD_TICKS;
-        if (flowing) {
+        if (queues[timeslot].size() > LONGEST_LEAD_TICKS) {
+            knowsTimeslots = true;
+        }
+        if (knowsTimeslots) {
             assemble(false);
             buffer.drain(sink, false);
         }
     }
 
     /**
-     * Records have no numbers. One is missing if a steady pace skips a beat and then goes on, where a mere delay is
-     * followed by a rush.
+     * Records have no numbers, so only their timestamps show that one is missing: after some that were on time, one
+     * comes a whole record late and the next is on time again. After a mere delay, the next ones would come early.
      */
-    private void watchPace(long stampTick, int timeslot, int count) {
+    private void countMissingRecord(long stampTick, int timeslot, int count) {
         long stepTicks = stampTick - lastStampTicks[timeslot];
         boolean punctual = 4 * Math.abs(stepTicks - count) < count;
         int before = punctualRecords[timeslot];
@@ -66,8 +71,14 @@ public final class TimeslotAssembler {
             gapStampTick = stampTick;
             buffer.counters().add(LineEvent.CAPTURE_GAP, 1);
         }
-        boolean skipsBeat = before >= STEADY_RECORDS && 4 * stepTicks > 7L * count && stepTicks < TrackBuffer.GAP_TICKS;
-        punctualRecords[timeslot] = punctual ? Math.min(Math.max(before, 0) + 1, STEADY_RECORDS) : skipsBeat ? -1 : 0;
+        boolean aRecordLate = 4 * stepTicks > 7L * count && stepTicks < TrackBuffer.GAP_TICKS;
+        if (punctual) {
+            punctualRecords[timeslot] = Math.min(Math.max(before, 0) + 1, STEADY_RECORDS);
+        } else if (aRecordLate && before >= STEADY_RECORDS) {
+            punctualRecords[timeslot] = -1;
+        } else {
+            punctualRecords[timeslot] = 0;
+        }
         lastStampTicks[timeslot] = stampTick;
     }
 
@@ -84,7 +95,8 @@ public final class TimeslotAssembler {
                 fewest = Math.min(fewest, queues[Timeslots.first(rest)].size());
                 most = Math.max(most, queues[Timeslots.first(rest)].size());
             }
-            int ticks = Math.min(Timeslots.MAX_TICKS, all || most > LONGEST_LEAD_TICKS ? most : fewest);
+            boolean waitsForAll = !all && most <= LONGEST_LEAD_TICKS;
+            int ticks = Math.min(Timeslots.MAX_TICKS, waitsForAll ? fewest : most);
             if (ticks == 0 || most == 0) {
                 return;
             }

@@ -25,13 +25,13 @@ final class TracerReader implements CaptureReader {
     private static final int HEADER_OCTETS = 23;
     private static final int USB_HEADER_OCTETS = 4;
 
-    private record Side(TrackBuffer buffer, Deframer deframer, FramePosition position) {}
+    private record Endpoint(TrackBuffer buffer, Deframer deframer, FramePosition position) {}
 
     private final Records records;
     private final byte[] header = new byte[HEADER_OCTETS];
     private final ByteBuffer fields = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
     private final byte[] payload = new byte[Short.MAX_VALUE];
-    private final Map<Integer, Side> sides = new LinkedHashMap<>();
+    private final Map<Integer, Endpoint> endpoints = new LinkedHashMap<>();
 
     TracerReader(InputStream in) {
         records = new Records(in);
@@ -44,41 +44,52 @@ final class TracerReader implements CaptureReader {
 
     @Override
     public boolean pump(CaptureSink sink) throws IOException {
-        boolean more = records.begin(header, HEADER_OCTETS)
-                && (fields.getInt(0) == MAGIC || records.giveUp("a chunk lacks its magic number"));
-        int length = Math.max(0, fields.getShort(20));
-        if (!more || !records.read(payload, length)) {
-            for (Side side : sides.values()) {
-                side.buffer.drain(sink, true);
+        int length = readChunk();
+        if (length < 0) {
+            for (Endpoint endpoint : endpoints.values()) {
+                endpoint.buffer.drain(sink, true);
             }
             return false;
         }
         long tick = records.tick(fields.getLong(4) * 1_000_000 + fields.getLong(12));
-        int endpoint = header[22] & 0xFF;
-        if (length > USB_HEADER_OCTETS && (endpoint == 0x81 || endpoint == 0x82)) {
-            Side side = sides.computeIfAbsent(endpoint, key -> open(key, tick));
+        int address = header[22] & 0xFF;
+        if (length > USB_HEADER_OCTETS && (address == 0x81 || address == 0x82)) {
+            Endpoint endpoint = endpoints.computeIfAbsent(address, key -> open(key, tick));
             int frames = (length - USB_HEADER_OCTETS) / Timeslots.COUNT;
-            int lost = side.position.framesLostBefore(payload[0] & 0xFF, frames, tick);
+            int lost = endpoint.position.framesLostBefore(payload[0] & 0xFF, frames, tick);
             // A long gap is filled by its timestamps, so there only the place in the multiframe is to be made up.
-            if (lost > 0 && side.buffer.isGap(tick)) {
-                side.deframer.conceal(lost % FramePosition.MULTIFRAME * Timeslots.COUNT);
+            if (lost > 0 && endpoint.buffer.isGap(tick)) {
+                endpoint.deframer.conceal(lost % FramePosition.MULTIFRAME * Timeslots.COUNT);
             } else if (lost > 0) {
-                side.buffer.counters().add(LineEvent.CAPTURE_GAP, 1, side.deframer.ticksAhead(), lost);
-                side.deframer.conceal(lost * Timeslots.COUNT);
+                endpoint.buffer.counters().add(LineEvent.CAPTURE_GAP, 1, endpoint.deframer.ticksAhead(), lost);
+                endpoint.deframer.conceal(lost * Timeslots.COUNT);
             }
-            side.deframer.flush();
-            side.buffer.stamp(tick, sink);
-            side.deframer.feed(payload, USB_HEADER_OCTETS, frames * Timeslots.COUNT);
-            side.deframer.flush();
-            side.buffer.drain(sink, false);
+            endpoint.deframer.flush();
+            endpoint.buffer.stamp(tick, sink);
+            endpoint.deframer.feed(payload, USB_HEADER_OCTETS, frames * Timeslots.COUNT);
+            endpoint.deframer.flush();
+            endpoint.buffer.drain(sink, false);
         }
         return true;
     }
 
-    private static Side open(int endpoint, long tick) {
+    /** Reads the next chunk, and returns the length of its payload, or -1 if there is none to be had. */
+    private int readChunk() throws IOException {
+        if (!records.begin(header, HEADER_OCTETS)) {
+            return -1;
+        }
+        if (fields.getInt(0) != MAGIC) {
+            records.giveUp("a chunk lacks its magic number");
+            return -1;
+        }
+        int length = Math.max(0, fields.getShort(20));
+        return records.read(payload, length) ? length : -1;
+    }
+
+    private static Endpoint open(int address, long tick) {
         TrackBuffer buffer =
-                new TrackBuffer(new Track(0, "endpoint 0x" + Integer.toHexString(endpoint), null, tick), Timeslots.ALL);
-        return new Side(
+                new TrackBuffer(new Track(0, "endpoint 0x" + Integer.toHexString(address), null, tick), Timeslots.ALL);
+        return new Endpoint(
                 buffer, new Deframer(buffer.queue(), Crc4Mode.AUTO, true, buffer.counters()), new FramePosition());
     }
 
@@ -89,7 +100,7 @@ final class TracerReader implements CaptureReader {
 
     @Override
     public List<TrackBuffer> tracks() {
-        return sides.values().stream().map(Side::buffer).toList();
+        return endpoints.values().stream().map(Endpoint::buffer).toList();
     }
 
     @Override

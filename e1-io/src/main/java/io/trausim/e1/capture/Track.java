@@ -29,8 +29,8 @@ public record Track(int line, String name, @Nullable Boolean uplink, long startT
 
     /** This track, with another origin and start. */
     public Track settled(Origin newOrigin, long newStartTick) {
-        return new Track(
-                line, name, newOrigin == Origin.UNKNOWN ? null : (Boolean) (newOrigin == Origin.BTS), newStartTick);
+        Boolean fromBts = newOrigin == Origin.UNKNOWN ? null : Boolean.valueOf(newOrigin == Origin.BTS);
+        return new Track(line, name, fromBts, newStartTick);
     }
 
     /** The only track of a file that says nothing about it. */

@@ -66,7 +66,8 @@ public final class TrackBuffer {
 
     /** Passes on the whole blocks that are in the queue, or with {@code all} the rest too. */
     public void drain(OctetSink sink, boolean all) throws IOException {
-        while (queue.size() >= (all ? 1 : Timeslots.MAX_TICKS)) {
+        int fewestTicks = all ? 1 : Timeslots.MAX_TICKS;
+        while (queue.size() >= fewestTicks) {
             passBlock(sink);
         }
     }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** One direction of a line, with delay and faults that are seeded and so repeatable. */
 public final class FaultyLine {
-    /** The ways in which it can harm what passes, the gravest first. */
+    /** The ways in which the line can harm what passes through it, the gravest first. */
     @Internal
     public enum Harm {
         OUTAGE,
@@ -43,7 +43,7 @@ public final class FaultyLine {
         burstErrors.setRatio(0.5);
     }
 
-    /** When it has done a kind of harm, by the time at which the blocks arrive. */
+    /** The times at which the line has done a kind of harm, counted at its receiving end. */
     @Internal
     public Episodes episodes(Harm harm) {
         return harmed[harm.ordinal()];
@@ -99,7 +99,8 @@ public final class FaultyLine {
             note(Harm.SLIP, 1);
         }
         if (inFlight.size() > 0 || pendingSlips != 0) {
-            // Only frames in flight can be dropped. Failing those, the line keeps its phase and gains 20 ms of delay.
+            // Only frames in flight can be dropped. With too few of them, the line repeats 20 ms less the slip
+            // instead, which moves the phase of TRAU frames in the same way.
             while (inFlight.size() + pendingSlips < 0) {
                 pendingSlips += Timeslots.MAX_TICKS;
             }

@@ -5,8 +5,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * The CRC-4 of a sub-multiframe: x^4 + x + 1. As x^15 = 1 in that code, whole words can be folded to 30 bits and then
- * 15.
+ * The CRC-4 of a sub-multiframe, with the polynomial x^4 + x + 1. As x^15 = 1 modulo that polynomial, bits that are 15
+ * or 30 apart can be added up first, so whole words are folded to 30 bits and then to 15.
  */
 final class Crc4 {
     private static final VarHandle BIG_ENDIAN =

@@ -14,9 +14,9 @@ import io.trausim.e1.Timeslots;
  */
 public final class Deframer {
     private static final int BAD_FAS_TO_LOSE = 3;
-    /** An alignment that does not last this long was an imitation, and its end is no loss. */
+    /** An alignment that does not last this many frames was found in payload by chance, so its end raises no LOF. */
     private static final int TRUSTED_FRAMES = 16;
-    /** G.775: at most two zeros in each of two periods of 512 bits. */
+    /** By G.775, AIS is at most this many zeros in each of two periods of 512 bits. */
     private static final int AIS_ZEROS = 2;
 
     private static final int PERIOD_FRAMES = 2;
@@ -41,10 +41,13 @@ public final class Deframer {
     private boolean hasBeenTrusted;
     private long alignedFrames;
     private int concealedFrames;
-    private int badFas;
+    private int badFasInRow;
     private int alarmFrames;
-    /** A far end sends its alarm until it first hears us, so in the first second that is not counted. */
-    private boolean farEndWasWell;
+    /**
+     * Whether the A bit counts as a remote alarm yet. A far end sets it until it first hears us, so it counts only once
+     * it has been clear, or after a second.
+     */
+    private boolean countsRemoteAlarm;
 
     private int periodZeros;
     private int periodFrames;
@@ -69,15 +72,17 @@ public final class Deframer {
     /** Whether some octets hold at least 16 E1 frames in a row and go on in alignment to their end. */
     public static boolean isFramed(byte[] octets, boolean lsbFirst) {
         byte[] copy = octets.clone();
-        Timeslots.reverseBits(copy, 0, lsbFirst ? copy.length : 0);
+        if (lsbFirst) {
+            Timeslots.reverseBits(copy, 0, copy.length);
+        }
         Deframer deframer = new Deframer(new TimeslotQueue(Timeslots.ALL), Crc4Mode.OFF, false, new LineCounters());
         deframer.feed(copy, 0, copy.length);
         return deframer.aligned && deframer.alignedFrames > TRUSTED_FRAMES;
     }
 
     /**
-     * Raises LOF from the start of the input, unless the frames have been found. A recording should have them at once,
-     * where the far end of a line may not have started yet.
+     * Raises LOF from the start of the input, unless the frames have been found. A recording should have frames at
+     * once. A live line need not, as its far end may not have started yet.
      */
     @Internal
     public void requireAlignment() {
@@ -106,9 +111,9 @@ public final class Deframer {
             System.arraycopy(octets, offset + done, buffer, size, step);
             size += step;
             done += step;
-            while (positionBit + (aligned ? frameBits : 3 * frameBits + 8) <= 8 * size) {
+            while (positionBit + bitsNeeded() <= 8 * size) {
                 if (aligned) {
-                    follow();
+                    takeAlignedFrame();
                 } else {
                     search();
                 }
@@ -120,6 +125,11 @@ public final class Deframer {
         }
     }
 
+    /** The search tries one frame's worth of places, and looks two frames ahead from each. */
+    private int bitsNeeded() {
+        return aligned ? frameBits : 3 * frameBits + 8;
+    }
+
     /** Takes ones for octets that a packet network has lost. That says nothing about the E1, so it raises no alarm. */
     public void conceal(int count) {
         concealedFrames = count / frameOctets + 2;
@@ -128,7 +138,7 @@ public final class Deframer {
         }
     }
 
-    /** How far behind the head of the queue the next frame will be. */
+    /** How many frames come before the next one that is found: those in the queue, and those not yet flushed. */
     @Internal
     public int ticksAhead() {
         return out.ticksAhead();
@@ -150,20 +160,29 @@ public final class Deframer {
         if (concealedFrames > 0) {
             concealedFrames--;
         } else {
-            watchSignal();
+            checkForAisAndLos();
         }
         for (int end = positionBit + frameBits; positionBit < end; skip()) {
-            if ((octetAt(positionBit) & 0x7F) == Framer.FAS
-                    && (octetAt(positionBit + frameBits) & Framer.NFAS_BIT) != 0
-                    && (octetAt(positionBit + 2 * frameBits) & 0x7F) == Framer.FAS) {
+            if (showsAlignmentAt(positionBit)) {
                 aligned = true;
                 alignedFrames = 0;
-                badFas = 0;
+                badFasInRow = 0;
                 alarmFrames = 0;
                 multiframe.restart();
                 return;
             }
         }
+    }
+
+    /** Whether the FAS is at a bit, absent one frame later, and there again in the frame after that. */
+    private boolean showsAlignmentAt(int bit) {
+        return isFas(octetAt(bit))
+                && (octetAt(bit + frameBits) & Framer.NFAS_BIT) != 0
+                && isFas(octetAt(bit + 2 * frameBits));
+    }
+
+    private static boolean isFas(int octet) {
+        return (octet & 0x7F) == Framer.FAS;
     }
 
     private void skip() {
@@ -176,14 +195,18 @@ public final class Deframer {
     }
 
     /** Looks at one frame's worth of the bits that are being searched, for AIS and for the loss of the signal. */
-    private void watchSignal() {
+    private void checkForAisAndLos() {
         for (int i = 0; i < frameOctets; i++) {
             periodZeros += 8 - Integer.bitCount(octetAt(positionBit + 8 * i));
         }
         if (++periodFrames < PERIOD_FRAMES) {
             return;
         }
-        periodsOfOnes = periodZeros <= AIS_ZEROS ? Math.min(periodsOfOnes + 1, 2) : Math.max(periodsOfOnes - 1, 0);
+        if (periodZeros <= AIS_ZEROS) {
+            periodsOfOnes = Math.min(periodsOfOnes + 1, 2);
+        } else {
+            periodsOfOnes = Math.max(periodsOfOnes - 1, 0);
+        }
         if (periodsOfOnes != 1) {
             setAlarm(LineEvent.AIS, periodsOfOnes == 2);
         }
@@ -193,20 +216,22 @@ public final class Deframer {
         periodZeros = 0;
     }
 
-    private void follow() {
+    private void takeAlignedFrame() {
         int first = octetAt(positionBit);
         boolean hasFas = alignedFrames % 2 == 0;
         if (concealedFrames > 0) {
             concealedFrames--;
-            multiframe.excuse();
+            multiframe.skipNextChecks();
         } else if (hasFas) {
-            badFas = (first & 0x7F) == Framer.FAS ? 0 : badFas + 1;
-        } else if (badFas == 0 && alignedFrames > TRUSTED_FRAMES) {
+            badFasInRow = isFas(first) ? 0 : badFasInRow + 1;
+        } else if (badFasInRow == 0 && alignedFrames > TRUSTED_FRAMES) {
             alarmFrames = (first & Framer.A_BIT) != 0 ? Math.min(alarmFrames + 1, 3) : 0;
-            setAlarm(LineEvent.REMOTE_ALARM, alarmFrames == 3 && farEndWasWell);
-            farEndWasWell |= alarmFrames == 0 || alignedFrames > Ticks.PER_SECOND;
+            setAlarm(LineEvent.REMOTE_ALARM, alarmFrames == 3 && countsRemoteAlarm);
+            if (alarmFrames == 0 || alignedFrames > Ticks.PER_SECOND) {
+                countsRemoteAlarm = true;
+            }
         }
-        if (badFas == BAD_FAS_TO_LOSE || multiframe.showsFalseAlignment(mode)) {
+        if (badFasInRow == BAD_FAS_TO_LOSE || multiframe.showsFalseAlignment(mode)) {
             aligned = false;
             setAlarm(LineEvent.LOF, alignedFrames > TRUSTED_FRAMES || counters.isActive(LineEvent.LOF));
             skip();

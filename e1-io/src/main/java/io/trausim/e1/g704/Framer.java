@@ -45,16 +45,20 @@ public final class Framer {
     public void write(Timeslots block, int tick, byte[] out, int offset) {
         boolean hasFas = frameNumber % 2 == 0;
         int alarm = receiver != null && !receiver.isAligned() ? A_BIT : 0;
-        out[offset] = (byte) ((crc4 ? firstBit() : 1) << 7 | (hasFas ? FAS : NFAS_BIT | alarm | SA_BITS));
+        int firstBit = crc4 ? multiframeBit() : 1;
+        int otherBits = hasFas ? FAS : NFAS_BIT | alarm | SA_BITS;
+        out[offset] = (byte) (firstBit << 7 | otherBits);
         block.getFrame(tick, mask, out, offset + 1);
         if (crc4) {
             crc.add(out, offset, hasFas);
-            lastCrc = frameNumber % 8 == 7 ? crc.finish() : lastCrc;
+            if (frameNumber % 8 == 7) {
+                lastCrc = crc.finish();
+            }
         }
         frameNumber = (frameNumber + 1) % 16;
     }
 
-    private int firstBit() {
+    private int multiframeBit() {
         if (frameNumber % 2 == 0) {
             return (lastCrc >>> (3 - frameNumber % 8 / 2)) & 1;
         }

@@ -29,7 +29,7 @@ final class Multiframe {
     private int badBlocks;
     private int unreportedErrors;
 
-    /** Creates a receiver of the frames that go into a collector, by whose count it dates their errors. */
+    /** Creates a receiver. It dates an error by how many frames the collector holds. */
     Multiframe(LineCounters counters, FrameCollector collector) {
         this.collector = collector;
         this.counters = counters;
@@ -45,7 +45,7 @@ final class Multiframe {
     }
 
     /** Leaves unchecked the half multiframe that is under way and the next, which holds its CRC. */
-    void excuse() {
+    void skipNextChecks() {
         blocks = -2;
         badBlocks = 0;
         frames = 0;
@@ -76,7 +76,8 @@ final class Multiframe {
             check(frame, offset, hasFas, bit);
         } else if (!hasFas) {
             oddBits = oddBits << 1 | bit;
-            aligned = hasPattern(0) && (hasPattern(8) || hasPattern(16) || hasPattern(24));
+            boolean hadPatternBefore = hasPattern(8) || hasPattern(16) || hasPattern(24);
+            aligned = hasPattern(0) && hadPatternBefore;
             frameNumber = 12;
             blocks = -2; // The half that is under way has not been summed, so the C-bits of the next say nothing.
         }
@@ -92,11 +93,16 @@ final class Multiframe {
             receivedCrc = (receivedCrc << 1 | bit) & 15;
         } else if (frameNumber >= 13) {
             // The far end sends zeros until it has found the multiframe itself.
-            counters.add(LineEvent.FAR_END_CRC4, farEndAligned && bit == 0 ? 1 : 0);
-            farEndAligned |= bit == 1;
+            if (bit == 1) {
+                farEndAligned = true;
+            } else if (farEndAligned) {
+                counters.add(LineEvent.FAR_END_CRC4, 1);
+            }
         }
         if (frameNumber % BLOCK_FRAMES == BLOCK_FRAMES - 1) {
-            if (blocks++ >= 0 && receivedCrc != expectedCrc) {
+            boolean checked = blocks >= 0;
+            blocks++;
+            if (checked && receivedCrc != expectedCrc) {
                 // This frame ends the block that holds the CRC of the block before it.
                 counters.add(LineEvent.CRC4, 1, collector.ticksAhead() + 1 - 2 * BLOCK_FRAMES, BLOCK_FRAMES);
                 badBlocks++;

@@ -1,5 +1,6 @@
 package io.trausim.e1.hdlc;
 
+import io.trausim.e1.Ticks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -37,19 +38,20 @@ public final class HdlcDeframer {
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int FLAG_BITS = 8;
     private static final int ABORT_BITS = 7;
-    /** An address, a control octet and the FCS. What is shorter is a damaged flag. */
+    /** The shortest frame has an address, a control octet and the FCS. Anything shorter is a damaged flag. */
     private static final int FEWEST_BITS = 40;
 
     private static final int MOST_BITS = 8 * 1024;
-    /** A word holds these, and the eight bits before them. */
+    /** The bits that are looked at in one step. A word has room for them and for the eight bits before them. */
     private static final int STEP_BITS = 56;
 
     private static final int FILL_FLAGS = 4;
     private static final int FILL_ONES = 32;
-    /** How far fill may lie behind and still count: the flag, and the step in which it ended. */
+    /**
+     * How many bits before the end of a flag the fill may have ended, for the frame to count as coming after fill. That
+     * allows for the flag itself, and for the step in which the fill ended.
+     */
     private static final int FILL_REACH_BITS = STEP_BITS + 2 * FLAG_BITS;
-
-    private static final long NEVER = Long.MIN_VALUE / 2;
 
     private final Listener listener;
     private final long[] stuffed = new long[MOST_BITS / 64 + 1];
@@ -60,10 +62,10 @@ public final class HdlcDeframer {
     /** The bits since the last flag, or -1 while a flag is being hunted for. */
     private int stuffedBits = -1;
 
-    private long flagEndBit = NEVER;
+    private long flagEndBit = Ticks.FAR_PAST;
     private long flagsInRow;
     private long onesInRow;
-    private long fillEndBit = NEVER;
+    private long fillEndBit = Ticks.FAR_PAST;
     private boolean afterFill;
 
     /** Creates a deframer that has not seen a flag yet. */
@@ -79,7 +81,7 @@ public final class HdlcDeframer {
         }
     }
 
-    /** Passes over bits that the caller knows to go on as the last did, or to hold no frames. */
+    /** Passes over bits that the caller knows to repeat the latest fill, or to hold no frames. */
     public void skip(long bitCount) {
         position += bitCount;
         flagEndBit += bitCount;
@@ -120,7 +122,9 @@ public final class HdlcDeframer {
         position += count;
         history = window;
         onesInRow = bits == lowBits(count) ? onesInRow + count : Long.numberOfTrailingZeros(~bits);
-        fillEndBit = onesInRow >= FILL_ONES ? position : fillEndBit;
+        if (onesInRow >= FILL_ONES) {
+            fillEndBit = position;
+        }
     }
 
     private void keep(long bits, int count) {
@@ -136,7 +140,9 @@ public final class HdlcDeframer {
         endFrame(stuffedBits - FLAG_BITS, true);
         flagsInRow = endBit - flagEndBit <= FLAG_BITS ? flagsInRow + 1 : 1;
         flagEndBit = endBit;
-        fillEndBit = flagsInRow >= FILL_FLAGS ? endBit : fillEndBit;
+        if (flagsInRow >= FILL_FLAGS) {
+            fillEndBit = endBit;
+        }
         afterFill = endBit - fillEndBit <= FILL_REACH_BITS;
         stuffedBits = 0;
     }
@@ -201,7 +207,10 @@ public final class HdlcDeframer {
     private static long get(long[] words, int offset, int count) {
         int shift = offset & 63;
         long aligned = words[offset >>> 6] << shift;
-        return (shift + count > 64 ? aligned | words[(offset >>> 6) + 1] >>> -shift : aligned) >>> -count;
+        if (shift + count > 64) {
+            aligned |= words[(offset >>> 6) + 1] >>> (64 - shift);
+        }
+        return aligned >>> (64 - count);
     }
 
     /**

@@ -7,7 +7,10 @@ import java.util.List;
 
 /** Connects the users of sub-channels to the timeslots of a line. Unused sub-channels carry the idle pattern. */
 public final class Multiplexer {
-    /** Takes or gives the bits of some ticks: one lane of packed words, or two for channels a and b. */
+    /**
+     * Takes or gives the bits of some ticks. A lane is the bits of one sub-channel, packed into words; a channel of 32
+     * kbit/s has two lanes.
+     */
     public interface LaneHandler {
         void handle(long[][] lanes, int ticks);
     }

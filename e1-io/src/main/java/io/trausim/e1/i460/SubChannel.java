@@ -49,9 +49,8 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
         for (String item : list.split(",", -1)) {
             String name = item.trim();
             if (name.equalsIgnoreCase("all") || name.matches("[\\d-]+")) {
-                for (int rest = name.equalsIgnoreCase("all") ? allMask : Timeslots.parse(name);
-                        rest != 0;
-                        rest &= rest - 1) {
+                int mask = name.equalsIgnoreCase("all") ? allMask : Timeslots.parse(name);
+                for (int rest = mask; rest != 0; rest &= rest - 1) {
                     addTimeslot(Timeslots.first(rest), rateKbps, channels);
                 }
             } else {
@@ -109,7 +108,7 @@ public record SubChannel(int timeslot, int firstBit, int rateKbps) implements Co
         return (timeslot * 8 + firstBit) * 64 + rateKbps;
     }
 
-    // Written out because the generated methods take tens of milliseconds to link at start-up.
+    // The next two methods are written out because the generated ones take tens of milliseconds to link at start-up.
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof SubChannel channel && order() == channel.order();

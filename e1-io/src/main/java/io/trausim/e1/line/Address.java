@@ -23,12 +23,21 @@ public final class Address {
         boolean hasOptions =
                 mark >= 0 && (!scheme.equals("pipe") || rest.substring(mark).matches("\\?[\\w-]+=\\S*"));
         target = hasOptions ? rest.substring(0, mark) : rest;
-        for (String option : hasOptions ? rest.substring(mark + 1).split("&", -1) : new String[0]) {
-            String[] sides = option.split("=", 2);
-            if (!option.isEmpty()
-                    && options.put(sides[0].toLowerCase(Locale.ROOT), sides.length == 2 ? sides[1] : "true") != null) {
-                throw new IllegalArgumentException("the option '" + sides[0] + "' is given twice");
+        if (hasOptions) {
+            for (String option : rest.substring(mark + 1).split("&", -1)) {
+                addOption(option);
             }
+        }
+    }
+
+    private void addOption(String option) {
+        if (option.isEmpty()) {
+            return;
+        }
+        String[] sides = option.split("=", 2);
+        String value = sides.length == 2 ? sides[1] : "true";
+        if (options.put(sides[0].toLowerCase(Locale.ROOT), value) != null) {
+            throw new IllegalArgumentException("the option '" + sides[0] + "' is given twice");
         }
     }
 

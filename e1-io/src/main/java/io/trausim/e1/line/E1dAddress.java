@@ -1,7 +1,6 @@
 package io.trausim.e1.line;
 
 import io.trausim.e1.Timeslots;
-import java.util.stream.Stream;
 
 /**
  * Some timeslots of a line of osmo-e1d. All 31 are its superchannel.
@@ -15,9 +14,7 @@ record E1dAddress(int interfaceNumber, int lineNumber, int mask, String socket) 
 
     static E1dAddress parse(Address address) {
         String[] numbers = address.target(FORM).split("/", -1);
-        if (numbers.length != 2
-                || !Stream.of(numbers)
-                        .allMatch(number -> number.matches("\\d{1,3}") && Integer.parseInt(number) <= HIGHEST_NUMBER)) {
+        if (numbers.length != 2 || !isNumber(numbers[0]) || !isNumber(numbers[1])) {
             throw new IllegalArgumentException("write it as " + FORM);
         }
         return new E1dAddress(
@@ -25,6 +22,10 @@ record E1dAddress(int interfaceNumber, int lineNumber, int mask, String socket) 
                 Integer.parseInt(numbers[1]),
                 Timeslots.parse(address.text("timeslots", "1")),
                 address.text("socket", E1dLines.USUAL_SOCKET));
+    }
+
+    private static boolean isNumber(String text) {
+        return text.matches("\\d{1,3}") && Integer.parseInt(text) <= HIGHEST_NUMBER;
     }
 
     boolean isSuperchannel() {

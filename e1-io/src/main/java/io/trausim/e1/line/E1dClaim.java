@@ -13,7 +13,10 @@ final class E1dClaim implements Closeable {
     /** The daemon passes on what it receives in pieces of 5 ms. */
     static final int CHUNK_TICKS = 40;
 
-    /** The daemon frees a timeslot when it next serves it, which it does only while the line is in the mode for it. */
+    /**
+     * How long the daemon may need to free a timeslot. It does that when it next serves the timeslot, and only while
+     * the line is still in the same mode.
+     */
     private static final long FREEING_NANOS = 50_000_000;
 
     final E1dControl control;
@@ -57,7 +60,7 @@ final class E1dClaim implements Closeable {
         }
     }
 
-    /** To change the mode would cut another client off without a word. */
+    /** Refuses a line that another client is using, because a change of mode would cut that client off silently. */
     private void refuseIfUsedIn(int mode) throws IOException {
         if (mode == E1dControl.SUPERCHANNEL) {
             // No query tells whether the superchannel is in use.
@@ -107,7 +110,7 @@ final class E1dClaim implements Closeable {
                 control.setMode(line, modeBefore.getAsInt());
             }
         } catch (IOException e) {
-            // A daemon that has gone forgets the mode, and a client that has come since needs it as it is.
+            // The mode need not be put back: either the daemon has gone, or a new client needs the mode as it is.
             modeBefore = OptionalInt.empty();
         }
     }

@@ -46,7 +46,7 @@ final class E1dControl implements Closeable {
     private static final int KIND_BITS = 0xC0;
     private static final int EVENT = 0x40;
     private static final int REPLY = 0x80;
-    /** The events come in pairs, first "on" and then "off". */
+    /** The alarms in the order of their event types. Each has two types, first "on" and then "off". */
     static final List<LineEvent> ALARMS = List.of(LineEvent.LOS, LineEvent.AIS, LineEvent.REMOTE_ALARM, LineEvent.LOF);
 
     private static final int INTERFACE_OCTETS = 2;
@@ -113,7 +113,11 @@ final class E1dControl implements Closeable {
         byte[] reply = ask(LIST_TIMESLOTS, line.interfaceNumber(), line.lineNumber(), UNUSED);
         int mask = 0;
         for (int at = 0; at + TIMESLOT_OCTETS <= reply.length; at += TIMESLOT_OCTETS) {
-            mask |= reply[at + 1] != 0 && reply[at] > 0 && reply[at] < Timeslots.COUNT ? 1 << reply[at] : 0;
+            int timeslot = reply[at];
+            boolean isOpen = reply[at + 1] != 0;
+            if (isOpen && timeslot > 0 && timeslot < Timeslots.COUNT) {
+                mask |= 1 << timeslot;
+            }
         }
         return mask;
     }
@@ -125,7 +129,10 @@ final class E1dControl implements Closeable {
         }
     }
 
-    /** Opens a timeslot raw, or returns null if it is refused: a reply like any other, with no descriptor. */
+    /**
+     * Opens a timeslot in raw mode, or returns null if that is refused. A refusal is a usual reply that lacks the
+     * descriptor.
+     */
     @Nullable
     UnixSocket open(E1dAddress line, int timeslot, int chunkOctets) throws IOException {
         byte[] body = new byte[4];
@@ -151,9 +158,10 @@ final class E1dControl implements Closeable {
         UnixSocket.Waiter waiter = new UnixSocket.Waiter(List.of(socket));
         for (long end = System.nanoTime() + ANSWER_MILLIS * 1_000_000L; System.nanoTime() - end < 0; ) {
             int length = waiter.await(ANSWER_MILLIS) ? readMessage() : 0;
-            if (length > 0 && (packet[4] & REPLY) != 0 && (packet[4] & 0xFF & ~KIND_BITS) == type) {
-                return Arrays.copyOfRange(
-                        packet, HEADER_OCTETS, (packet[4] & KIND_BITS) == REPLY ? length : HEADER_OCTETS);
+            boolean isAnswer = length > 0 && (packet[4] & REPLY) != 0;
+            if (isAnswer && (packet[4] & 0xFF & ~KIND_BITS) == type) {
+                boolean refused = (packet[4] & KIND_BITS) != REPLY;
+                return refused ? new byte[0] : Arrays.copyOfRange(packet, HEADER_OCTETS, length);
             }
         }
         throw new IOException("osmo-e1d does not answer at " + path);
@@ -165,16 +173,16 @@ final class E1dControl implements Closeable {
         if (length < 0) {
             throw new IOException("osmo-e1d has gone away");
         }
-        if (length > 0
-                && (length < HEADER_OCTETS
-                        || ByteBuffer.wrap(packet)
-                                        .order(ByteOrder.nativeOrder())
-                                        .getShort()
-                                != MAGIC)) {
+        if (length == 0) {
+            return 0;
+        }
+        int magic = ByteBuffer.wrap(packet).order(ByteOrder.nativeOrder()).getShort();
+        if (length < HEADER_OCTETS || magic != MAGIC) {
             throw new IOException("what listens at " + path + " does not speak osmo-e1d's protocol");
         }
-        int pair = length > 0 && (packet[4] & KIND_BITS) == EVENT ? (packet[4] - EVENT) / 2 : ALARMS.size();
-        if (pair < ALARMS.size()) {
+        boolean isEvent = (packet[4] & KIND_BITS) == EVENT;
+        int pair = (packet[4] - EVENT) / 2;
+        if (isEvent && pair < ALARMS.size()) {
             alarms.add(new Alarm(packet[5] & 0xFF, packet[6] & 0xFF, ALARMS.get(pair), packet[4] % 2 == 0));
         }
         return length;

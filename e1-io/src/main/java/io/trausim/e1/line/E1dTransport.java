@@ -10,19 +10,19 @@ import java.util.stream.Stream;
 
 /**
  * Timeslots of osmo-e1d as one stream of frames without TS0. That is what its superchannel is; single timeslots each
- * have a socket of their own, and are woven together here.
+ * have a socket of their own, and are interleaved here.
  */
 final class E1dTransport implements Transport {
     private static final int WAIT_MILLIS = 50;
 
     /** One socket, with what has come on it and what is to go out. */
-    private static final class Lane {
+    private static final class BufferedSocket {
         final UnixSocket socket;
         final byte[] in;
         final byte[] out;
         int inOctets;
 
-        Lane(UnixSocket socket, int octets) {
+        BufferedSocket(UnixSocket socket, int octets) {
             this.socket = socket;
             in = new byte[octets];
             out = new byte[octets];
@@ -31,12 +31,15 @@ final class E1dTransport implements Transport {
 
     private final E1dAddress line;
     private final E1dClaim claim;
-    private final Lane[] lanes;
-    /** The octets that a lane has in each frame. */
-    private final int laneOctets;
+    private final BufferedSocket[] sockets;
+    /** The octets that each socket has in a frame. */
+    private final int octetsPerSocket;
 
     private final UnixSocket.Waiter waiter;
-    /** Reading and writing share it, and closing needs it alone. It is fair, as the reader is back at once. */
+    /**
+     * Reading and writing share this lock, and closing needs it alone. It is fair, because the reader asks for it again
+     * at once and would keep the closing thread out.
+     */
     private final ReadWriteLock inUse = new ReentrantReadWriteLock(true);
 
     private volatile boolean closed;
@@ -46,10 +49,11 @@ final class E1dTransport implements Transport {
     private E1dTransport(E1dAddress line, E1dClaim claim) {
         this.line = line;
         this.claim = claim;
-        laneOctets = Integer.bitCount(line.mask()) / claim.sockets.size();
-        lanes = claim.sockets.stream()
-                .map(socket -> new Lane(socket, (Timeslots.MAX_TICKS + E1dClaim.CHUNK_TICKS) * laneOctets))
-                .toArray(Lane[]::new);
+        octetsPerSocket = Integer.bitCount(line.mask()) / claim.sockets.size();
+        sockets = claim.sockets.stream()
+                .map(socket ->
+                        new BufferedSocket(socket, (Timeslots.MAX_TICKS + E1dClaim.CHUNK_TICKS) * octetsPerSocket))
+                .toArray(BufferedSocket[]::new);
         waiter = new UnixSocket.Waiter(Stream.concat(claim.sockets.stream(), Stream.of(claim.control.socket))
                 .toList());
     }
@@ -66,34 +70,34 @@ final class E1dTransport implements Transport {
             if (waiter.await(readyTicks() > 0 ? 0 : WAIT_MILLIS)) {
                 takeWhatIsThere();
             }
-            return weave(octets);
+            return interleave(octets);
         } finally {
             inUse.readLock().unlock();
         }
     }
 
     private void takeWhatIsThere() throws IOException {
-        if (waiter.isReady(lanes.length)) {
+        if (waiter.isReady(sockets.length)) {
             claim.control.readMessage();
         }
-        boolean moved = false;
-        for (int i = 0; i < lanes.length; i++) {
-            Lane lane = lanes[i];
-            if (waiter.isReady(i) && lane.inOctets < lane.in.length) {
-                lane.inOctets += readLane(lane);
-                moved = true;
+        boolean hasRead = false;
+        for (int i = 0; i < sockets.length; i++) {
+            BufferedSocket buffered = sockets[i];
+            if (waiter.isReady(i) && buffered.inOctets < buffered.in.length) {
+                buffered.inOctets += readSocket(buffered);
+                hasRead = true;
             }
         }
-        if (!moved && readyTicks() == 0) {
+        if (!hasRead && readyTicks() == 0) {
             // A timeslot that is far ahead of another stays ready, and must not make this spin.
             LockSupport.parkNanos(1_000_000);
         }
     }
 
-    private int readLane(Lane lane) throws IOException {
+    private int readSocket(BufferedSocket buffered) throws IOException {
         String gone = "osmo-e1d has gone away, or another program has taken the timeslot";
         try {
-            int count = lane.socket.read(lane.in, lane.inOctets, lane.in.length - lane.inOctets);
+            int count = buffered.socket.read(buffered.in, buffered.inOctets, buffered.in.length - buffered.inOctets);
             if (count < 0) {
                 throw new IOException(gone);
             }
@@ -105,50 +109,50 @@ final class E1dTransport implements Transport {
 
     private int readyTicks() {
         int octets = Integer.MAX_VALUE;
-        for (Lane lane : lanes) {
-            octets = Math.min(octets, lane.inOctets);
+        for (BufferedSocket buffered : sockets) {
+            octets = Math.min(octets, buffered.inOctets);
         }
-        return octets / laneOctets;
+        return octets / octetsPerSocket;
     }
 
-    private int weave(byte[] octets) {
-        int frameOctets = lanes.length * laneOctets;
+    private int interleave(byte[] octets) {
+        int frameOctets = sockets.length * octetsPerSocket;
         int ticks = Math.min(readyTicks(), octets.length / frameOctets);
-        for (int i = 0; i < lanes.length; i++) {
-            Lane lane = lanes[i];
+        for (int i = 0; i < sockets.length; i++) {
+            BufferedSocket buffered = sockets[i];
             for (int tick = 0; tick < ticks; tick++) {
-                System.arraycopy(lane.in, tick * laneOctets, octets, tick * frameOctets + i, laneOctets);
+                System.arraycopy(buffered.in, tick * octetsPerSocket, octets, tick * frameOctets + i, octetsPerSocket);
             }
-            lane.inOctets -= ticks * laneOctets;
-            System.arraycopy(lane.in, ticks * laneOctets, lane.in, 0, lane.inOctets);
+            buffered.inOctets -= ticks * octetsPerSocket;
+            System.arraycopy(buffered.in, ticks * octetsPerSocket, buffered.in, 0, buffered.inOctets);
         }
         return ticks * frameOctets;
     }
 
-    /** A socket holds only so many writes, however small, so less than a chunk waits for more. */
+    /** Gathers a whole chunk before it writes, because a socket holds only so many writes, however small. */
     @Override
     public void write(byte[] octets, int count) throws IOException {
-        int frameOctets = lanes.length * laneOctets;
+        int frameOctets = sockets.length * octetsPerSocket;
         for (int at = 0; at < count; at += frameOctets, outTicks++) {
-            for (int i = 0; i < lanes.length; i++) {
-                System.arraycopy(octets, at + i, lanes[i].out, outTicks * laneOctets, laneOctets);
+            for (int i = 0; i < sockets.length; i++) {
+                System.arraycopy(octets, at + i, sockets[i].out, outTicks * octetsPerSocket, octetsPerSocket);
             }
         }
         if (outTicks >= E1dClaim.CHUNK_TICKS) {
-            int length = outTicks * laneOctets;
+            int length = outTicks * octetsPerSocket;
             outTicks = 0;
-            for (Lane lane : lanes) {
-                writeLane(lane, length);
+            for (BufferedSocket buffered : sockets) {
+                writeSocket(buffered, length);
             }
         }
     }
 
-    private void writeLane(Lane lane, int length) throws IOException {
+    private void writeSocket(BufferedSocket buffered, int length) throws IOException {
         for (int done = 0; done < length; ) {
             inUse.readLock().lock();
             try {
                 requireOpen();
-                done += lane.socket.write(lane.out, done, length - done, WAIT_MILLIS);
+                done += buffered.socket.write(buffered.out, done, length - done, WAIT_MILLIS);
             } finally {
                 inUse.readLock().unlock();
             }

@@ -9,12 +9,15 @@ import io.trausim.e1.Timeslots;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** The octets that pass between a line and its station, whichever clock says when. */
+/** Moves octets between a line and its station, and counts them. A {@link Pace} decides when. */
 final class Exchange {
-    /** Ones stand in for what is missing in steps of 40 ms, which keep the phase of TRAU frames and of their RIF. */
+    /** Ones stand in for what is missing in steps of 40 ms, which keeps the phase of TRAU frames and of their RIF. */
     static final int FILL_TICKS = 2 * Timeslots.MAX_TICKS;
-    /** The most that is done in one step, so that catching up does not flood the peer. */
+    /** The most ticks that one step sends, so that catching up does not flood the peer. */
     static final int CATCH_UP_TICKS = Timeslots.MAX_TICKS;
+
+    /** Stands for the spare ticks of a far end that follows our clock, and so cannot run dry. */
+    static final int CANNOT_RUN_DRY = -1;
 
     final Line line;
     final LineSpec spec;
@@ -46,7 +49,7 @@ final class Exchange {
         ones = new Timeslots(spec.mask());
     }
 
-    /** Takes in what has arrived, and returns whether that ends a silence. */
+    /** Takes in what has arrived, and returns whether the far end has just begun to send, or begun again. */
     boolean poll(long nowNanos, long nowTick) throws IOException {
         counters.setTick(receivedTicks);
         polledNanos = nowNanos;
@@ -66,7 +69,7 @@ final class Exchange {
         return resumes;
     }
 
-    /** The ticks that have arrived or been stood in for. */
+    /** The ticks that have arrived, together with those for which ones have stood in. */
     long arrivedTicks() {
         return receivedTicks + queue.size();
     }
@@ -77,36 +80,40 @@ final class Exchange {
     }
 
     /**
-     * Says how late we are with what is sent next, and learns how late the line's own writer has been. If that has let
-     * the far end run dry, as much is skipped.
+     * Tells the line when the octets that are sent next were due, and records how late the line's own writer thread has
+     * been. If the writer has let the far end run dry, as many octets as the far end has missed will be skipped.
      *
-     * @param spareTicks what the far end holds beyond the lead, or -1 if it follows our clock and cannot run dry
+     * @param spareTicks what the far end holds beyond the lead, or {@link #CANNOT_RUN_DRY}
      */
     void noteLateness(long lateTicks, Lateness lateness, int spareTicks) {
         line.setDue(polledNanos - lateTicks * Ticks.NANOS);
-        long writerTicks = line.takeWritersLatenessNanos() / Ticks.NANOS;
-        lateness.record(writerTicks, 0);
-        if (writerTicks > lateness.leadTicks() && !counters.isActive(LineEvent.LATE)) {
+        long writerLateTicks = line.takeWritersLatenessNanos() / Ticks.NANOS;
+        lateness.record(writerLateTicks, 0);
+        if (writerLateTicks > lateness.leadTicks() && !counters.isActive(LineEvent.LATE)) {
             counters.add(LineEvent.LATE, 1);
-            staleUntilTick = spareTicks < 0 ? 0 : sentTicks + writerTicks - lateness.leadTicks() - spareTicks;
+            long missedTicks = writerLateTicks - lateness.leadTicks() - spareTicks;
+            staleUntilTick = spareTicks == CANNOT_RUN_DRY ? 0 : sentTicks + missedTicks;
         }
     }
 
     /** Sends one step's worth of what is due before a tick, and returns how many ticks that was. */
     int sendUpTo(Station station, long tick) throws IOException {
-        int stale = take(station, Math.min(tick, staleUntilTick));
-        if (stale > 0) {
+        int skippedTicks = takeFromStation(station, Math.min(tick, staleUntilTick));
+        if (skippedTicks > 0) {
             line.skip(outgoing);
         }
-        int fresh = sentTicks < staleUntilTick ? 0 : take(station, tick);
-        if (fresh > 0) {
+        if (sentTicks < staleUntilTick) {
+            return skippedTicks;
+        }
+        int freshTicks = takeFromStation(station, tick);
+        if (freshTicks > 0) {
             line.send(outgoing);
         }
-        return stale + fresh;
+        return skippedTicks + freshTicks;
     }
 
-    /** Lets the station's time run on for a step, with nothing going to the line. */
-    int take(Station station, long tick) throws IOException {
+    /** Has the station transmit one step's worth before a tick, and returns the ticks. Nothing goes to the line. */
+    int takeFromStation(Station station, long tick) throws IOException {
         int ticks = (int) Math.max(0, Math.min(tick - sentTicks, CATCH_UP_TICKS));
         if (ticks > 0) {
             station.transmit(outgoing, ticks);
@@ -134,7 +141,8 @@ final class Exchange {
 
     void receiveUpToSent(Station station) throws IOException {
         while (queue.size() > 0 && receivedTicks < sentTicks) {
-            receive(station, (int) Math.min(Math.min(queue.size(), Timeslots.MAX_TICKS), sentTicks - receivedTicks));
+            int blockTicks = Math.min(queue.size(), Timeslots.MAX_TICKS);
+            receive(station, (int) Math.min(blockTicks, sentTicks - receivedTicks));
         }
     }
 }

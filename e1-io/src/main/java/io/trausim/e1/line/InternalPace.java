@@ -8,30 +8,40 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends by our own clock, the count of nanoseconds since the start, which has no cumulative drift. It runs the lead
- * ahead of that only while the far end is heard: one that is not listening yet would miss the lead.
+ * Sends by our own clock, which counts nanoseconds from the start and so has no cumulative drift. The lead is sent only
+ * while the far end is heard, because a far end that is not listening yet would miss it.
  */
 final class InternalPace implements Pace {
-    /** By then a far end that follows our clock has answered the lead. */
+    /** A far end that follows our clock answers the lead within this time. */
     private static final int ANSWER_TICKS = Ticks.PER_SECOND;
 
-    /** The time that it has to send the lead, once the far end is heard. */
+    /** How long we may take to send the lead, once the far end is heard, before that counts as being late. */
     private static final int LONGEST_START_TICKS = Ticks.PER_SECOND / 5;
+
+    /** For this long after the far end is heard again, a surplus of octets is taken for its backlog. */
+    private static final int BACKLOG_TICKS = Ticks.PER_SECOND;
 
     private final Exchange exchange;
     private final int leadTicks;
     private final @Nullable Lateness lateness;
     private final SlipDetector slips = new SlipDetector();
 
-    private boolean leading;
-    /** Whether the far end has answered the lead at once, as one with a clock of its own cannot. */
+    /** Whether the far end is heard, and has been sent the lead or should have been by now. */
+    private boolean leadIsDue;
+
+    /** Whether the far end follows our clock. It then answers the lead at once, which no other far end can. */
     private boolean farEndFollows;
 
     private boolean mayYetFollow;
     private long resumedTick;
     private long aheadAtResumeTicks;
+
+    /** How far what has arrived reaches beyond our clock. */
     private long aheadTicks;
+
     private long settledTick;
+
+    /** The frames that are still to be dropped or, if negative, repeated. */
     private int pendingSlips;
 
     /** Creates a pace. Unless it runs in real time, it has no lead and cannot be late. */
@@ -57,42 +67,66 @@ final class InternalPace implements Pace {
 
     @Override
     public long aheadTicks() {
-        return aheadTicks - (farEndFollows || mayYetFollow ? leadTicks : 0);
+        if (farEndFollows || mayYetFollow) {
+            return aheadTicks - leadTicks;
+        }
+        return aheadTicks;
     }
 
     @Override
     public boolean step(long nowTick, Station station, long endTick) throws IOException {
-        long dueTick = Math.min(nowTick + (exchange.filling ? 0 : leadTicks), endTick);
-        long lateTicks = dueTick - exchange.sentTicks;
-        boolean judged = leading && nowTick >= settledTick;
-        if (lateness != null && judged && lateTicks > leadTicks) {
-            exchange.counters.set(LineEvent.LATE, true);
-            if (!farEndFollows && exchange.line.keepsLateOctets()) {
-                exchange.staleUntilTick = nowTick;
-            }
-        }
-        if (lateness != null && judged) {
-            exchange.noteLateness(lateTicks > leadTicks ? 0 : lateTicks, lateness, farEndFollows ? -1 : 0);
-        }
-        int ticks = exchange.sendUpTo(station, dueTick);
-        if (lateness != null && judged && ticks > 0) {
-            lateness.record(lateTicks, ticks);
+        long wantedTick = exchange.filling ? nowTick : nowTick + leadTicks;
+        long dueTick = Math.min(wantedTick, endTick);
+        if (lateness != null && leadIsDue && nowTick >= settledTick) {
+            sendAndMeasureLateness(nowTick, station, dueTick, lateness);
+        } else {
+            exchange.sendUpTo(station, dueTick);
         }
         boolean caughtUp = exchange.sentTicks >= dueTick;
-        // An end that is overloaded from the start never catches up, and is late all the same.
-        leading = !exchange.filling && (leading || caughtUp || nowTick - resumedTick > LONGEST_START_TICKS);
+        if (exchange.filling) {
+            leadIsDue = false;
+        } else if (caughtUp || nowTick - resumedTick > LONGEST_START_TICKS) {
+            // An end that is overloaded from the start never catches up, and is late all the same.
+            leadIsDue = true;
+        }
         if (caughtUp) {
             exchange.counters.set(LineEvent.LATE, false);
         }
         fillIfSilent(nowTick);
         aheadTicks = exchange.arrivedTicks() - nowTick;
-        mayYetFollow = nowTick - resumedTick < ANSWER_TICKS;
-        farEndFollows |= mayYetFollow && 4 * (aheadTicks - aheadAtResumeTicks) > 3L * leadTicks;
+        detectFollowing(nowTick);
         if (!exchange.filling && caughtUp) {
-            regulate(nowTick);
+            dropBacklogOrSlip(nowTick);
         }
         exchange.receiveUpToSent(station);
         return !caughtUp;
+    }
+
+    private void sendAndMeasureLateness(long nowTick, Station station, long dueTick, Lateness measured)
+            throws IOException {
+        long lateTicks = dueTick - exchange.sentTicks;
+        boolean laterThanLead = lateTicks > leadTicks;
+        if (laterThanLead) {
+            exchange.counters.set(LineEvent.LATE, true);
+            if (!farEndFollows && exchange.line.keepsLateOctets()) {
+                exchange.staleUntilTick = nowTick;
+            }
+        }
+        // Lateness that has been counted here must not be counted again as that of the line's writer.
+        exchange.noteLateness(laterThanLead ? 0 : lateTicks, measured, farEndFollows ? Exchange.CANNOT_RUN_DRY : 0);
+        int ticks = exchange.sendUpTo(station, dueTick);
+        if (ticks > 0) {
+            measured.record(lateTicks, ticks);
+        }
+    }
+
+    /** The far end follows our clock if its octets soon gain more than three quarters of the lead on that clock. */
+    private void detectFollowing(long nowTick) {
+        mayYetFollow = nowTick - resumedTick < ANSWER_TICKS;
+        long gainedTicks = aheadTicks - aheadAtResumeTicks;
+        if (mayYetFollow && 4 * gainedTicks > 3L * leadTicks) {
+            farEndFollows = true;
+        }
     }
 
     private void fillIfSilent(long nowTick) {
@@ -105,24 +139,26 @@ final class InternalPace implements Pace {
         }
     }
 
-    private void regulate(long nowTick) {
+    private void dropBacklogOrSlip(long nowTick) {
         TimeslotQueue queue = exchange.queue;
         // A trausim at the far end is ahead by our lead and by its own, which is taken to be the same.
         long surplusTicks = aheadTicks - 2L * leadTicks;
-        // What arrives in a rush after an underrun is what the ones have stood in for.
-        boolean rush = nowTick - resumedTick < Ticks.PER_SECOND && surplusTicks > exchange.spec.patienceTicks();
-        if (rush || nowTick < settledTick) {
+        // The backlog that arrives after an underrun is what the ones have stood in for.
+        boolean isBacklog = nowTick - resumedTick < BACKLOG_TICKS && surplusTicks > exchange.spec.patienceTicks();
+        if (isBacklog || nowTick < settledTick) {
             queue.drop((int) Math.max(0, surplusTicks) / Exchange.FILL_TICKS * Exchange.FILL_TICKS);
             slips.restart(nowTick);
             return;
         }
         pendingSlips += slips.update(nowTick, aheadTicks);
-        for (; pendingSlips != 0 && queue.size() > 0; pendingSlips -= Integer.signum(pendingSlips)) {
+        while (pendingSlips != 0 && queue.size() > 0) {
             exchange.counters.add(LineEvent.SLIP, 1);
             if (pendingSlips > 0) {
                 queue.drop(1);
+                pendingSlips--;
             } else {
                 queue.repeatOldest();
+                pendingSlips++;
             }
         }
     }

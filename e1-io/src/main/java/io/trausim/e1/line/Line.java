@@ -35,10 +35,10 @@ public abstract class Line implements Closeable {
 
     public abstract void send(Timeslots block) throws IOException;
 
-    /** Passes over a block that would come too late. A line that numbers what it sends counts it all the same. */
+    /** Passes over a block that would come too late. A line that numbers its packets uses up their numbers. */
     void skip(Timeslots block) throws IOException {}
 
-    /** Whether the far end plays late octets after all, so that each shortfall would stay on as delay. */
+    /** Whether the far end still plays octets that come too late. Each time it runs dry then adds to the delay. */
     boolean keepsLateOctets() {
         return false;
     }
@@ -49,12 +49,12 @@ public abstract class Line implements Closeable {
     /** Says when the octets that are sent next were due, on the scale of {@link System#nanoTime}. */
     void setDue(long nanos) {}
 
-    /** If another thread passes octets on: the latest that it has been with any since this was last asked. */
+    /** The most that a writer thread of this line has been late since this was last asked, or 0 if it has none. */
     long takeWritersLatenessNanos() {
         return 0;
     }
 
-    /** Whether a peer that calls only now and then has not had its chance yet, so that the run's clock is to wait. */
+    /** Whether the run's clock is to wait, because the peer calls only now and then and has not had its chance yet. */
     boolean isAwaitingPeer(long nowNanos) {
         return false;
     }

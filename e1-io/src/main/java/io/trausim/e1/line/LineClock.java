@@ -49,7 +49,7 @@ public final class LineClock {
         return pace.aheadTicks();
     }
 
-    /** The time since the first step or, on a line whose peer has to call, since it had its chance. */
+    /** The time since the first step or, on a line whose peer has to call, since the wait for that call ended. */
     public long wallTicks(long nowNanos) {
         return started ? (long) ((double) (nowNanos - startNanos) * speed / Ticks.NANOS) : 0;
     }

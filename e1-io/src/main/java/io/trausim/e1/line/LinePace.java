@@ -9,8 +9,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the line: for each octet that arrives one is sent, the lead ahead of it. The far end takes one octet for each
- * that it gives, so it has run dry once as much as the lead is waiting here.
+ * Sends by the line's clock: one octet for each that arrives, and the lead ahead of it. The far end takes one octet for
+ * each that it gives, so it has run dry once as much as the lead is waiting here.
  */
 final class LinePace implements Pace {
     private enum State {
@@ -26,8 +26,8 @@ final class LinePace implements Pace {
     }
 
     /**
-     * How things stood at the step after the far end got the first octets of its lead. Making those can take long in a
-     * program that has just started, and the far end waits for them.
+     * The time and the arrivals at the step after the one that sent the first octets of the lead. A program that has
+     * just started can take long to make those octets, and the far end waits for them, so the count starts here.
      */
     private record FirstOctets(long tick, long arrivedTicks) {}
 
@@ -40,18 +40,24 @@ final class LinePace implements Pace {
     private long lastStepTick;
     private long startedTick;
     private long sentBeforeStartTicks;
+
+    /** What the last step has left in the queue. */
     private int leftWaitingTicks;
     /** How long we have been held up, less what has been caught up since. */
     private long heldUpTicks;
     /** Whether the threads that read a stream are still bringing in what has piled up. */
-    private boolean gathering;
-    /** What had arrived when the far end got our first octet, which is how far it plays ours behind its own. */
+    private boolean readerIsCatchingUp;
+    /** How much had arrived when the far end got our first octet. It plays our octets that far behind its own. */
     private int skewTicks;
 
-    private @Nullable FirstOctets first;
+    private @Nullable FirstOctets firstOctets;
 
+    /** The ones that the station is to receive before anything from the queue. */
     private long standInTicks;
+
+    /** The ones that have stood in for the far end since the underrun began. */
     private long filledTicks;
+
     private long restarts = -1;
 
     LinePace(Exchange exchange) {
@@ -81,18 +87,22 @@ final class LinePace implements Pace {
         if (!exchange.heard) {
             return false;
         }
-        heldUpTicks = leftWaitingTicks > 0 ? heldUpTicks + pauseTicks : Math.max(heldUpTicks, pauseTicks);
-        gathering = exchange.line.keepsLateOctets()
-                && (pauseTicks > Math.max(leadTicks, Exchange.FILL_TICKS)
-                        || (gathering && queue.size() - leftWaitingTicks > Exchange.CATCH_UP_TICKS));
-        watchForUnderrun(nowTick, pauseTicks);
-        watchForRestart();
-        boolean more = !gathering && exchangeSome(station, endTick);
+        if (leftWaitingTicks > 0) {
+            heldUpTicks += pauseTicks;
+        } else {
+            heldUpTicks = Math.max(heldUpTicks, pauseTicks);
+        }
+        boolean longPause = pauseTicks > Math.max(leadTicks, Exchange.FILL_TICKS);
+        boolean backlogKeepsComing = readerIsCatchingUp && queue.size() - leftWaitingTicks > Exchange.CATCH_UP_TICKS;
+        readerIsCatchingUp = exchange.line.keepsLateOctets() && (longPause || backlogKeepsComing);
+        fillIfSilent(nowTick, pauseTicks);
+        startAgainIfRestarted();
+        boolean more = !readerIsCatchingUp && exchangeSome(station, endTick);
         leftWaitingTicks = queue.size();
         return more;
     }
 
-    private void watchForUnderrun(long nowTick, long pauseTicks) {
+    private void fillIfSilent(long nowTick, long pauseTicks) {
         if (!exchange.filling && pauseTicks > Exchange.FILL_TICKS) {
             // While we were not listening, the far end cannot be said to have been silent.
             exchange.lastHeardTick = Math.min(nowTick, exchange.lastHeardTick + pauseTicks);
@@ -108,8 +118,8 @@ final class LinePace implements Pace {
         }
     }
 
-    /** A far end that has started afresh has lost the lead. Ones stand in for as long as the new one lasts. */
-    private void watchForRestart() {
+    /** A far end that has started afresh has lost the lead. The station receives ones while it sends a new lead. */
+    private void startAgainIfRestarted() {
         LineCounters counters = exchange.counters;
         long count = counters.count(LineEvent.PEER_RESTART) + counters.count(LineEvent.DISCONNECT);
         if (count != restarts && queue.size() > 0 && !counters.isActive(LineEvent.DISCONNECT)) {
@@ -119,15 +129,15 @@ final class LinePace implements Pace {
             heldUpTicks = 0;
             startedTick = lastStepTick;
             sentBeforeStartTicks = exchange.sentTicks;
-            first = null;
+            firstOctets = null;
             state = State.STARTING;
         }
     }
 
     private boolean exchangeSome(Station station, long endTick) throws IOException {
-        long lateTicks = judgeTime();
-        exchange.noteLateness(
-                state == State.ON_TIME ? Math.max(lateTicks, queue.size() - skewTicks) : 0, lateness, skewTicks);
+        long lateTicks = updateStateAndMeasureLateness();
+        long dueAgoTicks = state == State.ON_TIME ? Math.max(lateTicks, queue.size() - skewTicks) : 0;
+        exchange.noteLateness(dueAgoTicks, lateness, skewTicks);
         int ticks = 0;
         if (exchange.sentTicks >= dueTick(endTick)) {
             long waitingTicks = standInTicks > 0 ? standInTicks : queue.size();
@@ -143,10 +153,12 @@ final class LinePace implements Pace {
         heldUpTicks = Math.max(0, heldUpTicks - ticks);
         // Without a clock nothing is sent, but time must go on for the timers and the recordings.
         int sent = exchange.filling
-                ? exchange.take(station, dueTick(endTick))
+                ? exchange.takeFromStation(station, dueTick(endTick))
                 : exchange.sendUpTo(station, dueTick(endTick));
         boolean caughtUp = queue.size() + standInTicks == 0 && exchange.sentTicks >= dueTick(endTick);
-        state = caughtUp ? State.ON_TIME : state;
+        if (caughtUp) {
+            state = State.ON_TIME;
+        }
         exchange.counters.set(LineEvent.LATE, state == State.LATE);
         exchange.counters.set(LineEvent.BURST, state == State.BURST);
         return !caughtUp && ticks + sent > 0;
@@ -157,12 +169,14 @@ final class LinePace implements Pace {
     }
 
     /** Sees whether the far end has run dry and why, and returns how late we are with the octets that are next. */
-    private long judgeTime() {
+    private long updateStateAndMeasureLateness() {
         int waitingTicks = queue.size();
-        if (waitingTicks >= Math.max(1, leadTicks) && (state == State.ON_TIME || state == State.BURST)) {
+        boolean hasRunDry = waitingTicks >= Math.max(1, leadTicks);
+        if (hasRunDry && (state == State.ON_TIME || state == State.BURST)) {
             // A trausim at the far end opens with a burst of its lead, on top of whatever has waited for our next step.
             boolean opening = lastStepTick - startedTick <= Ticks.PER_SECOND;
-            boolean heldUp = heldUpTicks > (opening ? leadTicks : leadTicks / 2);
+            int harmlessTicks = opening ? leadTicks : leadTicks / 2;
+            boolean heldUp = heldUpTicks > harmlessTicks;
             // A stream is read by a thread of ours, whose delay looks like a burst.
             boolean mayBeReader = exchange.line.keepsLateOctets() && !opening;
             state = heldUp || mayBeReader ? State.LATE : State.BURST;
@@ -172,21 +186,24 @@ final class LinePace implements Pace {
             state = State.LATE;
             exchange.counters.set(LineEvent.LATE, true);
         }
-        boolean discards = state == State.RESUMING || (state == State.LATE && exchange.line.keepsLateOctets());
-        if (discards) {
+        boolean skipsStale = state == State.RESUMING || (state == State.LATE && exchange.line.keepsLateOctets());
+        if (skipsStale) {
             exchange.staleUntilTick = exchange.arrivedTicks() + standInTicks - skewTicks;
         }
         return state == State.LATE ? Math.max(heldUpTicks, waitingTicks) : Math.min(heldUpTicks, waitingTicks);
     }
 
-    /** Until the far end has the whole lead, a shorter pause lets it run dry. */
+    /** Whether the far end has played more than it has been given, which is less than the lead at the start. */
     private boolean hasRunDryAtStart() {
         long givenTicks = exchange.sentTicks - sentBeforeStartTicks;
-        if (first == null) {
-            first = givenTicks == 0 ? null : new FirstOctets(lastStepTick, exchange.arrivedTicks());
+        if (firstOctets == null) {
+            if (givenTicks > 0) {
+                firstOctets = new FirstOctets(lastStepTick, exchange.arrivedTicks());
+            }
             return false;
         }
-        // It has played no more than the time that has passed, even if its own octets came in a burst.
-        return Math.min(lastStepTick - first.tick, exchange.arrivedTicks() - first.arrivedTicks) > givenTicks;
+        // The far end has played no more than the time that has passed, even if its own octets came in a burst.
+        return Math.min(lastStepTick - firstOctets.tick, exchange.arrivedTicks() - firstOctets.arrivedTicks)
+                > givenTicks;
     }
 }

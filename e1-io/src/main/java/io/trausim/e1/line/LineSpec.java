@@ -26,7 +26,8 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         /** This machine's clock. */
         INTERNAL,
         /**
-         * As fast as the far end answers, which must follow the line. For two simulators, which then leave real time.
+         * As fast as the far end answers, which must follow the line. It is for two simulators, which then run faster
+         * than real time.
          */
         LOCKSTEP
     }
@@ -35,19 +36,19 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         Line open(Consumer<String> notices) throws IOException;
     }
 
-    private record Kind(int mask, Opener opener) {}
+    private record MaskAndOpener(int mask, Opener opener) {}
 
     /** What every kind of line has to know of its timing. */
     private record Timing(Clock clock, int leadTicks) {
-        /** A far end that follows our clock opens with its lead, which is taken to be like ours. */
+        /** How much the far end may send at once when it begins: if it follows our clock, a lead like ours. */
         int openingTicks() {
             return clock == Clock.LINE ? 0 : leadTicks;
         }
     }
 
-    /** Where a card or a gateway has to hold the lead. */
+    /** The usual lead where a card or a gateway has to hold it. */
     private static final int DEVICE_LEAD_MILLIS = 60;
-    /** Where another program of this machine holds it, and needs some of it for its own delays. */
+    /** The usual lead where another program of this machine holds it, and needs some of it for its own delays. */
     private static final int PROGRAM_LEAD_MILLIS = 100;
 
     private static final int MOST_LEAD_MILLIS = 1000;
@@ -73,7 +74,7 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
                 };
         Timing timing = new Timing(
                 clock, Ticks.PER_MILLISECOND * address.number("lead", "ms", usualLeadMillis, 0, MOST_LEAD_MILLIS));
-        Kind kind =
+        MaskAndOpener kind =
                 switch (address.scheme()) {
                     case "satop" -> pseudowire(address, Timeslots.ALL, crc4(address));
                     case "cesopsn" -> pseudowire(address, Timeslots.parse(address.text("timeslots", "1")), null);
@@ -103,7 +104,7 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         return Crc4Mode.valueOf(address.choice("crc4", "auto", "on", "off").toUpperCase(Locale.ROOT));
     }
 
-    private static Kind pseudowire(Address address, int mask, @Nullable Crc4Mode crc4) {
+    private static MaskAndOpener pseudowire(Address address, int mask, @Nullable Crc4Mode crc4) {
         InetSocketAddress peer = Endpoints.parse(address.target(address.scheme() + "://HOST:PORT?listen=PORT"));
         InetSocketAddress local =
                 Endpoints.listening(address.required("listen", "[HOST:]PORT, where the peer sends to"), peer);
@@ -115,23 +116,24 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
                 1,
                 Math.min(MOST_PAYLOAD_OCTETS / frameOctets, 320));
         boolean rtp = address.flag("rtp");
-        return new Kind(mask, notices -> new PseudowireLine(mask, local, peer, crc4, frames, rtp, notices));
+        return new MaskAndOpener(mask, notices -> new PseudowireLine(mask, local, peer, crc4, frames, rtp, notices));
     }
 
-    private static Kind octoiClient(Address address) {
+    private static MaskAndOpener octoiClient(Address address) {
         String target = address.target("octoi://USER@HOST:PORT");
         String user = user(target.substring(0, Math.max(0, target.lastIndexOf('@'))), "octoi://USER@HOST:PORT");
         InetSocketAddress server = Endpoints.parse(target.substring(target.lastIndexOf('@') + 1));
         String listen = address.text("listen", "");
         InetSocketAddress local = listen.isEmpty() ? null : Endpoints.listening(listen, server);
         boolean followsRedirects = address.flag("redirect");
-        return new Kind(Timeslots.ALL, notices -> new OctoiClient(local, server, user, followsRedirects, notices));
+        return new MaskAndOpener(
+                Timeslots.ALL, notices -> new OctoiClient(local, server, user, followsRedirects, notices));
     }
 
-    private static Kind octoiServer(Address address) {
+    private static MaskAndOpener octoiServer(Address address) {
         InetSocketAddress local = Endpoints.parse(address.target("octoi-server://[HOST:]PORT?user=USER"));
         String user = user(address.text("user", ""), "octoi-server://[HOST:]PORT?user=USER");
-        return new Kind(Timeslots.ALL, notices -> new OctoiServer(local, user, notices));
+        return new MaskAndOpener(Timeslots.ALL, notices -> new OctoiServer(local, user, notices));
     }
 
     private static String user(String name, String form) {
@@ -141,13 +143,14 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
         return name;
     }
 
-    private static Kind e1d(Address address, Timing timing) {
+    private static MaskAndOpener e1d(Address address, Timing timing) {
         E1dAddress line = E1dAddress.parse(address);
         StreamFormat format = new StreamFormat(line.mask(), null, false, timing.openingTicks());
-        return new Kind(line.mask(), notices -> new StreamLine(format, () -> E1dTransport.open(line), true, notices));
+        return new MaskAndOpener(
+                line.mask(), notices -> new StreamLine(format, () -> E1dTransport.open(line), true, notices));
     }
 
-    private static Kind serial(Address address, Timing timing) {
+    private static MaskAndOpener serial(Address address, Timing timing) {
         String device = address.target("serial:DEVICE?baud=115200&timeslots=1");
         int mask = Timeslots.parse(address.text("timeslots", "1"));
         int baud = address.number("baud", "", 115_200, 1, 100_000_000);
@@ -160,16 +163,16 @@ public record LineSpec(String text, int mask, Clock clock, int patienceTicks, Op
                     + ", which need at least " + needed);
         }
         boolean rtsCts = address.choice("flow", "none", "rtscts").equals("rtscts");
-        return new Kind(
+        return new MaskAndOpener(
                 mask,
                 notices -> new StreamLine(format, () -> new SerialTransport(device, baud, rtsCts), true, notices));
     }
 
-    private static Kind pipe(Address address, Timing timing) {
+    private static MaskAndOpener pipe(Address address, Timing timing) {
         String command = address.target("pipe:COMMAND");
         int mask = 1 << address.number("timeslots", "", 1, 1, 31);
         StreamFormat format = new StreamFormat(mask, null, isLsbFirst(address), timing.openingTicks());
-        return new Kind(
+        return new MaskAndOpener(
                 mask,
                 notices -> new StreamLine(
                         format, () -> new ProcessTransport(command, timing.clock == Clock.LINE), false, notices));

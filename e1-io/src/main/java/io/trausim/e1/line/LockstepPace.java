@@ -24,8 +24,8 @@ final class LockstepPace implements Pace {
 
     @Override
     public boolean step(long nowTick, Station station, long endTick) throws IOException {
-        long patienceTicks = exchange.filling ? Ticks.PER_SECOND / 4 : exchange.spec.patienceTicks();
-        if (nowTick - exchange.lastHeardTick > patienceTicks + (exchange.filling ? 0 : LEAD_WAIT_TICKS)) {
+        long patienceTicks = exchange.filling ? Ticks.PER_SECOND / 4 : exchange.spec.patienceTicks() + LEAD_WAIT_TICKS;
+        if (nowTick - exchange.lastHeardTick > patienceTicks) {
             exchange.beginUnderrun();
             exchange.lastHeardTick = nowTick;
             exchange.queue.addFill(Exchange.FILL_TICKS, (byte) -1);
@@ -36,7 +36,7 @@ final class LockstepPace implements Pace {
             farLeadTicks = exchange.queue.size();
             return false;
         }
-        // What the far end sends ahead is no answer. To run on it would use up its lead.
+        // The far end's lead answers nothing of ours. If we counted it as an answer, we would use that lead up.
         long answeredTicks = Math.min(exchange.arrivedTicks() - farLeadTicks, exchange.sentTicks);
         exchange.sendUpTo(station, Math.min(answeredTicks + Exchange.FILL_TICKS, endTick));
         return !exchange.filling;

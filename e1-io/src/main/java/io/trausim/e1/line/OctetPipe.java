@@ -1,6 +1,6 @@
 package io.trausim.e1.line;
 
-/** A bounded store of octets between two threads. When it is full, the oldest give way. */
+/** A bounded store of octets between two threads. When it is full, the oldest octets are dropped. */
 final class OctetPipe {
     private final byte[] ring;
     private int head;
@@ -11,7 +11,7 @@ final class OctetPipe {
         ring = new byte[capacity];
     }
 
-    /** Adds no more octets than the capacity. */
+    /** Adds octets, which must be no more than the capacity. */
     synchronized void put(byte[] octets, int count) {
         int excess = Math.max(0, size + count - ring.length);
         head = (head + excess) % ring.length;
@@ -49,7 +49,7 @@ final class OctetPipe {
         size = 0;
     }
 
-    /** The octets that have given way since this was last asked. */
+    /** The octets that have been dropped since this was last asked. */
     synchronized long takeDropped() {
         long dropped = droppedOctets;
         droppedOctets = 0;

@@ -84,9 +84,10 @@ final class OctoiClient extends OctoiLine {
         String host = text(REDIRECT_HOST_OFFSET, REDIRECT_HOST_OCTETS);
         int port = ByteBuffer.wrap(socket.datagram()).getShort(REDIRECT_OCTETS - 2) & 0xFFFF;
         String octet = "(25[0-5]|2[0-4]\\d|1?\\d?\\d)";
+        boolean ipv4 = host.matches(octet + "(\\." + octet + "){3}");
         boolean ipv6 = host.matches("[0-9a-fA-F]*:[0-9a-fA-F:.]+");
         try {
-            if (socket.length() >= REDIRECT_OCTETS && (ipv6 || host.matches(octet + "(\\." + octet + "){3}"))) {
+            if (socket.length() >= REDIRECT_OCTETS && (ipv4 || ipv6)) {
                 return Endpoints.parse((ipv6 ? "[" + host + "]" : host) + ":" + port);
             }
         } catch (IllegalArgumentException e) {

@@ -71,7 +71,9 @@ abstract class OctoiLine extends UdpLine {
     public void poll(long nowNanos) throws IOException {
         receiveAll(nowNanos);
         receiver.flush(false);
-        connected &= nowNanos - heardNanos < TIMEOUT_NANOS;
+        if (nowNanos - heardNanos >= TIMEOUT_NANOS) {
+            connected = false;
+        }
         InetSocketAddress to = peer;
         if (connected && to != null && nowNanos - echoNanos > ECHO_NANOS) {
             echoNanos = nowNanos;
@@ -107,7 +109,9 @@ abstract class OctoiLine extends UdpLine {
     }
 
     void connect(InetSocketAddress to, long nowNanos) {
-        counters.add(LineEvent.PEER_RESTART, hasConnected ? 1 : 0);
+        if (hasConnected) {
+            counters.add(LineEvent.PEER_RESTART, 1);
+        }
         peer = to;
         connected = true;
         hasConnected = true;
@@ -121,7 +125,10 @@ abstract class OctoiLine extends UdpLine {
     @Override
     public void send(Timeslots block) {
         InetSocketAddress to = peer;
-        for (int tick = 0; connected && to != null && tick < block.ticks(); tick++) {
+        if (!connected || to == null) {
+            return;
+        }
+        for (int tick = 0; tick < block.ticks(); tick++) {
             block.getFrame(tick, Timeslots.ALL, packet, OctoiReceiver.HEADER_OCTETS + 31 * frames);
             if (++frames == FRAMES_PER_PACKET) {
                 header.putShort(2, (short) frameNumber);
@@ -142,7 +149,10 @@ abstract class OctoiLine extends UdpLine {
         return ByteBuffer.allocate(octets).put((byte) OctoiReceiver.VERSION).put((byte) type);
     }
 
-    /** The service, then 32 octets each for a name and the software. Version and capabilities stay empty. */
+    /**
+     * Makes a request or its answer: the service, then 32 octets each for a name and the software. The version and the
+     * capabilities stay empty.
+     */
     static ByteBuffer service(int type, String name) {
         return message(type, SERVICE_OCTETS)
                 .putInt(FRAMED_E1)

@@ -27,7 +27,7 @@ final class OctoiServer extends OctoiLine {
         if (!waiting) {
             waiting = true;
             waitingSinceNanos = nowNanos;
-            notices.accept("waiting for an OCTOI client at " + place() + "; osmo-e1d asks every 10 s");
+            notices.accept("waiting for an OCTOI client at " + listeningAddress() + "; osmo-e1d asks every 10 s");
         }
         return !hasConnected && nowNanos - waitingSinceNanos < CLIENT_RETRY_NANOS;
     }
@@ -70,7 +70,8 @@ final class OctoiServer extends OctoiLine {
                     + " A second trausim needs clock=internal at one end";
         }
         return rejection.isEmpty()
-                ? "no OCTOI client has called at " + place() + "; check that it is running and is set to this address"
+                ? "no OCTOI client has called at " + listeningAddress()
+                        + "; check that it is running and is set to this address"
                 : rejection;
     }
 }

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** SAToP or CESoPSN over UDP, with or without RTP. Whether the peer uses RTP is seen in each packet. */
 final class PseudowireLine extends UdpLine {
-    /** What has piled up for this long before the run began would stay on as delay. */
+    /**
+     * If the run begins this long after the line was opened, what has arrived is dropped, or it would stay on as delay.
+     */
     private static final long STALE_NANOS = 50_000_000;
 
     private final long openedNanos = System.nanoTime();
@@ -85,11 +87,11 @@ final class PseudowireLine extends UdpLine {
         if (counters.count(LineEvent.PACKET_MALFORMED) > 0) {
             return "the peer's datagrams do not fit the line; check that both ends have the same kind and timeslots";
         }
-        if (!stranger().isEmpty()) {
-            return "datagrams arrive from " + stranger() + ", but the line names " + Endpoints.describe(peer)
+        if (!firstForeignSender().isEmpty()) {
+            return "datagrams arrive from " + firstForeignSender() + ", but the line names " + Endpoints.describe(peer)
                     + " as its peer";
         }
-        return "nothing has arrived at " + place() + "; check that the peer is running and sends there"
+        return "nothing has arrived at " + listeningAddress() + "; check that the peer is running and sends there"
                 + (hasSent ? "" : ". If it waits for a clock too, add clock=internal to one of the two");
     }
 }

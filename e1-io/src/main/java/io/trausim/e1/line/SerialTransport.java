@@ -48,7 +48,9 @@ public final class SerialTransport implements Transport {
 
     /** Says what an error number from opening a port means, and what to do. */
     static String explain(String device, int errorCode) {
-        return switch (WINDOWS && errorCode == 5 ? 16 : errorCode) {
+        // Windows denies access (5) to a port that is busy (16).
+        boolean busyOnWindows = WINDOWS && errorCode == 5;
+        return switch (busyOnWindows ? 16 : errorCode) {
             case 2, 6, 19 -> "there is no serial port " + device + "; 'trausim ports' lists those that are attached";
             // A port that is locked gives EWOULDBLOCK, which is 11 on Linux and 35 on macOS.
             case 11, 16, 35 -> "the serial port " + device + " is busy; close the program that has it open";

@@ -8,37 +8,40 @@ import io.trausim.e1.Ticks;
  * slip.
  */
 final class SlipDetector {
-    /** 40 ms either way. */
+    /** How far the clocks may wander apart before frames slip: 40 ms either way. */
     private static final int ELASTIC_TICKS = 320;
 
     private static final int WINDOW_TICKS = Ticks.PER_SECOND;
     private static final int SETTLING_WINDOWS = 3;
 
-    private long windowEnd;
+    private long windowEndTick;
     private int windows;
-    private long highest = Long.MIN_VALUE;
-    private long baseline;
+    private long mostAheadTicks = Long.MIN_VALUE;
+    private long baselineTicks;
 
     void restart(long tick) {
-        windowEnd = tick + WINDOW_TICKS;
+        windowEndTick = tick + WINDOW_TICKS;
         windows = 0;
-        highest = Long.MIN_VALUE;
+        mostAheadTicks = Long.MIN_VALUE;
     }
 
     /** Takes how far arrivals are ahead now, and returns the frames to drop, or if negative to repeat. */
     int update(long tick, long aheadTicks) {
-        highest = Math.max(highest, aheadTicks);
-        if (tick < windowEnd) {
+        mostAheadTicks = Math.max(mostAheadTicks, aheadTicks);
+        if (tick < windowEndTick) {
             return 0;
         }
-        windowEnd = tick + WINDOW_TICKS;
+        windowEndTick = tick + WINDOW_TICKS;
         if (windows < SETTLING_WINDOWS) {
-            baseline = highest;
-            highest = ++windows < SETTLING_WINDOWS ? highest : Long.MIN_VALUE;
+            baselineTicks = mostAheadTicks;
+            windows++;
+            if (windows == SETTLING_WINDOWS) {
+                mostAheadTicks = Long.MIN_VALUE;
+            }
             return 0;
         }
-        long wander = highest - baseline;
-        highest = Long.MIN_VALUE;
-        return (int) (wander - Math.max(-ELASTIC_TICKS, Math.min(wander, ELASTIC_TICKS)));
+        long wanderTicks = mostAheadTicks - baselineTicks;
+        mostAheadTicks = Long.MIN_VALUE;
+        return (int) (wanderTicks - Math.max(-ELASTIC_TICKS, Math.min(wanderTicks, ELASTIC_TICKS)));
     }
 }

@@ -19,10 +19,13 @@ final class StreamLine extends Line {
 
     private static final int BUFFERED_TICKS = 10 * Ticks.PER_SECOND;
     private static final long RETRY_MILLIS = 250;
-    /** More than this much within the first moments is what piled up before we listened, and is stale. */
+    /** If more than this arrives within the first moments, it piled up before we listened, and is dropped. */
     private static final int BACKLOG_TICKS = 60 * Ticks.PER_MILLISECOND;
 
-    private static final long JUDGE_BACKLOG_NANOS = 10_000_000;
+    /** How long after the first octet a backlog may still show. */
+    private static final long DETECT_BACKLOG_NANOS = 10_000_000;
+
+    /** How long after the first octet everything is dropped, once a backlog has shown. */
     private static final long DRAIN_BACKLOG_NANOS = 200_000_000;
 
     private final Transport.Opener opener;
@@ -44,13 +47,14 @@ final class StreamLine extends Line {
     private volatile long losses;
     private volatile boolean closed;
     private boolean heard;
-    private boolean flowing;
-    private boolean stale;
+    private boolean pastBacklog;
+    private boolean hasBacklog;
     private long firstOctetNanos;
-    private long lossesTold;
+    private long lossesReported;
     private long dueNanos;
     /**
-     * When the octets were due that have woken the writer. Those that wait behind a write are the far end's to take.
+     * When the octets that wake the writer were due, or 0. Only that wait is our lateness: octets that queue behind a
+     * write wait for the far end.
      */
     private volatile long wakingDueNanos;
 
@@ -108,36 +112,51 @@ final class StreamLine extends Line {
             current.reportAlarms(counters);
         }
         // A connection may go and come back between two polls.
-        boolean away = current == null || losses != lossesTold;
-        lossesTold = losses;
-        if (away && !reopens && !heard && incoming.size() == 0) {
+        boolean disconnected = current == null || losses != lossesReported;
+        lossesReported = losses;
+        boolean hasSentNothing = !heard && incoming.size() == 0;
+        if (disconnected && !reopens && hasSentNothing) {
             throw new IOException(lossReason + " before it sent anything");
         }
-        if (away != counters.isActive(LineEvent.DISCONNECT)) {
-            notices.accept(away ? lossReason + (reopens ? "; trying to open it again" : "") : "the line is back");
-            counters.set(LineEvent.DISCONNECT, away);
-            heard &= !reopens;
-            flowing &= !reopens;
+        if (disconnected != counters.isActive(LineEvent.DISCONNECT)) {
+            notices.accept(disconnected ? describeLoss() : "the line is back");
+            counters.set(LineEvent.DISCONNECT, disconnected);
+            if (reopens) {
+                heard = false;
+                pastBacklog = false;
+            }
         }
-        long dropped = incoming.takeDropped() + outgoing.takeDropped();
-        counters.add(LineEvent.OVERRUN, flowing && !counters.isActive(LineEvent.UNDERRUN) ? dropped : 0);
-        if (flowing || skipBacklog(nowNanos)) {
+        long droppedOctets = incoming.takeDropped() + outgoing.takeDropped();
+        if (pastBacklog && !counters.isActive(LineEvent.UNDERRUN)) {
+            counters.add(LineEvent.OVERRUN, droppedOctets);
+        }
+        if (!pastBacklog) {
+            dropBacklog(nowNanos);
+        }
+        if (pastBacklog) {
             takeIncoming();
         }
     }
 
-    private boolean skipBacklog(long nowNanos) {
+    private String describeLoss() {
+        return reopens ? lossReason + "; trying to open it again" : lossReason;
+    }
+
+    /** Drops what has piled up before we listened, and sees whether the time for that is over. */
+    private void dropBacklog(long nowNanos) {
         if (!heard) {
             heard = incoming.size() > 0;
-            stale = false;
+            hasBacklog = false;
             firstOctetNanos = nowNanos;
         }
-        stale |= incoming.size() > backlogOctets;
-        if (stale) {
+        if (incoming.size() > backlogOctets) {
+            hasBacklog = true;
+        }
+        if (hasBacklog) {
             incoming.clear();
         }
-        flowing = heard && nowNanos - firstOctetNanos > (stale ? DRAIN_BACKLOG_NANOS : JUDGE_BACKLOG_NANOS);
-        return flowing;
+        long waitNanos = hasBacklog ? DRAIN_BACKLOG_NANOS : DETECT_BACKLOG_NANOS;
+        pastBacklog = heard && nowNanos - firstOctetNanos > waitNanos;
     }
 
     private void takeIncoming() {
@@ -148,9 +167,10 @@ final class StreamLine extends Line {
             if (deframer != null) {
                 deframer.feed(chunk, 0, count);
                 deframer.flush();
-            }
-            for (int i = 0; deframer == null && i < count; i += frameOctets) {
-                collector.add(chunk, i);
+            } else {
+                for (int i = 0; i < count; i += frameOctets) {
+                    collector.add(chunk, i);
+                }
             }
         }
         collector.flush();
@@ -258,7 +278,7 @@ final class StreamLine extends Line {
             LockSupport.parkNanos(2_000_000);
         }
         closed = true;
-        // An interrupt would cut short the waits of a reader that is itself closing the connection.
+        // This comes first, as an interrupt would cut short the waits of a reader that is closing the connection.
         lose(transport, "");
         reader.interrupt();
         writer.interrupt();

@@ -6,16 +6,16 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 
-/** What the lines over UDP share: the socket, and keeping strangers and nonsense out. */
+/** What the lines over UDP share: the socket, and ignoring datagrams that are foreign or malformed. */
 abstract class UdpLine extends Line {
-    /** A flood must not keep the one thread from its clock. */
+    /** The limit that stops a flood of datagrams from keeping the line's thread away from its clock. */
     private static final int MOST_DATAGRAMS_PER_POLL = 2000;
 
     UdpSocket socket;
 
     private final InetSocketAddress local;
-    private volatile String stranger = "";
-    private boolean muted;
+    private volatile String firstForeignSender = "";
+    private boolean skipping;
 
     UdpLine(int mask, InetSocketAddress local, Consumer<String> notices) throws IOException {
         super(mask, notices);
@@ -45,8 +45,8 @@ abstract class UdpLine extends Line {
 
     void ignoreForeign(InetSocketAddress sender) {
         if (counters.count(LineEvent.PACKET_FOREIGN) == 0) {
-            stranger = Endpoints.describe(sender);
-            notices.accept("ignoring datagrams from " + stranger + ", which is not the peer");
+            firstForeignSender = Endpoints.describe(sender);
+            notices.accept("ignoring datagrams from " + firstForeignSender + ", which is not the peer");
         }
         counters.add(LineEvent.PACKET_FOREIGN, 1);
     }
@@ -59,25 +59,24 @@ abstract class UdpLine extends Line {
         counters.add(LineEvent.PACKET_MALFORMED, 1);
     }
 
-    /** Where it was told to listen. */
-    String place() {
+    String listeningAddress() {
         return Endpoints.describe(local);
     }
 
     /** The first sender that was not the peer, or empty. */
-    String stranger() {
-        return stranger;
+    String firstForeignSender() {
+        return firstForeignSender;
     }
 
     @Override
     void skip(Timeslots block) throws IOException {
-        muted = true;
+        skipping = true;
         send(block);
-        muted = false;
+        skipping = false;
     }
 
     void sendTo(InetSocketAddress peer, byte[] datagram, int length) {
-        if (!muted && !socket.send(datagram, length, peer)) {
+        if (!skipping && !socket.send(datagram, length, peer)) {
             counters.add(LineEvent.OVERRUN, 1);
         }
     }

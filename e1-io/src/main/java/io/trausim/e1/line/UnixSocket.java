@@ -118,7 +118,7 @@ final class UnixSocket implements Closeable {
         return result;
     }
 
-    /** The count of a transfer that does not wait: 0 if it would have had to. */
+    /** Returns the octets that a call without waiting has moved, which is 0 if it would have had to wait. */
     private static int transferred(int result) throws Failure {
         boolean wouldWait = result < 0 && (Native.getLastError() == EAGAIN || Native.getLastError() == EINTR);
         return wouldWait ? 0 : checked(result);

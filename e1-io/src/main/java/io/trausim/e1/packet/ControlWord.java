@@ -27,9 +27,12 @@ public final class ControlWord {
     /** Where a datagram's control word is, or -1 if it has none. */
     public static int offset(byte[] datagram, int length) {
         int offset = length > 0 && (datagram[0] & 0xFF) == 0x80 ? RTP_OCTETS : 0;
-        return length >= offset + OCTETS && (datagram[offset] & 0xF0) == 0 && (datagram[offset + 1] & 0xC0) == 0
-                ? offset
-                : -1;
+        if (length < offset + OCTETS) {
+            return -1;
+        }
+        boolean startsWithZeros = (datagram[offset] & 0xF0) == 0;
+        boolean isFragment = (datagram[offset + 1] & 0xC0) != 0;
+        return startsWithZeros && !isFragment ? offset : -1;
     }
 
     public static int sequence(byte[] datagram, int offset) {
@@ -40,7 +43,8 @@ public final class ControlWord {
     public static int payloadOctets(byte[] datagram, int offset, int length) {
         int stated = datagram[offset + 1] & 0x3F;
         // Some senders leave the RTP header out of LEN.
-        boolean cuts = stated >= offset + OCTETS && stated + offset != length;
-        return (cuts ? Math.min(stated, length) : length) - offset - OCTETS;
+        boolean mayBePadded = stated >= offset + OCTETS && stated + offset != length;
+        int end = mayBePadded ? Math.min(stated, length) : length;
+        return end - offset - OCTETS;
     }
 }

@@ -21,7 +21,7 @@ public final class JitterBuffer {
         void onLost(int units);
     }
 
-    private static final class Held {
+    private static final class HeldPacket {
         final byte[] datagram = new byte[MAX_DATAGRAM_OCTETS];
         int length;
         int number;
@@ -33,13 +33,13 @@ public final class JitterBuffer {
 
     private final Output output;
     private final LineCounters counters;
-    private final List<Held> held = new ArrayList<>();
-    private final Deque<Held> unused = new ArrayDeque<>();
+    private final List<HeldPacket> held = new ArrayList<>();
+    private final Deque<HeldPacket> unused = new ArrayDeque<>();
     private final BitSet lost = new BitSet(1 << 16);
     private boolean started;
     private int expected;
-    private int afterStray = -1;
-    private @Nullable Held stray;
+    private int numberAfterStray = -1;
+    private @Nullable HeldPacket stray;
 
     public JitterBuffer(Output output, LineCounters counters) {
         this.output = output;
@@ -62,9 +62,9 @@ public final class JitterBuffer {
         int ahead = started ? (short) (number - expected) : 0;
         if (Math.abs(ahead) > reachUnits) {
             // One packet far off is a stray; two in a row are a peer that has started again.
-            if (number != afterStray || stray == null) {
-                stray = fill(stray == null ? new Held() : stray, number, units, datagram, length);
-                afterStray = (number + units) & 0xFFFF;
+            if (number != numberAfterStray || stray == null) {
+                stray = fill(stray == null ? new HeldPacket() : stray, number, units, datagram, length);
+                numberAfterStray = (number + units) & 0xFFFF;
                 counters.add(LineEvent.PACKET_LATE, 1);
                 return;
             }
@@ -74,14 +74,18 @@ public final class JitterBuffer {
             pass(stray.number, stray.units, stray.datagram, stray.length);
             ahead = 0;
         }
-        afterStray = -1;
+        numberAfterStray = -1;
         started = true;
-        if (ahead < 0) {
-            counters.add(lost.get(number) ? LineEvent.PACKET_LATE : LineEvent.PACKET_DUPLICATE, 1);
-            counters.add(LineEvent.PACKET_LOST, lost.get(number) ? -1 : 0);
+        if (ahead < 0 && lost.get(number)) {
+            counters.add(LineEvent.PACKET_LATE, 1);
+            counters.add(LineEvent.PACKET_LOST, -1);
             lost.clear(number);
+        } else if (ahead < 0) {
+            counters.add(LineEvent.PACKET_DUPLICATE, 1);
         } else if (ahead == 0) {
-            counters.add(LineEvent.PACKET_REORDERED, held.isEmpty() ? 0 : 1);
+            if (!held.isEmpty()) {
+                counters.add(LineEvent.PACKET_REORDERED, 1);
+            }
             pass(number, units, datagram, length);
             release(depthUnits);
         } else {
@@ -104,11 +108,15 @@ public final class JitterBuffer {
             counters.add(LineEvent.PACKET_DUPLICATE, 1);
             return;
         }
-        counters.add(LineEvent.PACKET_REORDERED, index < held.size() ? 1 : 0);
-        held.add(index, fill(unused.isEmpty() ? new Held() : unused.removeLast(), number, units, datagram, length));
+        if (index < held.size()) {
+            counters.add(LineEvent.PACKET_REORDERED, 1);
+        }
+        held.add(
+                index,
+                fill(unused.isEmpty() ? new HeldPacket() : unused.removeLast(), number, units, datagram, length));
     }
 
-    private static Held fill(Held packet, int number, int units, byte[] datagram, int length) {
+    private static HeldPacket fill(HeldPacket packet, int number, int units, byte[] datagram, int length) {
         System.arraycopy(datagram, 0, packet.datagram, 0, length);
         packet.length = length;
         packet.number = number;
@@ -118,9 +126,10 @@ public final class JitterBuffer {
 
     private void release(int depthUnits) {
         while (!held.isEmpty()) {
-            Held first = held.get(0);
+            HeldPacket first = held.get(0);
             int gap = (short) (first.number - expected);
-            if (gap > 0 && (short) (held.get(held.size() - 1).number - expected) <= depthUnits) {
+            int newestAhead = (short) (held.get(held.size() - 1).number - expected);
+            if (gap > 0 && newestAhead <= depthUnits) {
                 return;
             }
             if (gap > 0) {

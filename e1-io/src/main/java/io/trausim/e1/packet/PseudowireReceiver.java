@@ -48,7 +48,10 @@ public final class PseudowireReceiver implements PacketReceiver {
 
     /** The frames in a packet unless the ends are told otherwise (RFC 4553 5.1, RFC 5086 5.2). */
     public static int usualFrames(int frameOctets) {
-        return frameOctets == 1 ? 64 : frameOctets <= 4 ? 32 : 8;
+        if (frameOctets == 1) {
+            return 64;
+        }
+        return frameOctets <= 4 ? 32 : 8;
     }
 
     @Override
@@ -66,17 +69,18 @@ public final class PseudowireReceiver implements PacketReceiver {
         if (!failed && !fits) {
             return false;
         }
-        // A sender whose E1 has failed may leave the payload out.
-        payloadOctets = fits && !(failed && hasHadPayload) ? octets : payloadOctets;
-        hasHadPayload |= !failed;
+        // A sender whose E1 has failed may leave the payload out, so a sound packet is trusted first.
+        if (fits && (!failed || !hasHadPayload)) {
+            payloadOctets = octets;
+        }
+        if (!failed) {
+            hasHadPayload = true;
+        }
         int packetTicks = Math.max(1, payloadOctets / frameOctets);
-        buffer.offer(
-                ControlWord.sequence(datagram, offset),
-                1,
-                datagram,
-                length,
-                Math.max(reorderTicks < REORDER_TICKS ? 1 : 3, reorderTicks / packetTicks),
-                Math.max(8, REACH_TICKS / packetTicks));
+        int fewestDepthPackets = reorderTicks < REORDER_TICKS ? 1 : 3;
+        int depthPackets = Math.max(fewestDepthPackets, reorderTicks / packetTicks);
+        int reachPackets = Math.max(8, REACH_TICKS / packetTicks);
+        buffer.offer(ControlWord.sequence(datagram, offset), 1, datagram, length, depthPackets, reachPackets);
         return true;
     }
 

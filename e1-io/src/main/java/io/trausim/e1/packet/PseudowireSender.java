@@ -72,7 +72,8 @@ public final class PseudowireSender {
         }
         header.put(controlOffset, (byte) (losing ? ControlWord.R_BIT : 0));
         header.put(controlOffset + 1, (byte) (octets < ControlWord.PADDED_OCTETS ? octets : 0));
-        header.putShort(controlOffset + 2, (short) sequence++);
+        header.putShort(controlOffset + 2, (short) sequence);
+        sequence++;
         timestamp += frames;
         frames = 0;
         output.send(datagram, octets);

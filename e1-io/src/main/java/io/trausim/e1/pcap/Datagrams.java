@@ -57,7 +57,7 @@ public final class Datagrams {
             @Nullable Boolean uplink) {}
 
     private final PacketSource source;
-    private final Unwrapping unwrapping = new Unwrapping();
+    private final UnwrappingState unwrapping = new UnwrappingState();
     private final Set<Integer> unknownLinkTypes = new TreeSet<>();
     private long packets;
     private boolean ended;
@@ -75,7 +75,7 @@ public final class Datagrams {
         return ended;
     }
 
-    /** Returns the next datagram, or null if the one packet that it has read for that has none. */
+    /** Returns the next datagram. It reads at most one packet for that, and returns null if this holds none. */
     public @Nullable Datagram next() throws IOException {
         if (unwrapping.found.isEmpty() && !ended) {
             read();
@@ -91,7 +91,7 @@ public final class Datagrams {
             packets++;
             Octets packet = new Octets(source.data, 0, source.length);
             unwrapping.begin(source.tick, recordedDirection(packet));
-            if (!unwrapping.link.captured(source.linkType, packet)) {
+            if (!unwrapping.link.unwrap(source.linkType, packet)) {
                 unknownLinkTypes.add(source.linkType);
             }
         }
@@ -99,9 +99,9 @@ public final class Datagrams {
 
     private @Nullable Boolean recordedDirection(Octets packet) {
         long sender = (long) packet.u16(6) << 32 | Integer.toUnsignedLong(packet.i32(8));
-        boolean ours = source.linkType == LinkLayers.ETHERNET
+        boolean recordedByUs = source.linkType == LinkLayers.ETHERNET
                 && (sender == PcapWriter.BTS_MAC || sender == PcapWriter.TRAU_MAC);
-        return ours ? (Boolean) (sender == PcapWriter.BTS_MAC) : null;
+        return recordedByUs ? Boolean.valueOf(sender == PcapWriter.BTS_MAC) : null;
     }
 
     public String description() {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** The first datagrams of a flow, kept until they show whether it is SAToP, CESoPSN, OCTOI or none of them. */
 final class FlowRecognition {
-    enum Verdict {
+    enum Protocol {
         UNDECIDED,
         OTHER,
         SATOP,
@@ -23,9 +23,12 @@ final class FlowRecognition {
         OCTOI
     }
 
-    private static final int PACKETS_TO_JUDGE = 16;
+    private static final int PACKETS_TO_RECOGNISE = 16;
     private static final int FEWEST_PACKETS = 3;
-    /** CESoPSN does not say how many timeslots it has. Its data rate does, over half a second or this many packets. */
+    /**
+     * CESoPSN does not say how many timeslots it has, so that is worked out from its data rate. The rate is measured
+     * over half a second, or over this many packets if they come sooner.
+     */
     private static final int MOST_PACKETS = 600;
 
     private static final int RATE_TICKS = Ticks.PER_SECOND / 2;
@@ -38,31 +41,36 @@ final class FlowRecognition {
                 || ControlWord.offset(payload, payload.length) >= 0;
     }
 
-    /** Judges the flow. With {@code last} no more datagrams will come. */
-    Verdict judge(boolean last) {
-        if (held.size() < (last ? FEWEST_PACKETS : PACKETS_TO_JUDGE)) {
-            return last ? Verdict.OTHER : Verdict.UNDECIDED;
+    /** Says what the flow is, as far as that shows yet. With {@code last} no more datagrams will come. */
+    Protocol recognise(boolean last) {
+        if (last && held.size() < FEWEST_PACKETS) {
+            return Protocol.OTHER;
         }
-        boolean enough = last || held.size() >= MOST_PACKETS || spanTicks() >= RATE_TICKS;
-        if (!enough && held.size() > PACKETS_TO_JUDGE) {
-            return Verdict.UNDECIDED;
+        if (!last && held.size() < PACKETS_TO_RECOGNISE) {
+            return Protocol.UNDECIDED;
+        }
+        boolean hasRate = last || held.size() >= MOST_PACKETS || spanTicks() >= RATE_TICKS;
+        if (!hasRate && held.size() > PACKETS_TO_RECOGNISE) {
+            return Protocol.UNDECIDED;
         }
         if (mostlyFollow(FlowRecognition::followsInOctoi)) {
-            return Verdict.OCTOI;
+            return Protocol.OCTOI;
         }
-        if (!mostlyFollow((before, after) -> step(before, after) == 1 && before.length == after.length)) {
-            return Verdict.OTHER;
+        if (!mostlyFollow((before, after) -> sequenceStep(before, after) == 1 && before.length == after.length)) {
+            return Protocol.OTHER;
         }
         byte[] stream = stream();
         if (Deframer.isFramed(stream, false)) {
-            return Verdict.SATOP;
+            return Protocol.SATOP;
         }
-        // All ones could be either: wait for the alarm to end.
-        boolean alarm = IntStream.range(0, stream.length).allMatch(i -> stream[i] == -1);
-        if (!enough || alarm) {
-            return enough ? Verdict.OTHER : Verdict.UNDECIDED;
+        if (!hasRate) {
+            return Protocol.UNDECIDED;
         }
-        return timeslotCount() == Timeslots.COUNT ? Verdict.SATOP : Verdict.CESOPSN;
+        // All ones could be SAToP or CESoPSN, so the flow is left out until its alarm ends.
+        if (IntStream.range(0, stream.length).allMatch(i -> stream[i] == -1)) {
+            return Protocol.OTHER;
+        }
+        return timeslotCount() == Timeslots.COUNT ? Protocol.SATOP : Protocol.CESOPSN;
     }
 
     private boolean mostlyFollow(BiPredicate<byte[], byte[]> follows) {
@@ -86,7 +94,7 @@ final class FlowRecognition {
                 && (short) (OctoiReceiver.frameNumber(after) - OctoiReceiver.frameNumber(before)) == frames;
     }
 
-    private static int step(byte[] before, byte[] after) {
+    private static int sequenceStep(byte[] before, byte[] after) {
         int first = ControlWord.offset(before, before.length);
         int second = ControlWord.offset(after, after.length);
         return first < 0 || second < 0
@@ -106,8 +114,8 @@ final class FlowRecognition {
     /** The payloads, in the order of their numbers. */
     private byte[] stream() {
         Map<Integer, byte[]> ordered = new TreeMap<>();
-        held.forEach(
-                datagram -> ordered.putIfAbsent(step(held.get(0).payload(), datagram.payload()), datagram.payload()));
+        held.forEach(datagram ->
+                ordered.putIfAbsent(sequenceStep(held.get(0).payload(), datagram.payload()), datagram.payload()));
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
         ordered.values()
                 .forEach(datagram -> stream.write(
@@ -118,8 +126,8 @@ final class FlowRecognition {
     }
 
     /**
-     * The divisor of the payload's size that is nearest to the octets per tick; without usable times, RFC 5086's
-     * default.
+     * The timeslots of the flow: the divisor of the payload's size that is nearest to the octets per tick. If the
+     * timestamps are of no use, the packets are taken to have RFC 5086's default size.
      */
     int timeslotCount() {
         int octets = held.stream()
@@ -127,10 +135,10 @@ final class FlowRecognition {
                 .max()
                 .orElse(1);
         double rate = (double) octets
-                * step(held.get(0).payload(), held.get(held.size() - 1).payload())
+                * sequenceStep(held.get(0).payload(), held.get(held.size() - 1).payload())
                 / (double) spanTicks();
         boolean timed = rate > 0.5 && rate < 2 * Timeslots.COUNT;
-        double wanted = timed ? rate : octets / (octets <= 64 ? 64.0 : octets <= 128 ? 32.0 : 8.0);
+        double wanted = timed ? rate : (double) octets / usualFrames(octets);
         int best = 1;
         for (int count = 2; count <= Timeslots.COUNT; count++) {
             if (octets % count == 0 && Math.abs(Math.log(count / wanted)) < Math.abs(Math.log(best / wanted))) {
@@ -138,5 +146,13 @@ final class FlowRecognition {
             }
         }
         return best;
+    }
+
+    /** The frames that RFC 5086 puts into a payload of this size by default. */
+    private static int usualFrames(int payloadOctets) {
+        if (payloadOctets <= 64) {
+            return 64;
+        }
+        return payloadOctets <= 128 ? 32 : 8;
     }
 }

@@ -18,7 +18,8 @@ final class Fragments {
     private static final int LONGEST_WAIT_TICKS = 2 * Ticks.PER_SECOND;
 
     /**
-     * A packet's fragments are sent back to back. A start that comes later than this after the rest is the next one's.
+     * The fragments of a packet are sent back to back. So a first fragment that comes more than this after the others
+     * belongs to a later packet with the same number.
      */
     private static final int LATEST_START_TICKS = 10 * Ticks.PER_MILLISECOND;
 
@@ -53,15 +54,20 @@ final class Fragments {
         if (packet == null && key.equals(lastKey) && isCopy(tick, offset, part)) {
             return null;
         }
-        if (packet == null || tick - packet.firstTick > (offset == 0 ? LATEST_START_TICKS : LONGEST_WAIT_TICKS)) {
-            givenUp += unfinished.remove(key) == null ? 0 : 1;
+        int longestWaitTicks = offset == 0 ? LATEST_START_TICKS : LONGEST_WAIT_TICKS;
+        if (packet == null || tick - packet.firstTick > longestWaitTicks) {
+            if (unfinished.remove(key) != null) {
+                givenUp++;
+            }
             packet = new Packet(tick);
             unfinished.put(key, packet);
         }
         packet.octets = Arrays.copyOf(packet.octets, Math.max(packet.octets.length, end));
         System.arraycopy(part.data(), part.offset(), packet.octets, offset, part.length());
         packet.present.set(offset, end);
-        packet.length = last ? end : packet.length;
+        if (last) {
+            packet.length = end;
+        }
         if (packet.length >= 0 && packet.present.nextClearBit(0) >= packet.length) {
             lastKey = key;
             lastWhole = packet;
@@ -75,6 +81,7 @@ final class Fragments {
         return null;
     }
 
+    /** Whether a fragment repeats the end of the packet just completed, as in a capture on several interfaces. */
     private boolean isCopy(long tick, int offset, Octets part) {
         int end = offset + part.length();
         return tick - lastWhole.firstTick <= LATEST_START_TICKS

@@ -17,6 +17,9 @@ import java.util.Arrays;
  * </pre>
  */
 final class Gsmtap {
+    private static final int VERSION = 2;
+    private static final int TYPE_E1 = 0x13;
+    private static final int HEADER_OCTETS = 16;
     private static final int LAPD = 1;
     private static final int RAW = 3;
     private static final int TRAU_16 = 4;
@@ -30,11 +33,12 @@ final class Gsmtap {
     }
 
     static boolean matches(byte[] payload) {
-        return hasHeader(payload)
-                && payload[3] > 0
-                && payload[3] < Timeslots.COUNT
-                && payload[12] >= RAW
-                && payload[12] <= TRAU_8;
+        if (!hasHeader(payload)) {
+            return false;
+        }
+        int timeslot = payload[3];
+        int subType = payload[12];
+        return timeslot > 0 && timeslot < Timeslots.COUNT && subType >= RAW && subType <= TRAU_8;
     }
 
     static boolean holdsLapd(byte[] payload) {
@@ -42,11 +46,12 @@ final class Gsmtap {
     }
 
     private static boolean hasHeader(byte[] payload) {
-        return payload.length > 16
-                && payload[0] == 2
-                && payload[1] >= 4
-                && 4 * payload[1] < payload.length
-                && payload[2] == 0x13;
+        if (payload.length <= HEADER_OCTETS) {
+            return false;
+        }
+        int headerOctets = 4 * payload[1];
+        boolean lengthFits = headerOctets >= HEADER_OCTETS && headerOctets < payload.length;
+        return payload[0] == VERSION && payload[2] == TYPE_E1 && lengthFits;
     }
 
     static boolean isUplink(byte[] payload) {

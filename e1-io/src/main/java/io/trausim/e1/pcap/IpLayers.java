@@ -33,16 +33,16 @@ final class IpLayers {
 
     final Fragments fragments = new Fragments();
 
-    private final Unwrapping packet;
+    private final UnwrappingState packet;
     private final Tunnels tunnels;
 
-    IpLayers(Unwrapping packet, Tunnels tunnels) {
+    IpLayers(UnwrappingState packet, Tunnels tunnels) {
         this.packet = packet;
         this.tunnels = tunnels;
     }
 
     /** Unwraps a packet of either version. */
-    void any(Octets ip) {
+    void unwrap(Octets ip) {
         switch (ip.u8(0) >>> 4) {
             case 4 -> version4(ip);
             case 6 -> version6(ip);
@@ -76,7 +76,7 @@ final class IpLayers {
         if (moreFragments || fragmentOffset > 0) {
             fragment(new Fragments.Key(from, to, protocol, ip.u16(4)), fragmentOffset, !moreFragments, payload, whole);
         } else {
-            carried(protocol, from, to, payload, whole);
+            unwrapPayload(protocol, from, to, payload, whole);
         }
     }
 
@@ -95,7 +95,7 @@ final class IpLayers {
         int length = IPV6_OCTETS + ip.u16(4);
         InetAddress from = address(ip.after(8).first(16));
         InetAddress to = address(ip.after(24).first(16));
-        carried(ip.u8(6), from, to, ip.first(length).after(IPV6_OCTETS), length <= ip.length());
+        unwrapPayload(ip.u8(6), from, to, ip.first(length).after(IPV6_OCTETS), length <= ip.length());
     }
 
     /** An address of 4 or 16 octets. One of IPv6 stays one of IPv6, even if it maps an address of IPv4. */
@@ -116,15 +116,16 @@ final class IpLayers {
         }
         Octets payload = fragments.add(key, packet.tick, offset, last, part);
         if (payload != null) {
-            carried(key.protocol(), key.from(), key.to(), payload, true);
+            unwrapPayload(key.protocol(), key.from(), key.to(), payload, true);
         }
     }
 
-    private void carried(int protocol, InetAddress from, InetAddress to, Octets payload, boolean whole) {
-        if (!packet.descend()) {
+    private void unwrapPayload(int protocol, InetAddress from, InetAddress to, Octets payload, boolean whole) {
+        if (!packet.enterLayer()) {
             return;
         }
-        if (!whole && (protocol == UDP || protocol == GRE || protocol == L2TPV3)) {
+        boolean mayCarryE1 = protocol == UDP || protocol == GRE || protocol == L2TPV3;
+        if (!whole && mayCarryE1) {
             packet.cutShort++;
             return;
         }
@@ -132,10 +133,10 @@ final class IpLayers {
             case UDP -> udp(from, to, payload);
             case GRE -> tunnels.gre(from, to, payload);
             case L2TPV3 -> tunnels.l2tp(from, to, payload);
-            case IP_IN_IP, IPV6_IN_IP -> any(payload);
+            case IP_IN_IP, IPV6_IN_IP -> unwrap(payload);
             case MPLS_IN_IP -> tunnels.mpls(from, to, payload);
             case HOP_BY_HOP, ROUTING, DESTINATION_OPTIONS ->
-                carried(payload.u8(0), from, to, payload.after(8 + 8 * payload.u8(1)), whole);
+                unwrapPayload(payload.u8(0), from, to, payload.after(8 + 8 * payload.u8(1)), whole);
             case FRAGMENT ->
                 fragment(
                         new Fragments.Key(from, to, payload.u8(0), payload.i32(4)),

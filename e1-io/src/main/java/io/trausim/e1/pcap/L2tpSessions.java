@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /**
  * Finds the control word in the packets of L2TPv3 sessions. A cookie of 0, 4 or 8 octets comes before it, and only the
- * signalling says which. The place at which two packets count up by one shows it too.
+ * signalling states its size. So the control word is taken to be where a number goes up by one from packet to packet.
  */
 final class L2tpSessions {
     /** Takes a packet from its control word on. */

@@ -40,8 +40,11 @@ final class LapdPackets {
     private final Map<String, Integer> linesOfInterfaces = new HashMap<>();
 
     static boolean matches(PacketSource source) {
-        return (source.linkType == BARE && source.length > 0)
-                || (source.linkType == WITH_HEADER && source.length > HEADER_OCTETS);
+        return switch (source.linkType) {
+            case BARE -> source.length > 0;
+            case WITH_HEADER -> source.length > HEADER_OCTETS;
+            default -> false;
+        };
     }
 
     boolean hasFrames() {
@@ -83,7 +86,7 @@ final class LapdPackets {
             return (source.data[1] == SENT) != (source.data[ROLE_OFFSET] == NETWORK_SIDE);
         }
         // Wireshark takes the capturing side for the user, which on Abis is the BTS.
-        return source.directionFlags == 0 ? null : (Boolean) (source.directionFlags != INBOUND);
+        return source.directionFlags == 0 ? null : Boolean.valueOf(source.directionFlags != INBOUND);
     }
 
     private Track track(int line, @Nullable Boolean uplink) throws IOException {

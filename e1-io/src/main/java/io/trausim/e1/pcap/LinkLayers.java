@@ -22,21 +22,21 @@ final class LinkLayers {
     private static final int FCS_OCTETS = 4;
     private static final int SMALLEST_FRAME_OCTETS = 64;
 
-    private final Unwrapping packet;
+    private final UnwrappingState packet;
 
-    LinkLayers(Unwrapping packet) {
+    LinkLayers(UnwrappingState packet) {
         this.packet = packet;
     }
 
     /** Unwraps a captured packet, and returns whether its link type is known. */
-    boolean captured(int linkType, Octets all) {
+    boolean unwrap(int linkType, Octets all) {
         switch (linkType) {
             case ETHERNET -> ethernet(all);
-            case 113 -> cooked(all.u16(14), all.after(6), all.after(16)); // Linux cooked
-            case 276 -> cooked(all.u16(0), all.after(12), all.after(20)); // Linux cooked v2
-            case 0, 108 -> packet.ip.any(all.after(4)); // BSD loopback
-            case 12, 14, 101, 228, 229 -> packet.ip.any(all); // raw IP
-            case 104 -> typed(all.u16(2), all.after(4)); // Cisco HDLC
+            case 113 -> linuxCooked(all.u16(14), all.after(6), all.after(16)); // Linux cooked
+            case 276 -> linuxCooked(all.u16(0), all.after(12), all.after(20)); // Linux cooked v2
+            case 0, 108 -> packet.ip.unwrap(all.after(4)); // BSD loopback
+            case 12, 14, 101, 228, 229 -> packet.ip.unwrap(all); // raw IP
+            case 104 -> byEtherType(all.u16(2), all.after(4)); // Cisco HDLC
             case 219 -> mpls(all);
             default -> {
                 return linkType == LapdPackets.WITH_HEADER || linkType == LapdPackets.BARE;
@@ -45,9 +45,9 @@ final class LinkLayers {
         return true;
     }
 
-    private void cooked(int type, Octets sender, Octets payload) {
+    private void linuxCooked(int type, Octets sender, Octets payload) {
         packet.setStations(sender.first(6), sender.first(0));
-        typed(type, payload);
+        byEtherType(type, payload);
     }
 
     void ethernet(Octets frame) {
@@ -56,7 +56,8 @@ final class LinkLayers {
         int type = frame.u16(at);
         // A pseudowire has no length of its own to tell it from a check sequence that was captured with it.
         boolean hasFcs = (type == MPLS || type == MEF8) && endsInFcs(frame);
-        typed(type, frame.first(frame.length() - (hasFcs ? FCS_OCTETS : 0)).after(at + 2));
+        int length = hasFcs ? frame.length() - FCS_OCTETS : frame.length();
+        byEtherType(type, frame.first(length).after(at + 2));
     }
 
     private static int typeOffset(Octets frame) {
@@ -79,23 +80,23 @@ final class LinkLayers {
     }
 
     /** Unwraps what an EtherType announces. */
-    void typed(int type, Octets payload) {
-        if (!packet.descend()) {
+    void byEtherType(int type, Octets payload) {
+        if (!packet.enterLayer()) {
             return;
         }
         switch (type) {
-            case IPV4, IPV6 -> packet.ip.any(payload);
+            case IPV4, IPV6 -> packet.ip.unwrap(payload);
             case MPLS, MPLS_MULTICAST -> mpls(payload);
             case MEF8 ->
                 packet.pseudowire(
-                        packet.between("MEF 8 circuit " + (payload.i32(0) >>> 12)), payload.after(LABEL_OCTETS));
-            case PPPOE -> packet.ip.any(payload.after(8));
+                        packet.circuitFlow("MEF 8 circuit " + (payload.i32(0) >>> 12)), payload.after(LABEL_OCTETS));
+            case PPPOE -> packet.ip.unwrap(payload.after(8));
             case ARP -> packet.leftOut.add("ARP");
             case LLDP -> packet.leftOut.add("LLDP");
             case PTP -> packet.leftOut.add("PTP");
             default -> {
                 if (isVlan(type)) {
-                    typed(payload.u16(2), payload.after(4));
+                    byEtherType(payload.u16(2), payload.after(4));
                 } else {
                     packet.leftOut.add(
                             type <= LARGEST_LENGTH_FIELD ? "IEEE 802.2" : "of EtherType 0x%04x".formatted(type));
@@ -113,13 +114,13 @@ final class LinkLayers {
         Octets payload = stack.after(bottom + LABEL_OCTETS);
         boolean hasControlWord = payload.u8(0) >>> 4 == 0;
         if (isIp(payload)) {
-            typed(IPV4, payload);
+            byEtherType(IPV4, payload);
         } else if (isEthernet(payload)) {
             ethernet(payload);
         } else if (hasControlWord && isEthernet(payload.after(ControlWord.OCTETS))) {
             ethernet(payload.after(ControlWord.OCTETS));
         } else if (hasControlWord) {
-            packet.pseudowire(packet.between("MPLS label " + (stack.i32(bottom) >>> 12)), payload);
+            packet.pseudowire(packet.circuitFlow("MPLS label " + (stack.i32(bottom) >>> 12)), payload);
         } else {
             packet.leftOut.add("MPLS of another kind");
         }
@@ -136,14 +137,16 @@ final class LinkLayers {
         };
     }
 
-    /** The length that its header states must fit, but for Ethernet's padding. */
+    /** Whether octets are an IP packet: the length in its header must be theirs, but for Ethernet's padding and FCS. */
     private static boolean isIp(Octets candidate) {
         int version = candidate.u8(0) >>> 4;
-        int stated = version == 4 ? candidate.u16(2) : IpLayers.IPV6_OCTETS + candidate.u16(4);
-        int surplus = candidate.length() - stated;
-        return (version == 6 || (version == 4 && (candidate.u8(0) & 15) >= 5))
-                && stated >= IpLayers.IPV4_OCTETS
-                && surplus >= 0
-                && (surplus <= FCS_OCTETS || candidate.length() <= SMALLEST_FRAME_OCTETS);
+        boolean isVersion4 = version == 4 && (candidate.u8(0) & 15) >= 5;
+        if (!isVersion4 && version != 6) {
+            return false;
+        }
+        int statedOctets = isVersion4 ? candidate.u16(2) : IpLayers.IPV6_OCTETS + candidate.u16(4);
+        int surplusOctets = candidate.length() - statedOctets;
+        boolean surplusIsFcsOrPadding = surplusOctets <= FCS_OCTETS || candidate.length() <= SMALLEST_FRAME_OCTETS;
+        return statedOctets >= IpLayers.IPV4_OCTETS && surplusOctets >= 0 && surplusIsFcsOrPadding;
     }
 }

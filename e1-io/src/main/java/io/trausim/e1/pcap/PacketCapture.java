@@ -22,7 +22,7 @@ import java.util.Set;
 
 /** Finds the E1 streams among captured packets by their content, on any port. Two opposite flows are one line. */
 public final class PacketCapture implements CaptureReader {
-    /** The flows that are watched at once for signs of E1; the one longest unheard gives way. */
+    /** The most flows that wait to be recognised at once. Beyond that, the one longest unheard is left out. */
     private static final int MOST_CANDIDATES = 256;
 
     private static final int RTP_OCTETS = 12;
@@ -37,12 +37,15 @@ public final class PacketCapture implements CaptureReader {
     private final int cesopsnMask;
     private final Map<Datagrams.FlowKey, Flow> flows = new LinkedHashMap<>();
     private final Map<Datagrams.FlowKey, FlowRecognition> candidates = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<Boolean, Gsmtap> taps = new LinkedHashMap<>();
+    private final Map<Boolean, Gsmtap> gsmtapsByUplink = new LinkedHashMap<>();
     private final List<TrackBuffer> tracks = new ArrayList<>();
     private final Set<String> kinds = new LinkedHashSet<>();
     private int lineCount;
 
-    /** Creates a reader. CESoPSN has the timeslots of the mask, or if that is 0 the first so many. */
+    /**
+     * Creates a reader. CESoPSN has the timeslots of the mask. If that is 0, it has as many as its data rate shows,
+     * from timeslot 1 on.
+     */
     public PacketCapture(PacketSource source, int cesopsnMask) {
         this.source = source;
         datagrams = new Datagrams(source);
@@ -57,11 +60,11 @@ public final class PacketCapture implements CaptureReader {
             if (flow != null) {
                 deliver(flow, datagram, sink);
             } else if (Gsmtap.matches(datagram.payload())) {
-                tap(datagram).accept(datagram.tick(), datagram.payload(), sink);
+                gsmtapOf(datagram).accept(datagram.tick(), datagram.payload(), sink);
             } else if (Gsmtap.holdsLapd(datagram.payload())) {
                 lapd.accept(datagram, sink);
             } else if (FlowRecognition.isCandidate(datagram.payload())) {
-                watch(datagram, sink);
+                holdCandidate(datagram, sink);
             } else {
                 leaveOut(datagram);
             }
@@ -86,12 +89,12 @@ public final class PacketCapture implements CaptureReader {
         return datagrams.leftOut(RTP) > 1;
     }
 
-    private void watch(Datagrams.Datagram datagram, CaptureSink sink) throws IOException {
+    private void holdCandidate(Datagrams.Datagram datagram, CaptureSink sink) throws IOException {
         candidates
                 .computeIfAbsent(datagram.flow(), key -> new FlowRecognition())
                 .held
                 .add(datagram);
-        judge(datagram.flow(), false, sink);
+        recognise(datagram.flow(), false, sink);
         if (candidates.size() > MOST_CANDIDATES) {
             requireNonNull(candidates.remove(candidates.keySet().iterator().next()))
                     .held
@@ -99,69 +102,74 @@ public final class PacketCapture implements CaptureReader {
         }
     }
 
-    private void judge(Datagrams.FlowKey key, boolean last, CaptureSink sink) throws IOException {
-        FlowRecognition probation = requireNonNull(candidates.get(key));
-        FlowRecognition.Verdict verdict = probation.judge(last);
-        if (verdict != FlowRecognition.Verdict.UNDECIDED) {
+    private void recognise(Datagrams.FlowKey key, boolean last, CaptureSink sink) throws IOException {
+        FlowRecognition recognition = requireNonNull(candidates.get(key));
+        FlowRecognition.Protocol protocol = recognition.recognise(last);
+        if (protocol != FlowRecognition.Protocol.UNDECIDED) {
             candidates.remove(key);
         }
-        if (verdict == FlowRecognition.Verdict.OTHER) {
-            probation.held.forEach(this::leaveOut);
-        } else if (verdict != FlowRecognition.Verdict.UNDECIDED) {
-            Flow flow = open(key, verdict, probation);
+        if (protocol == FlowRecognition.Protocol.OTHER) {
+            recognition.held.forEach(this::leaveOut);
+        } else if (protocol != FlowRecognition.Protocol.UNDECIDED) {
+            Flow flow = open(key, protocol, recognition);
             flows.put(key, flow);
-            for (Datagrams.Datagram datagram : probation.held) {
+            for (Datagrams.Datagram datagram : recognition.held) {
                 deliver(flow, datagram, sink);
             }
         }
     }
 
-    private Flow open(Datagrams.FlowKey key, FlowRecognition.Verdict verdict, FlowRecognition probation)
+    private Flow open(Datagrams.FlowKey key, FlowRecognition.Protocol protocol, FlowRecognition recognition)
             throws IOException {
-        Datagrams.Datagram first = probation.held.get(0);
+        Datagrams.Datagram first = recognition.held.get(0);
         int mask = Timeslots.ALL;
-        if (verdict == FlowRecognition.Verdict.CESOPSN) {
-            mask = cesopsnMask != 0 ? cesopsnMask : (int) ((2L << probation.timeslotCount()) - 2);
+        if (protocol == FlowRecognition.Protocol.CESOPSN) {
+            mask = cesopsnMask != 0 ? cesopsnMask : (int) ((2L << recognition.timeslotCount()) - 2);
         }
         TrackBuffer buffer = new TrackBuffer(
                 Track.numbered(tracks.size(), lineOf(key), key.toString(), first.uplink(), first.tick()), mask);
         tracks.add(buffer);
-        kinds.add(switch (verdict) {
+        String name =
+                switch (protocol) {
                     case SATOP -> "SAToP";
                     case OCTOI -> "OCTOI";
                     default ->
                         "CESoPSN with timeslots " + (cesopsnMask == 0 ? "taken for " : "") + Timeslots.describe(mask);
-                }
-                + key.circuit().replaceFirst("^(.+) \\w+ \\d+$", " over $1"));
-        if (verdict == FlowRecognition.Verdict.OCTOI) {
+                };
+        // A circuit such as "MPLS label 17" gives " over MPLS".
+        kinds.add(name + key.circuit().replaceFirst("^(.+) \\w+ \\d+$", " over $1"));
+        if (protocol == FlowRecognition.Protocol.OCTOI) {
             return new Flow(buffer, new OctoiReceiver(buffer.queue(), buffer.counters()));
         }
-        Deframer deframer = verdict == FlowRecognition.Verdict.SATOP
+        Deframer deframer = protocol == FlowRecognition.Protocol.SATOP
                 ? new Deframer(buffer.queue(), Crc4Mode.AUTO, false, buffer.counters())
                 : null;
         return new Flow(buffer, new PseudowireReceiver(buffer.queue(), deframer, buffer.counters()));
     }
 
-    /** The line of the opposite flow: between the same sockets or, failing that, the same hosts and still unpaired. */
+    /**
+     * The line of a new flow. It is that of the opposite flow between the same sockets or, failing that, of an opposite
+     * flow between the same hosts that has no partner and expects none. Otherwise it is a new line.
+     */
     private int lineOf(Datagrams.FlowKey key) {
         Flow opposite = flows.get(key.reversed());
+        if (opposite != null) {
+            return opposite.buffer.track().line();
+        }
         for (Map.Entry<Datagrams.FlowKey, Flow> other : flows.entrySet()) {
             Datagrams.FlowKey theirs = other.getKey();
             int line = other.getValue().buffer.track().line();
-            boolean hostsFit = theirs.hasHostsOf(key.reversed());
-            boolean single = tracks.stream()
-                            .filter(buffer -> buffer.track().line() == line)
-                            .count()
-                    == 1;
-            if (opposite == null
-                    && hostsFit
-                    && single
-                    && !candidates.containsKey(key.reversed())
-                    && !candidates.containsKey(theirs.reversed())) {
-                opposite = other.getValue();
+            boolean eitherExpectsPartner =
+                    candidates.containsKey(key.reversed()) || candidates.containsKey(theirs.reversed());
+            if (theirs.hasHostsOf(key.reversed()) && hasOneTrack(line) && !eitherExpectsPartner) {
+                return line;
             }
         }
-        return opposite == null ? lineCount++ : opposite.buffer.track().line();
+        return lineCount++;
+    }
+
+    private boolean hasOneTrack(int line) {
+        return tracks.stream().filter(buffer -> buffer.track().line() == line).count() == 1;
     }
 
     private static void deliver(Flow flow, Datagrams.Datagram datagram, CaptureSink sink) throws IOException {
@@ -174,36 +182,33 @@ public final class PacketCapture implements CaptureReader {
         flow.buffer.drain(sink, false);
     }
 
-    private Gsmtap tap(Datagrams.Datagram datagram) throws IOException {
+    private Gsmtap gsmtapOf(Datagrams.Datagram datagram) throws IOException {
         boolean uplink = Gsmtap.isUplink(datagram.payload());
-        Gsmtap tap = taps.get(uplink);
-        if (tap == null) {
-            int line = taps.isEmpty()
+        Gsmtap gsmtap = gsmtapsByUplink.get(uplink);
+        if (gsmtap == null) {
+            Gsmtap opposite = gsmtapsByUplink.get(!uplink);
+            int line = opposite == null
                     ? lineCount++
-                    : requireNonNull(taps.get(!uplink))
-                            .assembler()
-                            .buffer()
-                            .track()
-                            .line();
-            tap = new Gsmtap(Track.numbered(
+                    : opposite.assembler().buffer().track().line();
+            gsmtap = new Gsmtap(Track.numbered(
                     tracks.size(), line, uplink ? "GSMTAP uplink" : "GSMTAP downlink", uplink, datagram.tick()));
-            taps.put(uplink, tap);
-            tracks.add(tap.assembler().buffer());
+            gsmtapsByUplink.put(uplink, gsmtap);
+            tracks.add(gsmtap.assembler().buffer());
             kinds.add("GSMTAP");
         }
-        return tap;
+        return gsmtap;
     }
 
     private void finish(CaptureSink sink) throws IOException {
         for (Datagrams.FlowKey key : List.copyOf(candidates.keySet())) {
-            judge(key, true, sink);
+            recognise(key, true, sink);
         }
         for (Flow flow : flows.values()) {
             flow.receiver.flush(true);
             flow.buffer.drain(sink, true);
         }
-        for (Gsmtap tap : taps.values()) {
-            tap.assembler().finish(sink);
+        for (Gsmtap gsmtap : gsmtapsByUplink.values()) {
+            gsmtap.assembler().finish(sink);
         }
     }
 

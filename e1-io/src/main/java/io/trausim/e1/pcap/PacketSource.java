@@ -24,8 +24,10 @@ public abstract class PacketSource {
     }
 
     /** Returns the array for a packet of this many octets. */
-    final byte[] room(int count) {
-        data = count > data.length ? new byte[count] : data;
+    final byte[] bufferFor(int count) {
+        if (count > data.length) {
+            data = new byte[count];
+        }
         length = count;
         return data;
     }

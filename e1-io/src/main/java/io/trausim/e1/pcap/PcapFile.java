@@ -42,9 +42,9 @@ public final class PcapFile extends PacketSource {
         if (count < 0 || count > Records.MAX_OCTETS) {
             return records.giveUp("a packet claims " + Integer.toUnsignedString(count) + " octets");
         }
-        tick = records.tick(
-                Integer.toUnsignedLong(fields.getInt(0)) * 1_000_000 + fields.getInt(4) / (nanos ? 1000 : 1));
-        return records.read(room(count), count);
+        int micros = nanos ? fields.getInt(4) / 1000 : fields.getInt(4);
+        tick = records.tick(Integer.toUnsignedLong(fields.getInt(0)) * 1_000_000 + micros);
+        return records.read(bufferFor(count), count);
     }
 
     @Override

@@ -119,7 +119,11 @@ public final class PcapWriter {
     }
 
     private static MacAddress mac(boolean bts, boolean certain) {
-        long address = (bts ? BTS_MAC : TRAU_MAC) & (certain ? -1 : 0xFF_00_00_00_00_FFL);
+        long address = bts ? BTS_MAC : TRAU_MAC;
+        if (!certain) {
+            // The middle octets would name the end.
+            address &= 0xFF_00_00_00_00_FFL;
+        }
         return MacAddress.getByAddress(HexFormat.of().parseHex(HexFormat.of().toHexDigits(address, 12)));
     }
 }

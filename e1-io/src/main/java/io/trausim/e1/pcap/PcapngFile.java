@@ -39,9 +39,11 @@ public final class PcapngFile extends PacketSource {
 
     public static boolean matches(byte[] head) {
         ByteBuffer start = ByteBuffer.wrap(head);
-        return head.length >= 12
-                && start.getInt(0) == SECTION
-                && (start.getInt(8) == BYTE_ORDER_MAGIC || Integer.reverseBytes(start.getInt(8)) == BYTE_ORDER_MAGIC);
+        if (head.length < 12 || start.getInt(0) != SECTION) {
+            return false;
+        }
+        int magic = start.getInt(8);
+        return magic == BYTE_ORDER_MAGIC || Integer.reverseBytes(magic) == BYTE_ORDER_MAGIC;
     }
 
     @Override
@@ -64,6 +66,7 @@ public final class PcapngFile extends PacketSource {
             }
         }
         length = 0;
+        // A block that is longer than any packet has been passed over.
         return count > rest.length || readBlock(fields.getInt(0), fields.getInt(8), count);
     }
 
@@ -74,7 +77,9 @@ public final class PcapngFile extends PacketSource {
             take(interfaces.get(0), 0, Math.max(0, Math.min(firstWord, count - 4)));
         } else if (type == ENHANCED_PACKET) {
             int captured = count < 20 ? -1 : body.getInt(8);
-            if (firstWord < 0 || firstWord >= interfaces.size() || captured < 0 || captured > count - 20) {
+            boolean hasInterface = firstWord >= 0 && firstWord < interfaces.size();
+            boolean fitsBlock = captured >= 0 && captured <= count - 20;
+            if (!hasInterface || !fitsBlock) {
                 return records.giveUp("a packet does not fit its block or its interface");
             }
             long units = (long) body.getInt(0) << 32 | Integer.toUnsignedLong(body.getInt(4));
@@ -89,12 +94,16 @@ public final class PcapngFile extends PacketSource {
     private void take(Interface source, int offset, int count) {
         linkType = source.linkType;
         interfaceName = source.name;
-        System.arraycopy(rest, offset, room(count), 0, count);
+        System.arraycopy(rest, offset, bufferFor(count), 0, count);
     }
 
     private double microsPerUnit(int count) {
         int at = findOption(TIME_RESOLUTION_OPTION, 4, count);
-        return at < 0 ? 1 : 1e6 / Math.pow(rest[at] < 0 ? 2 : 10, rest[at] & 0x7F);
+        if (at < 0) {
+            return 1;
+        }
+        int base = (rest[at] & 0x80) != 0 ? 2 : 10;
+        return 1e6 / Math.pow(base, rest[at] & 0x7F);
     }
 
     private String name(int count) {

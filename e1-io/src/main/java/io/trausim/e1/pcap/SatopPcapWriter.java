@@ -25,7 +25,7 @@ public final class SatopPcapWriter implements OctetSink {
     private final long startMicros;
     private final IdentityHashMap<Track, PseudowireSender> senders = new IdentityHashMap<>();
     private final List<PseudowireSender> inOrder = new ArrayList<>();
-    private final Set<Integer> taken = new HashSet<>();
+    private final Set<Integer> linesWithUnknownTrack = new HashSet<>();
 
     /** Creates a writer whose time starts at some microseconds since 1970. */
     public SatopPcapWriter(OutputStream out, long startMicros) throws IOException {
@@ -47,7 +47,8 @@ public final class SatopPcapWriter implements OctetSink {
 
     private PseudowireSender open(Track track) throws IOException {
         boolean known = track.origin() != Track.Origin.UNKNOWN;
-        boolean fromBts = known ? track.origin() == Track.Origin.BTS : taken.add(track.line());
+        // Of two tracks that do not say where they come from, the first is written as the BTS's.
+        boolean fromBts = known ? track.origin() == Track.Origin.BTS : linesWithUnknownTrack.add(track.line());
         PcapWriter.Flow flow = pcap.flow(fromBts, FIRST_PORT + track.line(), known);
         long[] ticks = {track.startTick()};
         return new PseudowireSender(

@@ -28,9 +28,9 @@ final class Tunnels {
 
     final L2tpSessions sessions;
 
-    private final Unwrapping packet;
+    private final UnwrappingState packet;
 
-    Tunnels(Unwrapping packet) {
+    Tunnels(UnwrappingState packet) {
         this.packet = packet;
         sessions = new L2tpSessions(packet::pseudowireAt);
     }
@@ -54,7 +54,10 @@ final class Tunnels {
         return true;
     }
 
-    /** A pseudowire's control word with the L bit has the same first octet, but its number follows. */
+    /**
+     * Whether a payload has a VXLAN header. A pseudowire's control word with the L bit starts with the same octet, so
+     * the rest of the header is checked too.
+     */
     private static boolean isVxlan(Octets payload) {
         return (payload.u8(0) & 0x7F) == VXLAN_HAS_NETWORK
                 && payload.u8(7) == 0
@@ -71,7 +74,7 @@ final class Tunnels {
         while ((gtp.u8(0) & GTP_HAS_EXTENSION) != 0 && gtp.u8(at - 1) != 0 && gtp.u8(at) != 0) {
             at += 4 * gtp.u8(at);
         }
-        packet.ip.any(gtp.after(at));
+        packet.ip.unwrap(gtp.after(at));
     }
 
     void gre(InetAddress from, InetAddress to, Octets gre) {
@@ -83,7 +86,7 @@ final class Tunnels {
             case ERSPAN_I_OR_II -> packet.link.ethernet(payload.after((flags & GRE_SEQUENCE) == 0 ? 0 : 8));
             case ERSPAN_III -> packet.link.ethernet(payload.after((payload.u8(11) & 1) == 0 ? 12 : 20));
             case LinkLayers.MPLS -> mpls(from, to, payload);
-            default -> packet.link.typed(gre.u16(2), payload);
+            default -> packet.link.byEtherType(gre.u16(2), payload);
         }
     }
 
@@ -107,6 +110,6 @@ final class Tunnels {
         }
         packet.setHosts(from, to);
         sessions.accept(
-                packet.between("L2TPv3 session " + Integer.toUnsignedString(l2tp.i32(0))), packet.tick, payload);
+                packet.circuitFlow("L2TPv3 session " + Integer.toUnsignedString(l2tp.i32(0))), packet.tick, payload);
     }
 }

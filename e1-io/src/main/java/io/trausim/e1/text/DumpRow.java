@@ -33,9 +33,12 @@ record DumpRow(String offset, byte[] octets) {
             while (end < line.length() && HexFormat.isHexDigit(line.charAt(end))) {
                 end++;
             }
-            width = width == 0 ? end - at : width;
+            if (width == 0) {
+                width = end - at;
+            }
             boolean alone = end == line.length() || " \t-".indexOf(line.charAt(end)) >= 0;
-            if (!alone || end == at || end - at > width || !add(line.substring(at, end), words, octets)) {
+            boolean isGroup = alone && end > at && end - at <= width;
+            if (!isGroup || !add(line.substring(at, end), words, octets)) {
                 break;
             }
             at = end;
@@ -47,14 +50,19 @@ record DumpRow(String offset, byte[] octets) {
         return new DumpRow(start.group(1), octets.toByteArray());
     }
 
-    /** The characters come after a wider gap. Some dumps have a gap of two in the middle of a row too. */
+    /**
+     * Whether a gap ends the digits of a row. The same octets as characters follow a wider gap than that between
+     * groups, but some dumps have a gap of two in the middle of a row too.
+     */
     private static boolean endsDigits(int gap, int width, int octets) {
-        return gap > 2 || (gap == 2 && (width > 2 || octets != USUAL_OCTETS / 2));
+        boolean inMiddleOfRow = width <= 2 && octets == USUAL_OCTETS / 2;
+        return gap > 2 || (gap == 2 && !inMiddleOfRow);
     }
 
     private static boolean add(String group, boolean words, ByteArrayOutputStream octets) {
         boolean octal = group.chars().allMatch(digit -> digit <= '7');
-        if (octal && (group.length() == 3 || (words && group.length() == 6))) {
+        boolean hasOctalWidth = group.length() == 3 || (words && group.length() == 6);
+        if (octal && hasOctalWidth) {
             int value = Integer.parseInt(group, 8);
             octets.writeBytes(Arrays.copyOf(new byte[] {(byte) value, (byte) (value >> 8)}, group.length() / 3));
         } else if (group.length() % 2 == 0) {
@@ -68,7 +76,7 @@ record DumpRow(String offset, byte[] octets) {
         return true;
     }
 
-    /** Its offset in a radix, or -1 if it cannot be in that. */
+    /** The offset of the row as a number in a radix, or -1 if its digits do not fit that radix. */
     long offsetIn(int radix) {
         boolean fits = offset.length() < 16 && offset.chars().allMatch(digit -> Character.digit(digit, radix) >= 0);
         return fits ? Long.parseLong(offset, radix) : -1;

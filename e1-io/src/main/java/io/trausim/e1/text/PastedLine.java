@@ -28,7 +28,7 @@ final class PastedLine {
     /**
      * The hex digits or bits of a line, or none if it has no data.
      *
-     * @param continues whether the line before had data, so that even a few digits are
+     * @param continues whether the line before had data, in which case even a few digits count as data
      */
     static String digits(String line, boolean continues) {
         if (ESCAPE.matcher(line).find() && !line.matches("(?s)\\s*\\\\x\\p{XDigit}{3}.*")) {
@@ -56,35 +56,39 @@ final class PastedLine {
         return code.toString();
     }
 
-    /** A lone number after a word, as in "frame 0x8e11", is a label. */
+    /** The digits of the numbers that start with 0x or $. A lone one after a word, as in "frame 0x8e11", is a label. */
     private static String prefixed(String code, boolean continues) {
         StringBuilder digits = new StringBuilder();
         int count = 0;
         for (Matcher number = PREFIXED.matcher(code); number.find(); count++) {
             digits.append(number.group(1).length() % 2 == 0 ? "" : "0").append(number.group(1));
         }
-        boolean data = count > 2
-                || digits.length() >= LONG_GROUP_DIGITS
-                || (continues && code.strip().startsWith("0x"));
-        return data ? digits.toString() : "";
+        boolean enoughAlone = count > 2 || digits.length() >= LONG_GROUP_DIGITS;
+        boolean continuesList = continues && code.strip().startsWith("0x");
+        return enoughAlone || continuesList ? digits.toString() : "";
     }
 
-    /** A list such as Java and Python print. Hex would have the same width throughout. */
+    /**
+     * The hex digits of a list of decimal octets, such as Java and Python print. Some number must have three
+     * characters, or the list could be hex.
+     */
     private static String decimal(String code) {
         String list = code.substring(Math.max(code.lastIndexOf('['), code.lastIndexOf('{')) + 1);
         List<String> numbers = Stream.of(list.split("[\\s,\\]};]+"))
                 .filter(each -> !each.isEmpty())
                 .toList();
-        boolean fits = list.contains(",")
-                && numbers.size() >= FEWEST_DIGITS_ALONE
-                && numbers.stream()
-                        .allMatch(each -> DECIMAL.matcher(each).matches() && Math.abs(Integer.parseInt(each)) < 256)
-                && numbers.stream().anyMatch(each -> each.length() > 2);
-        return fits
-                ? numbers.stream()
-                        .map(each -> HexFormat.of().toHexDigits((byte) Integer.parseInt(each)))
-                        .collect(Collectors.joining())
-                : "";
+        boolean isList = list.contains(",") && numbers.size() >= FEWEST_DIGITS_ALONE;
+        boolean cannotBeHex = numbers.stream().anyMatch(each -> each.length() > 2);
+        if (!isList || !cannotBeHex || !numbers.stream().allMatch(PastedLine::isDecimalOctet)) {
+            return "";
+        }
+        return numbers.stream()
+                .map(each -> HexFormat.of().toHexDigits((byte) Integer.parseInt(each)))
+                .collect(Collectors.joining());
+    }
+
+    private static boolean isDecimalOctet(String number) {
+        return DECIMAL.matcher(number).matches() && Math.abs(Integer.parseInt(number)) < 256;
     }
 
     private static String plain(String code, boolean continues) {
@@ -147,13 +151,16 @@ final class PastedLine {
                 octet = Integer.parseInt(line, at + (inHex ? 2 : 1), first.end(), inHex ? 16 : 8);
                 at = first.end() - 1;
             } else if (octet == '\\' && at + 1 < line.length()) {
-                int control = "nrtfvab0".indexOf(line.charAt(++at));
+                at++;
+                int control = "nrtfvab0".indexOf(line.charAt(at));
                 octet = control < 0 ? line.charAt(at) : "\n\r\t\f\013\007\b\0".charAt(control);
             } else if (open >= 0 && line.charAt(at) == line.charAt(open)) {
                 quoted = !quoted;
                 octet = -1;
             }
-            digits.append(octet < 0 ? "" : HexFormat.of().toHexDigits((byte) octet));
+            if (octet >= 0) {
+                digits.append(HexFormat.of().toHexDigits((byte) octet));
+            }
         }
         return digits.toString();
     }

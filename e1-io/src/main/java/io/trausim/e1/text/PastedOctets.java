@@ -39,12 +39,12 @@ public final class PastedOctets extends InputStream {
     private byte[] octets = new byte[0];
     private int position;
     private boolean continues;
-    /** The bits of an octet that the end of a line has cut in two, behind a leading one. */
-    private int started = 1;
+    /** The bits so far of an octet that is not complete yet. A one stands before them, to show how many they are. */
+    private int partialOctet = 1;
 
     private @Nullable DumpRow lastRow;
     private @Nullable DumpRow heldRow;
-    private boolean repeats;
+    private boolean afterAsterisk;
     private long repeatsLeft;
     private long repeatedOctets;
 
@@ -70,17 +70,23 @@ public final class PastedOctets extends InputStream {
         }
     }
 
-    /** The radix in which a row's offset is that of the row before and its length, or 0 if there is none. */
+    /**
+     * The radix in which each row's offset is the offset of the row before plus that row's length, or 0 if there is no
+     * such radix.
+     */
     private static int radixOfOffsets(List<String> lines) {
         int[] votes = new int[RADIXES.size()];
         int rows = 0;
         DumpRow before = null;
         for (String line : lines) {
             DumpRow row = DumpRow.parse(line);
-            rows += row == null || before == null ? 0 : 1;
-            for (int i = 0; row != null && before != null && before.octets().length > 1 && i < votes.length; i++) {
-                long from = before.offsetIn(RADIXES.get(i));
-                votes[i] += from >= 0 && row.offsetIn(RADIXES.get(i)) - from == before.octets().length ? 1 : 0;
+            if (row != null && before != null) {
+                rows++;
+                for (int i = 0; i < votes.length; i++) {
+                    if (follows(before, row, RADIXES.get(i))) {
+                        votes[i]++;
+                    }
+                }
             }
             before = row;
         }
@@ -90,7 +96,16 @@ public final class PastedOctets extends InputStream {
         return votes[best] > 0 && 3 * votes[best] >= rows ? RADIXES.get(best) : 0;
     }
 
-    /** Hex of octets that are each 0 or 1 has only those digits too, but every other one is 0. */
+    private static boolean follows(DumpRow before, DumpRow row, int radix) {
+        long from = before.offsetIn(radix);
+        int length = before.octets().length;
+        return length > 1 && from >= 0 && row.offsetIn(radix) - from == length;
+    }
+
+    /**
+     * Whether the digits of a text are bits. The hex of octets that are each 0 or 1 has only those two digits too, but
+     * there the first digit of each pair is always 0.
+     */
     private static boolean areBits(List<String> lines) {
         String digits = lines.stream().map(line -> digitsOf(line, false)).collect(Collectors.joining());
         long others = digits.chars().filter(digit -> digit > '1').count();
@@ -137,10 +152,10 @@ public final class PastedOctets extends InputStream {
     private boolean readLine() throws IOException {
         String line = lines.next();
         if (line == null) {
-            // The last octet is filled up with ones, as a line is.
-            int missing = started == 1 ? 0 : Integer.numberOfLeadingZeros(started) - 23;
-            octets = missing == 0 ? new byte[0] : new byte[] {(byte) (((started + 1) << missing) - 1)};
-            started = 1;
+            // The last octet is filled up with ones, as the gap after a frame is.
+            int missing = partialOctet == 1 ? 0 : Integer.numberOfLeadingZeros(partialOctet) - 23;
+            octets = missing == 0 ? new byte[0] : new byte[] {(byte) (((partialOctet + 1) << missing) - 1)};
+            partialOctet = 1;
             return missing > 0;
         }
         octets = radix == 0 ? pack(digitsOf(line, continues)) : row(line);
@@ -151,10 +166,10 @@ public final class PastedOctets extends InputStream {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         continues = !digits.isEmpty() && (!bits || digits.chars().allMatch(digit -> digit <= '1'));
         for (int i = 0; continues && i < digits.length(); i++) {
-            started = started << (bits ? 1 : 4) | HexFormat.fromHexDigit(digits.charAt(i));
-            if (started > 0xFF) {
-                packed.write(started);
-                started = 1;
+            partialOctet = partialOctet << (bits ? 1 : 4) | HexFormat.fromHexDigit(digits.charAt(i));
+            if (partialOctet > 0xFF) {
+                packed.write(partialOctet);
+                partialOctet = 1;
             }
         }
         return packed.toByteArray();
@@ -165,20 +180,22 @@ public final class PastedOctets extends InputStream {
         DumpRow row = DumpRow.parse(line);
         DumpRow before = lastRow;
         if (row == null || row.offsetIn(radix) < 0) {
-            repeats |= line.strip().equals("*");
+            if (line.strip().equals("*")) {
+                afterAsterisk = true;
+            }
             return new byte[0];
         }
         lastRow = row;
         long missing = before != null && before.octets().length > 0
                 ? row.offsetIn(radix) - before.offsetIn(radix) - before.octets().length
                 : 0;
-        if (missing > 0 && !repeats && row.octets().length > 0) {
+        if (missing > 0 && !afterAsterisk && row.octets().length > 0) {
             throw new IOException("the dump lacks " + missing + " octets before line " + lines.number()
                     + ", so a frame there would be pieced together wrongly; split it at that line");
         }
-        missing = repeats ? missing : 0;
-        repeats = false;
-        if (before == null || missing <= 0) {
+        boolean repeatsRowBefore = afterAsterisk && missing > 0;
+        afterAsterisk = false;
+        if (before == null || !repeatsRowBefore) {
             return row.octets();
         }
         repeatedOctets += missing;

@@ -50,19 +50,23 @@ public final class TextLines {
     /** Whether the start of a file looks like text rather than the octets of a line. */
     public static boolean isText(byte[] head) {
         String text = new String(head, charset(head));
-        int odd = 0;
+        int notAscii = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c < ' ' && !Character.isWhitespace(c)) {
                 return false;
             }
-            odd += c > '~' && !(isNoBreakSpace(c) && i > 0 && HexFormat.isHexDigit(text.charAt(i - 1))) ? 1 : 0;
+            boolean separatesHex = isNoBreakSpace(c) && i > 0 && HexFormat.isHexDigit(text.charAt(i - 1));
+            if (c > '~' && !separatesHex) {
+                notAscii++;
+            }
         }
-        // An idle timeslot reads as a row of U, so text must also have a line end or be mostly hex digits.
-        return odd * 4 < text.length() && (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0 || text.contains("00"));
+        // An idle timeslot reads as a row of U, so text must also have a line end or a zero octet in hex.
+        boolean hasLineEnd = text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0;
+        return notAscii * 4 < text.length() && (hasLineEnd || text.contains("00"));
     }
 
-    /** That of an older code page is no UTF-8, and is read as the replacement character. */
+    /** The no-break space of an older code page is not valid UTF-8, so it is read as the replacement character. */
     private static boolean isNoBreakSpace(int c) {
         return c == 0xA0 || c == 0xFFFD;
     }
@@ -71,10 +75,13 @@ public final class TextLines {
         if (head.length < 2) {
             return StandardCharsets.UTF_8;
         }
-        if ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || (head[0] > 0 && head[1] == 0)) {
+        int start = (head[0] & 0xFF) << 8 | (head[1] & 0xFF);
+        boolean asciiThenZero = head[0] > 0 && head[1] == 0;
+        boolean zeroThenAscii = head[0] == 0 && head[1] > 0;
+        if (start == 0xFFFE || asciiThenZero) {
             return StandardCharsets.UTF_16LE;
         }
-        if ((head[0] == (byte) 0xFE && head[1] == (byte) 0xFF) || (head[0] == 0 && head[1] > 0)) {
+        if (start == 0xFEFF || zeroThenAscii) {
             return StandardCharsets.UTF_16BE;
         }
         return StandardCharsets.UTF_8;

@@ -10,15 +10,18 @@ import java.util.HexFormat;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What the layers share while they unwrap a capture's packets: the packet at hand, and where its content goes. */
-final class Unwrapping {
+/**
+ * What the layers share while they unwrap the packets of a capture: what is known of the current packet, the datagrams
+ * that have been found, and the counts of what has been left out.
+ */
+final class UnwrappingState {
     /** The most headers in one packet. */
     private static final int MOST_LAYERS = 24;
 
     private static final int RTP_OCTETS = 12;
     private static final int RTP_VERSION_2 = 0x80;
 
-    final LeftOut leftOut = new LeftOut();
+    final LeftOutPackets leftOut = new LeftOutPackets();
     final LinkLayers link = new LinkLayers(this);
     final Tunnels tunnels = new Tunnels(this);
     final IpLayers ip = new IpLayers(this, tunnels);
@@ -45,8 +48,9 @@ final class Unwrapping {
     }
 
     /** Counts a layer, and returns whether the packet may have it. */
-    boolean descend() {
-        if (++layers > MOST_LAYERS) {
+    boolean enterLayer() {
+        layers++;
+        if (layers > MOST_LAYERS) {
             leftOut.add("wrapped more than " + MOST_LAYERS + " times");
         }
         return layers <= MOST_LAYERS;
@@ -63,7 +67,7 @@ final class Unwrapping {
     }
 
     /** The flow of a circuit between the innermost hosts or stations so far. */
-    Datagrams.FlowKey between(String circuit) {
+    Datagrams.FlowKey circuitFlow(String circuit) {
         return hosts == null
                 ? new Datagrams.FlowKey(station(sendingStation), station(receivingStation), circuit)
                 : new Datagrams.FlowKey(hosts.from(), hosts.to(), circuit);

@@ -14,7 +14,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The files in a zip or tar archive, one after another. */
-final class Members {
+final class ArchiveMembers {
     private static final int MOST_MEMBERS = 10_000;
 
     private final Wrapping wrapping;
@@ -26,7 +26,7 @@ final class Members {
     private boolean ended;
     private int count;
 
-    Members(Wrapping wrapping, InputStream in, Consumer<String> warnings) {
+    ArchiveMembers(Wrapping wrapping, InputStream in, Consumer<String> warnings) {
         this.wrapping = wrapping;
         this.warnings = warnings;
         archive = wrapping == Wrapping.ZIP
@@ -64,10 +64,7 @@ final class Members {
             entry = null;
         }
         // A zip that was written as a stream states a member's CRC only after it.
-        if (readToItsEnd
-                && before instanceof ZipArchiveEntry zip
-                && zip.getCrc() >= 0
-                && zip.getCrc() != crc.getValue()) {
+        if (readToItsEnd && before instanceof ZipArchiveEntry zip && hasWrongCrc(zip)) {
             warnings.accept("the zip data is damaged: " + zip.getName() + " has a wrong CRC");
         }
         readToItsEnd = false;
@@ -76,7 +73,11 @@ final class Members {
         return !ended;
     }
 
-    /** The content of the file at hand. */
+    private boolean hasWrongCrc(ZipArchiveEntry zip) {
+        return zip.getCrc() >= 0 && zip.getCrc() != crc.getValue();
+    }
+
+    /** The content of the file that {@link #next} has moved to. */
     InputStream content() throws IOException {
         if (!archive.canReadEntryData(entry)) {
             throw new Archives.Refusal(

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The packets of a capture that were not used, counted by kind. */
-final class LeftOut {
+final class LeftOutPackets {
     /** A damaged file could name any number of protocols. */
     private static final int MOST_KINDS = 32;
 
@@ -20,7 +20,8 @@ final class LeftOut {
 
     void add(String kind, long packets) {
         if (packets > 0) {
-            counts.merge(counts.size() < MOST_KINDS || counts.containsKey(kind) ? kind : "other", packets, Long::sum);
+            boolean hasRoom = counts.size() < MOST_KINDS || counts.containsKey(kind);
+            counts.merge(hasRoom ? kind : "other", packets, Long::sum);
         }
     }
 
@@ -36,9 +37,10 @@ final class LeftOut {
                 .limit(MOST_NAMED)
                 .map(entry -> entry.getValue() + " " + entry.getKey())
                 .collect(Collectors.joining(", "));
-        return total == 0
-                ? List.of()
-                : List.of((total == 1 ? "1 packet was" : total + " packets were") + " left out: " + kinds
-                        + (counts.size() > MOST_NAMED ? ", and others" : ""));
+        if (total == 0) {
+            return List.of();
+        }
+        String packets = total == 1 ? "1 packet was" : total + " packets were";
+        return List.of(packets + " left out: " + kinds + (counts.size() > MOST_NAMED ? ", and others" : ""));
     }
 }
