@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.e1.Timeslots;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
@@ -23,25 +24,32 @@ final class ScriptedTransport implements Transport {
     private final Semaphore readerWaiting = new Semaphore(0);
     private final BlockingQueue<String> writes = new LinkedBlockingQueue<>();
     private final CountDownLatch closed = new CountDownLatch(1);
+    private final CountDownLatch unblocked = new CountDownLatch(1);
 
     volatile boolean blocksWrites;
     volatile RuntimeException writeFailure;
 
-    /** Gives octets in one read, and returns when the line has them. */
+    /** Gives octets, a block's worth in each read, and returns when the line has them all. */
     void give(byte[] given) throws InterruptedException {
-        awaitReader();
-        reads.add(octets -> {
-            System.arraycopy(given, 0, octets, 0, given.length);
-            return given.length;
-        });
-        awaitReader();
+        awaitReads(1);
+        int count = 0;
+        for (int at = 0; at < given.length; at += Timeslots.MAX_TICKS, count++) {
+            byte[] part = Arrays.copyOfRange(given, at, Math.min(given.length, at + Timeslots.MAX_TICKS));
+            reads.add(octets -> {
+                System.arraycopy(part, 0, octets, 0, part.length);
+                return part.length;
+            });
+        }
+        awaitReads(count);
         readerWaiting.release();
     }
 
     void giveZeros(int count) throws InterruptedException {
-        for (int left = count; left > 0; left -= Timeslots.MAX_TICKS) {
-            give(new byte[Math.min(left, Timeslots.MAX_TICKS)]);
-        }
+        give(new byte[count]);
+    }
+
+    void unblockWrites() {
+        unblocked.countDown();
     }
 
     /** Makes the next read throw, and returns when the line has given this connection up. */
@@ -55,8 +63,8 @@ final class ScriptedTransport implements Transport {
         awaitClosed();
     }
 
-    void awaitReader() throws InterruptedException {
-        assertThat(readerWaiting.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS))
+    private void awaitReads(int count) throws InterruptedException {
+        assertThat(readerWaiting.tryAcquire(count, PATIENCE_SECONDS, TimeUnit.SECONDS))
                 .as("the line reads")
                 .isTrue();
     }
@@ -91,7 +99,7 @@ final class ScriptedTransport implements Transport {
         writes.add(HexFormat.of().formatHex(octets, 0, count));
         try {
             if (blocks) {
-                closed.await();
+                unblocked.await();
             }
         } catch (InterruptedException e) {
             throw new IOException("the line was closed", e);
@@ -106,5 +114,6 @@ final class ScriptedTransport implements Transport {
     @Override
     public void close() {
         closed.countDown();
+        unblockWrites();
     }
 }

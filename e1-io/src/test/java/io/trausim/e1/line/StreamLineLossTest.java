@@ -23,6 +23,11 @@ class StreamLineLossTest {
         return new StreamLine(FORMAT, () -> transport, false, notices::add);
     }
 
+    private StreamLine openAgainWith(ScriptedTransport second) throws IOException {
+        Iterator<ScriptedTransport> connections = List.of(transport, second).iterator();
+        return new StreamLine(FORMAT, connections::next, true, notices::add);
+    }
+
     @Test
     void aRuntimeExceptionInTheReaderIsALossOfTheLine() throws Exception {
         try (StreamLine line = openOnce()) {
@@ -79,8 +84,7 @@ class StreamLineLossTest {
     @Test
     void aLossThatIsMendedBetweenTwoPollsIsToldAndTheNewConnectionsBacklogIsDropped() throws Exception {
         ScriptedTransport second = new ScriptedTransport();
-        Iterator<ScriptedTransport> connections = List.of(transport, second).iterator();
-        try (StreamLine line = new StreamLine(FORMAT, connections::next, true, notices::add)) {
+        try (StreamLine line = openAgainWith(second)) {
             transport.giveZeros(8);
             line.poll(0);
             line.poll(10_000_001);
@@ -94,6 +98,30 @@ class StreamLineLossTest {
                                     + " trying to open it again",
                             "the line is back");
             assertThat(line.counters().happened()).isEqualTo(Map.of(LineEvent.DISCONNECT, 1L));
+            assertThat(line.received().size()).isEqualTo(8);
+        }
+    }
+
+    @Test
+    void aDeviceThatGoesBeforeItsFirstOctetIsWaitedFor() throws Exception {
+        try (StreamLine line = openAgainWith(new ScriptedTransport())) {
+            transport.fail(new IOException("the port went away"));
+            line.poll(0);
+            assertThat(notices).containsExactly("the port went away; trying to open it again");
+        }
+    }
+
+    @Test
+    void theBacklogOfOneConnectionCostsTheNextNothing() throws Exception {
+        ScriptedTransport second = new ScriptedTransport();
+        try (StreamLine line = openAgainWith(second)) {
+            transport.giveZeros(481);
+            line.poll(0);
+            transport.fail(new IOException("the port went away"));
+            second.giveZeros(8);
+            line.poll(1_000_000_000);
+            line.poll(1_001_000_000);
+            line.poll(1_012_000_000);
             assertThat(line.received().size()).isEqualTo(8);
         }
     }
