@@ -28,16 +28,24 @@ public final class Circuit {
     private @Nullable FrameStream uplink;
     private @Nullable FrameStream downlink;
     private FrameType uplinkType = FrameType.UNKNOWN;
+
+    /** The longest that the round trip can be, as far as answers have shown it. */
     private long roundTripTicks;
+
     private long callStartTick = Ticks.FAR_PAST;
     private long downlinkStartTick = Ticks.FAR_PAST;
-    private long settledTick = Ticks.FAR_PAST;
-    private long orderTick = Ticks.FAR_PAST;
-    private long adjustedTick = Ticks.FAR_PAST;
-    private long adjustmentsSinceUpset;
-    private boolean settled;
-    private boolean upset;
-    private boolean misaligned;
+    private long latestOrderTick = Ticks.FAR_PAST;
+
+    /** The last adjustment of the alignment that opens a call, or the first downlink frame if there was none. */
+    private long initialAlignmentTick = Ticks.FAR_PAST;
+
+    /** The initial alignment is over once two response limits have passed with neither an order nor an adjustment. */
+    private boolean isInitialAlignmentOver;
+
+    private long adjustedOrDisturbedTick = Ticks.FAR_PAST;
+    private long adjustmentsSinceDisturbance;
+    private boolean wasDisturbed;
+    private boolean isMisaligned;
 
     public Circuit(Limits limits, CallPlan plan) {
         this.limits = limits;
@@ -67,36 +75,52 @@ public final class Circuit {
     }
 
     /** Takes a sound frame. */
-    @SuppressWarnings("ReferenceEquality")
     void onFrame(FrameStream frameStream, long tick, FrameFields fields) {
         if (frameStream.dataFormat() != null) {
-            // Data has no alignment, modes or DTX, so what speech had asked for lapses.
+            // Data has no alignment, modes or DTX, so the orders and requests of earlier speech frames no longer hold.
             timing.dropWaitingOrder();
             phase.dropWaitingOrder();
             requests.startCall();
         }
         if (frameStream.isUplink()) {
-            if (uplink != null && uplinkType != frameStream.type()) {
-                // Another codec may have a phase and finer steps to align.
-                noteDisturbance(tick);
-            }
-            uplinkType = frameStream.type();
-            uplink = frameStream;
-            downlink = downlink == frameStream ? null : downlink;
-            timing.onUplink(frameStream, tick, fields);
-            phase.onUplink(frameStream, tick, fields);
-            requests.onUplink(frameStream, tick, fields);
-            return;
+            onUplinkFrame(frameStream, tick, fields);
+        } else {
+            onDownlinkFrame(frameStream, tick, fields);
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void onUplinkFrame(FrameStream frameStream, long tick, FrameFields fields) {
+        if (uplink != null && uplinkType != frameStream.type()) {
+            // Another codec may have a phase and finer steps to align.
+            noteDisturbance(tick);
+        }
+        uplinkType = frameStream.type();
+        uplink = frameStream;
+        if (downlink == frameStream) {
+            // The capture does not name this stream's direction, and its first frames looked like a downlink's.
+            downlink = null;
+        }
+        timing.onUplink(frameStream, tick, fields);
+        phase.onUplink(frameStream, tick, fields);
+        requests.onUplink(frameStream, tick, fields);
+    }
+
+    private void onDownlinkFrame(FrameStream frameStream, long tick, FrameFields fields) {
         downlink = frameStream;
-        settledTick = settledTick == Ticks.FAR_PAST ? tick : settledTick;
+        if (initialAlignmentTick == Ticks.FAR_PAST) {
+            initialAlignmentTick = tick;
+        }
         timing.onDownlink(frameStream, tick, fields);
         phase.onDownlink(frameStream, tick);
         requests.onDownlink(frameStream, tick, fields);
         ufe.onDownlink(frameStream, tick, fields);
         data.onDownlink(frameStream, tick);
         types.onDownlink(frameStream, tick);
-        settled |= tick - Math.max(settledTick, orderTick) > 2 * responseTicks();
+        long quietTicks = tick - Math.max(initialAlignmentTick, latestOrderTick);
+        if (quietTicks > 2 * responseTicks()) {
+            isInitialAlignmentOver = true;
+        }
     }
 
     void onDamage(FrameStream frameStream, long tick) {
@@ -121,47 +145,52 @@ public final class Circuit {
         boolean forEarlierCall = stopTick <= callStartTick + responseTicks();
         Stop uplinkStop = up.span().stop();
         if (uplinkStop == null) {
-            return forEarlierCall && (stopTick < callStartTick || resumeTick <= callStartTick + 2 * responseTicks());
+            boolean stoppedBeforeCall = stopTick < callStartTick;
+            boolean isBackInTime = resumeTick <= callStartTick + 2 * responseTicks();
+            return forEarlierCall && (stoppedBeforeCall || isBackInTime);
         }
-        long upStopTick = uplinkStop.tick();
-        boolean mayBeRelease = !plan.rulesOut(up.channel(), upStopTick) || resumeTick - upStopTick > Ticks.PER_SECOND;
-        return forEarlierCall || (mayBeRelease && stopTick >= upStopTick - responseTicks());
+        long uplinkStopTick = uplinkStop.tick();
+        boolean mayBeRelease =
+                !plan.rulesOut(up.channel(), uplinkStopTick) || resumeTick - uplinkStopTick > Ticks.PER_SECOND;
+        boolean stoppedWithUplink = stopTick >= uplinkStopTick - responseTicks();
+        return forEarlierCall || (mayBeRelease && stoppedWithUplink);
     }
 
     /**
-     * Whether a short break in the downlink may be the TRAU going idle for the last call just as the next one wakes it.
+     * Whether a short break in the downlink may be a restart. A TRAU may go idle at the end of one call just as the
+     * uplink of the next call wakes it.
      *
      * @param lateTicks how much later than announced the frames go on
      */
     boolean mayRestartDownlink(FrameStream frameStream, long stopTick, long lateTicks) {
-        boolean ranBeforeCall = downlinkStartTick < callStartTick
-                || frameStream.times().firstTick() - frameStream.track().startTick() < Frame.TICKS;
-        return lateTicks > TimeAlignment.COARSE_STEP_TICKS
-                && ranBeforeCall
-                && stopTick <= callStartTick + responseTicks()
-                && !timing.isAwaited(lateTicks, stopTick);
+        boolean ranBeforeCall = downlinkStartTick < callStartTick || frameStream.ranBeforeCapture();
+        boolean isLongerThanOneStep = lateTicks > TimeAlignment.COARSE_STEP_TICKS;
+        boolean isAtCallStart = stopTick <= callStartTick + responseTicks();
+        return ranBeforeCall && isLongerThanOneStep && isAtCallStart && !timing.isAwaited(lateTicks, stopTick);
     }
 
-    /** Whether an order explains that a stream's frames are this far from its last sound one. */
+    /** Whether an order explains that the frame at a tick has come so many ticks after the last sound one. */
     boolean explainsShift(FrameStream frameStream, long tick, long sinceTicks) {
         return !frameStream.isUplink() && timing.isAwaited(sinceTicks, tick - sinceTicks);
     }
 
     void noteOrder(long tick) {
-        orderTick = tick;
+        latestOrderTick = tick;
     }
 
     void noteAdjustment(long tick) {
-        settledTick = settled ? settledTick : tick;
-        adjustedTick = tick;
-        adjustmentsSinceUpset++;
+        if (!isInitialAlignmentOver) {
+            initialAlignmentTick = tick;
+        }
+        adjustedOrDisturbedTick = tick;
+        adjustmentsSinceDisturbance++;
     }
 
     /** Says that something has put the downlink out of place again: a new call, a handover or a slip. */
     void noteDisturbance(long tick) {
-        adjustedTick = tick;
-        adjustmentsSinceUpset = 0;
-        upset = true;
+        adjustedOrDisturbedTick = tick;
+        adjustmentsSinceDisturbance = 0;
+        wasDisturbed = true;
     }
 
     /** Says that an order has been carried out this long after it was given, so that the round trip is no longer. */
@@ -193,6 +222,15 @@ public final class Circuit {
         return sinceTick < fromTick && isCleanSince(fromTick);
     }
 
+    /**
+     * Whether the downlink has had a fair chance to answer an order that was given at a tick: it had begun by then, and
+     * nothing has been damaged since the frame before.
+     */
+    boolean couldAnswerOrderOf(long orderTick) {
+        return isCleanSince(orderTick - Frame.TICKS)
+                && orderTick >= requireNonNull(downlink).times().firstTick();
+    }
+
     /** Whether both directions have been seen, in sync and undamaged, since a time. */
     boolean isCleanSince(long tick) {
         return uplink != null
@@ -211,28 +249,33 @@ public final class Circuit {
 
     /** When the adjustments at the start of the call came to an end, or -1 if orders never ceased or were not seen. */
     public long alignedTick() {
-        boolean open = !settled && orderTick > settledTick + (long) limits.holdOffFrames() * Frame.TICKS;
-        return uplink == null || downlink == null || open || misaligned || downlink.dataFormat() != null
-                ? -1
-                : settledTick;
+        if (uplink == null || downlink == null || downlink.dataFormat() != null) {
+            return -1;
+        }
+        long holdOffEndTick = initialAlignmentTick + (long) limits.holdOffFrames() * Frame.TICKS;
+        boolean isStillOrdering = !isInitialAlignmentOver && latestOrderTick > holdOffEndTick;
+        return isStillOrdering || isMisaligned ? -1 : initialAlignmentTick;
     }
 
     /** The latest start, adjustment or disturbance, from which on the ends need time to align. */
     public long alignmentBusyTick() {
-        return Math.max(adjustedTick, Math.max(callStartTick, downlinkStartTick));
+        return Math.max(adjustedOrDisturbedTick, Math.max(callStartTick, downlinkStartTick));
     }
 
     /** The adjustments since the downlink was last put out of place. */
     public long adjustmentsSinceUpset() {
-        return adjustmentsSinceUpset;
+        return adjustmentsSinceDisturbance;
     }
 
     /** Whether anything has put the downlink out of place since the first call began. */
     public boolean wasUpset() {
-        return upset;
+        return wasDisturbed;
     }
 
-    /** From the first uplink frame to the first downlink frame, which includes the round trip; -1 if one is unseen. */
+    /**
+     * The time from the first uplink frame to the first downlink frame, which includes the round trip. It is -1 if a
+     * direction is unseen.
+     */
     public long answerTicks() {
         return uplink == null || downlink == null
                 ? -1
@@ -241,7 +284,7 @@ public final class Circuit {
 
     /** Records that the downlink is known to be out of place, although the BTS may have stopped asking. */
     public void markMisaligned() {
-        misaligned = true;
+        isMisaligned = true;
     }
 
     /** How often the downlink has moved. */
@@ -260,6 +303,6 @@ public final class Circuit {
 
     /** The longest that the downlink took to follow a new CMR, or -1 if it never had to. */
     public long slowestCmrTicks() {
-        return requests.slowestTicks();
+        return requests.slowestAnswerTicks();
     }
 }

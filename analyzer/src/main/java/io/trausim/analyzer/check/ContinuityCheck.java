@@ -33,26 +33,35 @@ final class ContinuityCheck {
 
     private static final int SMALL_SLIP_TICKS = 8;
 
-    /** Frames look like noise for up to this long while they are being searched for. */
+    /** After damage that is longer still, no move is taken for a slip. */
+    private static final int SMALL_SLIP_DAMAGE_TICKS = 2 * Ticks.PER_SECOND;
+
+    /** While the receiver searches for frames, it takes them for noise for up to this long. */
     private static final int SEARCH_TICKS = 8 * Frame.TICKS;
 
     private final FrameStream frameStream;
     private final Circuit circuit;
     private final CallPlan plan;
-    private int misses;
-    private int idleSlots;
-    private long missTick;
-    private boolean lossReported;
+
+    /** The frames that have been missed in a row while sync held, and how many of them had the idle pattern instead. */
+    private int missedFrames;
+
+    private int idleMissedFrames;
+    private long firstMissTick;
+    private boolean isLossReported;
 
     /** Since when the channel has had noise or zeros, or the far future if it has neither. */
     private long noiseSinceTick = Ticks.FAR_FUTURE;
 
+    /** The end of the latest noise that lasted longer than a search for frames. */
     private long noiseUntilTick = Ticks.FAR_PAST;
+
     private long lastSoundTick = Ticks.FAR_PAST;
 
     /** The first frame since the last sound one that was damaged or missing, or the far future if none was. */
     private long firstBadTick = Ticks.FAR_FUTURE;
 
+    /** The move that the last sound frame announced. */
     private int announcedTicks;
 
     ContinuityCheck(FrameStream frameStream, Circuit circuit, CallPlan plan) {
@@ -72,39 +81,46 @@ final class ContinuityCheck {
             return false;
         }
         // The gap between two calls can be too short for sync to be lost.
-        if (frameStream.times().isInSync() && misses > 0 && idleSlots >= misses && isOpening(fields)) {
-            stop(missTick, Background.IDLE);
+        boolean isIdleGap = frameStream.times().isInSync() && missedFrames > 0 && idleMissedFrames >= missedFrames;
+        if (isIdleGap && mayOpenCall(fields)) {
+            stop(firstMissTick, Background.IDLE);
         }
-        boolean afresh =
-                frameStream.times().isInSync() ? afterPause(tick, dueTick, fields, timed) : afterStop(tick, fields);
-        idleSlots = 0;
-        misses = 0;
+        boolean startsAfresh;
+        if (!frameStream.times().isInSync()) {
+            startsAfresh = restartsAfterStop(tick, fields);
+        } else if (timed) {
+            startsAfresh = restartsAfterBreak(tick, dueTick, fields);
+        } else {
+            startsAfresh = restartsAfterUnseenTime(tick, dueTick);
+        }
+        idleMissedFrames = 0;
+        missedFrames = 0;
         changeBackground(tick, false);
-        if (afresh) {
+        if (startsAfresh) {
             lastSoundTick = Ticks.FAR_PAST;
             firstBadTick = Ticks.FAR_FUTURE;
             frameStream.startAfresh();
         }
-        return afresh;
+        return startsAfresh;
     }
 
-    /** How a span begins that has a frame as its first. */
+    /** Describes the start of a span whose first frame has these fields. */
     FrameStreamSpan.Start startOfSpan(FrameFields fields) {
-        return new FrameStreamSpan.Start(!fields.isDamaged() && !isOpening(fields), noiseUntilTick);
+        return new FrameStreamSpan.Start(!fields.isDamaged() && !mayOpenCall(fields), noiseUntilTick);
     }
 
-    /** The frame is not where it was due, but sync has held. */
-    private boolean afterPause(long tick, long dueTick, FrameFields fields, boolean timed) {
-        if (!timed) {
-            return afterUnseenTime(tick, dueTick);
-        }
-        int missing = (int) Math.max(misses, (tick - dueTick) / Frame.TICKS);
-        long fromTick = misses > 0 ? missTick : dueTick;
+    /**
+     * Takes a frame that is not where it was due although sync has held, and returns whether the stream starts afresh
+     * with it. If it does not, the frames between are reported as missing.
+     */
+    private boolean restartsAfterBreak(long tick, long dueTick, FrameFields fields) {
+        int missing = (int) Math.max(missedFrames, (tick - dueTick) / Frame.TICKS);
+        long fromTick = missedFrames > 0 ? firstMissTick : dueTick;
         boolean restarts;
         if (frameStream.isUplink()) {
             restarts = missing > 0 && plan.ordered(frameStream.channel(), fromTick);
         } else {
-            restarts = isOpening(fields)
+            restarts = mayOpenCall(fields)
                     && circuit.mayRestartDownlink(frameStream, fromTick, tick - dueTick - announcedTicks);
         }
         if (restarts) {
@@ -124,7 +140,7 @@ final class ContinuityCheck {
     }
 
     /** A capture of single frames does not say what was on the line between them, and its times have jitter. */
-    private boolean afterUnseenTime(long tick, long dueTick) {
+    private boolean restartsAfterUnseenTime(long tick, long dueTick) {
         if (tick - dueTick > LONGEST_HOLE_TICKS) {
             return true;
         }
@@ -134,12 +150,16 @@ final class ContinuityCheck {
         return false;
     }
 
-    private boolean afterStop(long tick, FrameFields fields) {
+    /**
+     * Takes the first frame after sync was lost, and returns whether the stream starts afresh with it. If it does not,
+     * the stop was a loss of sync in the middle of a call.
+     */
+    private boolean restartsAfterStop(long tick, FrameFields fields) {
         Stop stop = frameStream.span().stop();
-        if (stop == null || !isHole(stop, tick, fields)) {
+        if (stop == null || !goesOnWithCall(stop, tick, fields)) {
             return true;
         }
-        if (!lossReported) {
+        if (!isLossReported) {
             frameStream.reportSyncLoss(stop);
         }
         frameStream.noteFlaw(Flaw.NO_FRAMES, new Interval(stop.tick(), Math.max(stop.tick() + 1, tick)));
@@ -148,7 +168,7 @@ final class ContinuityCheck {
     }
 
     /** Whether the frame at a tick goes on with the call whose frames stopped. */
-    private boolean isHole(Stop stop, long tick, FrameFields fields) {
+    private boolean goesOnWithCall(Stop stop, long tick, FrameFields fields) {
         if (tick - stop.tick() > LONGEST_HOLE_TICKS) {
             return false;
         }
@@ -158,25 +178,32 @@ final class ContinuityCheck {
         if (frameStream.isUplink() && plan.ordered(frameStream.channel(), stop.tick())) {
             return false;
         }
-        return stop.background() != Background.IDLE
-                || stop.cause() != null
-                || plan.rulesOut(frameStream.channel(), stop.tick())
-                || !isOpening(fields);
+        boolean mayBeRelease = stop.background() == Background.IDLE
+                && stop.cause() == null
+                && !plan.rulesOut(frameStream.channel(), stop.tick());
+        return !mayBeRelease || !mayOpenCall(fields);
     }
 
     /** A call opens with frames that have no speech yet: empty or bad ones, fill, or a buffer of zeros. */
-    private static boolean isOpening(FrameFields fields) {
-        SpeechFrame speech = fields.speech();
-        if (fields.isDamaged() || fields.type().codec() == null) {
-            return !fields.isDamaged();
+    private static boolean mayOpenCall(FrameFields fields) {
+        if (fields.isDamaged()) {
+            return false;
         }
-        return speech.frameClass() == FrameClass.NO_DATA
-                || (!fields.type().isAdaptive()
-                        && (speech.frameClass().isBad()
-                                || (fields.direction() == Direction.DOWNLINK
-                                        && speech.frameClass().isSid())
-                                || FillFrames.isFill(speech)
-                                || LongStream.of(speech.bits()).allMatch(word -> word == 0)));
+        SpeechFrame speech = fields.speech();
+        if (fields.type().codec() == null || speech.frameClass() == FrameClass.NO_DATA) {
+            return true;
+        }
+        if (fields.type().isAdaptive()) {
+            return false;
+        }
+        // FR, EFR and HR have no No_Data frame, so their ends send one of these in its place.
+        boolean isDownlinkSid =
+                fields.direction() == Direction.DOWNLINK && speech.frameClass().isSid();
+        return speech.frameClass().isBad() || isDownlinkSid || FillFrames.isFill(speech) || isAllZeros(speech);
+    }
+
+    private static boolean isAllZeros(SpeechFrame speech) {
+        return LongStream.of(speech.bits()).allMatch(word -> word == 0);
     }
 
     void onDamagedFrame(long tick) {
@@ -197,10 +224,12 @@ final class ContinuityCheck {
 
     private void checkForSlip(long tick) {
         long sinceTicks = tick - lastSoundTick;
+        // Whole frames may be missing, so the move is measured from the nearest place at which a frame was due.
         int shiftTicks = Math.floorMod(sinceTicks - announcedTicks + Frame.TICKS / 2, Frame.TICKS) - Frame.TICKS / 2;
-        boolean likeSlip = sinceTicks <= SLIP_DAMAGE_TICKS
-                || (Math.abs(shiftTicks) <= SMALL_SLIP_TICKS && sinceTicks <= 2 * LONGEST_HOLE_TICKS);
-        if (shiftTicks == 0 || !likeSlip || circuit.explainsShift(frameStream, tick, sinceTicks)) {
+        boolean wasDamageShort = sinceTicks <= SLIP_DAMAGE_TICKS;
+        boolean isSmallMove = Math.abs(shiftTicks) <= SMALL_SLIP_TICKS && sinceTicks <= SMALL_SLIP_DAMAGE_TICKS;
+        boolean isLikeSlip = wasDamageShort || isSmallMove;
+        if (shiftTicks == 0 || !isLikeSlip || circuit.explainsShift(frameStream, tick, sinceTicks)) {
             return;
         }
         frameStream.note(tick, "frames slip by " + Ticks.span(shiftTicks));
@@ -212,32 +241,43 @@ final class ContinuityCheck {
         circuit.noteDisturbance(tick);
     }
 
-    /** Says what the channel has from a tick on. In sync, that is where the frame which is missed next was due. */
+    /**
+     * Says what the channel has from a tick on. While sync holds, this comes just before the miss of the frame that was
+     * due at that tick.
+     */
     void onBackground(long tick, Background background) {
         if (background == Background.IDLE && frameStream.times().isInSync()) {
-            idleSlots++;
+            idleMissedFrames++;
         }
-        changeBackground(tick, background == Background.NOISE || background == Background.ZEROS);
+        changeBackground(tick, isNoiseOrZeros(background));
+    }
+
+    private static boolean isNoiseOrZeros(Background background) {
+        return background == Background.NOISE || background == Background.ZEROS;
     }
 
     private void changeBackground(long tick, boolean toNoise) {
         if (tick - noiseSinceTick > SEARCH_TICKS) {
             noiseUntilTick = tick;
         }
-        noiseSinceTick = toNoise ? Math.min(noiseSinceTick, tick) : Ticks.FAR_FUTURE;
+        if (toNoise) {
+            noiseSinceTick = Math.min(noiseSinceTick, tick);
+        } else {
+            noiseSinceTick = Ticks.FAR_FUTURE;
+        }
     }
 
     void onMiss(long tick) {
-        if (misses == 0) {
-            missTick = tick;
+        if (missedFrames == 0) {
+            firstMissTick = tick;
         }
-        misses++;
+        missedFrames++;
         frameStream.miss(tick);
     }
 
     void onLoss(long tick, Background background) {
-        changeBackground(tick, background == Background.NOISE || background == Background.ZEROS);
-        stop(misses > 0 ? missTick : tick, background);
+        changeBackground(tick, isNoiseOrZeros(background));
+        stop(missedFrames > 0 ? firstMissTick : tick, background);
     }
 
     private static String describeEnd(Background background) {
@@ -250,13 +290,13 @@ final class ContinuityCheck {
 
     private void stop(long tick, Background background) {
         boolean hasDamagedLastFrame = firstBadTick == frameStream.times().lastTick();
-        boolean hasUnreadableLastFrame = background == Background.IDLE && idleSlots < misses;
-        misses = 0;
+        boolean hasUnreadableLastFrame = background == Background.IDLE && idleMissedFrames < missedFrames;
+        missedFrames = 0;
         frameStream.stop(tick, background, hasDamagedLastFrame || hasUnreadableLastFrame);
         Stop stop = requireNonNull(frameStream.span().stop());
-        // Nobody should have to wait for the frames to return before hearing of a stop that no call can end in.
-        lossReported = !stop.isOrderly() && !circuit.hasOtherSideHungUp(frameStream);
-        if (lossReported) {
+        // A stop that cannot be the end of a call is reported at once. Any other is reported if the call goes on.
+        isLossReported = !stop.isOrderly() && !circuit.hasOtherSideHungUp(frameStream);
+        if (isLossReported) {
             frameStream.reportSyncLoss(stop);
         } else {
             if (hasDamagedLastFrame && stop.cause() == null) {

@@ -9,6 +9,7 @@ import io.trausim.e1.Ticks;
 final class DataCheck {
     private final Circuit circuit;
 
+    /** The latest downlink frame at which the two directions did not both have sync frames. */
     private long syncSinceTick = Ticks.FAR_PAST;
 
     DataCheck(Circuit circuit) {
@@ -17,9 +18,7 @@ final class DataCheck {
 
     void onDownlink(FrameStream downlink, long tick) {
         FrameStream uplink = circuit.uplink();
-        DataFormat up = uplink == null ? null : uplink.dataFormat();
-        DataFormat down = downlink.dataFormat();
-        if (uplink == null || up != DataFormat.SYNC_14400 || down != DataFormat.SYNC_14400) {
+        if (uplink == null || !hasSyncFrames(uplink) || !hasSyncFrames(downlink)) {
             syncSinceTick = tick;
         } else if (circuit.isOverdue(tick, syncSinceTick)) {
             uplink.report(
@@ -29,5 +28,9 @@ final class DataCheck {
                             + " to E-TRAU frames");
             syncSinceTick = tick;
         }
+    }
+
+    private static boolean hasSyncFrames(FrameStream frameStream) {
+        return frameStream.dataFormat() == DataFormat.SYNC_14400;
     }
 }

@@ -22,25 +22,27 @@ final class EchoCheck {
     private static final int REMEMBERED_FRAMES = 64;
     private static final int FRAMES_TO_PROVE = 3;
 
-    /** The two directions are read in turns, so one may be up to this far ahead. */
+    /** The two directions are read in blocks, so one may be up to this many frames ahead of the other. */
     private static final int FRAMES_OUT_OF_STEP = 4;
 
     /** An end needs a whole frame before it can pass it on, and a loop on the line needs no time at all. */
     private static final int LONGEST_INSTANT_ECHO_TICKS = Frame.TICKS - 1;
 
     /** The latest sound frames of one direction. */
-    private static final class Recent {
+    private static final class RecentHashes {
         final int[] hashes = new int[REMEMBERED_FRAMES];
         final long[] ticks = new long[REMEMBERED_FRAMES];
         long count;
 
         /** Whether the latest frame has control bits that do not belong in its direction. */
-        boolean latestIsSuspect;
+        boolean latestHasOtherDirectionsBits;
 
         /** Whether the latest frame has content that no other frame has by chance. */
         boolean latestIsDistinct;
 
+        /** Of the echoes in a row up to the latest frame, how many had distinct content. */
         int distinctEchoes;
+
         long echoSinceTick = Ticks.FAR_FUTURE;
 
         int hashAgo(int frames) {
@@ -62,8 +64,8 @@ final class EchoCheck {
         }
     }
 
-    private final Recent uplink = new Recent();
-    private final Recent downlink = new Recent();
+    private final RecentHashes uplink = new RecentHashes();
+    private final RecentHashes downlink = new RecentHashes();
 
     /** Nearly every frame is hashed, so this has no loop and no chain of multiplications. */
     private static int hashOf(Frame frame) {
@@ -76,8 +78,8 @@ final class EchoCheck {
 
     /** Takes a sound frame. An echo may be seen just before its original, so each is looked for one frame later. */
     void onFrame(FrameStream stream, long tick, ReceivedFrame received) {
-        Recent own = stream.isUplink() ? uplink : downlink;
-        Recent other = stream.isUplink() ? downlink : uplink;
+        RecentHashes own = stream.isUplink() ? uplink : downlink;
+        RecentHashes other = stream.isUplink() ? downlink : uplink;
         if (own.count > 0 && other.count > 0 && isLatestAnEcho(own, other)) {
             onEcho(stream, own);
         } else {
@@ -86,7 +88,7 @@ final class EchoCheck {
         }
         FrameFields fields = received.fields();
         own.add(hashOf(received.frame()), tick);
-        own.latestIsSuspect = hasOtherDirectionsBits(stream, fields);
+        own.latestHasOtherDirectionsBits = hasOtherDirectionsBits(stream, fields);
         own.latestIsDistinct = isDistinct(stream, fields);
     }
 
@@ -99,22 +101,22 @@ final class EchoCheck {
             return fields.get(Control.TFOE) == 1;
         }
         // An uplink of 14.4 kbit/s reads as a downlink that is marked as idle.
-        return fields.spareZeros() > 0 || (fields.type() == FrameType.EXTENDED_DATA && fields.get(Control.IDLE) == 1);
+        boolean isIdleExtendedData = fields.type() == FrameType.EXTENDED_DATA && fields.get(Control.IDLE) == 1;
+        return fields.spareZeros() > 0 || isIdleExtendedData;
     }
 
     private static boolean isDistinct(FrameStream stream, FrameFields fields) {
         if (stream.dataFormat() != null) {
-            return !stream.span().isDataIdle()
-                    && (fields.type() == FrameType.EXTENDED_DATA || fields.rate() != Rate.KBPS_8);
+            return !stream.span().isDataIdle() && fields.rate() != Rate.KBPS_8;
         }
         FrameClass frameClass = fields.speech().frameClass();
         boolean hasBits = frameClass.isSpeech() || frameClass == FrameClass.SID_UPDATE;
         return fields.type().codec() != null && hasBits && !stream.isRepeating();
     }
 
-    private static boolean isLatestAnEcho(Recent own, Recent other) {
+    private static boolean isLatestAnEcho(RecentHashes own, RecentHashes other) {
         int hash = own.hashAgo(0);
-        if (own.latestIsSuspect) {
+        if (own.latestHasOtherDirectionsBits) {
             for (int each : other.hashes) {
                 if (each == hash) {
                     return true;
@@ -125,7 +127,7 @@ final class EchoCheck {
         // In HR and AMR the two directions can have the same control bits.
         for (int frames = 0; frames < FRAMES_OUT_OF_STEP; frames++) {
             if (other.hashAgo(frames) == hash) {
-                return !other.latestIsSuspect && isInstant(own.tickAgo(0) - other.tickAgo(frames));
+                return !other.latestHasOtherDirectionsBits && isInstant(own.tickAgo(0) - other.tickAgo(frames));
             }
         }
         return false;
@@ -136,7 +138,7 @@ final class EchoCheck {
         return delayTicks >= 0 && delayTicks <= LONGEST_INSTANT_ECHO_TICKS;
     }
 
-    private static void onEcho(FrameStream stream, Recent own) {
+    private static void onEcho(FrameStream stream, RecentHashes own) {
         boolean wasProven = own.distinctEchoes >= FRAMES_TO_PROVE;
         own.echoSinceTick = Math.min(own.echoSinceTick, own.tickAgo(0));
         if (own.latestIsDistinct) {
@@ -145,8 +147,9 @@ final class EchoCheck {
         if (own.distinctEchoes < FRAMES_TO_PROVE) {
             return;
         }
-        stream.noteFlaw(
-                Flaw.ECHO, new Interval(wasProven ? own.tickAgo(0) : own.echoSinceTick, own.tickAgo(0) + Frame.TICKS));
+        // When the loop is first proven, the echoes that have led up to that count too.
+        long fromTick = wasProven ? own.tickAgo(0) : own.echoSinceTick;
+        stream.noteFlaw(Flaw.ECHO, new Interval(fromTick, own.tickAgo(0) + Frame.TICKS));
         if (!wasProven) {
             stream.report(
                     Rule.WRONG_DIRECTION,

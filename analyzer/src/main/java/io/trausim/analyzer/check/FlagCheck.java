@@ -15,8 +15,10 @@ final class FlagCheck {
     private static final int TAF_PERIOD_FRAMES = 24;
     private static final List<String> SID_CLASSES = List.of("speech", "an invalid SID", "a valid SID");
 
+    private static final int UNKNOWN = -1;
+
     private final FrameStream frameStream;
-    private int framesSinceTaf = -1;
+    private int framesSinceTaf = UNKNOWN;
 
     FlagCheck(FrameStream frameStream) {
         this.frameStream = frameStream;
@@ -24,46 +26,63 @@ final class FlagCheck {
 
     void onFrame(long tick, FrameFields fields) {
         checkTaf(tick, fields);
+        boolean hasSidFlags = fields.type().codec() != null && !fields.type().isAdaptive();
         // A bad frame's payload is whatever the BTS had in its buffer.
-        if (fields.type().codec() == null || fields.type().isAdaptive() || fields.get(Control.BFI) == 1) {
-            return;
+        if (hasSidFlags && fields.get(Control.BFI) != 1) {
+            checkSidFlags(tick, fields);
         }
+    }
+
+    private void checkSidFlags(long tick, FrameFields fields) {
         int found = SidField.classify(fields.speech());
-        int flagged = fields.has(Control.SID) ? fields.get(Control.SID) : SidField.VALID * (1 - fields.get(Control.SP));
-        // HR has no agreed limits for an invalid SID, and SP has no value for one.
-        boolean exact = fields.has(Control.SID) && fields.type() != FrameType.HR;
-        if (exact ? found != flagged : Math.abs(found - flagged) == SidField.VALID) {
+        int flagged = flaggedClass(fields);
+        // HR has no agreed limits for an invalid SID, and SP has no value for one. There an invalid SID fits either
+        // class.
+        boolean knowsInvalidSid = fields.has(Control.SID) && fields.type() != FrameType.HR;
+        boolean eitherIsInvalidSid = found == SidField.INVALID || flagged == SidField.INVALID;
+        if (found != flagged && (knowsInvalidSid || !eitherIsInvalidSid)) {
             // Real BTSs open a call with one frame of zeros that is not marked as bad.
             frameStream.report(
                     Rule.SID_FLAG,
-                    frameStream.times().follows() ? Severity.ERROR : Severity.WARNING,
+                    frameStream.times().followsSoundFrame() ? Severity.ERROR : Severity.WARNING,
                     tick,
                     () -> "the flags say " + SID_CLASSES.get(flagged) + " but the payload is "
                             + SID_CLASSES.get(found));
         }
     }
 
+    /** The class of {@link SidField} that the SID flags of an uplink frame give, or the SP flag of a downlink frame. */
+    private static int flaggedClass(FrameFields fields) {
+        if (fields.has(Control.SID)) {
+            return fields.get(Control.SID);
+        }
+        return fields.get(Control.SP) == 1 ? SidField.SPEECH : SidField.VALID;
+    }
+
     private void checkTaf(long tick, FrameFields fields) {
-        if (!frameStream.times().follows()
-                || frameStream.times().shiftTicks() != 0
-                || !fields.has(Control.TAF)
-                || fields.rate() == Rate.KBPS_8) {
-            framesSinceTaf = -1;
-        } else if (framesSinceTaf >= 0) {
+        // At 8 kbit/s only bad frames have room for TAF.
+        boolean showsEveryTaf = fields.has(Control.TAF) && fields.rate() != Rate.KBPS_8;
+        if (!showsEveryTaf || !frameStream.times().followsInPlace()) {
+            framesSinceTaf = UNKNOWN;
+        } else if (framesSinceTaf != UNKNOWN) {
             framesSinceTaf++;
         }
-        int frames = framesSinceTaf;
-        boolean due = frames == TAF_PERIOD_FRAMES;
-        // HR may mark the middle of the period too.
-        boolean allowed = frames < 0 || due || (fields.type() == FrameType.HR && frames == TAF_PERIOD_FRAMES / 2);
-        boolean set = fields.get(Control.TAF) == 1;
-        if (set ? !allowed : due) {
-            frameStream.report(
-                    Rule.TAF_SPACING,
-                    tick,
-                    () -> "TAF was " + (set ? "set" : "not set") + " in frame " + frames
-                            + " after the last; it belongs in every 24th");
+        if (fields.get(Control.TAF) == 1) {
+            boolean isMiddleOfHrPeriod = fields.type() == FrameType.HR && framesSinceTaf == TAF_PERIOD_FRAMES / 2;
+            if (framesSinceTaf != UNKNOWN && framesSinceTaf != TAF_PERIOD_FRAMES && !isMiddleOfHrPeriod) {
+                reportTaf(tick, "set", framesSinceTaf);
+            }
+            framesSinceTaf = 0;
+        } else if (framesSinceTaf == TAF_PERIOD_FRAMES) {
+            reportTaf(tick, "not set", framesSinceTaf);
+            framesSinceTaf = UNKNOWN;
         }
-        framesSinceTaf = set ? 0 : due ? -1 : frames;
+    }
+
+    private void reportTaf(long tick, String state, int frames) {
+        frameStream.report(
+                Rule.TAF_SPACING,
+                tick,
+                () -> "TAF was " + state + " in frame " + frames + " after the last; it belongs in every 24th");
     }
 }

@@ -24,9 +24,12 @@ public final class FrameStreamChecks implements FrameListener {
     private final SidTimingCheck sidTiming;
     private final FlagCheck flags;
     private final long startTick;
-    private boolean idleSeen;
+
+    /** Whether the watch began before the call did, by the plan or as the idle pattern has shown. */
+    private boolean isCallStartSeen;
+
     private boolean hadExtension;
-    private boolean ending;
+    private boolean isFinishing;
 
     /**
      * Creates the checks.
@@ -43,7 +46,7 @@ public final class FrameStreamChecks implements FrameListener {
         sidTiming = new SidTimingCheck(frameStream, circuit.tfo());
         flags = new FlagCheck(frameStream);
         startTick = frameStream.track().startTick();
-        idleSeen = plan.fromStart();
+        isCallStartSeen = plan.fromStart();
     }
 
     public FrameStream frameStream() {
@@ -58,27 +61,29 @@ public final class FrameStreamChecks implements FrameListener {
             return;
         }
         frameStream.recentFrames().add(tick, received);
-        hadExtension |= fields.rate() == Rate.KBPS_32 && !fields.isExtensionMissing();
-        boolean first = !frameStream.times().hasFrames();
+        if (fields.rate() == Rate.KBPS_32 && !fields.isExtensionMissing()) {
+            hadExtension = true;
+        }
+        boolean isFirstFrame = !frameStream.times().hasFrames();
         boolean startsAfresh = continuity.beforeFrame(tick, fields, timed);
-        boolean ofOtherType = framing.isOfOtherType(tick, received);
-        boolean traffic = !ofOtherType && !fields.isDamaged() && FrameStreamSpan.isTraffic(fields.type());
-        if (startsAfresh || (traffic && frameStream.span().endsInIdleSpeech())) {
+        boolean isOfOtherType = framing.isOfOtherType(tick, received);
+        boolean isSoundTraffic = !isOfOtherType && !fields.isDamaged() && FrameStreamSpan.isTraffic(fields.type());
+        if (startsAfresh || (isSoundTraffic && frameStream.span().endsInIdleSpeech())) {
             frameStream.beginSpan(tick, continuity.startOfSpan(fields));
         }
         KeptSpeech speech = frameStream.span().speech();
         if (speech != null) {
             speech.accept(received);
         }
-        if (ofOtherType) {
-            frameStream.acceptOther(tick, fields.type());
+        if (isOfOtherType) {
+            frameStream.acceptOtherType(tick, fields.type());
             frameStream.endFrame(tick);
             return;
         }
         frameStream.accept(tick, received);
         if (startsAfresh) {
             modes.startCall();
-            sidTiming.startCall(first, idleSeen);
+            sidTiming.startCall(isFirstFrame, isCallStartSeen);
             circuit.onStart(frameStream, tick);
         }
         if (fields.isDamaged()) {
@@ -110,8 +115,10 @@ public final class FrameStreamChecks implements FrameListener {
      * Channel b may run up to 15 frames apart from channel a, so at either end of a capture its half can be outside.
      */
     private boolean isHalfOutsideCapture(long tick) {
-        boolean atStart = !hadExtension && tick - startTick < EXTENSION_REACH_TICKS && !idleSeen && timed;
-        return atStart || (ending && frameStream.counters().frames() > 0);
+        boolean isNearStart = timed && tick - startTick < EXTENSION_REACH_TICKS;
+        boolean mayBeBeforeCapture = isNearStart && !hadExtension && !isCallStartSeen;
+        boolean mayBeAfterCapture = isFinishing && frameStream.counters().frames() > 0;
+        return mayBeBeforeCapture || mayBeAfterCapture;
     }
 
     @Override
@@ -133,16 +140,18 @@ public final class FrameStreamChecks implements FrameListener {
 
     @Override
     public void onBackground(long tick, Background background) {
-        idleSeen |= background == Background.IDLE && tick > Frame.TICKS;
+        if (background == Background.IDLE && tick > Frame.TICKS) {
+            isCallStartSeen = true;
+        }
         continuity.onBackground(startTick + tick, background);
     }
 
-    /** Says that the watch is ending, so a frame that still waits for its channel b has no fault. */
+    /** Says that the input is ending. A frame that still waits for its half on channel b is then not at fault. */
     public void prepareToFinish() {
-        ending = true;
+        isFinishing = true;
     }
 
-    /** Ends the watch. */
+    /** Ends the input, and judges what was waiting for the next frame. */
     public void finish() {
         framing.finish();
         frameStream.finish();

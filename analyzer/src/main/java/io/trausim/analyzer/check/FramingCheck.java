@@ -30,14 +30,18 @@ final class FramingCheck {
 
     private final FrameStream frameStream;
     private final Tfo tfo;
-    private @Nullable TrafficType strayType;
-    private long strayTick;
-    private boolean inIdleSpeech;
-    /** The zeros among the last frame's spare bits. They are judged when the next frame shows where it ended. */
-    private int spareZeros;
 
-    private long spareTick;
-    private int announcedAdvanceTicks;
+    /** The type of the last frame, if it was not the call's and the next frame has yet to confirm it. */
+    private @Nullable TrafficType unconfirmedType;
+
+    private long unconfirmedTick;
+    private boolean inIdleSpeech;
+
+    /** The zeros among the last frame's spare bits. They are judged when the next frame shows where it ended. */
+    private int lastSpareZeros;
+
+    private long lastFrameTick;
+    private int lastAnnouncedAdvanceTicks;
     private int bitsPerTick;
     private int lastCounter = -1;
 
@@ -53,37 +57,50 @@ final class FramingCheck {
     boolean isOfOtherType(long tick, ReceivedFrame received) {
         FrameFields fields = received.fields();
         FrameType type = fields.type();
-        TrafficType found = new TrafficType(type, DataFormat.of(fields));
-        TrafficType ofCall = new TrafficType(frameStream.type(), frameStream.dataFormat());
-        TrafficType before = strayType;
-        strayType = null;
-        boolean confirms = before != null && before.isLike(found) && !fields.isDamaged();
-        if (before != null && !confirms) {
-            frameStream.countMissing(strayTick, 1);
-            frameStream.report(
-                    Rule.UNDEFINED_CODE,
-                    strayTick,
-                    () -> "a single frame of type " + before + " among those of type " + ofCall);
-        }
+        DataFormat dataFormat = DataFormat.of(fields);
+        boolean confirmsType = settleUnconfirmedType(fields, dataFormat);
+
         // One wrong bit turns the code of AMR into that of idle speech, which otherwise stands in for FR and EFR.
-        boolean mayBeIdle = inIdleSpeech || confirms || ofCall.type() == FrameType.FR || ofCall.type() == FrameType.EFR;
-        inIdleSpeech = type == FrameType.IDLE && mayBeIdle;
-        boolean usual = ofCall.isLike(found) || inIdleSpeech;
-        if (usual || fields.isDamaged() || frameStream.type() == FrameType.UNKNOWN) {
+        boolean callHasIdleSpeech = frameStream.type() == FrameType.FR || frameStream.type() == FrameType.EFR;
+        inIdleSpeech = type == FrameType.IDLE && (inIdleSpeech || confirmsType || callHasIdleSpeech);
+        boolean belongsToCall =
+                inIdleSpeech || TrafficType.areAlike(frameStream.type(), frameStream.dataFormat(), type, dataFormat);
+        if (belongsToCall || fields.isDamaged() || frameStream.type() == FrameType.UNKNOWN) {
             return false;
         }
         if ((type == FrameType.OAM || type == FrameType.CONFIG) && !isEfrWithWrongCode(received.frame())) {
             return true;
         }
-        boolean protectedType = type.isAdaptive() && fields.crc() == CrcStatus.OK;
-        if (!confirms
-                && !protectedType
-                && frameStream.times().isInSync()
-                && FrameStreamSpan.isTraffic(frameStream.type())) {
-            strayType = found;
-            strayTick = tick;
+        boolean isTypeProven = confirmsType || (type.isAdaptive() && fields.crc() == CrcStatus.OK);
+        boolean isCallRunning = frameStream.times().isInSync() && FrameStreamSpan.isTraffic(frameStream.type());
+        if (isTypeProven || !isCallRunning) {
+            return false;
         }
-        return strayType != null;
+        unconfirmedType = new TrafficType(type, dataFormat);
+        unconfirmedTick = tick;
+        return true;
+    }
+
+    /**
+     * Returns whether a frame confirms the new type of the frame before. A new type that it does not confirm is
+     * reported as a wrong code.
+     */
+    private boolean settleUnconfirmedType(FrameFields fields, @Nullable DataFormat dataFormat) {
+        TrafficType newType = unconfirmedType;
+        if (newType == null) {
+            return false;
+        }
+        unconfirmedType = null;
+        if (!fields.isDamaged() && newType.isLike(new TrafficType(fields.type(), dataFormat))) {
+            return true;
+        }
+        TrafficType ofCall = new TrafficType(frameStream.type(), frameStream.dataFormat());
+        frameStream.countMissing(unconfirmedTick, 1);
+        frameStream.report(
+                Rule.UNDEFINED_CODE,
+                unconfirmedTick,
+                () -> "a single frame of type " + newType + " among those of type " + ofCall);
+        return false;
     }
 
     /** One wrong bit turns the code of EFR into that of O&amp;M or configuration, and leaves its five CRCs right. */
@@ -93,10 +110,8 @@ final class FramingCheck {
         }
         Frame asEfr = new Frame().copyFrom(frame);
         Bits.put(asEfr.words(), TYPE_CODE_OFFSET, TYPE_CODE_BITS, EFR_TYPE_CODE);
-        return new FrameDecoder(frameStream.direction())
-                        .decode(asEfr, new FrameFields())
-                        .crc()
-                == CrcStatus.OK;
+        FrameFields fields = new FrameDecoder(frameStream.direction()).decode(asEfr, new FrameFields());
+        return fields.crc() == CrcStatus.OK;
     }
 
     void onFrame(long tick, ReceivedFrame received) {
@@ -149,22 +164,31 @@ final class FramingCheck {
         if (noSpeech && Bits.get(received.frame().words(), MODE_FIELD_OFFSET, MODE_FIELD_BITS) != 0) {
             frameStream.report(Rule.RESERVED_FIELD, tick, () -> "C23..C25 of a No_Speech frame are not 000");
         }
+        checkTfoFields(tick, fields);
+        checkCounter(tick, fields.get(Control.COUNTER), lastCounter);
+    }
+
+    private void checkTfoFields(long tick, FrameFields fields) {
         boolean configures = fields.get(Control.CONFIG_PROT) > 0 || fields.get(Control.MESSAGE_NO) > 0;
+        boolean usesTfoFields = configures || Tfo.hasCode(fields);
         if (configures && fields.type() == FrameType.AMR_WB) {
             frameStream.report(
                     Rule.RESERVED_FIELD,
                     tick,
                     () -> "Config_Prot and Message_No are reserved in AMR-WB, and are not 0");
-        } else if (frameStream.isUplink() && tfo.isDisabled() && (configures || Tfo.hasCode(fields))) {
+        } else if (frameStream.isUplink() && tfo.isDisabled() && usesTfoFields) {
             frameStream.report(
                     Rule.TFO_DISABLED,
                     tick,
                     () -> (configures ? "Config_Prot or Message_No" : "TAC " + fields.get(Control.TAC))
                             + " is for TFO, but TFOE is 0");
         }
-        int counter = fields.get(Control.COUNTER);
-        int before = lastCounter;
-        if (frameStream.times().follows() && counter >= 0 && before >= 0 && counter != (before + 1) % COUNTER_MODULUS) {
+    }
+
+    /** A counter is -1 in a frame that has none. */
+    private void checkCounter(long tick, int counter, int before) {
+        boolean areComparable = frameStream.times().followsSoundFrame() && counter >= 0 && before >= 0;
+        if (areComparable && counter != (before + 1) % COUNTER_MODULUS) {
             frameStream.report(
                     Rule.FRAME_COUNTER,
                     tick,
@@ -177,26 +201,27 @@ final class FramingCheck {
      * disturbed. An advance cuts off T-bits, and a speech frame cannot announce one of 125 us.
      */
     void afterFrame(long tick, FrameFields fields) {
-        judgeSpareBits((int) Math.max(0, spareTick + Frame.TICKS - tick));
+        judgeSpareBits((int) Math.max(0, lastFrameTick + Frame.TICKS - tick));
         boolean usedByTfo = fields.type().isAdaptive() && (tfo.isEnabled() || fields.get(Control.CONFIG_PROT) > 0);
-        spareZeros = fields.isDamaged() || usedByTfo ? 0 : fields.spareZeros();
-        spareTick = tick;
-        announcedAdvanceTicks = frameStream.isUplink() ? 0 : Math.max(0, -TimeAlignment.ticks(fields));
+        lastSpareZeros = fields.isDamaged() || usedByTfo ? 0 : fields.spareZeros();
+        lastFrameTick = tick;
+        lastAnnouncedAdvanceTicks = frameStream.isUplink() ? 0 : Math.max(0, -TimeAlignment.ticks(fields));
         bitsPerTick = fields.rate().bitsPerTick();
     }
 
+    /** An advance puts the zeros that open the next frame in the place of some T-bits. */
     private void judgeSpareBits(int advanceTicks) {
-        int zeros = spareZeros - advanceTicks * bitsPerTick;
-        spareZeros = 0;
+        int zeros = lastSpareZeros - advanceTicks * bitsPerTick;
+        lastSpareZeros = 0;
         if (zeros > 0) {
             frameStream.report(
-                    Rule.SPARE_BITS, spareTick, () -> zeros + " of a frame's spare or T-bits are 0 instead of 1");
+                    Rule.SPARE_BITS, lastFrameTick, () -> zeros + " of a frame's spare or T-bits are 0 instead of 1");
         }
     }
 
     /** The idle pattern may begin in the T-bits of a call's last frame. */
     void onLoss() {
-        spareZeros = 0;
+        lastSpareZeros = 0;
     }
 
     private static String badCrcs(FrameFields fields) {
@@ -210,6 +235,6 @@ final class FramingCheck {
     }
 
     void finish() {
-        judgeSpareBits(announcedAdvanceTicks);
+        judgeSpareBits(lastAnnouncedAdvanceTicks);
     }
 }

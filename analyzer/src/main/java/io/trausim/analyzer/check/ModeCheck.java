@@ -17,7 +17,10 @@ final class ModeCheck {
     private @Nullable Mode mode;
     private @Nullable Mode request;
     private FrameType type = FrameType.UNKNOWN;
+
+    /** A bit for the ordinal of each mode that this direction has used or requested in the call. */
     private int modesSeen;
+
     private int lastRif = -1;
 
     ModeCheck(FrameStream frameStream, Tfo tfo) {
@@ -26,23 +29,37 @@ final class ModeCheck {
     }
 
     void onFrame(long tick, FrameFields fields) {
-        if (!frameStream.times().follows()
-                || !fields.type().isAdaptive()
-                || (mode != null && mode.codec() != fields.type().codec())) {
+        boolean isOtherCodec = mode != null && mode.codec() != fields.type().codec();
+        if (!frameStream.times().followsSoundFrame() || !fields.type().isAdaptive() || isOtherCodec) {
             mode = null;
             request = null;
         }
-        modesSeen = fields.type() == type ? modesSeen : 0;
-        type = fields.type();
+        if (fields.type() != type) {
+            modesSeen = 0;
+            type = fields.type();
+        }
         if (!fields.type().isAdaptive()) {
             return;
         }
-        int rif = fields.get(Control.RIF);
-        FrameClass frameClass = fields.speech().frameClass();
-        Mode now = fields.isRaw() ? null : fields.speech().mode();
-        if (now != null && mode != null && now != mode) {
-            Mode before = mode;
-            if (rif == 1 && lastRif == 0 && frameClass.isSpeech()) {
+        if (!fields.isRaw()) {
+            checkMode(tick, fields);
+        }
+        Mode cmr = fields.cmr();
+        if (cmr != null) {
+            checkRequest(tick, cmr);
+        }
+        lastRif = fields.get(Control.RIF);
+        checkClass(tick, fields.speech().frameClass());
+    }
+
+    private void checkMode(long tick, FrameFields fields) {
+        Mode before = mode;
+        Mode now = fields.speech().mode();
+        if (before != null && now != before) {
+            boolean mustKeepMode = fields.get(Control.RIF) == 1
+                    && lastRif == 0
+                    && fields.speech().frameClass().isSpeech();
+            if (mustKeepMode) {
                 frameStream.report(
                         Rule.MODE_CHANGE,
                         tick,
@@ -50,22 +67,23 @@ final class ModeCheck {
             }
             checkStep("mode", before, now, tick);
         }
-        if (now != null) {
-            mode = now;
-            modesSeen |= 1 << now.ordinal();
+        mode = now;
+        modesSeen |= 1 << now.ordinal();
+    }
+
+    private void checkRequest(long tick, Mode cmr) {
+        if (request != null && cmr != request) {
+            checkStep("CMR", request, cmr, tick);
         }
-        Mode cmr = fields.cmr();
-        if (cmr != null) {
-            if (request != null && cmr != request) {
-                checkStep("CMR", request, cmr, tick);
-            }
-            request = cmr;
-            modesSeen |= 1 << cmr.ordinal();
-        }
-        lastRif = rif;
-        boolean fromRadio =
+        request = cmr;
+        modesSeen |= 1 << cmr.ordinal();
+    }
+
+    private void checkClass(long tick, FrameClass frameClass) {
+        boolean comesFromRadio =
                 frameClass.isBad() || frameClass == FrameClass.SPEECH_DEGRADED || frameClass == FrameClass.ONSET;
-        if (fromRadio && !frameStream.isUplink() && frameStream.isDirectionCertain() && !tfo.isEnabled()) {
+        boolean isSurelyDownlink = !frameStream.isUplink() && frameStream.isDirectionCertain();
+        if (comesFromRadio && isSurelyDownlink && !tfo.isEnabled()) {
             frameStream.report(
                     Rule.DOWNLINK_CLASS,
                     tfo.isUnknown() ? Severity.WARNING : Severity.ERROR,
@@ -79,8 +97,10 @@ final class ModeCheck {
      * set.
      */
     private void checkStep(String what, Mode from, Mode to, long tick) {
-        int between = (1 << Math.max(from.ordinal(), to.ordinal())) - (2 << Math.min(from.ordinal(), to.ordinal()));
-        if (frameStream.isUplink() && (modesSeen & between) != 0) {
+        int lower = Math.min(from.ordinal(), to.ordinal());
+        int higher = Math.max(from.ordinal(), to.ordinal());
+        int modesBetween = (1 << higher) - (1 << (lower + 1));
+        if (frameStream.isUplink() && (modesSeen & modesBetween) != 0) {
             frameStream.report(
                     Rule.MODE_STEP,
                     tick,

@@ -6,7 +6,6 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Control;
-import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 
 /** RIF alternates, except where the downlink answers PAC or PAB and where the uplink is handed over. */
@@ -14,10 +13,16 @@ final class PhaseCheck {
     private final Circuit circuit;
     private int uplinkRif = -1;
     private int downlinkRif = -1;
-    private boolean justInverted;
-    private long orderedAt = Ticks.FAR_PAST;
-    private long latestOrderAt = Ticks.FAR_PAST;
-    private long unanswered;
+    private boolean lastDownlinkRepeatedRif;
+
+    /** The first order that still waits for an answer, or the far past if none does. */
+    private long waitingSinceTick = Ticks.FAR_PAST;
+
+    private long latestOrderTick = Ticks.FAR_PAST;
+
+    /** Each frame with an order allows the downlink one inversion. */
+    private long unansweredOrders;
+
     private long inversions;
 
     PhaseCheck(Circuit circuit) {
@@ -25,7 +30,7 @@ final class PhaseCheck {
     }
 
     void dropWaitingOrder() {
-        orderedAt = Ticks.FAR_PAST;
+        waitingSinceTick = Ticks.FAR_PAST;
     }
 
     long inversions() {
@@ -34,10 +39,7 @@ final class PhaseCheck {
 
     void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
         int rif = frameStream.rif();
-        if (frameStream.times().follows()
-                && rif >= 0
-                && rif == uplinkRif
-                && frameStream.times().shiftTicks() == 0) {
+        if (frameStream.times().followsInPlace() && rif >= 0 && rif == uplinkRif) {
             reportRepeat(frameStream, Severity.ERROR, tick, rif);
         }
         uplinkRif = rif;
@@ -47,41 +49,53 @@ final class PhaseCheck {
                     fields.get(Control.PAB) == 1
                             ? "BTS orders the other RIF phase (PAB)"
                             : "BTS orders the other RIF phase (PAC)");
-            orderedAt = orderedAt == Ticks.FAR_PAST ? tick : orderedAt;
-            latestOrderAt = tick;
-            unanswered++;
+            if (waitingSinceTick == Ticks.FAR_PAST) {
+                waitingSinceTick = tick;
+            }
+            latestOrderTick = tick;
+            unansweredOrders++;
             circuit.noteOrder(tick);
         }
     }
 
     void onDownlink(FrameStream frameStream, long tick) {
         int rif = frameStream.rif();
-        boolean inverted = frameStream.times().follows() && rif >= 0 && rif == downlinkRif;
-        long limit = circuit.responseTicks();
-        unanswered = tick - latestOrderAt > limit ? 0 : unanswered;
-        if (inverted && unanswered == 0 && (justInverted || circuit.isCleanSince(tick - limit))) {
-            reportRepeat(frameStream, circuit.tfo().severityUnlessInUse(), tick, rif);
-        } else if (inverted) {
-            frameStream.note(tick, "RIF phase inverted");
-            inversions++;
-            unanswered = Math.max(0, unanswered - 1);
-            orderedAt = Ticks.FAR_PAST;
-            circuit.noteAdjustment(tick);
+        long limitTicks = circuit.responseTicks();
+        if (tick - latestOrderTick > limitTicks) {
+            unansweredOrders = 0;
         }
-        if (orderedAt != Ticks.FAR_PAST && tick - orderedAt > limit) {
-            if (circuit.isCleanSince(orderedAt - Frame.TICKS)
-                    && orderedAt >= frameStream.times().firstTick()) {
+        boolean repeatsRif = frameStream.times().followsSoundFrame() && rif >= 0 && rif == downlinkRif;
+        if (repeatsRif) {
+            onDownlinkRepeat(frameStream, tick, rif);
+        }
+        if (waitingSinceTick != Ticks.FAR_PAST && tick - waitingSinceTick > limitTicks) {
+            if (circuit.couldAnswerOrderOf(waitingSinceTick)) {
                 frameStream.report(
                         Rule.PHASE_IGNORED,
                         circuit.tfo().severityUnlessInUse(),
-                        orderedAt,
+                        waitingSinceTick,
                         () -> "the BTS ordered the other RIF phase but the downlink kept its own for "
-                                + Ticks.span(limit));
+                                + Ticks.span(limitTicks));
             }
-            orderedAt = Ticks.FAR_PAST;
+            waitingSinceTick = Ticks.FAR_PAST;
         }
-        justInverted = inverted;
+        lastDownlinkRepeatedRif = repeatsRif;
         downlinkRif = rif;
+    }
+
+    private void onDownlinkRepeat(FrameStream frameStream, long tick, int rif) {
+        // An order that we have not seen can explain one repeat, but not two in a row.
+        boolean mayAnswerUnseenOrder =
+                !lastDownlinkRepeatedRif && !circuit.isCleanSince(tick - circuit.responseTicks());
+        if (unansweredOrders == 0 && !mayAnswerUnseenOrder) {
+            reportRepeat(frameStream, circuit.tfo().severityUnlessInUse(), tick, rif);
+            return;
+        }
+        frameStream.note(tick, "RIF phase inverted");
+        inversions++;
+        unansweredOrders = Math.max(0, unansweredOrders - 1);
+        waitingSinceTick = Ticks.FAR_PAST;
+        circuit.noteAdjustment(tick);
     }
 
     private static void reportRepeat(FrameStream frameStream, Severity severity, long tick, int rif) {

@@ -19,108 +19,133 @@ final class RequestCheck {
     private static final int FR_HANGOVER_FRAMES = 4;
 
     private final Circuit circuit;
-    private @Nullable Mode command;
-    private long commandTick;
-    private @Nullable Mode latestMode;
-    private long tooHighSinceTick;
-    private boolean awaited;
-    private long slowestTicks = -1;
-    private @Nullable Mode limit;
-    private long limitTick;
 
+    /** The CMR of the uplink, which names the mode that the downlink is to have. */
+    private @Nullable Mode btsRequest;
+
+    private long btsRequestTick;
+    private boolean isAnswerAwaited;
+    private long slowestAnswerTicks = -1;
+    private @Nullable Mode downlinkMode;
+
+    /** The latest frame at which the downlink had just changed its mode, or was not above the request. */
+    private long tooHighSinceTick;
+
+    /** The CMR of the downlink, which names the highest mode that the uplink may have. */
+    private @Nullable Mode trauLimit;
+
+    private long trauLimitTick;
+    private boolean isDtxAllowed = true;
+
+    /** The latest uplink frame at which DTXd allowed DTX, or the first of all if none did. */
     private long dtxAllowedTick = Ticks.FAR_PAST;
-    private long dtxEnabledTick = Ticks.FAR_PAST;
-    private boolean dtxWanted = true;
+
+    /** When DTXd was set after being clear for longer than the response limit, or else the far past. */
+    private long dtxSwitchedOnTick = Ticks.FAR_PAST;
+
     private long lastSidTick = Ticks.FAR_PAST;
-    /** Since when speech is due in the downlink and none has come; the far past until the uplink has had some. */
+
+    /** Since when the downlink has had only No_Data. It is the far past until the uplink has had speech. */
     private long emptySinceTick = Ticks.FAR_PAST;
 
     RequestCheck(Circuit circuit) {
         this.circuit = circuit;
     }
 
-    long slowestTicks() {
-        return slowestTicks;
+    long slowestAnswerTicks() {
+        return slowestAnswerTicks;
     }
 
     void startCall() {
-        command = null;
-        latestMode = null;
-        limit = null;
-        dtxWanted = true;
-        dtxEnabledTick = Ticks.FAR_PAST;
+        btsRequest = null;
+        downlinkMode = null;
+        trauLimit = null;
+        isDtxAllowed = true;
+        dtxSwitchedOnTick = Ticks.FAR_PAST;
         emptySinceTick = Ticks.FAR_PAST;
     }
 
     void onUplink(FrameStream frameStream, long tick, FrameFields fields) {
         Mode cmr = fields.cmr();
-        if (cmr != null && cmr != command) {
-            awaited = command != null && command.codec() == cmr.codec();
-            command = cmr;
+        if (cmr != null && cmr != btsRequest) {
+            isAnswerAwaited = btsRequest != null && btsRequest.codec() == cmr.codec();
+            btsRequest = cmr;
             noteRequest(frameStream, tick, "BTS asks for mode ", cmr);
-            commandTick = tick;
+            btsRequestTick = tick;
         }
         followDtxd(tick, fields);
         if (emptySinceTick == Ticks.FAR_PAST && fields.speech().frameClass() == FrameClass.SPEECH_GOOD) {
             emptySinceTick = tick;
         }
+        checkUplinkMode(frameStream, tick, fields);
+    }
+
+    private void checkUplinkMode(FrameStream frameStream, long tick, FrameFields fields) {
         Mode mode = speechMode(fields);
-        Mode highest = limit;
-        boolean aboveLimit =
-                mode != null && highest != null && mode.codec() == highest.codec() && mode.compareTo(highest) > 0;
+        Mode highest = trauLimit;
+        if (mode == null || highest == null) {
+            return;
+        }
+        boolean isAboveLimit = mode.codec() == highest.codec() && mode.compareTo(highest) > 0;
         // A BTS steps down one mode at a time, so it is given twice as long.
-        if (aboveLimit && circuit.isOverdue(tick - circuit.responseTicks(), limitTick)) {
+        if (isAboveLimit && circuit.isOverdue(tick - circuit.responseTicks(), trauLimitTick)) {
             frameStream.report(
                     Rule.CMR_IGNORED,
                     tick,
                     () -> "the TRAU allows at most " + highest + " but the uplink stays at " + mode);
-            limitTick = tick;
+            trauLimitTick = tick;
         }
     }
 
     private static void noteRequest(FrameStream frameStream, long tick, String words, @Nullable Mode mode) {
-        if (frameStream.wantsEvents()) {
+        if (frameStream.hasRoomForEvents()) {
             frameStream.note(tick, Event.Kind.DIALOGUE, words + mode);
         }
     }
 
     private void followDtxd(long tick, FrameFields fields) {
-        // Frames that were under way when DTX was switched off must not be taken for an answer to switching it on
-        // again.
-        if (!dtxWanted && fields.get(Control.DTXD) == 1) {
-            dtxEnabledTick = tick - dtxAllowedTick > circuit.responseTicks() ? tick : Ticks.FAR_PAST;
+        if (!isDtxAllowed && fields.get(Control.DTXD) == 1) {
+            // If DTX was off only briefly, the TRAU may not have left its pause, and then owes no hangover.
+            boolean wasOffLongEnough = tick - dtxAllowedTick > circuit.responseTicks();
+            dtxSwitchedOnTick = wasOffLongEnough ? tick : Ticks.FAR_PAST;
         }
-        dtxWanted = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtxWanted;
-        dtxAllowedTick = dtxWanted || dtxAllowedTick == Ticks.FAR_PAST ? tick : dtxAllowedTick;
+        if (fields.has(Control.DTXD)) {
+            isDtxAllowed = fields.get(Control.DTXD) == 1;
+        }
+        if (isDtxAllowed || dtxAllowedTick == Ticks.FAR_PAST) {
+            dtxAllowedTick = tick;
+        }
     }
 
     void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
-        if (fields.cmr() != null && fields.cmr() != limit) {
-            limit = fields.cmr();
-            noteRequest(frameStream, tick, "TRAU allows at most mode ", limit);
-            limitTick = tick;
+        if (fields.cmr() != null && fields.cmr() != trauLimit) {
+            trauLimit = fields.cmr();
+            noteRequest(frameStream, tick, "TRAU allows at most mode ", trauLimit);
+            trauLimitTick = tick;
         }
         if (circuit.uplink() == null) {
             return;
         }
-        checkMode(frameStream, tick, fields);
-        boolean relayed = fields.type().isAdaptive() && circuit.tfo().isEnabled();
-        if (!relayed && fields.speech().frameClass().isSid()) {
+        checkDownlinkMode(frameStream, tick, fields);
+        boolean isRelayedByTfo = fields.type().isAdaptive() && circuit.tfo().isEnabled();
+        if (!isRelayedByTfo && fields.speech().frameClass().isSid()) {
             checkSid(frameStream, tick, fields);
         }
-        checkContent(
-                frameStream, tick, fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA);
+        if (emptySinceTick != Ticks.FAR_PAST) {
+            checkForEmptyDownlink(frameStream, tick, fields);
+        }
     }
 
     /** Without DTX every frame is speech, and with it every eighth is a SID (TS 26.093 5.1.2). */
-    private void checkContent(FrameStream frameStream, long tick, boolean empty) {
+    private void checkForEmptyDownlink(FrameStream frameStream, long tick, FrameFields fields) {
+        boolean isEmpty = fields.type().isAdaptive() && fields.speech().frameClass() == FrameClass.NO_DATA;
         // A downlink that begins late has a rule of its own, and was not empty before it was there.
         long sinceTick = Math.max(emptySinceTick, frameStream.span().firstTick());
         long limitTicks = circuit.limits().responseTicks() + circuit.responseTicks();
-        if (emptySinceTick == Ticks.FAR_PAST || (empty && tick - sinceTick <= limitTicks)) {
+        if (isEmpty && tick - sinceTick <= limitTicks) {
             return;
         }
-        if (empty && circuit.isCleanSince(sinceTick)) {
+        if (isEmpty && circuit.isCleanSince(sinceTick)) {
             frameStream.report(
                     Rule.DOWNLINK_EMPTY,
                     circuit.tfo().severityUnlessInUse(),
@@ -135,53 +160,59 @@ final class RequestCheck {
         if (circuit.isOverdue(tick, dtxAllowedTick)) {
             frameStream.report(Rule.DTX_UNREQUESTED, tick, () -> "a SID frame came although the BTS has DTXd = 0");
         }
-        long frames = (tick - dtxEnabledTick) / Frame.TICKS;
-        int fewest = fields.type() == FrameType.FR ? FR_HANGOVER_FRAMES : TxDtxHandler.HANGOVER_FRAMES;
+        long frames = (tick - dtxSwitchedOnTick) / Frame.TICKS;
+        int hangoverFrames = fields.type() == FrameType.FR ? FR_HANGOVER_FRAMES : TxDtxHandler.HANGOVER_FRAMES;
         boolean opensPause = !fields.type().isAdaptive() || fields.speech().frameClass() == FrameClass.SID_FIRST;
-        if (opensPause && dtxEnabledTick - lastSidTick > circuit.responseTicks() && frames >= 0 && frames < fewest) {
+        boolean hadLeftPause = dtxSwitchedOnTick - lastSidTick > circuit.responseTicks();
+        boolean isWithinHangover = frames >= 0 && frames < hangoverFrames;
+        if (opensPause && hadLeftPause && isWithinHangover) {
             // The hangovers of FR and HR are recalled.
-            boolean confirmed = fields.type().isAdaptive() || fields.type() == FrameType.EFR;
+            boolean isHangoverCertain = fields.type().isAdaptive() || fields.type() == FrameType.EFR;
             frameStream.report(
                     Rule.DTX_HANGOVER,
-                    confirmed ? Severity.ERROR : Severity.WARNING,
+                    isHangoverCertain ? Severity.ERROR : Severity.WARNING,
                     tick,
-                    () -> "the first SID came " + frames + " frames after DTXd was set instead of at least " + fewest);
+                    () -> "the first SID came " + frames + " frames after DTXd was set instead of at least "
+                            + hangoverFrames);
         }
         lastSidTick = tick;
     }
 
-    private void checkMode(FrameStream frameStream, long tick, FrameFields fields) {
-        Mode wanted = command;
+    private void checkDownlinkMode(FrameStream frameStream, long tick, FrameFields fields) {
+        Mode wanted = btsRequest;
         if (wanted == null || wanted.codec() != fields.type().codec()) {
             return;
         }
-        if (awaited && frameStream.mode() == wanted) {
-            awaited = false;
-            slowestTicks = Math.max(slowestTicks, Math.max(0, tick - commandTick));
+        if (isAnswerAwaited && frameStream.mode() == wanted) {
+            isAnswerAwaited = false;
+            slowestAnswerTicks = Math.max(slowestAnswerTicks, Math.max(0, tick - btsRequestTick));
         }
         Mode mode = speechMode(fields);
         // A request that keeps changing must not excuse a downlink that stays above all of them.
-        if (frameStream.mode() != latestMode || latestMode == null || latestMode.compareTo(wanted) <= 0) {
-            latestMode = frameStream.mode();
+        boolean staysTooHigh =
+                downlinkMode != null && frameStream.mode() == downlinkMode && downlinkMode.compareTo(wanted) > 0;
+        if (!staysTooHigh) {
+            downlinkMode = frameStream.mode();
             tooHighSinceTick = tick;
         }
-        if (mode == null || mode == wanted || !circuit.isOverdue(tick, Math.min(commandTick, tooHighSinceTick))) {
+        if (mode == null || mode == wanted || !circuit.isOverdue(tick, Math.min(btsRequestTick, tooHighSinceTick))) {
             return;
         }
         // Under TFO the request is only a ceiling, and the distant mobile takes another round trip to come down to it.
-        boolean lower = mode.compareTo(wanted) < 0;
-        if (circuit.tfo().isEnabled() && (lower || !circuit.isOverdue(tick - circuit.responseTicks(), commandTick))) {
+        boolean isLower = mode.compareTo(wanted) < 0;
+        if (circuit.tfo().isEnabled()
+                && (isLower || !circuit.isOverdue(tick - circuit.responseTicks(), btsRequestTick))) {
             return;
         }
         frameStream.report(
                 Rule.CMR_IGNORED,
-                lower && circuit.tfo().isUnknown() ? Severity.WARNING : Severity.ERROR,
+                isLower && circuit.tfo().isUnknown() ? Severity.WARNING : Severity.ERROR,
                 tick,
                 () -> "the BTS asked for " + wanted + " but the downlink is still " + mode + " after "
                         + Ticks.span(circuit.responseTicks()));
-        commandTick = tick;
+        btsRequestTick = tick;
         tooHighSinceTick = tick;
-        awaited = false;
+        isAnswerAwaited = false;
     }
 
     private static @Nullable Mode speechMode(FrameFields fields) {

@@ -15,12 +15,13 @@ import io.trausim.frame.Rate;
 
 /**
  * The rhythm of an AMR pause (TS 26.093 A.5.1.1). The uplink has crossed the radio, where a SID can be stolen, sent
- * late or lost unseen, so there it is given some slack and a breach is a warning. So has the downlink under TFO.
+ * late or lost unseen, so there it is given some slack and a breach is a warning. The same holds for the downlink under
+ * TFO.
  */
 final class SidTimingCheck {
     /** A SID can wait this long behind signalling that leaves no other trace. */
     private static final int UPLINK_SLACK_FRAMES = 3;
-    /** Handover synchronisation fills twelve frames with updates. */
+    /** After a handover, twelve frames may be filled with updates. The rhythm is not judged for twice that time. */
     private static final int HANDOVER_TICKS = 24 * Frame.TICKS;
 
     /** After a loss of sync in mode 7.40, a sender puts No_Data in place of speech until it hears that sync is back. */
@@ -35,17 +36,17 @@ final class SidTimingCheck {
     private FrameClass lastClass = FrameClass.NO_DATA;
     private FrameType type = FrameType.UNKNOWN;
     private boolean inPause;
-    private boolean afterFirst;
+    private boolean lastSidWasFirst;
     private boolean hasHadUpdate;
     private int missingUpdates;
     /** The last update may have been rescheduled, which brings the next one closer. */
-    private boolean adrift;
+    private boolean mayUpdateEarly;
 
     private int framesSinceSid = UNKNOWN;
     /** The speech frames since the call was seen to start, until its first SID. */
-    private int openingFrames = UNKNOWN;
+    private int openingSpeechFrames = UNKNOWN;
     /** More No_Data frames than any pause has in a row show that speech has not started yet. */
-    private int leadingNoData;
+    private int leadingNoDataFrames;
 
     SidTimingCheck(FrameStream frameStream, Tfo tfo) {
         this.frameStream = frameStream;
@@ -60,64 +61,89 @@ final class SidTimingCheck {
         return hasCrossedRadio() ? Severity.WARNING : Severity.ERROR;
     }
 
-    void startCall(boolean first, boolean startSeen) {
-        openingFrames = first ? 0 : UNKNOWN;
+    /**
+     * Starts a call. Only the hangover of a stream's first call is judged.
+     *
+     * @param isStartSeen whether the watch began before the call, so that its first speech frame is known to be the
+     *     first
+     */
+    void startCall(boolean isFirstCall, boolean isStartSeen) {
+        openingSpeechFrames = isFirstCall ? 0 : UNKNOWN;
         hasHadUpdate = false;
         missingUpdates = 0;
-        leadingNoData = startSeen ? TxDtxHandler.UPDATE_PERIOD_FRAMES + 1 : 0;
+        leadingNoDataFrames = isStartSeen ? TxDtxHandler.UPDATE_PERIOD_FRAMES + 1 : 0;
         inPause = false;
     }
 
     void onFrame(long tick, FrameFields fields) {
-        boolean handover = frameStream.isUplink() && tick - frameStream.times().jumpTick() < HANDOVER_TICKS;
-        if (!frameStream.times().follows() || handover || !fields.type().isAdaptive()) {
+        boolean isInHandover =
+                frameStream.isUplink() && tick - frameStream.times().jumpTick() < HANDOVER_TICKS;
+        if (!frameStream.times().followsSoundFrame()
+                || isInHandover
+                || !fields.type().isAdaptive()) {
             framesSinceSid = UNKNOWN;
         } else if (framesSinceSid != UNKNOWN) {
             framesSinceSid++;
         }
         if (!fields.type().isAdaptive()) {
-            openingFrames = UNKNOWN;
+            openingSpeechFrames = UNKNOWN;
             lastClass = FrameClass.NO_DATA;
             return;
         }
-        framesSinceSid = fields.type() == type ? framesSinceSid : UNKNOWN;
-        type = fields.type();
+        if (fields.type() != type) {
+            framesSinceSid = UNKNOWN;
+            type = fields.type();
+        }
         FrameClass frameClass = fields.speech().frameClass();
         if (frameClass == FrameClass.NO_DATA && mayStandForSpeech(fields)) {
-            leadingNoData = 0;
+            leadingNoDataFrames = 0;
         }
-        checkOpening(tick, frameClass);
-        int due = afterFirst ? TxDtxHandler.FIRST_UPDATE_FRAMES : TxDtxHandler.UPDATE_PERIOD_FRAMES;
-        checkOrder(tick, frameClass, fields);
-        int slack = hasCrossedRadio() ? UPLINK_SLACK_FRAMES : 0;
+        checkFirstHangover(tick, frameClass);
+        checkSequence(tick, frameClass, fields);
         switch (frameClass) {
-            case SID_FIRST -> {
-                // A second one follows signalling in a pause, and does not restart the rhythm.
-                framesSinceSid = inPause && hasCrossedRadio() ? UNKNOWN : 0;
-                afterFirst = true;
-            }
-            case SID_UPDATE, SID_BAD -> {
-                boolean early = framesSinceSid != UNKNOWN && framesSinceSid < due - slack && !adrift;
-                if (early || framesSinceSid > due + slack) {
-                    report(tick, "SID_UPDATE came as frame " + framesSinceSid, due);
-                }
-                hasHadUpdate = true;
-                adrift = hasCrossedRadio() && framesSinceSid == UNKNOWN;
-                framesSinceSid = 0;
-                afterFirst = false;
-            }
-            case NO_DATA -> {
-                if (mayStandForSpeech(fields)
-                        || (frameStream.isInUnfindableMode()
-                                && tick - frameStream.times().disturbedTick() < RESYNC_TICKS)) {
-                    framesSinceSid = UNKNOWN;
-                } else if (framesSinceSid >= due + slack) {
-                    onMissingUpdate(tick, due);
-                }
-            }
+            case SID_FIRST -> onSidFirst();
+            case SID_UPDATE, SID_BAD -> onUpdate(tick);
+            case NO_DATA -> onNoData(tick, fields);
             default -> framesSinceSid = UNKNOWN;
         }
         inPause = frameClass.isSid() || (inPause && frameClass.isEmpty());
+    }
+
+    /** The frame, counted from the last SID, in which the next update is due. */
+    private int dueFrame() {
+        return lastSidWasFirst ? TxDtxHandler.FIRST_UPDATE_FRAMES : TxDtxHandler.UPDATE_PERIOD_FRAMES;
+    }
+
+    private int slackFrames() {
+        return hasCrossedRadio() ? UPLINK_SLACK_FRAMES : 0;
+    }
+
+    private void onSidFirst() {
+        // On the radio, a second SID_FIRST follows signalling in a pause. It does not restart the rhythm.
+        framesSinceSid = inPause && hasCrossedRadio() ? UNKNOWN : 0;
+        lastSidWasFirst = true;
+    }
+
+    private void onUpdate(long tick) {
+        boolean isEarly = framesSinceSid != UNKNOWN && framesSinceSid < dueFrame() - slackFrames() && !mayUpdateEarly;
+        boolean isLate = framesSinceSid > dueFrame() + slackFrames();
+        if (isEarly || isLate) {
+            report(tick, "SID_UPDATE came as frame " + framesSinceSid);
+        }
+        hasHadUpdate = true;
+        mayUpdateEarly = hasCrossedRadio() && framesSinceSid == UNKNOWN;
+        framesSinceSid = 0;
+        lastSidWasFirst = false;
+    }
+
+    private void onNoData(long tick, FrameFields fields) {
+        boolean mayAwaitResync =
+                frameStream.isInMode740At8k() && tick - frameStream.times().disturbedTick() < RESYNC_TICKS;
+        if (mayStandForSpeech(fields) || mayAwaitResync) {
+            framesSinceSid = UNKNOWN;
+        } else if (framesSinceSid >= dueFrame() + slackFrames()) {
+            onMissingUpdate(tick);
+        }
     }
 
     /**
@@ -125,17 +151,20 @@ final class SidTimingCheck {
      * has.
      */
     private static boolean mayStandForSpeech(FrameFields fields) {
-        return fields.rate() == Rate.KBPS_8
-                && (fields.get(Control.UFE) == 0 || fields.get(Control.DFE) == 0 || TimeAlignment.ticks(fields) != 0);
+        if (fields.rate() != Rate.KBPS_8) {
+            return false;
+        }
+        boolean reportsError = fields.get(Control.UFE) == 0 || fields.get(Control.DFE) == 0;
+        return reportsError || TimeAlignment.ticks(fields) != 0;
     }
 
     /**
      * A pause opens with SID_FIRST, and has only one. At 8 kbit/s a short talkspurt can give way to No_Speech frames.
      */
-    private void checkOrder(long tick, FrameClass frameClass, FrameFields fields) {
+    private void checkSequence(long tick, FrameClass frameClass, FrameFields fields) {
         FrameClass before = lastClass;
         lastClass = frameClass;
-        if (hasCrossedRadio() || !frameStream.times().follows() || !frameStream.isDirectionCertain()) {
+        if (hasCrossedRadio() || !frameStream.times().followsSoundFrame() || !frameStream.isDirectionCertain()) {
             return;
         }
         if (frameClass == FrameClass.SID_UPDATE && before == FrameClass.SPEECH_GOOD) {
@@ -146,36 +175,42 @@ final class SidTimingCheck {
     }
 
     /** The radio may lose any update. Only a BTS that has not passed on a single one of many is at fault. */
-    private void onMissingUpdate(long tick, int due) {
+    private void onMissingUpdate(long tick) {
         missingUpdates++;
-        if (!hasCrossedRadio() || (!hasHadUpdate && missingUpdates >= MOST_LOST_UPDATES)) {
-            report(tick, "no SID_UPDATE had come by frame " + framesSinceSid, due);
+        boolean passesNoneOn = !hasHadUpdate && missingUpdates >= MOST_LOST_UPDATES;
+        if (!hasCrossedRadio() || passesNoneOn) {
+            report(tick, "no SID_UPDATE had come by frame " + framesSinceSid);
         }
         if (hasCrossedRadio() && !hasHadUpdate) {
             // The next one is still due in the same rhythm.
-            framesSinceSid -= due;
-            adrift = true;
-            afterFirst = false;
+            framesSinceSid -= dueFrame();
+            mayUpdateEarly = true;
+            lastSidWasFirst = false;
         } else {
             framesSinceSid = UNKNOWN;
         }
     }
 
-    private void report(long tick, String seen, int due) {
-        String after = afterFirst ? "SID_FIRST" : "the last update";
+    private void report(long tick, String seen) {
+        int dueFrame = dueFrame();
+        String after = lastSidWasFirst ? "SID_FIRST" : "the last update";
         frameStream.report(
-                Rule.SID_TIMING, severity(), tick, () -> seen + " after " + after + ", but is due as frame " + due);
+                Rule.SID_TIMING,
+                severity(),
+                tick,
+                () -> seen + " after " + after + ", but is due as frame " + dueFrame);
     }
 
-    private void checkOpening(long tick, FrameClass frameClass) {
-        if (openingFrames == UNKNOWN) {
+    private void checkFirstHangover(long tick, FrameClass frameClass) {
+        if (openingSpeechFrames == UNKNOWN) {
             return;
         }
-        if (!frameStream.times().follows() && openingFrames > 0) {
-            openingFrames = UNKNOWN;
+        if (!frameStream.times().followsSoundFrame() && openingSpeechFrames > 0) {
+            openingSpeechFrames = UNKNOWN;
         } else if (frameClass.isSid()) {
-            int count = openingFrames;
-            if (frameClass == FrameClass.SID_FIRST && count > 0 && leadingNoData > TxDtxHandler.UPDATE_PERIOD_FRAMES) {
+            int count = openingSpeechFrames;
+            boolean isStartOfSpeechSeen = leadingNoDataFrames > TxDtxHandler.UPDATE_PERIOD_FRAMES;
+            if (frameClass == FrameClass.SID_FIRST && count > 0 && isStartOfSpeechSeen) {
                 frameStream.report(
                         Rule.DTX_HANGOVER,
                         severity(),
@@ -183,11 +218,14 @@ final class SidTimingCheck {
                         () -> "the call's first SID_FIRST came after " + count
                                 + " speech frames instead of at least 7");
             }
-            openingFrames = UNKNOWN;
-        } else if (!frameClass.isSpeech() && openingFrames == 0) {
-            leadingNoData = Math.min(leadingNoData + 1, 2 * TxDtxHandler.UPDATE_PERIOD_FRAMES);
-        } else if (++openingFrames == TxDtxHandler.HANGOVER_FRAMES) {
-            openingFrames = UNKNOWN;
+            openingSpeechFrames = UNKNOWN;
+        } else if (!frameClass.isSpeech() && openingSpeechFrames == 0) {
+            leadingNoDataFrames = Math.min(leadingNoDataFrames + 1, 2 * TxDtxHandler.UPDATE_PERIOD_FRAMES);
+        } else {
+            openingSpeechFrames++;
+            if (openingSpeechFrames == TxDtxHandler.HANGOVER_FRAMES) {
+                openingSpeechFrames = UNKNOWN;
+            }
         }
     }
 }

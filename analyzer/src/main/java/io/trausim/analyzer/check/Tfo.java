@@ -15,7 +15,7 @@ final class Tfo {
 
     private int tfoe = UNSEEN;
     private boolean wasEnabled;
-    private boolean downlinkShowsIt;
+    private boolean downlinkShowsTfo;
 
     /** Whether a frame has one of the codes in C6..C11 that are reserved for TFO. */
     static boolean hasCode(FrameFields fields) {
@@ -25,7 +25,7 @@ final class Tfo {
     void startCall() {
         tfoe = UNSEEN;
         wasEnabled = false;
-        downlinkShowsIt = false;
+        downlinkShowsTfo = false;
     }
 
     /** Takes a sound AMR frame. */
@@ -34,33 +34,33 @@ final class Tfo {
             tfoe = fields.get(Control.TFOE);
             wasEnabled |= tfoe == 1;
         } else if (!frameStream.isUplink()) {
-            downlinkShowsIt |= hasCode(fields) || fields.get(Control.CONFIG_PROT) > 0;
+            downlinkShowsTfo |= hasCode(fields) || fields.get(Control.CONFIG_PROT) > 0;
         }
     }
 
-    /** Whether the BTS forbids it at present. */
+    /** Whether the BTS forbids TFO at present. */
     boolean isDisabled() {
         return tfoe == 0;
     }
 
     /**
-     * Whether it may be going on: the BTS has allowed it in this call or, where the BTS is unseen, the TRAU uses its
+     * Whether TFO may be going on: the BTS has allowed it in this call or, where the BTS is unseen, the TRAU uses its
      * codes.
      */
     boolean isEnabled() {
-        return wasEnabled || (tfoe == UNSEEN && downlinkShowsIt);
+        return wasEnabled || (tfoe == UNSEEN && downlinkShowsTfo);
     }
 
-    /** Whether nothing shows if the BTS allows it. */
+    /** Whether no frame has shown if the BTS allows TFO. */
     boolean isUnknown() {
-        return tfoe == UNSEEN && !downlinkShowsIt;
+        return tfoe == UNSEEN && !downlinkShowsTfo;
     }
 
     /**
-     * The severity of what the TRAU is not to blame for while TFO runs: an order left undone (recalled), or an empty
-     * downlink.
+     * The severity of an order that is left undone, or of an empty downlink. The TRAU is not to blame for these while
+     * TFO is in use (recalled).
      */
     Severity severityUnlessInUse() {
-        return isEnabled() && downlinkShowsIt ? Severity.WARNING : Severity.ERROR;
+        return isEnabled() && downlinkShowsTfo ? Severity.WARNING : Severity.ERROR;
     }
 }

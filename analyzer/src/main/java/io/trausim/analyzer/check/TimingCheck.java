@@ -26,15 +26,15 @@ final class TimingCheck {
 
     private static final int TICKS_PER_LAWFUL_DELAY_TICK = 100;
 
-    private static final int MOST_REMEMBERED = 4;
-    private static final int ADVANCE_250_US = 63;
+    private static final int MOST_REMEMBERED_ORDERS = 4;
+    private static final int TAC_ADVANCE_250_US = 63;
 
     /** An order, which may be repeated from frame to frame. */
     private static final class Order {
         final int ticks;
         /** TAC 63 is the only advance that the Initial state may turn into a delay. */
         final boolean mayBecomeDelay;
-        /** When it was first given, or {@link FrameStream#NEVER} if that was not seen. */
+        /** When it was first given, or the far past if that was not seen. */
         final long firstTick;
 
         long lastTick;
@@ -52,9 +52,10 @@ final class TimingCheck {
          */
         boolean isAnsweredBy(long shiftTicks) {
             int shift = Math.floorMod(shiftTicks, Frame.TICKS);
-            return shift == Math.floorMod(ticks, Frame.TICKS)
-                    || (ticks > TimeAlignment.FINE_STEP_TICKS && shift == TimeAlignment.FINE_STEP_TICKS)
-                    || (mayBecomeDelay && shift == TimeAlignment.LONGEST_TAC_TICKS);
+            boolean isAsOrdered = shift == Math.floorMod(ticks, Frame.TICKS);
+            boolean isStaticStep = ticks > TimeAlignment.FINE_STEP_TICKS && shift == TimeAlignment.FINE_STEP_TICKS;
+            boolean isAdvanceAsDelay = mayBecomeDelay && shift == TimeAlignment.LONGEST_TAC_TICKS;
+            return isAsOrdered || isStaticStep || isAdvanceAsDelay;
         }
     }
 
@@ -63,15 +64,24 @@ final class TimingCheck {
     private final Deque<Order> orders = new ArrayDeque<>();
 
     private int lastOrderTicks;
-    private long repeats;
+    private long framesWithSameOrder;
     private long uplinkFrames;
-    private long waitingSince = Ticks.FAR_PAST;
-    private long holdOffEnd = Ticks.FAR_PAST;
+
+    /** The first order after the hold-off that still waits for a move, or the far past if none does. */
+    private long waitingSinceTick = Ticks.FAR_PAST;
+
+    private long holdOffEndTick = Ticks.FAR_PAST;
+
+    /** The move that the last downlink frame announced, and by how much the real move may differ from it. */
     private int announcedTicks;
+
     private int echoSlackTicks;
     private long adjustments;
+
+    /** The sum of the moves without an order, less a hundredth of the time that has passed between them. */
     private long unorderedDelayTicks;
-    private long unorderedTick;
+
+    private long lastUnorderedMoveTick;
 
     TimingCheck(Circuit circuit) {
         this.circuit = circuit;
@@ -82,8 +92,8 @@ final class TimingCheck {
     }
 
     void dropWaitingOrder() {
-        waitingSince = Ticks.FAR_PAST;
-        holdOffEnd = Ticks.FAR_PAST;
+        waitingSinceTick = Ticks.FAR_PAST;
+        holdOffEndTick = Ticks.FAR_PAST;
     }
 
     long adjustments() {
@@ -91,7 +101,7 @@ final class TimingCheck {
     }
 
     int constantOrderTicks() {
-        return repeats == uplinkFrames ? lastOrderTicks : 0;
+        return framesWithSameOrder == uplinkFrames ? lastOrderTicks : 0;
     }
 
     /** Whether a shift answers an order that was still waiting at a tick. */
@@ -113,31 +123,33 @@ final class TimingCheck {
                     () -> "the frames moved by " + Ticks.span(shift) + ": a handover or a slip");
             circuit.noteDisturbance(tick);
             // The TRAU may take the jump for a handover, and start again without the order and the hold-off.
-            waitingSince = Ticks.FAR_PAST;
-            holdOffEnd = Ticks.FAR_PAST;
+            dropWaitingOrder();
         }
         int ticks = TimeAlignment.ticks(fields);
         uplinkFrames++;
-        repeats = ticks == lastOrderTicks ? repeats + 1 : 1;
-        lastOrderTicks = ticks;
+        if (ticks != lastOrderTicks) {
+            lastOrderTicks = ticks;
+            framesWithSameOrder = 0;
+        }
+        framesWithSameOrder++;
         if (ticks != 0) {
             onOrder(frameStream, tick, ticks, fields);
         }
     }
 
     private void onOrder(FrameStream frameStream, long tick, int ticks, FrameFields fields) {
-        if (repeats == 1) {
-            if (frameStream.wantsEvents()) {
+        if (framesWithSameOrder == 1) {
+            if (frameStream.hasRoomForEvents()) {
                 frameStream.note(tick, "BTS orders " + describe(ticks));
             }
             orders.addFirst(new Order(
                     ticks,
-                    fields.get(Control.TAC) == ADVANCE_250_US,
-                    frameStream.times().follows() ? tick : Ticks.FAR_PAST));
-            if (orders.size() > MOST_REMEMBERED) {
+                    fields.get(Control.TAC) == TAC_ADVANCE_250_US,
+                    frameStream.times().followsSoundFrame() ? tick : Ticks.FAR_PAST));
+            if (orders.size() > MOST_REMEMBERED_ORDERS) {
                 orders.removeLast();
             }
-        } else if (repeats == PERSISTENT_FRAMES) {
+        } else if (framesWithSameOrder == PERSISTENT_FRAMES) {
             frameStream.report(
                     Rule.ORDER_PERSISTENT,
                     tick,
@@ -147,8 +159,8 @@ final class TimingCheck {
         orders.getFirst().lastTick = tick;
 
         circuit.noteOrder(tick);
-        if (waitingSince == Ticks.FAR_PAST && tick >= holdOffEnd) {
-            waitingSince = tick;
+        if (waitingSinceTick == Ticks.FAR_PAST && tick >= holdOffEndTick) {
+            waitingSinceTick = tick;
         }
     }
 
@@ -156,34 +168,36 @@ final class TimingCheck {
         int announced = announcedTicks;
         if (frameStream.times().shiftTicks() != 0) {
             onShift(frameStream, tick, frameStream.times().shiftTicks(), announced);
-        } else if (frameStream.times().follows() && announced != 0) {
+        } else if (frameStream.times().followsSoundFrame() && announced != 0) {
             frameStream.report(
                     Rule.ORDER_ECHO,
                     tick,
                     () -> "a frame announced " + describe(announced) + " but the next was not moved");
         }
-        long limit = circuit.responseTicks();
-        if (waitingSince != Ticks.FAR_PAST && tick - waitingSince > limit) {
-            if (circuit.isCleanSince(waitingSince - Frame.TICKS)
-                    && waitingSince >= frameStream.times().firstTick()) {
+        long limitTicks = circuit.responseTicks();
+        if (waitingSinceTick != Ticks.FAR_PAST && tick - waitingSinceTick > limitTicks) {
+            if (circuit.couldAnswerOrderOf(waitingSinceTick)) {
                 frameStream.report(
                         Rule.ORDER_IGNORED,
                         circuit.tfo().severityUnlessInUse(),
-                        waitingSince,
+                        waitingSinceTick,
                         () -> "the BTS ordered " + describe(orders.getFirst().ticks)
-                                + " but the downlink did not move within " + Ticks.span(limit));
+                                + " but the downlink did not move within " + Ticks.span(limitTicks));
             }
-            waitingSince = Ticks.FAR_PAST;
+            waitingSinceTick = Ticks.FAR_PAST;
         }
         announcedTicks = TimeAlignment.ticks(fields);
-        echoSlackTicks = echoSlack(fields);
-        if (announcedTicks != 0 && frameStream.wantsEvents()) {
+        echoSlackTicks = echoSlackOf(fields);
+        if (announcedTicks != 0 && frameStream.hasRoomForEvents()) {
             frameStream.note(tick, Event.Kind.DIALOGUE, "TRAU announces " + describe(announcedTicks));
         }
     }
 
-    /** How far a frame's echo may fall short: without TAE by less than a step, and without TAC altogether. */
-    private static int echoSlack(FrameFields fields) {
+    /**
+     * By how many ticks a move may differ from the one that a frame announces. A frame without TAE can only announce
+     * whole steps, and one without TAC cannot announce any move.
+     */
+    private static int echoSlackOf(FrameFields fields) {
         if (!fields.has(Control.TAC)) {
             return Frame.TICKS;
         }
@@ -194,37 +208,27 @@ final class TimingCheck {
     }
 
     private void onShift(FrameStream frameStream, long tick, int shift, int announced) {
-        if (frameStream.wantsEvents()) {
+        if (frameStream.hasRoomForEvents()) {
             frameStream.note(tick, "frames move by " + Ticks.span(shift));
         }
-        boolean echoed = Math.abs(shift - announced) <= echoSlackTicks;
+        boolean isEchoed = Math.abs(shift - announced) <= echoSlackTicks;
         Order answered = orderAnsweredBy(shift, tick);
         Order latest = orders.peekFirst();
         boolean orderWaits = latest != null && isRecent(latest, tick);
         if (answered != null) {
             noteAnswer(frameStream, tick, answered);
-        } else if (echoed && mayAnswerUnseenOrder(tick, announced)) {
-            // The order came before the capture, or in a damaged frame.
-            waitingSince = Ticks.FAR_PAST;
-        } else if (echoed && announced != 0 && latest != null && orderWaits) {
+        } else if (isEchoed && mayAnswerUnseenOrder(tick, announced)) {
+            waitingSinceTick = Ticks.FAR_PAST;
+        } else if (isEchoed && announced != 0 && latest != null && orderWaits) {
             frameStream.report(
                     Rule.ORDER_WRONG,
                     tick,
                     () -> "the BTS ordered " + describe(latest.ticks) + " and got " + describe(shift));
         } else {
-            String cause = Math.abs(shift) < TimeAlignment.FINE_STEP_TICKS ? ", as they do in a slip" : "";
-            unorderedDelayTicks =
-                    Math.max(0, unorderedDelayTicks - (tick - unorderedTick) / TICKS_PER_LAWFUL_DELAY_TICK) + shift;
-            unorderedTick = tick;
-            frameStream.report(
-                    Rule.TIMING_JUMP,
-                    unorderedDelayTicks > MOST_UNORDERED_DELAY_TICKS ? Severity.ERROR : Severity.WARNING,
-                    tick,
-                    () -> "the frames moved by " + Ticks.span(shift) + " without an order for it" + cause);
-            circuit.noteDisturbance(tick);
+            onUnorderedShift(frameStream, tick, shift);
             return;
         }
-        if (!echoed) {
+        if (!isEchoed) {
             frameStream.report(
                     Rule.ORDER_ECHO,
                     tick,
@@ -233,45 +237,61 @@ final class TimingCheck {
         countAdjustment(frameStream, tick, tick - shift);
     }
 
+    private void onUnorderedShift(FrameStream frameStream, long tick, int shift) {
+        long lawfulDelayTicks = (tick - lastUnorderedMoveTick) / TICKS_PER_LAWFUL_DELAY_TICK;
+        unorderedDelayTicks = Math.max(0, unorderedDelayTicks - lawfulDelayTicks) + shift;
+        lastUnorderedMoveTick = tick;
+        String cause = Math.abs(shift) < TimeAlignment.FINE_STEP_TICKS ? ", as they do in a slip" : "";
+        frameStream.report(
+                Rule.TIMING_JUMP,
+                unorderedDelayTicks > MOST_UNORDERED_DELAY_TICKS ? Severity.ERROR : Severity.WARNING,
+                tick,
+                () -> "the frames moved by " + Ticks.span(shift) + " without an order for it" + cause);
+        circuit.noteDisturbance(tick);
+    }
+
     private @Nullable Order orderAnsweredBy(int shift, long tick) {
         for (Order order : orders) {
-            boolean late = !order.answered && tick - order.lastTick <= LATEST_ANSWER_TICKS;
-            if ((isRecent(order, tick) || late) && order.isAnsweredBy(shift)) {
+            boolean mayBeAnsweredLate = !order.answered && tick - order.lastTick <= LATEST_ANSWER_TICKS;
+            if ((isRecent(order, tick) || mayBeAnsweredLate) && order.isAnsweredBy(shift)) {
                 return order;
             }
         }
         return null;
     }
 
-    /** Without an announcement, a move is taken for an answer only if nothing could have announced it. */
+    /** Whether a move may answer an order that came before the capture began, or in a damaged frame. */
     private boolean mayAnswerUnseenOrder(long tick, int announced) {
         FrameStream uplink = circuit.uplink();
+        if (uplink == null) {
+            return true;
+        }
         boolean couldAnnounce = echoSlackTicks < Frame.TICKS;
-        return uplink == null
-                || (!uplink.times().isCleanSince(tick - circuit.responseTicks())
-                        && (announced != 0 || !couldAnnounce)
-                        && !isFirstOrderSeen(tick));
+        if (announced == 0 && couldAnnounce) {
+            return false;
+        }
+        return !uplink.times().isCleanSince(tick - circuit.responseTicks()) && !areAllOrdersSeen(uplink, tick);
     }
 
-    /** Whether the call's orders have been seen from a quiet start on, so that none can have come before them. */
-    private boolean isFirstOrderSeen(long tick) {
-        FrameStream uplink = requireNonNull(circuit.uplink());
-        FrameStream downlink = requireNonNull(circuit.downlink());
+    /**
+     * Whether the capture holds the call from its start and without damage, and has a recent order from its first frame
+     * on. No other order can then have come before that one.
+     */
+    private boolean areAllOrdersSeen(FrameStream uplink, long tick) {
         Order latest = orders.peekFirst();
-        boolean answerSeen = downlink.times().firstTick() - downlink.track().startTick() >= Frame.TICKS;
-        return answerSeen
-                && latest != null
-                && isRecent(latest, tick)
-                && latest.firstTick != Ticks.FAR_PAST
+        boolean hasWholeRecentOrder = latest != null && isRecent(latest, tick) && latest.firstTick != Ticks.FAR_PAST;
+        boolean isCallStartSeen = !requireNonNull(circuit.downlink()).ranBeforeCapture();
+        return hasWholeRecentOrder
+                && isCallStartSeen
                 && uplink.times().isCleanSince(uplink.times().firstTick());
     }
 
     private void noteAnswer(FrameStream frameStream, long tick, Order order) {
-        boolean onlyOneWaits = orders.stream()
-                        .filter(each -> !each.answered && isRecent(each, tick))
-                        .count()
-                <= 1;
-        if (!order.answered && order.firstTick != Ticks.FAR_PAST && onlyOneWaits) {
+        long waitingOrders = orders.stream()
+                .filter(each -> !each.answered && isRecent(each, tick))
+                .count();
+        // While several orders wait, the move may belong to another, and so does not show how long the answer took.
+        if (!order.answered && order.firstTick != Ticks.FAR_PAST && waitingOrders <= 1) {
             long tookTicks = tick - order.firstTick;
             if (tookTicks > circuit.limits().responseTicks()) {
                 frameStream.report(
@@ -285,13 +305,14 @@ final class TimingCheck {
         order.answered = true;
     }
 
+    /** The hold-off runs from the end of the frame that the move has followed. */
     private void countAdjustment(FrameStream frameStream, long tick, long frameEndTick) {
         int holdOffFrames = circuit.limits().holdOffFrames();
-        if (frameEndTick < holdOffEnd) {
+        if (frameEndTick < holdOffEndTick) {
             frameStream.report(Rule.HOLD_OFF, tick, () -> "two adjustments came within " + holdOffFrames + " frames");
         }
-        holdOffEnd = frameEndTick + (long) holdOffFrames * Frame.TICKS;
-        waitingSince = Ticks.FAR_PAST;
+        holdOffEndTick = frameEndTick + (long) holdOffFrames * Frame.TICKS;
+        waitingSinceTick = Ticks.FAR_PAST;
         adjustments++;
         circuit.noteAdjustment(tick);
     }

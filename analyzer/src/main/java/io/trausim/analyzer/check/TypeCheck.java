@@ -5,13 +5,12 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.TrafficType;
-import io.trausim.data.DataFormat;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.FrameType;
 
 /**
- * Points out a downlink that does not follow the uplink's codec, while the frames are still coming. The finding is made
- * later, when the signalling has shown which of the two is wrong.
+ * Shows a downlink that does not follow the uplink's codec to those who watch the run. The finding is made later, when
+ * the signalling has shown which of the two is wrong.
  */
 final class TypeCheck {
     private final Circuit circuit;
@@ -27,7 +26,7 @@ final class TypeCheck {
             agreedTick = tick;
         } else if (circuit.isOverdue(tick, agreedTick)) {
             String message = "the uplink is " + typeOf(uplink) + " but the downlink stays " + typeOf(downlink);
-            downlink.pointOut(Breach.at(Rule.TYPE_MISMATCH, Severity.ERROR, tick, message));
+            downlink.showUncounted(Breach.at(Rule.TYPE_MISMATCH, Severity.ERROR, tick, message));
             agreedTick = tick;
         }
     }
@@ -36,8 +35,7 @@ final class TypeCheck {
         if (uplink.type() == FrameType.IDLE || downlink.type() == FrameType.IDLE) {
             return true;
         }
-        DataFormat format = uplink.dataFormat();
-        return format == null ? uplink.type() == downlink.type() : format.isLike(downlink.dataFormat());
+        return TrafficType.areAlike(uplink.type(), uplink.dataFormat(), downlink.type(), downlink.dataFormat());
     }
 
     private static TrafficType typeOf(FrameStream frameStream) {

@@ -11,11 +11,14 @@ import io.trausim.frame.FrameType;
 
 /** UFE = 0 follows damage in the uplink, and nothing else: radio loss plays no part (TS 48.060 5.5.1.2.1). */
 final class UfeCheck {
-    /** The two directions are read in blocks, and a damaged frame is known a frame late. */
-    private static final int ORDER_SLACK_TICKS = 4 * Frame.TICKS;
+    /**
+     * We may see a report this long before its damage, as the two directions are read in blocks and a damaged frame is
+     * known a frame late.
+     */
+    private static final int OUT_OF_STEP_TICKS = 4 * Frame.TICKS;
 
     private final Circuit circuit;
-    private long reportedAt = Ticks.FAR_PAST;
+    private long latestReportTick = Ticks.FAR_PAST;
     private long unreportedDamageTick = Ticks.FAR_PAST;
     private long unexplainedReportTick = Ticks.FAR_PAST;
 
@@ -25,7 +28,7 @@ final class UfeCheck {
 
     void onUplinkDamage(long tick) {
         unexplainedReportTick = Ticks.FAR_PAST;
-        if (unreportedDamageTick == Ticks.FAR_PAST && reportedAt < tick) {
+        if (unreportedDamageTick == Ticks.FAR_PAST && latestReportTick < tick) {
             unreportedDamageTick = tick;
         }
     }
@@ -39,34 +42,35 @@ final class UfeCheck {
 
     void onDownlink(FrameStream frameStream, long tick, FrameFields fields) {
         FrameStream uplink = circuit.uplink();
-        long limit = circuit.responseTicks();
-        if (uplink == null || frameStream.type().codec() == null || frameStream.type() == FrameType.FR) {
+        long limitTicks = circuit.responseTicks();
+        boolean hasUfe = frameStream.type().codec() != null && frameStream.type() != FrameType.FR;
+        if (uplink == null || !hasUfe) {
             unreportedDamageTick = Ticks.FAR_PAST;
             return;
         }
         if (fields.get(Control.UFE) == 0) {
-            if (tick - reportedAt > ORDER_SLACK_TICKS) {
+            if (tick - latestReportTick > OUT_OF_STEP_TICKS) {
                 frameStream.note(tick, Event.Kind.DIALOGUE, "TRAU reports an uplink error (UFE)");
             }
-            reportedAt = tick;
+            latestReportTick = tick;
             unreportedDamageTick = Ticks.FAR_PAST;
-            if (unexplainedReportTick == Ticks.FAR_PAST && uplink.times().isCleanSince(tick - limit)) {
+            if (unexplainedReportTick == Ticks.FAR_PAST && uplink.times().isCleanSince(tick - limitTicks)) {
                 unexplainedReportTick = tick;
             }
         }
-        if (unexplainedReportTick != Ticks.FAR_PAST && tick - unexplainedReportTick > ORDER_SLACK_TICKS) {
+        if (unexplainedReportTick != Ticks.FAR_PAST && tick - unexplainedReportTick > OUT_OF_STEP_TICKS) {
             frameStream.report(
                     Rule.UFE_UNJUSTIFIED,
                     unexplainedReportTick,
                     () -> "UFE = 0 although the uplink was sound where it was watched");
             unexplainedReportTick = Ticks.FAR_PAST;
         }
-        if (unreportedDamageTick != Ticks.FAR_PAST && tick - unreportedDamageTick > limit) {
+        if (unreportedDamageTick != Ticks.FAR_PAST && tick - unreportedDamageTick > limitTicks) {
             if (frameStream.times().isCleanSince(unreportedDamageTick)) {
                 frameStream.report(
                         Rule.UFE_MISSING,
                         unreportedDamageTick,
-                        () -> "an uplink frame was damaged but UFE stayed 1 for " + Ticks.span(limit));
+                        () -> "an uplink frame was damaged but UFE stayed 1 for " + Ticks.span(limitTicks));
             }
             unreportedDamageTick = Ticks.FAR_PAST;
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares, bit for bit and in order, the data that one end sent with what the other received. */
 public final class DataComparison {
-    /** A frame with more wrong bits than this may be another frame, that the line has moved to its time. */
+    /** A frame with more wrong bits than this may be another frame than the one that is due. */
     private static final int MOST_STRAY_ERRORS = 3;
 
     private record Sent(DataBlock block, DataRate rate, long dueTick) {}
@@ -64,17 +64,29 @@ public final class DataComparison {
         tally.addBitErrors(tick, tick, block.differences(original.block, true));
     }
 
-    /** The frame that is due, unless it is quite different and another in flight is the same. */
+    /**
+     * Finds the sent frame that a received one is. That is the one which is due, unless it is quite different and
+     * another in flight is equal.
+     */
     private @Nullable Sent originalOf(DataBlock block, long tick) {
         Sent due = null;
-        Sent same = null;
+        Sent oldestEqual = null;
         for (Sent sent : inFlight) {
-            if (sent.block.format().isLike(block.format())) {
-                due = Math.abs(sent.dueTick - tick) <= Frame.TICKS / 2 ? sent : due;
-                same = same == null && block.differences(sent.block, true) == 0 ? sent : same;
+            if (!sent.block.format().isLike(block.format())) {
+                continue;
+            }
+            if (Math.abs(sent.dueTick - tick) <= Frame.TICKS / 2) {
+                due = sent;
+            }
+            if (oldestEqual == null && block.differences(sent.block, true) == 0) {
+                oldestEqual = sent;
             }
         }
-        return due == null || (same != null && block.differences(due.block, true) > MOST_STRAY_ERRORS) ? same : due;
+        if (due == null) {
+            return oldestEqual;
+        }
+        boolean isAnotherFrame = oldestEqual != null && block.differences(due.block, true) > MOST_STRAY_ERRORS;
+        return isAnotherFrame ? oldestEqual : due;
     }
 
     /** Frames that are lost in a row are one slip. */

@@ -22,10 +22,10 @@ public final class DataReader {
         void onRlp(DataFormat format, RlpFrame frame);
     }
 
-    /** The multiframe of a transparent call alternates for less than half as long. */
+    /** In a transparent call, M1 alternates for fewer than half as many blocks in a row. */
     private static final int BLOCKS_TO_DECIDE = 16;
 
-    private enum Extended {
+    private enum ETrauContent {
         UNDECIDED,
         TRANSPARENT,
         RLP
@@ -33,10 +33,10 @@ public final class DataReader {
 
     private final Listener listener;
     private final RlpAssembler assembler = new RlpAssembler();
-    private final RateMemory rate = new RateMemory();
+    private final RateMemory rateMemory = new RateMemory();
     private final List<DataBlock> heldBlocks = new ArrayList<>();
     private final List<RlpFrame> heldFrames = new ArrayList<>();
-    private Extended extended = Extended.UNDECIDED;
+    private ETrauContent eTrauContent = ETrauContent.UNDECIDED;
     private long lastTick;
 
     public DataReader(Listener listener) {
@@ -51,22 +51,22 @@ public final class DataReader {
         lastTick = tick;
         RlpFrame frame = assembler.accept(block);
         if (block.format() == DataFormat.E_TRAU) {
-            acceptExtended(block, frame);
+            acceptETrau(block, frame);
             return;
         }
         finish();
-        extended = Extended.UNDECIDED;
+        eTrauContent = ETrauContent.UNDECIDED;
         if (frame != null) {
-            rate.forget();
+            rateMemory.forget();
             listener.onRlp(block.format(), frame);
         }
-        DataRate known = rate.of(block);
-        if (known != null) {
-            listener.onTransparent(known, block);
+        DataRate rate = rateMemory.of(block);
+        if (rate != null) {
+            listener.onTransparent(rate, block);
         }
     }
 
-    private void acceptExtended(DataBlock block, @Nullable RlpFrame frame) {
+    private void acceptETrau(DataBlock block, @Nullable RlpFrame frame) {
         if (block.isIdle()) {
             return;
         }
@@ -75,18 +75,20 @@ public final class DataReader {
             heldFrames.add(frame);
         }
         if (frame != null && frame.isFcsOk()) {
-            extended = Extended.RLP;
-        } else if (extended == Extended.UNDECIDED && heldBlocks.size() == BLOCKS_TO_DECIDE) {
-            extended = 2 * (heldFrames.size() + 1) >= BLOCKS_TO_DECIDE ? Extended.RLP : Extended.TRANSPARENT;
+            eTrauContent = ETrauContent.RLP;
+        } else if (eTrauContent == ETrauContent.UNDECIDED && heldBlocks.size() == BLOCKS_TO_DECIDE) {
+            // An RLP frame takes two blocks, and the first block may be the second half of one.
+            boolean hasM1Alternated = 2 * (heldFrames.size() + 1) >= BLOCKS_TO_DECIDE;
+            eTrauContent = hasM1Alternated ? ETrauContent.RLP : ETrauContent.TRANSPARENT;
         }
-        if (extended != Extended.UNDECIDED) {
+        if (eTrauContent != ETrauContent.UNDECIDED) {
             finish();
         }
     }
 
     /** Passes on what is held. Without proof of RLP it is transparent. */
     public void finish() {
-        if (extended == Extended.RLP) {
+        if (eTrauContent == ETrauContent.RLP) {
             heldFrames.forEach(frame -> listener.onRlp(DataFormat.E_TRAU, frame));
         } else {
             heldBlocks.forEach(block -> listener.onTransparent(DataRate.BPS_14400, block));

@@ -14,26 +14,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What the data frames of one direction carried. */
 public final class DataTraffic implements DataReader.Listener {
-    /** A kind of data that fills less than this share of the time is taken for bit errors. */
-    private static final int RAREST_SHARE = 100;
+    /** A kind of data that has no more than one in so many blocks is taken for bit errors. */
+    private static final int RAREST_ONE_IN = 100;
 
-    /** By rate, the blocks of transparent data. */
-    private final long[] transparent = new long[DataRate.values().length];
+    private final long[] transparentBlocksByRate = new long[DataRate.values().length];
 
-    /** By format, the RLP frames. */
-    private final long[] rlp = new long[DataFormat.values().length];
+    private final long[] rlpFramesByFormat = new long[DataFormat.values().length];
 
     private long fcsErrors;
 
     @Override
     public void onTransparent(DataRate rate, DataBlock block) {
-        transparent[rate.ordinal()]++;
+        transparentBlocksByRate[rate.ordinal()]++;
     }
 
     @Override
     public void onRlp(DataFormat format, RlpFrame frame) {
-        rlp[format.ordinal()]++;
-        fcsErrors += frame.isFcsOk() ? 0 : 1;
+        rlpFramesByFormat[format.ordinal()]++;
+        if (!frame.isFcsOk()) {
+            fcsErrors++;
+        }
     }
 
     /** The sum of several, or null if there are none. */
@@ -44,33 +44,33 @@ public final class DataTraffic implements DataReader.Listener {
     }
 
     private void add(DataTraffic other) {
-        Arrays.setAll(transparent, i -> transparent[i] + other.transparent[i]);
-        Arrays.setAll(rlp, i -> rlp[i] + other.rlp[i]);
+        Arrays.setAll(transparentBlocksByRate, i -> transparentBlocksByRate[i] + other.transparentBlocksByRate[i]);
+        Arrays.setAll(rlpFramesByFormat, i -> rlpFramesByFormat[i] + other.rlpFramesByFormat[i]);
         fcsErrors += other.fcsErrors;
     }
 
     private boolean isCommon(long count) {
-        return count * RAREST_SHARE > LongStream.of(transparent).sum() + rlpFrames();
+        return count * RAREST_ONE_IN > LongStream.of(transparentBlocksByRate).sum() + rlpFrames();
     }
 
     /** The user's rates, lowest first. */
     public List<DataRate> transparentRates() {
         return Stream.of(DataRate.values())
-                .filter(rate -> isCommon(transparent[rate.ordinal()]))
+                .filter(rate -> isCommon(transparentBlocksByRate[rate.ordinal()]))
                 .toList();
     }
 
     /** The radio's rates at which RLP ran, in bit/s. */
     public List<Integer> rlpRates() {
         return Stream.of(DataFormat.values())
-                .filter(format -> isCommon(rlp[format.ordinal()]))
+                .filter(format -> isCommon(rlpFramesByFormat[format.ordinal()]))
                 .map(format -> format == DataFormat.E_TRAU ? 14_500 : 3000 * format.v110Frames())
                 .distinct()
                 .toList();
     }
 
     public long rlpFrames() {
-        return LongStream.of(rlp).sum();
+        return LongStream.of(rlpFramesByFormat).sum();
     }
 
     public long fcsErrors() {

@@ -18,10 +18,17 @@ public final class RateMemory {
             return null;
         }
         DataRate named = DataRate.of(block);
-        namelessBlocks = named == null ? namelessBlocks + 1 : 0;
+        if (named != null) {
+            namelessBlocks = 0;
+            rate = named;
+            return rate;
+        }
+        namelessBlocks++;
         boolean stillHolds =
                 rate != null && rate.format(false).isLike(block.format()) && namelessBlocks <= MOST_NAMELESS_BLOCKS;
-        rate = named == null && stillHolds ? rate : named;
+        if (!stillHolds) {
+            rate = null;
+        }
         return rate;
     }
 

@@ -19,20 +19,22 @@ public final class Details {
     private static final int SHORT_RING_FRAMES = 8;
     private static final int MOST_NEW_FINDINGS = 1000;
 
+    /** All streams together keep at most half an hour of speech. */
+    private static final int MOST_SPEECH_FRAMES = 90_000;
+
+    final EarliestFrames framesAroundFindings = new EarliestFrames(12_000);
+    final EarliestFrames framesBeforeStops = new EarliestFrames(40_000);
+
     private final Deque<Finding> newFindings = new ArrayDeque<>();
     private final Map<Place, RecentFrames> ringsByChannel = new HashMap<>();
     private int linesWithLongRings = 4;
-
-    final EarliestFrames aroundFindings = new EarliestFrames(12_000);
-    final EarliestFrames ofEndings = new EarliestFrames(40_000);
-
-    /** Half an hour of one direction, once it has been asked for. */
-    private static final int MOST_SPEECH_FRAMES = 90_000;
-
     private int speechFramesLeft;
     private boolean keepsSpeech;
 
-    /** Keeps only a few frames of each stream, for a run that has more lines than the cache holds. */
+    /**
+     * Keeps only a few frames of each stream, for a run with so many lines that long rings would crowd the processor's
+     * cache.
+     */
     public void keepFewFrames() {
         linesWithLongRings = 0;
     }
@@ -46,7 +48,7 @@ public final class Details {
         return keepsSpeech;
     }
 
-    /** The ring for one direction of a channel. */
+    /** Creates the ring of recent frames for one direction of a channel, and pairs it with that of the other. */
     public synchronized RecentFrames newRing(Track track, SubChannel channel) {
         RecentFrames ring = new RecentFrames(
                 this,
@@ -60,7 +62,8 @@ public final class Details {
         return ring;
     }
 
-    boolean takeSpeechFrame() {
+    /** Takes the room for one frame of speech, and returns false if there is none left. */
+    boolean takeRoomForSpeechFrame() {
         speechFramesLeft = Math.max(-1, speechFramesLeft - 1);
         return speechFramesLeft >= 0;
     }
@@ -68,11 +71,13 @@ public final class Details {
     /** Takes back the room of a sound call's speech if room is getting short, and returns whether it did. */
     boolean reclaimSpeech(int frames) {
         boolean isShort = speechFramesLeft < MOST_SPEECH_FRAMES / 2;
-        speechFramesLeft += isShort ? frames : 0;
+        if (isShort) {
+            speechFramesLeft += frames;
+        }
         return isShort;
     }
 
-    public synchronized void announce(Finding finding) {
+    public synchronized void addNewFinding(Finding finding) {
         if (newFindings.size() < MOST_NEW_FINDINGS) {
             newFindings.addLast(finding);
         }

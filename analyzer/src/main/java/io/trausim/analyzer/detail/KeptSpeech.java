@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The speech at the start of one direction of a call, one frame for every 20 ms. */
 public final class KeptSpeech {
-    /** Two minutes. */
+    /** One direction of a call keeps at most two minutes. */
     private static final int MOST_FRAMES = 6000;
 
     private final Details details;
@@ -27,14 +27,15 @@ public final class KeptSpeech {
     }
 
     private void keep(SpeechFrame frame) {
-        cut = cut || frames.size() == MOST_FRAMES || !details.takeSpeechFrame();
-        if (!cut) {
+        if (cut || frames.size() == MOST_FRAMES || !details.takeRoomForSpeechFrame()) {
+            cut = true;
+        } else {
             frames.add(new SpeechFrame().copyFrom(frame));
         }
     }
 
-    /** Says that its call has ended with no finding, so that another may need the room more. */
-    public void yieldRoom() {
+    /** Discards the speech if room is getting short. This is for a call that has ended with no finding. */
+    public void discardIfRoomIsShort() {
         if (details.reclaimSpeech(frames.size())) {
             frames.clear();
             cut = true;

@@ -20,8 +20,8 @@ public final class RecentFrames {
     /** One more is kept before them, as a frame may need the mode of the one before. */
     private static final int KEPT_BEFORE = SHOWN_BESIDE + 1;
 
-    /** A direction that has stopped would otherwise wait for frames around every finding of the other. */
-    private static final int MOST_WANTED = 64;
+    /** Without this limit, a direction that has stopped would collect a tick for every finding of the other. */
+    private static final int MOST_PENDING_TICKS = 64;
 
     private static final int WORDS = Frame.BITS_16K / 64;
 
@@ -33,10 +33,15 @@ public final class RecentFrames {
     private final int frameBits;
     private final long[] ring;
     private final String streamName;
-    private final List<Long> wantedTicks = new ArrayList<>(0);
+
+    /** The ticks, in order, around which frames are to be kept once those after them have come. */
+    private final List<Long> pendingTicks = new ArrayList<>(0);
+
+    /** The frames of channel b, slot for slot. It is null until the stream has had one. */
     private @Nullable Frame @Nullable [] extensions;
+
     private @Nullable RecentFrames opposite;
-    private long count;
+    private long addedFrames;
 
     /** Creates a ring of frames, whose capacity is a power of two. */
     RecentFrames(Details details, String streamName, int capacity, int frameBits) {
@@ -53,80 +58,101 @@ public final class RecentFrames {
     }
 
     public void add(long tick, ReceivedFrame received) {
-        int slot = (int) count++ & (capacity - 1);
+        int slot = slotOf(addedFrames);
+        addedFrames++;
         ring[slot * SLOT_WORDS] = tick;
         System.arraycopy(received.frame().words(), 0, ring, slot * SLOT_WORDS + 1, WORDS);
         if (extensions != null || received.extension() != null) {
             addExtension(slot, received.extension());
         }
-        if (!wantedTicks.isEmpty() && count > SHOWN_BESIDE && tickOf(count - 1 - SHOWN_BESIDE) >= wantedTicks.get(0)) {
-            copyAround(wantedTicks.remove(0), details.aroundFindings);
+        if (!pendingTicks.isEmpty() && hasFramesAfter(pendingTicks.get(0))) {
+            copyAround(pendingTicks.remove(0), details.framesAroundFindings);
         }
     }
 
+    /** Whether the frame at a tick has come, and all those that are shown after it. */
+    private boolean hasFramesAfter(long tick) {
+        return addedFrames > SHOWN_BESIDE && tickOf(addedFrames - 1 - SHOWN_BESIDE) >= tick;
+    }
+
     private void addExtension(int slot, @Nullable Frame extension) {
-        extensions = extensions == null ? new Frame[capacity] : extensions;
+        if (extensions == null) {
+            extensions = new Frame[capacity];
+        }
         Frame reused = extensions[slot];
-        extensions[slot] = extension == null ? null : (reused == null ? new Frame() : reused).copyFrom(extension);
+        if (extension == null) {
+            extensions[slot] = null;
+        } else if (reused == null) {
+            extensions[slot] = new Frame().copyFrom(extension);
+        } else {
+            reused.copyFrom(extension);
+        }
+    }
+
+    /** The slot of a frame, by its number from 0. */
+    private int slotOf(long number) {
+        return (int) number & (capacity - 1);
     }
 
     private long tickOf(long number) {
-        return ring[((int) number & (capacity - 1)) * SLOT_WORDS];
+        return ring[slotOf(number) * SLOT_WORDS];
     }
 
     /** Keeps the frames of both directions around a tick: those that it still has, and those that are about to come. */
     public void keepAround(long tick) {
-        want(tick);
+        keepOwnAround(tick);
         if (opposite != null) {
-            opposite.want(tick);
+            opposite.keepOwnAround(tick);
         }
     }
 
-    private void want(long tick) {
-        copyAround(tick, details.aroundFindings);
-        if (wantedTicks.size() < MOST_WANTED) {
-            wantedTicks.add(tick);
-            Collections.sort(wantedTicks);
+    private void keepOwnAround(long tick) {
+        copyAround(tick, details.framesAroundFindings);
+        if (pendingTicks.size() < MOST_PENDING_TICKS) {
+            pendingTicks.add(tick);
+            Collections.sort(pendingTicks);
         }
     }
 
     /** Keeps its latest frames, which a finding about the end of the call may turn out to need. */
     public void keepLatest() {
-        if (count > 0) {
-            copyAround(tickOf(count - 1), details.ofEndings);
+        if (addedFrames > 0) {
+            copyAround(tickOf(addedFrames - 1), details.framesBeforeStops);
         }
     }
 
     /** Ends the input. */
     public void finish() {
-        wantedTicks.forEach(tick -> copyAround(tick, details.aroundFindings));
-        wantedTicks.clear();
+        pendingTicks.forEach(tick -> copyAround(tick, details.framesAroundFindings));
+        pendingTicks.clear();
     }
 
     private void copyAround(long tick, EarliestFrames store) {
-        long oldest = Math.max(0, count - capacity);
-        long centre = count;
+        long oldest = Math.max(0, addedFrames - capacity);
+        long centre = addedFrames;
         while (centre > oldest && tickOf(centre - 1) >= tick) {
             centre--;
         }
-        for (long number = Math.max(oldest, centre - KEPT_BEFORE);
-                number < Math.min(count, centre + SHOWN_BESIDE + 1);
-                number++) {
-            int slot = (int) number & (capacity - 1);
-            Frame frame = new Frame();
-            frame.setBitCount(frameBits);
-            System.arraycopy(ring, slot * SLOT_WORDS + 1, frame.words(), 0, WORDS);
-            Frame extension = extensions == null ? null : extensions[slot];
-            store.offer(
-                    streamName,
-                    new Kept(tickOf(number), frame, extension == null ? null : new Frame().copyFrom(extension)));
+        long first = Math.max(oldest, centre - KEPT_BEFORE);
+        long end = Math.min(addedFrames, centre + SHOWN_BESIDE + 1);
+        for (long number = first; number < end; number++) {
+            store.offer(streamName, copyOf(number));
         }
+    }
+
+    private Kept copyOf(long number) {
+        int slot = slotOf(number);
+        Frame frame = new Frame();
+        frame.setBitCount(frameBits);
+        System.arraycopy(ring, slot * SLOT_WORDS + 1, frame.words(), 0, WORDS);
+        Frame extension = extensions == null ? null : extensions[slot];
+        return new Kept(tickOf(number), frame, extension == null ? null : new Frame().copyFrom(extension));
     }
 
     /** The frames that were kept between two ticks, in order. */
     public List<Kept> between(long fromTick, long toTick) {
         Map<Long, Kept> byTick = new TreeMap<>();
-        for (EarliestFrames store : List.of(details.aroundFindings, details.ofEndings)) {
+        for (EarliestFrames store : List.of(details.framesAroundFindings, details.framesBeforeStops)) {
             store.between(streamName, fromTick, toTick).forEach(frame -> byTick.put(frame.tick, frame));
         }
         return List.copyOf(byTick.values());

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateLog {
     /**
-     * What a frame period held. Where runs are merged, the last two win over the others, the later over the earlier.
+     * What a frame period held. Runs that are merged show DAMAGE if one of them has it, or else RADIO_LOSS if one has
+     * that.
      */
     public enum Kind {
         NO_FRAMES,
@@ -31,7 +32,7 @@ public final class StateLog {
     private static final int STATE_BITS = 16;
     private static final int KIND_MASK = (1 << MODE_SHIFT) - 1;
 
-    /** Each run's first tick, above its state. */
+    /** Each run has its state in the low 16 bits, and its first tick in those above. */
     private long[] runs = new long[4];
 
     private int size;
@@ -39,9 +40,9 @@ public final class StateLog {
     private long resolutionTicks;
 
     public void add(long tick, Kind kind, @Nullable Mode mode) {
-        int next = (int) (tick % Frame.TICKS) << PHASE_SHIFT
-                | (mode == null ? 0 : mode.ordinal() + 1) << MODE_SHIFT
-                | kind.ordinal();
+        int phase = (int) (tick % Frame.TICKS);
+        int modeCode = mode == null ? 0 : mode.ordinal() + 1;
+        int next = phase << PHASE_SHIFT | modeCode << MODE_SHIFT | kind.ordinal();
         if (next != state) {
             start(tick, next);
         }
@@ -62,8 +63,11 @@ public final class StateLog {
         if (size == MOST_RUNS) {
             coarsen(MOST_RUNS / 2);
         }
-        runs = size == runs.length ? Arrays.copyOf(runs, Math.min(MOST_RUNS, 2 * size + 2)) : runs;
-        runs[size] = Math.max(tick, size == 0 ? 0 : tick(size - 1)) << STATE_BITS | next;
+        if (size == runs.length) {
+            runs = Arrays.copyOf(runs, Math.min(MOST_RUNS, 2 * size + 2));
+        }
+        long earliestTick = size == 0 ? 0 : tick(size - 1);
+        runs[size] = Math.max(tick, earliestTick) << STATE_BITS | next;
         size++;
         state = next;
     }
@@ -73,20 +77,24 @@ public final class StateLog {
         if (size <= mostRuns) {
             return;
         }
+        // The runs that start within one slice of time become at most two: their summary, and the rest of the last.
         long sliceTicks = 1 + 2 * (tick(size - 1) - tick(0)) / Math.max(1, mostRuns - 2);
         long[] merged = new long[mostRuns + 2];
         int count = 0;
-        for (int first = 0, end; first < size; first = end) {
-            long sliceEnd = tick(first) + sliceTicks;
-            end = first + 1;
-            while (end < size && tick(end) < sliceEnd) {
+        int first = 0;
+        while (first < size) {
+            long sliceEndTick = tick(first) + sliceTicks;
+            int end = first + 1;
+            while (end < size && tick(end) < sliceEndTick) {
                 end++;
             }
-            int summary = summary(first, end, sliceEnd);
+            int summary = summary(first, end, sliceEndTick);
             merged[count++] = tick(first) << STATE_BITS | summary;
-            if (summary != state(end - 1) && (end == size || tick(end) > sliceEnd)) {
-                merged[count++] = sliceEnd << STATE_BITS | state(end - 1);
+            boolean lastOutlastsSlice = end == size || tick(end) > sliceEndTick;
+            if (lastOutlastsSlice && summary != state(end - 1)) {
+                merged[count++] = sliceEndTick << STATE_BITS | state(end - 1);
             }
+            first = end;
         }
         runs = Arrays.copyOf(merged, count);
         size = count;
@@ -97,14 +105,16 @@ public final class StateLog {
     private int summary(int first, int end, long endTick) {
         int longest = first;
         long mostTicks = -1;
-        int worst = 0;
+        int worstKind = 0;
         for (int i = first; i < end; i++) {
             long ticks = (i + 1 < end ? tick(i + 1) : endTick) - tick(i);
-            longest = ticks > mostTicks ? i : longest;
-            mostTicks = Math.max(mostTicks, ticks);
-            worst = Math.max(worst, state(i) & KIND_MASK);
+            if (ticks > mostTicks) {
+                longest = i;
+                mostTicks = ticks;
+            }
+            worstKind = Math.max(worstKind, state(i) & KIND_MASK);
         }
-        return worst >= Kind.RADIO_LOSS.ordinal() ? (state(longest) & ~KIND_MASK) | worst : state(longest);
+        return worstKind >= Kind.RADIO_LOSS.ordinal() ? (state(longest) & ~KIND_MASK) | worstKind : state(longest);
     }
 
     /** A copy with no more than so many runs. */

@@ -13,7 +13,9 @@ public record Occurrence(long tick, Kind kind, int ticks, String what) {
 
     /** The kinds of occurrence. */
     public enum Kind {
+        /** The frames have moved in time. */
         MOVE,
+        /** A frame has the same RIF as the last. */
         INVERSION,
         /** A frame with a time or phase order. */
         ORDER,
@@ -21,7 +23,9 @@ public record Occurrence(long tick, Kind kind, int ticks, String what) {
         ERROR_REPORT,
         /** A frame whose CMI differs from the last. */
         MODE_CHANGE,
-        /** It is sending something. This is told for each frame, and at the start and the end of a background. */
+        /**
+         * The stream is sending something. This is told for each frame, and at the start and the end of a background.
+         */
         SENDS
     }
 }

@@ -1,5 +1,7 @@
 package io.trausim.analyzer.occurrence;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.align.TimeAlignment;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Tells the occurrences of one stream as they come. It judges nothing and keeps nothing, so a run may be of any length.
  */
 public final class OccurrenceReader implements FrameListener {
-    /** Making these names anew for each frame would cost more than all else here. */
+    /** The names of types, classes, modes and formats. They are made once, as every frame needs several. */
     private static final Map<Object, String> NAMES = Stream.<Object[]>of(
                     FrameType.values(), FrameClass.values(), Mode.values(), DataFormat.values())
             .flatMap(Stream::of)
@@ -43,9 +45,12 @@ public final class OccurrenceReader implements FrameListener {
         listener.accept(new Occurrence(tick, kind, 0, ""));
     }
 
-    private void sends(long tick, Object what) {
-        listener.accept(new Occurrence(
-                tick, Occurrence.Kind.SENDS, 0, NAMES.getOrDefault(what, what instanceof String name ? name : "")));
+    private void tellSending(long tick, Enum<?> what) {
+        tellSending(tick, requireNonNull(NAMES.get(what)));
+    }
+
+    private void tellSending(long tick, String what) {
+        listener.accept(new Occurrence(tick, Occurrence.Kind.SENDS, 0, what));
     }
 
     @Override
@@ -78,16 +83,18 @@ public final class OccurrenceReader implements FrameListener {
         if (fields.cmi() != null && lastCmi != null && fields.cmi() != lastCmi) {
             tell(tick, Occurrence.Kind.MODE_CHANGE);
         }
-        lastCmi = fields.cmi() == null ? lastCmi : fields.cmi();
+        if (fields.cmi() != null) {
+            lastCmi = fields.cmi();
+        }
         SpeechFrame speech = fields.speech();
-        sends(tick, fields.type());
+        tellSending(tick, fields.type());
         DataFormat format = DataFormat.of(fields);
-        sends(tick, format == null ? speech.frameClass() : format);
+        tellSending(tick, format == null ? speech.frameClass() : format);
         if (fields.type().isAdaptive() && speech.frameClass().isSpeech() && !fields.isRaw()) {
-            sends(tick, speech.mode());
+            tellSending(tick, speech.mode());
         }
         if (fields.get(Control.TAF) == 1) {
-            sends(tick, Occurrence.TAF);
+            tellSending(tick, Occurrence.TAF);
         }
     }
 
@@ -101,14 +108,14 @@ public final class OccurrenceReader implements FrameListener {
         endBackground(tick);
         if (lastTick != Ticks.FAR_PAST && (seen == Background.IDLE || seen == Background.ZEROS)) {
             background = seen == Background.IDLE ? Occurrence.IDLE_PATTERN : Occurrence.ALARM;
-            sends(tick, background);
+            tellSending(tick, background);
         }
     }
 
     /** Says that the background, if there is one, has lasted until just before a tick. */
     public void endBackground(long tick) {
         if (background != null) {
-            sends(tick - 1, background);
+            tellSending(tick - 1, background);
             background = null;
         }
     }

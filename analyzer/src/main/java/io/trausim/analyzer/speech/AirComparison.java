@@ -7,31 +7,37 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the speech that went into a radio link and came out, one frame period later, marked as bad or degraded. */
 public final class AirComparison {
-    private @Nullable Codec entering;
-    private @Nullable Codec onAir;
-    private long lost;
+    private @Nullable Codec enteringCodec;
+    private @Nullable Codec codecOnAir;
+    private long lostFrames;
 
-    /** Takes what goes in. A period may pass without it. */
+    /** Takes the frame that goes into the radio link. A period may pass without one. */
     public void onSent(SpeechFrame frame) {
-        entering = frame.frameClass() == FrameClass.SPEECH_GOOD ? frame.mode().codec() : null;
+        enteringCodec =
+                frame.frameClass() == FrameClass.SPEECH_GOOD ? frame.mode().codec() : null;
     }
 
-    /** Takes what comes out in each period. FR, EFR and HR also mark as bad the periods in which nothing was sent. */
+    /**
+     * Takes the frame that comes out of the link in each period. FR, EFR and HR also mark as bad the periods in which
+     * nothing was sent.
+     */
     public void onReceived(SpeechFrame frame) {
         Codec codec = frame.mode().codec();
         boolean harmed = frame.frameClass().isBad() || frame.frameClass() == FrameClass.SPEECH_DEGRADED;
-        lost += harmed && (codec.isAdaptive() || codec == onAir) ? 1 : 0;
-        onAir = entering;
-        entering = null;
+        if (harmed && (codec.isAdaptive() || codec == codecOnAir)) {
+            lostFrames++;
+        }
+        codecOnAir = enteringCodec;
+        enteringCodec = null;
     }
 
-    /** Says that the call has ended, and what was on the air with it. */
+    /** Says that the call has ended, so the frames that are on the air will not come out. */
     public void reset() {
-        onAir = null;
-        entering = null;
+        codecOnAir = null;
+        enteringCodec = null;
     }
 
     public long lost() {
-        return lost;
+        return lostFrames;
     }
 }

@@ -40,7 +40,7 @@ public record Breach(
         return new Breach(rule, other, time, count, message, cause);
     }
 
-    /** The starts of its frames. */
+    /** The time within which its frames start. */
     public Interval frameStarts() {
         return time.widenedBy(0, 1 - Frame.TICKS);
     }
@@ -70,8 +70,10 @@ public record Breach(
         return new Breach(rule, severity, part, end - first, message, cause);
     }
 
+    /** How many of its frames start before a tick. */
     private long framesBefore(long limitTick) {
-        return Math.min(count, Math.max(0, -Math.floorDiv(tick() - limitTick, Frame.TICKS)));
+        long periodsRoundedUp = -Math.floorDiv(tick() - limitTick, Frame.TICKS);
+        return Math.min(count, Math.max(0, periodsRoundedUp));
     }
 
     @Override

@@ -31,19 +31,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One direction of one sub-channel: its counters and its calls, and the state that the rules share. */
 public final class FrameStream {
+    /** So many calls keep all their detail. Later ones keep it only if they have a breach. */
     private static final int CALLS_IN_FULL = 4;
 
     private final Track track;
 
-    private final Announcer announcer;
+    private final BreachNotifier notifier;
     private final RecentFrames recentFrames;
     private final FrameStreamCounters counters = new FrameStreamCounters();
     private final List<FrameStreamSpan> spans = new ArrayList<>();
     private final LineHistory line;
     private final Details details;
-    private final Attribution attribution;
+    private final CauseAttribution attribution;
     private final FrameTimes times = new FrameTimes();
-    private final FlawReader flawReader = new FlawReader();
+    private final FlawClassifier flawClassifier = new FlawClassifier();
     private FrameStreamSpan span = new FrameStreamSpan(Ticks.FAR_PAST, new FrameStreamSpan.Start(false, 0), null);
     private SubChannel channel;
     private @Nullable Direction direction;
@@ -64,8 +65,8 @@ public final class FrameStream {
         this.channel = channel;
         this.line = line;
         this.details = details;
-        announcer = new Announcer(this, details, listener);
-        attribution = new Attribution(this, line, announcer);
+        notifier = new BreachNotifier(this, details, listener);
+        attribution = new CauseAttribution(this, line, notifier);
         recentFrames = details.newRing(track, channel);
         direction = FrameScanner.directionOf(track);
         directionCertain = direction != null;
@@ -80,7 +81,7 @@ public final class FrameStream {
         span = new FrameStreamSpan(tick, start, details.keepsSpeech() ? new KeptSpeech(details) : null);
         spans.add(span);
         counters.startCall();
-        flawReader.startCall();
+        flawClassifier.startCall();
     }
 
     /** Says that the next frame opens a call, or the downlink's answer to one, and so follows nothing. */
@@ -108,9 +109,10 @@ public final class FrameStream {
         }
         learn(tick, fields);
         Flaw flaw = dataFormat == null
-                ? flawReader.next(tick, received.frame(), fields, isUplink())
+                ? flawClassifier.next(tick, received.frame(), fields, isUplink())
                 : readData(tick, fields);
-        span.addState(tick, fields, lostOnRadio || (dataFormat != null && flaw == Flaw.RADIO_LOSS), mode);
+        boolean lostRlpOnRadio = dataFormat != null && flaw == Flaw.RADIO_LOSS;
+        span.addState(tick, fields, lostOnRadio || lostRlpOnRadio, mode);
         if (fields.isDirectionKnown() && fields.direction() != direction) {
             flaw = Flaw.OTHER_DIRECTION;
         }
@@ -122,11 +124,13 @@ public final class FrameStream {
         }
     }
 
-    /** From when on the frames have had the flaw that the one at a tick has shown. */
+    /** When the flaw that the frame at a tick has shown began. */
     private long startOf(Flaw flaw, long tick) {
         boolean isOfRlpFrame = dataFormat != null && (flaw == Flaw.BAD_RLP_FCS || flaw == Flaw.RADIO_LOSS);
         // Only at the highest rate of V.110 does an RLP frame fit into one TRAU frame.
-        return isOfRlpFrame && dataFormat != DataFormat.V110_16K ? tick - Frame.TICKS : flawReader.startOf(flaw, tick);
+        return isOfRlpFrame && dataFormat != DataFormat.V110_16K
+                ? tick - Frame.TICKS
+                : flawClassifier.startOf(flaw, tick);
     }
 
     private static Interval framesFrom(long tick, int frames) {
@@ -160,7 +164,7 @@ public final class FrameStream {
     /**
      * Takes a frame that is not of the call's type, and so hides from the rules what the call's own would have said.
      */
-    public void acceptOther(long tick, FrameType otherType) {
+    public void acceptOtherType(long tick, FrameType otherType) {
         counters.countType(otherType);
         span.countFrame(tick);
         if (otherType == FrameType.OAM || otherType == FrameType.CONFIG) {
@@ -169,17 +173,24 @@ public final class FrameStream {
         times.onOtherFrame(tick);
     }
 
-    private void learn(long tick, FrameFields fields) {
-        // Where the direction is inferred, signs of the uplink are positive ones and outweigh their absence.
-        if (!directionCertain
-                && (direction == null || fields.isDirectionKnown() || fields.direction() == Direction.UPLINK)) {
+    /** Only the uplink has positive signs. One frame that has them outweighs any number that lack them. */
+    private void inferDirection(FrameFields fields) {
+        if (direction == null || fields.isDirectionKnown() || fields.direction() == Direction.UPLINK) {
             direction = fields.direction();
             directionCertain = fields.isDirectionKnown();
+        }
+    }
+
+    /** Takes the direction, rate, type, mode and RIF of a sound frame. */
+    private void learn(long tick, FrameFields fields) {
+        if (!directionCertain) {
+            inferDirection(fields);
         }
         if (fields.rateKbps() > channel.rateKbps() && channel.sub() % 2 == 0) {
             channel = new SubChannel(channel.timeslot(), channel.firstBit(), fields.rateKbps());
         }
-        if (fields.type() != type && (fields.type() != FrameType.IDLE || type == FrameType.UNKNOWN)) {
+        boolean isFillInCall = fields.type() == FrameType.IDLE && type != FrameType.UNKNOWN;
+        if (fields.type() != type && !isFillInCall) {
             note(
                     tick,
                     type == FrameType.UNKNOWN ? fields.type() + " frames start" : "type changes to " + fields.type());
@@ -192,7 +203,7 @@ public final class FrameStream {
         }
         Mode cmi = fields.cmi();
         if (cmi != null && cmi != mode) {
-            if (mode != null && wantsEvents()) {
+            if (mode != null && hasRoomForEvents()) {
                 note(tick, Event.Kind.MODE_CHANGE, "mode " + cmi);
             }
             mode = cmi;
@@ -204,7 +215,7 @@ public final class FrameStream {
     public void miss(long tick) {
         span.states().addGap(tick, StateLog.Kind.DAMAGE);
         times.onDamage(tick);
-        flawReader.onLostFrames();
+        flawClassifier.onLostFrames();
     }
 
     /** Notes that the frames have stopped at a tick, and what has taken their place. */
@@ -213,7 +224,7 @@ public final class FrameStream {
         recentFrames.keepLatest();
         times.onDamage(tick);
         times.onLossOfSync();
-        flawReader.onLostFrames();
+        flawClassifier.onLostFrames();
     }
 
     public void countMissing(long tick, int frames) {
@@ -241,14 +252,14 @@ public final class FrameStream {
     }
 
     public void report(Rule rule, Severity severity, long tick, Supplier<String> message) {
-        announcer.onFound(rule, tick, message);
+        notifier.onFound(rule, tick, message);
         attribution.add(rule, severity, tick, message);
     }
 
-    /** Shows a breach to those who watch, without counting it. It is one that the call's account will find too. */
-    public void pointOut(Breach breach) {
-        announcer.onFound(breach.rule(), breach.tick(), breach::message);
-        announcer.onSettled(breach);
+    /** Shows a breach to those who watch the run, without counting it. The call's account will find and count it. */
+    public void showUncounted(Breach breach) {
+        notifier.onFound(breach.rule(), breach.tick(), breach::message);
+        notifier.onSettled(breach);
     }
 
     /** Counts breaches that somebody else has found some time after their frames, such as speech that never arrived. */
@@ -261,7 +272,7 @@ public final class FrameStream {
         attribution.advanceTo(tick);
     }
 
-    /** Says that no more frames are coming for now. */
+    /** Gives the waiting breaches their causes, as no more frames are coming for now. */
     public void settle() {
         attribution.settleAll();
     }
@@ -272,7 +283,7 @@ public final class FrameStream {
         span.finish();
     }
 
-    /** The span that it had at a tick, or that came closest. */
+    /** The latest span that had begun by a tick, or else the first. */
     public FrameStreamSpan spanAt(long tick) {
         int index = spans.size() - 1;
         while (index > 0 && spans.get(index).firstTick() > tick) {
@@ -296,8 +307,8 @@ public final class FrameStream {
     }
 
     /** Whether its call's timeline still has room. */
-    public boolean wantsEvents() {
-        return span.wantsEvents();
+    public boolean hasRoomForEvents() {
+        return span.hasRoomForEvents();
     }
 
     public void note(long tick, String text) {
@@ -306,9 +317,14 @@ public final class FrameStream {
 
     public void note(long tick, Event.Kind kind, String text) {
         FrameStreamSpan then = spanAt(tick);
-        if (then.wantsEvents()) {
+        if (then.hasRoomForEvents()) {
             then.events().add(new Event(tick, place(), kind, text));
         }
+    }
+
+    /** Whether the frames may have been running before the capture began, as the first is at its very start. */
+    public boolean ranBeforeCapture() {
+        return times.firstTick() - track.startTick() < Frame.TICKS;
     }
 
     public RecentFrames recentFrames() {
@@ -368,13 +384,13 @@ public final class FrameStream {
     }
 
     /** Whether it is in mode 7.40 at 8 kbit/s, on which a real receiver cannot find sync again. */
-    public boolean isInUnfindableMode() {
+    public boolean isInMode740At8k() {
         return mode == Mode.AMR_7_40 && channel.isOneBit();
     }
 
     /** Whether its latest speech frame had the same bits as a recent one. */
     public boolean isRepeating() {
-        return flawReader.isRepeating();
+        return flawClassifier.isRepeating();
     }
 
     /** The RIF of the latest sound frame, or -1. */

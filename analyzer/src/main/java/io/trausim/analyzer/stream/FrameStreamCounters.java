@@ -25,7 +25,7 @@ public final class FrameStreamCounters {
     private long crcErrors;
     private long damaged;
 
-    private boolean spoken;
+    private boolean hasSpeechBegun;
     private long calls;
     private long radioLoss;
     private long missing;
@@ -34,7 +34,7 @@ public final class FrameStreamCounters {
     void startCall() {
         calls++;
         framesOfCall = 0;
-        spoken = false;
+        hasSpeechBegun = false;
         dtx = new RxDtxHandler();
     }
 
@@ -71,7 +71,9 @@ public final class FrameStreamCounters {
         if (fields.isDamaged()) {
             damaged++;
             lastHadCrcError = fields.crc() == CrcStatus.BAD;
-            crcErrors += lastHadCrcError ? 1 : 0;
+            if (lastHadCrcError) {
+                crcErrors++;
+            }
             return false;
         }
         if (fields.type().codec() == null) {
@@ -82,15 +84,28 @@ public final class FrameStreamCounters {
         if (frameClass.isSpeech() && !fields.isRaw()) {
             modes[fields.speech().mode().ordinal()]++;
         }
-        // FR, EFR and HR also use bad frames until the mobile has begun to speak in them.
-        spoken = (spoken && fields.type().codec() == codec)
-                || (frameClass == FrameClass.SPEECH_GOOD && framesOfCall > 1)
-                || fields.type().isAdaptive();
-        codec = fields.type().codec();
-        boolean concealed = dtx.next(frameClass) == RxDtxHandler.Action.CONCEAL;
-        boolean lost = spoken && concealed && frameClass.isSpeech() && fields.direction() == Direction.UPLINK;
-        radioLoss += lost ? 1 : 0;
-        return lost;
+        followStartOfSpeech(fields.type(), frameClass);
+        boolean isConcealed = dtx.next(frameClass) == RxDtxHandler.Action.CONCEAL;
+        boolean isHarmedUplinkSpeech = isConcealed && frameClass.isSpeech() && fields.direction() == Direction.UPLINK;
+        if (!hasSpeechBegun || !isHarmedUplinkSpeech) {
+            return false;
+        }
+        radioLoss++;
+        return true;
+    }
+
+    /**
+     * FR, EFR and HR also use bad frames until the mobile has begun to speak in them. A call's first frame does not
+     * show that it has, as real BTSs leave it unmarked.
+     */
+    private void followStartOfSpeech(FrameType type, FrameClass frameClass) {
+        if (type.codec() != codec) {
+            codec = type.codec();
+            hasSpeechBegun = false;
+        }
+        if (type.isAdaptive() || (frameClass == FrameClass.SPEECH_GOOD && framesOfCall > 1)) {
+            hasSpeechBegun = true;
+        }
     }
 
     /** Counts a frame whose type is in doubt, and nothing about its content. */

@@ -36,17 +36,18 @@ public final class FrameStreamSpan {
 
     private static final int MOST_STOPS = 1000;
     private static final int MOST_EVENTS = 200;
-    private static final int FEWEST_EVENTS = 12;
-    private static final int FEWEST_STATE_RUNS = 48;
+    private static final int EVENTS_OF_ABRIDGED_CALL = 12;
+    private static final int STATE_RUNS_OF_ABRIDGED_CALL = 48;
     private static final int MOST_TYPE_CHANGES = 1000;
 
     /** Radio loss is common and is no finding, so the times of few such runs are needed. */
     private static final int MOST_SHORT_RADIO_LOSSES = 4;
 
-    /** The rules whose frames have been kept, and those that have been announced. */
-    final Set<Rule> illustrated = EnumSet.noneOf(Rule.class);
+    /** The rules around whose first breach the frames have been kept. */
+    final Set<Rule> rulesWithKeptFrames = EnumSet.noneOf(Rule.class);
 
-    final Set<Rule> announced = EnumSet.noneOf(Rule.class);
+    /** The rules of whose first breach by the device those who watch the run have been told. */
+    final Set<Rule> rulesWithNewFinding = EnumSet.noneOf(Rule.class);
 
     private final long firstTick;
     private final Start start;
@@ -61,7 +62,7 @@ public final class FrameStreamSpan {
     private final Usage usage = new Usage();
     private final long[] typeFrames = new long[FrameType.values().length];
     private final List<FrameType> types = new ArrayList<>(1);
-    private @Nullable DataWatch data;
+    private @Nullable DataFrameReader data;
     private @Nullable TrafficType trafficType;
     private @Nullable Stop stop;
     private long lastTick;
@@ -105,9 +106,10 @@ public final class FrameStreamSpan {
         if (isTraffic(fields.type())) {
             trafficFrames++;
             lastTrafficTick = tick;
-            if (typeFrames[fields.type().ordinal()]++ == 0) {
+            if (typeFrames[fields.type().ordinal()] == 0) {
                 types.add(fields.type());
             }
+            typeFrames[fields.type().ordinal()]++;
         }
     }
 
@@ -125,7 +127,8 @@ public final class FrameStreamSpan {
         }
         TrafficType before = trafficType;
         trafficType = new TrafficType(type, dataFormat);
-        if ((before == null || !before.isLike(trafficType)) && typeChanges.size() < MOST_TYPE_CHANGES) {
+        boolean isChange = before == null || !before.isLike(trafficType);
+        if (isChange && typeChanges.size() < MOST_TYPE_CHANGES) {
             typeChanges.add(new TypeChange(tick, trafficType));
         }
     }
@@ -150,7 +153,7 @@ public final class FrameStreamSpan {
     /** Takes a sound data frame, and returns how many RLP frames with a bad FCS it has brought to light. */
     long readData(long tick, FrameFields fields) {
         if (data == null) {
-            data = new DataWatch();
+            data = new DataFrameReader();
         }
         return data.accept(tick, fields);
     }
@@ -179,7 +182,7 @@ public final class FrameStreamSpan {
 
     void finish() {
         if (speech != null && breaches.isEmpty()) {
-            speech.yieldRoom();
+            speech.discardIfRoomIsShort();
         }
         if (data != null) {
             data.finish();
@@ -187,16 +190,16 @@ public final class FrameStreamSpan {
     }
 
     /** The timeline keeps a call's first events only, so that memory stays flat. */
-    boolean wantsEvents() {
+    boolean hasRoomForEvents() {
         return events.size() < MOST_EVENTS;
     }
 
     /** Of many calls, only those with breaches are shown in full. */
     void dropDetailIfSound() {
         if (breaches.isEmpty()) {
-            states.coarsen(FEWEST_STATE_RUNS);
-            eventsDropped = events.size() > FEWEST_EVENTS;
-            events.subList(Math.min(events.size(), FEWEST_EVENTS), events.size())
+            states.coarsen(STATE_RUNS_OF_ABRIDGED_CALL);
+            eventsDropped = events.size() > EVENTS_OF_ABRIDGED_CALL;
+            events.subList(Math.min(events.size(), EVENTS_OF_ABRIDGED_CALL), events.size())
                     .clear();
             events.trimToSize();
         }
@@ -231,14 +234,17 @@ public final class FrameStreamSpan {
         return speech;
     }
 
-    /** What its data frames carried, or null if it had none beyond what bit errors make. */
+    /** What its data frames carried. It is null if there were none, or so few that bit errors may have made them. */
     public @Nullable DataTraffic data() {
-        return data == null || types().stream().allMatch(type -> type.codec() != null) ? null : data.traffic();
+        if (data == null || types().stream().allMatch(type -> type.codec() != null)) {
+            return null;
+        }
+        return data.traffic();
     }
 
     /** Whether it may have had more events than were kept. */
     public boolean lacksEvents() {
-        return eventsDropped || !wantsEvents();
+        return eventsDropped || !hasRoomForEvents();
     }
 
     public List<Event> events() {
@@ -274,7 +280,7 @@ public final class FrameStreamSpan {
         return stop;
     }
 
-    /** The first stops of its frames, after most of which they returned, and the latest. */
+    /** The stops of its frames, whether or not they returned. Of very many, the first ones and the latest are kept. */
     public List<Stop> stops() {
         return stops;
     }

@@ -7,11 +7,11 @@ import io.trausim.frame.Frame;
 public final class FrameTimes {
     /** How the latest frame stands to those before. */
     private enum Continuity {
-        /** There is none, or the frames have stopped since. */
+        /** There has been no frame, or the frames have stopped since the latest. */
         OUT_OF_SYNC,
-        /** It is the first, it is damaged, or damage lies between it and the one before. */
+        /** The latest frame is the first or is damaged, or damage lies between it and the one before. */
         BROKEN,
-        /** It is sound and came directly after a sound one. */
+        /** The latest frame is sound and came directly after a sound one. */
         UNBROKEN
     }
 
@@ -27,7 +27,9 @@ public final class FrameTimes {
 
     void onFrame(long tick, boolean sound) {
         long spacingTicks = tick - lastTick;
-        boolean follows = sound && isInSync() && damageTick < lastTick && spacingTicks < 2 * Frame.TICKS;
+        boolean wasLastSound = isInSync() && damageTick < lastTick;
+        boolean isNextFrame = spacingTicks < 2 * Frame.TICKS;
+        boolean follows = sound && wasLastSound && isNextFrame;
         shiftTicks = follows ? (int) spacingTicks - Frame.TICKS : 0;
         if (shiftTicks != 0) {
             jumpTick = tick;
@@ -69,11 +71,16 @@ public final class FrameTimes {
     }
 
     /** Whether the latest frame is sound and came directly after a sound one. */
-    public boolean follows() {
+    public boolean followsSoundFrame() {
         return continuity == Continuity.UNBROKEN;
     }
 
-    /** How much later than due the latest frame came, if it {@link #follows}. */
+    /** Whether the latest frame {@linkplain #followsSoundFrame follows a sound one}, exactly where it was due. */
+    public boolean followsInPlace() {
+        return followsSoundFrame() && shiftTicks == 0;
+    }
+
+    /** How much later than due the latest frame came, if it {@linkplain #followsSoundFrame follows a sound one}. */
     public int shiftTicks() {
         return shiftTicks;
     }

@@ -9,18 +9,27 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps runs in flat memory. The first runs of each kind keep their exact times, and so do far more of the long ones.
- * The rest of a kind become one scattered run, whose sum is exact.
+ * Keeps runs in bounded memory. The first few short runs of each kind keep their exact times, and up to a thousand long
+ * ones. The rest of a kind become one scattered run, whose sum is exact.
  */
 final class RunLog<R extends Run<R>> {
     private static final int LONG_RUN_TICKS = 25 * Frame.TICKS;
     private static final int MOST_LONG_RUNS = 1000;
 
-    private static final class Series<R> {
+    /** The runs of one kind. */
+    private static final class Series<R extends Run<R>> {
         final List<R> exact = new ArrayList<>(1);
 
         @Nullable
         R scattered;
+
+        void scatter(R run) {
+            if (scattered == null) {
+                scattered = run;
+            } else {
+                scattered = scattered.joinedWith(run);
+            }
+        }
     }
 
     private final ToIntFunction<R> mostShortRuns;
@@ -43,7 +52,7 @@ final class RunLog<R extends Run<R>> {
             int mostRuns = last.time().ticks() >= LONG_RUN_TICKS ? MOST_LONG_RUNS : mostShortRuns.applyAsInt(last);
             if (series.exact.size() > mostRuns) {
                 series.exact.remove(lastIndex);
-                series.scattered = series.scattered == null ? last : series.scattered.joinedWith(last);
+                series.scatter(last);
             }
         }
         series.exact.add(run);

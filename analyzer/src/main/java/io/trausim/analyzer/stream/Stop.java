@@ -22,7 +22,7 @@ public record Stop(
         return background == Background.IDLE || background == Background.ONES;
     }
 
-    /** What it is if it happens in the middle of a call. */
+    /** Describes a stop that has come in the middle of a call. */
     public static String describeLoss(Background background) {
         return switch (background) {
             case IDLE -> "sync lost to the idle pattern in the middle of a call";

@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
 public record TrafficType(FrameType type, @Nullable DataFormat dataFormat) {
     /** Whether the two ends understand each other if one sends this and the other that. */
     public boolean isLike(TrafficType other) {
-        return dataFormat == null ? type == other.type : dataFormat.isLike(other.dataFormat);
+        return areAlike(type, dataFormat, other.type, other.dataFormat);
+    }
+
+    /** The same as {@link #isLike}, for the checks that run on every frame and have no need of an instance. */
+    public static boolean areAlike(
+            FrameType type, @Nullable DataFormat format, FrameType otherType, @Nullable DataFormat otherFormat) {
+        return format == null ? type == otherType : format.isLike(otherFormat);
     }
 
     @Override

@@ -32,15 +32,20 @@ public final class Usage {
     /** Beyond this many runs the latest is replaced, so that memory stays flat. */
     private static final int MOST_RUNS = 32;
 
-    private static final int FIRST_MODE = FrameType.values().length;
-    private static final int FIRST_SIGN = FIRST_MODE + Mode.values().length;
-    private static final int COUNT = FIRST_SIGN + Sign.values().length;
+    /** The frame types, the modes and the signs are numbered in one row, in that order. */
+    private static final int FIRST_MODE_INDEX = FrameType.values().length;
 
-    /** For each thing, the first and the last tick of each of its runs. */
-    private final long[] @Nullable [] runs = new long[COUNT][];
+    private static final int FIRST_SIGN_INDEX = FIRST_MODE_INDEX + Mode.values().length;
+    private static final int INDEX_COUNT = FIRST_SIGN_INDEX + Sign.values().length;
 
-    /** For each thing, its latest use. That is the end of its last run, which is written only when another begins. */
-    private final long[] latestTicks = new long[COUNT];
+    /** For each type, mode and sign, the first and the last tick of each of its runs. */
+    private final long[] @Nullable [] runs = new long[INDEX_COUNT][];
+
+    /**
+     * For each of them, its latest use. That is the end of its last run, which goes into {@link #runs} only when
+     * another run begins.
+     */
+    private final long[] latestTicks = new long[INDEX_COUNT];
 
     Usage() {
         Arrays.fill(latestTicks, Ticks.FAR_PAST);
@@ -54,11 +59,11 @@ public final class Usage {
         note(fields.type().ordinal(), tick);
         FrameClass frameClass = fields.speech().frameClass();
         if (fields.cmi() != null && frameClass.isSpeech()) {
-            note(FIRST_MODE + fields.cmi().ordinal(), tick);
+            note(FIRST_MODE_INDEX + fields.cmi().ordinal(), tick);
         }
         // The TRAU does not know the active set, so only the BTS's requests are bound to it.
         if (fields.cmr() != null && fields.direction() == Direction.UPLINK) {
-            note(FIRST_MODE + fields.cmr().ordinal(), tick);
+            note(FIRST_MODE_INDEX + fields.cmr().ordinal(), tick);
         }
         if (fields.has(Control.DTXD)) {
             note(fields.get(Control.DTXD) == 1 ? Sign.DTX_REQUESTED : Sign.DTX_NOT_REQUESTED, tick);
@@ -72,7 +77,7 @@ public final class Usage {
     }
 
     void note(Sign sign, long tick) {
-        note(FIRST_SIGN + sign.ordinal(), tick);
+        note(FIRST_SIGN_INDEX + sign.ordinal(), tick);
     }
 
     private void note(int index, long tick) {
@@ -83,15 +88,15 @@ public final class Usage {
     }
 
     private void startRun(int index, long tick) {
-        long[] known = runs[index];
-        if (known == null) {
-            known = new long[2];
-        } else if (known.length < 2 * MOST_RUNS) {
-            known[known.length - 1] = latestTicks[index];
-            known = Arrays.copyOf(known, known.length + 2);
+        long[] bounds = runs[index];
+        if (bounds == null) {
+            bounds = new long[2];
+        } else if (bounds.length < 2 * MOST_RUNS) {
+            bounds[bounds.length - 1] = latestTicks[index];
+            bounds = Arrays.copyOf(bounds, bounds.length + 2);
         }
-        known[known.length - 2] = tick;
-        runs[index] = known;
+        bounds[bounds.length - 2] = tick;
+        runs[index] = bounds;
     }
 
     /** When a sign was last seen, or the far past. */
@@ -101,21 +106,25 @@ public final class Usage {
 
     private static int indexOf(Enum<?> used) {
         if (used instanceof Sign) {
-            return FIRST_SIGN + used.ordinal();
+            return FIRST_SIGN_INDEX + used.ordinal();
         }
-        return used instanceof Mode ? FIRST_MODE + used.ordinal() : used.ordinal();
+        return used instanceof Mode ? FIRST_MODE_INDEX + used.ordinal() : used.ordinal();
     }
 
     /** About when a frame type, a mode or a sign was first used between two ticks, or {@link #UNUSED}. */
     public long firstUse(Enum<?> used, long fromTick, long toTick) {
         int index = indexOf(used);
-        long[] known = runs[index];
-        for (int i = 0; fromTick < toTick && known != null && i < known.length && known[i] < toTick; i += 2) {
-            long lastTick = i + 2 == known.length ? latestTicks[index] : known[i + 1];
-            // A span shorter than a gap may lie within a run and still hold no use.
-            boolean holdsUse = known[i] >= fromTick || lastTick < toTick || toTick - fromTick > GAP_TICKS;
-            if (lastTick >= fromTick && holdsUse) {
-                return Math.max(known[i], fromTick);
+        long[] bounds = runs[index];
+        if (bounds == null || fromTick >= toTick) {
+            return UNUSED;
+        }
+        for (int i = 0; i < bounds.length && bounds[i] < toTick; i += 2) {
+            boolean isLastRun = i + 2 == bounds.length;
+            long lastTick = isLastRun ? latestTicks[index] : bounds[i + 1];
+            // A time that is no longer than a gap may lie within a run and still hold no use.
+            boolean mayLieInGap = bounds[i] < fromTick && lastTick >= toTick && toTick - fromTick <= GAP_TICKS;
+            if (lastTick >= fromTick && !mayLieInGap) {
+                return Math.max(bounds[i], fromTick);
             }
         }
         return UNUSED;

@@ -7,14 +7,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells of a stream's breaches while the watch goes on, once for each rule and call, and keeps the frames around them.
+ * Tells those who watch a run of one stream's breaches. The listener hears every breach at once. The first breach of
+ * each rule in a call becomes a new finding, and the frames around it are kept for the report.
  */
-final class Announcer {
+final class BreachNotifier {
     private final FrameStream frameStream;
     private final Details details;
     private final @Nullable BreachListener listener;
 
-    Announcer(FrameStream frameStream, Details details, @Nullable BreachListener listener) {
+    BreachNotifier(FrameStream frameStream, Details details, @Nullable BreachListener listener) {
         this.frameStream = frameStream;
         this.details = details;
         this.listener = listener;
@@ -30,12 +31,13 @@ final class Announcer {
     /** Takes a breach once its party is known. */
     void onSettled(Breach breach) {
         FrameStreamSpan span = frameStream.spanAt(breach.tick());
-        boolean isFirstOfDevice = breach.cause() == null && span.announced.add(breach.rule());
-        if (span.illustrated.add(breach.rule()) || isFirstOfDevice) {
+        boolean isFirstOfDevice = breach.cause() == null && span.rulesWithNewFinding.add(breach.rule());
+        boolean isFirstOfRule = span.rulesWithKeptFrames.add(breach.rule());
+        if (isFirstOfRule || isFirstOfDevice) {
             frameStream.recentFrames().keepAround(breach.tick());
         }
         if (isFirstOfDevice) {
-            details.announce(Finding.of(breach.rule(), frameStream.place(), breach.tick(), 1, breach.message())
+            details.addNewFinding(Finding.of(breach.rule(), frameStream.place(), breach.tick(), 1, breach.message())
                     .withSeverity(breach.severity()));
         }
     }

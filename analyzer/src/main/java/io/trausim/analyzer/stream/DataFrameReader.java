@@ -6,7 +6,7 @@ import io.trausim.data.DataBlock;
 import io.trausim.frame.FrameFields;
 
 /** Reads the data frames of one call's direction. An uplink's RLP frame with a bad FCS is what the radio has harmed. */
-final class DataWatch {
+final class DataFrameReader {
     private final DataTraffic traffic = new DataTraffic();
     private final DataBlock block = new DataBlock();
     private final DataReader reader = new DataReader(traffic);

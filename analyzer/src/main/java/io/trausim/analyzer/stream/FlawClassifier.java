@@ -9,14 +9,14 @@ import io.trausim.frame.Rate;
 import org.jspecify.annotations.Nullable;
 
 /** Says of each sound frame of one stream whether it carried anything, and if not, why. */
-final class FlawReader {
+final class FlawClassifier {
     /**
      * A pause has a SID at least every 24 frames. This allows for one that is lost, after which the listener's comfort
      * noise starts to fade.
      */
     static final int MOST_FRAMES_BETWEEN_SIDS = 50;
 
-    private final RepeatWatch repeats = new RepeatWatch();
+    private final StuckSpeechDetector stuckSpeech = new StuckSpeechDetector();
     private boolean hasHadSpeech;
     private boolean inPause;
     private int framesSinceSid;
@@ -25,12 +25,14 @@ final class FlawReader {
     void startCall() {
         hasHadSpeech = false;
         inPause = false;
-        repeats.restart();
+        stuckSpeech.restart();
     }
 
     /** Says that frames were lost here, one of which may have begun a pause. */
     void onLostFrames() {
-        inPause |= hasHadSpeech;
+        if (hasHadSpeech) {
+            inPause = true;
+        }
         framesSinceSid = 0;
     }
 
@@ -44,18 +46,23 @@ final class FlawReader {
         if (frameClass == FrameClass.SPEECH_GOOD) {
             inPause = false;
             hasHadSpeech = true;
-            return repeats.next(tick, frame, fields.speech()) ? Flaw.FROZEN : null;
+            return stuckSpeech.next(tick, frame, fields.speech()) ? Flaw.FROZEN : null;
         }
         if (frameClass.isSid()) {
             inPause = true;
-            repeats.restart();
+            stuckSpeech.restart();
         }
-        framesSinceSid = frameClass.isSid() && !frameClass.isBad() ? 0 : framesSinceSid + 1;
+        if (frameClass.isSid() && !frameClass.isBad()) {
+            framesSinceSid = 0;
+        } else {
+            framesSinceSid++;
+        }
         if (frameClass == FrameClass.SPEECH_DEGRADED) {
             inPause = false;
         }
-        if ((inPause && framesSinceSid <= MOST_FRAMES_BETWEEN_SIDS)
-                || (hasHadSpeech && (opensTalkspurt || givesWayToOrder(fields)))) {
+        boolean hasComfortNoise = inPause && framesSinceSid <= MOST_FRAMES_BETWEEN_SIDS;
+        boolean lawfullyReplacesSpeech = hasHadSpeech && (opensTalkspurt || givesWayToOrder(fields));
+        if (hasComfortNoise || lawfullyReplacesSpeech) {
             return null;
         }
         if (!hasCodec) {
@@ -67,12 +74,12 @@ final class FlawReader {
 
     /** Whether the latest speech frame had the same bits as a recent one. */
     boolean isRepeating() {
-        return repeats.isRepeating();
+        return stuckSpeech.isRepeating();
     }
 
-    /** From when on the frames have had the flaw of the one at a tick, which may be the first to show it. */
+    /** When the flaw that the frame at a tick has shown began. Stuck speech shows only after many frames. */
     long startOf(Flaw flaw, long tick) {
-        return flaw == Flaw.FROZEN ? repeats.stuckSinceTick() : tick;
+        return flaw == Flaw.FROZEN ? stuckSpeech.stuckSinceTick() : tick;
     }
 
     /** At 8 kbit/s a speech frame has no room for an order, and gives way to a No_Data frame that has. */

@@ -18,29 +18,30 @@ import java.util.function.Supplier;
  * for a few frames first: a wrong CRC-4 is known only after its block, and a frame that looks damaged may turn out to
  * have been cut short by the end of its call.
  */
-final class Attribution {
+final class CauseAttribution {
     private static final int WAIT_TICKS = 4 * Frame.TICKS;
 
     private final FrameStream frameStream;
     private final LineHistory line;
-    private final Announcer announcer;
+    private final BreachNotifier notifier;
     private final List<Breach> breaches = new ArrayList<>(0);
     private final List<FlawedRun> losses = new ArrayList<>(0);
 
     /** The latest breach of each rule, whose description serves for the next frame's too. */
     private final Map<Rule, Breach> latest = new EnumMap<>(Rule.class);
 
-    Attribution(FrameStream frameStream, LineHistory line, Announcer announcer) {
+    CauseAttribution(FrameStream frameStream, LineHistory line, BreachNotifier notifier) {
         this.frameStream = frameStream;
         this.line = line;
-        this.announcer = announcer;
+        this.notifier = notifier;
     }
 
     /** Takes the breach of a frame. A device that gets every frame wrong has only the first of them described. */
     void add(Rule rule, Severity severity, long tick, Supplier<String> message) {
         Breach before = latest.get(rule);
-        boolean goesOn = before != null && before.time().toTick() == tick && before.severity() == severity;
-        Breach breach = Breach.at(rule, severity, tick, before != null && goesOn ? before.message() : message.get());
+        boolean continuesRun = before != null && before.time().toTick() == tick && before.severity() == severity;
+        String text = before != null && continuesRun ? before.message() : message.get();
+        Breach breach = Breach.at(rule, severity, tick, text);
         latest.put(rule, breach);
         breaches.add(breach);
     }
@@ -60,7 +61,7 @@ final class Attribution {
         losses.removeIf(loss -> loss.time().fromTick() >= tick);
     }
 
-    /** Says that the stream has come to a tick. */
+    /** Settles what has waited long enough by the time of the frame at a tick. */
     void advanceTo(long tick) {
         long settledTick = tick - WAIT_TICKS;
         while (!breaches.isEmpty() && breaches.get(0).tick() <= settledTick) {
@@ -79,10 +80,10 @@ final class Attribution {
     private void settle(Breach breach) {
         Breach settled = breach.causedBy(line.causeOf(breach.rule(), frameStream.direction(), breach.frameStarts()));
         frameStream.spanAt(breach.tick()).add(settled);
-        announcer.onSettled(settled);
+        notifier.onSettled(settled);
     }
 
-    /** A gap belongs to whatever stopped the frames. */
+    /** A gap has the cause of its first missing frame. Any other loss may have that of any of its frames. */
     private void settle(FlawedRun loss) {
         long tick = loss.time().fromTick();
         long lastTick = loss.flaw() == Flaw.NO_FRAMES ? tick : loss.time().toTick() - Frame.TICKS;

@@ -9,7 +9,7 @@ import io.trausim.frame.Frame;
  * Finds speech that is stuck: one frame over and over, a short loop of frames, or each frame several times. Speech that
  * is alive soon has a few frames in a row that have not been there before.
  */
-final class RepeatWatch {
+final class StuckSpeechDetector {
     /** An encoder gives equal frames for digital silence too, but speech seldom has a second of that. */
     static final int FEWEST_STUCK_REPEATS = 50;
 
@@ -21,7 +21,7 @@ final class RepeatWatch {
     /** An announcement may come round again too, but not as soon as this. */
     static final int LONGEST_LOOP_FRAMES = 64;
 
-    /** A frame is forgotten early if another takes its slot. */
+    /** The size of the hash table of recent frames. A frame is forgotten early if another takes its slot. */
     private static final int SLOTS = 256;
 
     private static final long HASH_MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
@@ -36,7 +36,7 @@ final class RepeatWatch {
     private int newFramesInRow = NEW_FRAMES_OF_LIVE_SPEECH;
     private long repeats;
     private long repeatsOfSilence;
-    private long firstRepeatTick;
+    private long stuckSinceTick;
     private boolean stuck;
 
     /** Says that the speech has ended, for a pause or with its call. */
@@ -57,7 +57,7 @@ final class RepeatWatch {
             return false;
         }
         if (stuck || repeats + repeatsOfSilence == 0) {
-            firstRepeatTick = tick;
+            stuckSinceTick = tick;
         }
         newFramesInRow = 0;
         if (isFrSilence(speech)) {
@@ -74,14 +74,17 @@ final class RepeatWatch {
         return newFramesInRow == 0;
     }
 
-    /** From when on the latest frame shows the speech to have been stuck. */
+    /**
+     * The start of the stuck speech that the latest frame has brought to light: of all the repeats so far when they
+     * first suffice, and from then on of that frame alone.
+     */
     long stuckSinceTick() {
-        return firstRepeatTick;
+        return stuckSinceTick;
     }
 
     /**
-     * Returns whether a frame is a recent one. The middle of a frame has speech bits and no control bits, in every
-     * codec.
+     * Remembers a frame, and returns whether it equals a recent one. The middle of a frame has speech bits and no
+     * control bits, in every codec.
      */
     private boolean remember(Frame frame) {
         long[] words = frame.words();
