@@ -1,5 +1,7 @@
 package io.trausim.analyzer.check;
 
+import io.trausim.bits.Bits;
+
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FrameStream;
@@ -67,13 +69,12 @@ final class EchoCheck {
     private final RecentHashes uplink = new RecentHashes();
     private final RecentHashes downlink = new RecentHashes();
 
-    /** Nearly every frame is hashed, so this has no loop and no chain of multiplications. */
-    private static int hashOf(Frame frame) {
-        long[] words = frame.words();
-        if (frame.bitCount() == Frame.BITS_8K) {
-            return Long.hashCode(5 * (words[2] >>> Integer.SIZE) + 3 * words[1] + words[0]);
+private static int hashOf(Frame frame) {
+        long hash = 0;
+        for (int offset = 0; offset < frame.bitCount(); offset += Integer.SIZE) {
+            hash = 31 * hash + Bits.get(frame.words(), offset, Integer.SIZE);
         }
-        return Long.hashCode(9 * words[4] + 7 * words[3] + 5 * words[2] + 3 * words[1] + words[0]);
+        return Long.hashCode(hash);
     }
 
     /** Takes a sound frame. An echo may be seen just before its original, so each is looked for one frame later. */
