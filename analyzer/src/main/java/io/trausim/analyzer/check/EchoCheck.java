@@ -1,10 +1,9 @@
 package io.trausim.analyzer.check;
 
-import io.trausim.bits.Bits;
-
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FrameStream;
+import io.trausim.bits.Bits;
 import io.trausim.codec.FrameClass;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
@@ -69,7 +68,7 @@ final class EchoCheck {
     private final RecentHashes uplink = new RecentHashes();
     private final RecentHashes downlink = new RecentHashes();
 
-private static int hashOf(Frame frame) {
+    private static int hashOf(Frame frame) {
         long hash = 0;
         for (int offset = 0; offset < frame.bitCount(); offset += Integer.SIZE) {
             hash = 31 * hash + Bits.get(frame.words(), offset, Integer.SIZE);

@@ -55,6 +55,13 @@ class ContinuityCheckTest extends OneCircuit {
     }
 
     @Test
+    void aMissExcusesAnOrderEvenBeforeTheNextFrameHasCome() {
+        uplink.send(5).send(tac(4)).send(10).noise(2).send(2);
+        downlink.send(20);
+        assertFindings("error frame-missing uplink at 16 x2 by device");
+    }
+
+    @Test
     void withTheThirdSyncIsLost() {
         uplink.send(5).noise(3).send(3);
         assertFindings(LOSS_AT_5);

@@ -7,6 +7,7 @@ import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import java.util.Set;
@@ -110,6 +111,13 @@ class FramingCheckTest extends OneCircuit {
         assertFindings(onlyIf(isWrong, "error reserved-field downlink at 2 x1 by device"));
     }
 
+    @Test
+    void theyAreReservedInItsUplinkTooWhateverTfoeSays() {
+        uplink.speak(Mode.WB_12_65).send(2).send(set(Control.CONFIG_PROT, 1)).send(2);
+        assertFindings("error reserved-field uplink at 2 x1 by device");
+        assertMessages("Config_Prot and Message_No are reserved in AMR-WB, and are not 0");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "CONFIG_PROT, 1, Config_Prot or Message_No",
@@ -202,8 +210,9 @@ class FramingCheckTest extends OneCircuit {
     @ParameterizedTest
     @CsvSource({"16, false", "17, true"})
     void theHalvesOfTheFirst16FramesMayLieBeforeTheCapture(int frames, boolean isMissing) {
+        captureStartTick = 100 * Frame.TICKS;
         wideband().withChannelB(false).send(frames).withChannelB(true).send(3);
-        assertFindings(onlyIf(isMissing, "error extension-missing uplink at 16 x1 by device"));
+        assertFindings(onlyIf(isMissing, "error extension-missing uplink at 116 x1 by device"));
     }
 
     @Test
@@ -242,7 +251,20 @@ class FramingCheckTest extends OneCircuit {
     }
 
     @Test
-    void aDamagedSecondOneDoesNot() {
+    void aSecondOneOfAThirdTypeDoesNot() {
+        uplink.speak(Mode.EFR)
+                .send(4)
+                .speak(Mode.FR)
+                .send(1)
+                .speak(Mode.HR)
+                .send(1)
+                .speak(Mode.EFR)
+                .send(3);
+        assertFindings("error undefined-code uplink at 4 x2 by device");
+    }
+
+    @Test
+    void norDoesADamagedOne() {
         uplink.speak(Mode.EFR).send(4).speak(Mode.FR).send("Sx");
         assertFindings(STRAY_AT_4, "error sync-bit uplink at 5 x1 by device");
     }
@@ -272,6 +294,7 @@ class FramingCheckTest extends OneCircuit {
         uplink.speak(mode).send(4).send(1, type).send(3);
         assertNoFindings();
         assertThat(flaws(uplink)).containsExactly("MAINTENANCE 4 to 5");
+        assertThat(timeline(uplink)).noneMatch(event -> event.contains("type changes"));
     }
 
     @Test

@@ -50,12 +50,14 @@ public abstract class OneCircuit {
     protected final Details details = new Details();
     protected Limits limits = new Limits(RESPONSE_TICKS, 0, 3);
     protected CallPlan plan = CallPlan.UNKNOWN;
+    protected long captureStartTick;
     protected boolean isTimed = true;
     protected boolean areDirectionsKnown = true;
 
     private final LineHistory history = new LineHistory(0);
     private final Map<Sender, FrameStream> streams = new LinkedHashMap<>();
     private final List<String> typeMismatches = new ArrayList<>();
+    private final List<String> toldLive = new ArrayList<>();
     private Circuit circuit;
 
     protected static Consumer<FrameFields> set(Control control, int value) {
@@ -139,7 +141,7 @@ public abstract class OneCircuit {
         List<Runnable> endings = new ArrayList<>();
         NavigableMap<Long, List<Runnable>> stepsByTick = new TreeMap<>();
         for (Sender sender : List.of(uplink, downlink)) {
-            Track track = areDirectionsKnown ? Track.of(0, sender == uplink) : Track.unnamed();
+            Track track = new Track(0, "", areDirectionsKnown ? sender == uplink : null, captureStartTick);
             SubChannel channel = new SubChannel(1, 0, sender.channelKbps());
             FrameStream stream = new FrameStream(track, channel, history, details, this::onBreach);
             FrameStreamChecks checks = new FrameStreamChecks(stream, circuit, plan, isTimed);
@@ -157,6 +159,7 @@ public abstract class OneCircuit {
             });
         }
         stepsByTick.values().forEach(steps -> steps.forEach(Runnable::run));
+        details.takeNewFindings().forEach(finding -> toldLive.add(finding.rule() + " at " + time(finding.tick())));
         endings.forEach(Runnable::run);
     }
 
@@ -170,6 +173,12 @@ public abstract class OneCircuit {
     protected List<String> typeMismatches() {
         circuit();
         return typeMismatches;
+    }
+
+    /** The findings of which those who watch have been told before the input ends, each as "crc at 5". */
+    protected List<String> toldLive() {
+        circuit();
+        return toldLive;
     }
 
     protected static String time(long tick) {

@@ -1,18 +1,19 @@
 package io.trausim.analyzer.check;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import io.trausim.codec.Mode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.trausim.codec.Mode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Frames that are damaged and then go on in another place show a slip of the line. */
 class SlipTest extends OneCircuit {
-private static final String LOSS_AT_5 = "error sync-loss uplink at 5 x1 by device";
+    private static final String LOSS_AT_5 = "error sync-loss uplink at 5 x1 by device";
 
-SlipTest() {
-bothSpeak(Mode.FR);
-}
+    SlipTest() {
+        bothSpeak(Mode.FR);
+    }
 
     @ParameterizedTest
     @CsvSource({
@@ -71,4 +72,29 @@ bothSpeak(Mode.FR);
                 onlyIf(isSlip, "warning line-slip downlink at " + damagedFrame + " x1 by line"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, true", "1, false"})
+    void sixFramesAreCountedFromTheStartOfTheLastSoundOne(int moreTicks, boolean isSlip) {
+        downlink.send(4).send(tac(4)).noise(5).shift(moreTicks).send(3);
+        assertFindings(
+                "error sync-loss downlink at 5 x1 by device",
+                onlyIf(isSlip, "warning line-slip downlink at 5 x1 by line"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "1, false"})
+    void soAreTwoSeconds(int moreTicks, boolean isSlip) {
+        downlink.send(4)
+                .send(tac(62))
+                .noise(49)
+                .damaged()
+                .noise(49)
+                .shift(moreTicks)
+                .send(3);
+        assertFindings(
+                "error sync-loss downlink at 5 x1 by device",
+                onlyIf(isSlip, "warning line-slip downlink at 5 x1 by line"),
+                "error sync-bit downlink at 54 x1 by device",
+                "error sync-loss downlink at 55 x1 by device");
+    }
 }
