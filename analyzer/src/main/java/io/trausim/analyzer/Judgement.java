@@ -33,17 +33,18 @@ import org.jspecify.annotations.Nullable;
 public final class Judgement {
     private final List<Analyzer> analyzers;
     private final List<LineResult> lines;
-    private final List<Finding> added = new ArrayList<>();
+    private final List<Finding> addedFindings = new ArrayList<>();
     private final Set<String> doubts = new LinkedHashSet<>();
     private final Set<String> hints = new LinkedHashSet<>();
-    private final Inventory whole;
+    private final Inventory wholeInventory;
     private final Map<Place, Call> lastCalls = new HashMap<>();
     private Predicate<Place> picked = place -> true;
     private Predicate<Finding> ignored = finding -> false;
     private Predicate<Finding> excused = finding -> false;
 
     /**
-     * Starts on analyzers whose watch has ended, and on the counts that their lines had then. It numbers their calls.
+     * Takes analyzers that have had all their input, and the final counts of their lines. The calls of all the
+     * analyzers are numbered together.
      */
     public Judgement(List<Analyzer> analyzers, List<LineResult> lines) {
         this.analyzers = analyzers;
@@ -51,15 +52,16 @@ public final class Judgement {
         for (Analyzer analyzer : analyzers) {
             lines.forEach(analyzer::setFinalCounts);
         }
-        whole = Inventory.joined(analyzers.stream().map(Analyzer::inventory).toList());
-        for (Call call : whole.calls()) {
+        wholeInventory =
+                Inventory.joined(analyzers.stream().map(Analyzer::inventory).toList());
+        for (Call call : wholeInventory.calls()) {
             if (call.channel() != null) {
                 lastCalls.put(ChannelStreams.startOf(call.line(), call.channel()), call);
             }
         }
     }
 
-    /** Leaves out all that is not in some places. */
+    /** Leaves out every call, link and finding that is not in one of these places. */
     public Judgement narrowTo(Predicate<Place> places) {
         picked = places;
         return this;
@@ -79,7 +81,7 @@ public final class Judgement {
 
     /** Adds a finding that no analyzer could have made. */
     public void add(Finding finding) {
-        added.add(finding);
+        addedFindings.add(finding);
     }
 
     /** Adds a breach by a device that no analyzer could have found, to the latest call in its place. */
@@ -93,7 +95,7 @@ public final class Judgement {
         return lastCalls.get(ChannelStreams.startOf(place.line(), requireNonNull(place.channel())));
     }
 
-    /** Adds a reason for which it cannot be a pass. */
+    /** Adds a reason for which the verdict cannot be a pass. */
     public void doubt(String reason) {
         doubts.add(reason);
     }
@@ -104,15 +106,15 @@ public final class Judgement {
     }
 
     public Inventory inventory() {
-        return whole.narrowedTo(picked);
+        return wholeInventory.narrowedTo(picked);
     }
 
     /** All the findings so far, the earliest first. */
     public List<Finding> findings() {
-        return findingsOf(gather());
+        return findingsOf(findingsOfEachAnalyzer());
     }
 
-    private List<Findings> gather() {
+    private List<Findings> findingsOfEachAnalyzer() {
         Inventory inventory = inventory();
         Predicate<Finding> kept =
                 ignored.negate().and(finding -> picked.test(finding.place()) || inventory.mayOwn(finding));
@@ -122,7 +124,7 @@ public final class Judgement {
     }
 
     private List<Finding> findingsOf(List<Findings> gathered) {
-        return Stream.concat(gathered.stream().flatMap(each -> each.all().stream()), added.stream())
+        return Stream.concat(gathered.stream().flatMap(each -> each.all().stream()), addedFindings.stream())
                 .sorted(Comparator.comparingLong(Finding::tick))
                 .toList();
     }
@@ -140,7 +142,7 @@ public final class Judgement {
             List<Event> events,
             Function<List<Finding>, List<Check>> checks,
             boolean stoppedEarly) {
-        List<Findings> gathered = gather();
+        List<Findings> gathered = findingsOfEachAnalyzer();
         List<Finding> findings = findingsOf(gathered);
         gathered.forEach(each -> doubts.addAll(each.doubts()));
         List<Finding> reportedEvents = gathered.stream()

@@ -13,7 +13,7 @@ import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FlawedRun;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.analyzer.stream.Stop;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
@@ -22,7 +22,7 @@ import java.util.List;
 
 /** Gives every frame period of one direction of a call its state. */
 final class Accountant {
-    /** The line explains a gap of up to this length by the event that began it, however brief that was. */
+    /** An event of the line that stops the frames explains the whole gap if the gap is no longer than this. */
     private static final int SHORT_GAP_TICKS = 15 * Frame.TICKS;
 
     /**
@@ -34,12 +34,15 @@ final class Accountant {
     private static final int LONGEST_MAINTENANCE_TICKS = Ticks.PER_SECOND / 2;
 
     /** A TRAU sends an empty frame or two when it changes its phase or its mode. */
-    private static final int LONGEST_STUMBLE_TICKS = 2 * Frame.TICKS;
+    private static final int LONGEST_NO_DATA_TICKS = 2 * Frame.TICKS;
 
-    /** Such frames are lawful as long as they are fewer than one in so many, beyond a few in any call. */
-    private static final int FRAMES_PER_STUMBLE = 20;
+    /**
+     * A filler is an empty, O&amp;M or configuration frame in place of speech. Brief runs of fillers are lawful while
+     * they make up no more than one frame in this many, beyond the few that any call may have.
+     */
+    private static final int FRAMES_PER_LAWFUL_FILLER = 20;
 
-    private static final int STUMBLES_IN_ANY_CALL = 5;
+    private static final int LAWFUL_FILLERS_IN_ANY_CALL = 5;
 
     private final Call call;
     private final Side side;
@@ -59,6 +62,7 @@ final class Accountant {
         Accountant accountant = new Accountant(call, side, seen);
         Interval watched = watchedTime(call, side, seen);
         accountant.enterFrames();
+        accountant.enterFlaws();
         accountant.enterMismatches(mismatches);
         accountant.enterUnwatched(watched);
         new Edges(call, side, accountant.ledger, seen, limits).mark();
@@ -66,7 +70,7 @@ final class Accountant {
         return accountant.ledger;
     }
 
-    /** When there was a witness for a direction. */
+    /** The time for which the capture or the line shows a direction of a call. */
     static Interval watchedTime(Call call, Side side, Sightings seen) {
         Interval captured = side.hasFrames()
                 ? seen.coverage().of(side.frameStream().track())
@@ -77,35 +81,41 @@ final class Accountant {
 
     private void enterFrames() {
         for (FrameStreamSpan span : side.spans()) {
-            // Time alignment puts up to a frame of ones between two frames, which may also be where a span ends.
-            ledger.enter(
-                    span.time().widenedBy(0, span.stop() == null && span.endsInIdleSpeech() ? Frame.TICKS : 0),
-                    Ledger.Use.CARRIED);
+            Interval time = span.time();
+            if (span.stop() == null && span.endsInIdleSpeech()) {
+                // Time alignment may put up to a frame of ones between the last frame of this span and the next span.
+                time = time.widenedBy(0, Frame.TICKS);
+            }
+            ledger.enter(time, Ledger.Use.CARRIED);
         }
+    }
+
+    private void enterFlaws() {
         List<FlawedRun> flaws = side.flaws().stream()
                 .sorted(Comparator.comparing(FlawedRun::flaw))
                 .toList();
-        long stumbledTicks = flaws.stream()
-                .filter(this::isStumble)
+        long fillerTicks = flaws.stream()
+                .filter(Accountant::isBriefFiller)
                 .mapToLong(FlawedRun::flawedTicks)
                 .sum();
-        boolean stumblesAreRare = stumbledTicks
-                <= STUMBLES_IN_ANY_CALL * Frame.TICKS + call.time().ticks() / FRAMES_PER_STUMBLE;
+        long lawfulFillerTicks =
+                LAWFUL_FILLERS_IN_ANY_CALL * Frame.TICKS + call.time().ticks() / FRAMES_PER_LAWFUL_FILLER;
+        boolean fillersAreRare = fillerTicks <= lawfulFillerTicks;
         for (FlawedRun run : flaws) {
-            boolean isFirstFrame =
-                    run.time().fromTick() == side.timeWithFrames().fromTick();
-            if (!stumblesAreRare || !isStumble(run) || isFirstFrame) {
+            boolean opensCall = run.time().fromTick() == side.timeWithFrames().fromTick();
+            boolean countsAsCarried = fillersAreRare && isBriefFiller(run) && !opensCall;
+            if (!countsAsCarried) {
                 ledger.enter(run, useOf(run));
             }
         }
     }
 
-    private boolean isStumble(FlawedRun run) {
+    private static boolean isBriefFiller(FlawedRun run) {
         long ticks = run.isScattered() ? 0 : run.time().ticks();
         if (run.flaw() == Flaw.MAINTENANCE) {
             return ticks <= LONGEST_MAINTENANCE_TICKS;
         }
-        return run.flaw() == Flaw.NO_DATA && ticks < LONGEST_STUMBLE_TICKS + Frame.TICKS;
+        return run.flaw() == Flaw.NO_DATA && ticks < LONGEST_NO_DATA_TICKS + Frame.TICKS;
     }
 
     private Ledger.Use useOf(FlawedRun run) {
@@ -132,7 +142,7 @@ final class Accountant {
         }
     }
 
-    /** Bit errors can give a few frames another type. */
+    /** An event of the line can explain only a brief mismatch, as bit errors give just a few frames another type. */
     private Ledger.Use useOf(CodecCheck.Mismatch mismatch) {
         if (mismatch.breach() == null) {
             return Ledger.Use.EDGE;
@@ -150,7 +160,7 @@ final class Accountant {
         if (last != null
                 && last.stop() == null
                 && last.equals(side.frameStream().span())) {
-            // The watch ended before sync could be lost.
+            // The input ended while the frames were still in sync, so the rest of the call is not known.
             ledger.change(
                     new Interval(last.time().toTick(), call.endTick()), Ledger.Use::isGap, use -> Ledger.Use.UNSEEN);
         }
@@ -164,10 +174,10 @@ final class Accountant {
         if (!seen.timed() || mayBeSignallingOnly) {
             ledger.change(call.time(), Ledger.Use::isGap, use -> Ledger.Use.UNSEEN);
         }
-        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
+        for (IntervalMap.Piece<Ledger.Use> piece : ledger.pieces()) {
             Ledger.Use use = piece.value();
-            if (use.cause() == null && use.flaw() != null && (use.isGap() || use.state() == TimeState.MUTE)) {
-                explain(piece.time(), use.flaw());
+            if (use.cause() == null && (use.isGap() || use.state() == TimeState.MUTE)) {
+                explain(piece.time(), requireNonNull(use.flaw()));
             }
         }
         for (LineHistory.Explained unheard : line.unheard(side.direction(), call.time())) {
@@ -176,6 +186,7 @@ final class Accountant {
         }
     }
 
+    /** Gives the line those parts of a gap, or of a mute time, that one of its events can have caused. */
     private void explain(Interval time, Flaw flaw) {
         Stop stop = flaw == Flaw.NO_FRAMES ? side.stopBefore(time.fromTick()) : null;
         if (stop != null && stop.cause() != null && time.toTick() - stop.tick() <= SHORT_GAP_TICKS) {

@@ -9,7 +9,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.RuleKinds;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
@@ -21,12 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Deals the breaches of the frames out among the calls. */
+/** Assigns each breach that the frames have shown to the call, and the direction, that it belongs to. */
 public final class BreachesByCall {
     private final Map<Side, List<Breach>> bySide = new HashMap<>();
-    private final List<Charge> outsideCalls = new ArrayList<>();
+    private final List<PlacedBreach> outsideCalls = new ArrayList<>();
 
-    /** Deals out those of some streams. The calls are in the order of their starts. */
+    /** Assigns the breaches of these streams. The calls must be in the order of their starts. */
     public BreachesByCall(List<FrameStream> frameStreams, List<Call> calls) {
         Map<Integer, List<Call>> callsByTimeslot = calls.stream()
                 .filter(call -> call.channel() != null)
@@ -36,7 +36,7 @@ public final class BreachesByCall {
                     .flatMap(span -> span.breaches().stream())
                     .toList();
             if (!breaches.isEmpty()) {
-                deal(stream, breaches, callsByTimeslot.getOrDefault(timeslotKey(stream.place()), List.of()));
+                assign(stream, breaches, callsByTimeslot.getOrDefault(timeslotKey(stream.place()), List.of()));
             }
         }
     }
@@ -45,25 +45,28 @@ public final class BreachesByCall {
         return place.line() * Timeslots.COUNT + requireNonNull(place.channel()).timeslot();
     }
 
-    private void deal(FrameStream stream, List<Breach> breaches, List<Call> calls) {
-        Painting<Optional<Side>> owners = ownersOf(stream, calls);
+    private void assign(FrameStream stream, List<Breach> breaches, List<Call> calls) {
+        IntervalMap<Optional<Side>> owners = ownersOf(stream, calls);
         for (Breach breach : breaches) {
-            for (Painting.Piece<Optional<Side>> piece : owners.pieces(breach.frameStarts())) {
+            for (IntervalMap.Piece<Optional<Side>> piece : owners.pieces(breach.frameStarts())) {
                 Breach part = breach.startingWithin(piece.time());
                 if (part != null && piece.value().isPresent()) {
                     bySide.computeIfAbsent(piece.value().get(), any -> new ArrayList<>())
                             .add(part);
                 } else if (part != null && !RuleKinds.OF_STOPS.contains(part.rule())) {
-                    outsideCalls.add(new Charge(stream.place(), null, part));
+                    outsideCalls.add(new PlacedBreach(stream.place(), null, part));
                 }
             }
         }
     }
 
-    /** A call answers for what follows it on its stream, and for frames at another rate that took its bits. */
-    private static Painting<Optional<Side>> ownersOf(FrameStream stream, List<Call> calls) {
-        Painting<Optional<Side>> owners = new Painting<>();
-        owners.paint(Interval.ALWAYS, Optional.empty());
+    /**
+     * The side that owns the breaches of a stream at each time. A call owns those on its own stream until the next call
+     * starts. While it lasts, it also owns those of frames at another rate on its bits.
+     */
+    private static IntervalMap<Optional<Side>> ownersOf(FrameStream stream, List<Call> calls) {
+        IntervalMap<Optional<Side>> owners = new IntervalMap<>();
+        owners.put(Interval.ALWAYS, Optional.empty());
         Map<Call, Side> own = new LinkedHashMap<>();
         Map<Call, Side> overlapping = new LinkedHashMap<>();
         for (Call call : calls) {
@@ -74,9 +77,9 @@ public final class BreachesByCall {
                 overlapping.put(call, side);
             }
         }
-        own.forEach((call, side) -> owners.paint(new Interval(call.startTick(), Ticks.FAR_FUTURE), Optional.of(side)));
-        overlapping.forEach((call, side) -> owners.paint(call.time(), Optional.of(side)));
-        own.forEach((call, side) -> owners.paint(call.time(), Optional.of(side)));
+        own.forEach((call, side) -> owners.put(new Interval(call.startTick(), Ticks.FAR_FUTURE), Optional.of(side)));
+        overlapping.forEach((call, side) -> owners.put(call.time(), Optional.of(side)));
+        own.forEach((call, side) -> owners.put(call.time(), Optional.of(side)));
         return owners;
     }
 
@@ -84,8 +87,8 @@ public final class BreachesByCall {
         return bySide.getOrDefault(side, List.of());
     }
 
-    /** Those of frames that came before any call on their channel. Where there is no call, frames may stop. */
-    public List<Charge> outsideCalls() {
+    /** The breaches by frames that came before any call on their channel. A stop of such frames is no breach. */
+    public List<PlacedBreach> outsideCalls() {
         return outsideCalls;
     }
 }

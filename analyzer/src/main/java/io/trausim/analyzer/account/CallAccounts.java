@@ -15,7 +15,7 @@ import io.trausim.analyzer.line.LineCause;
 import io.trausim.analyzer.line.LineHistory;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.Flaw;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Ticks;
@@ -34,19 +34,19 @@ import org.jspecify.annotations.Nullable;
 /** The accounts of both directions of one call, and its breaches sorted by the harm that they came with. */
 public final class CallAccounts {
     /** Stretches that are no further apart than this are one harm. */
-    private static final int QUIET_TICKS = 3 * Frame.TICKS;
+    private static final int LONGEST_GAP_IN_HARM_TICKS = 3 * Frame.TICKS;
 
-    /** How far before and after its frames the other breaches of a harm lie. */
-    private static final int EDGE_TICKS = 2 * Frame.TICKS;
+    /** A breach that lies this close to a harm, before or after it, belongs to that harm. */
+    private static final int MARGIN_TICKS = 2 * Frame.TICKS;
 
-    /** Sound frames from elsewhere upset the rhythms of TAF and SID, which shows up to this much later. */
-    private static final int RHYTHM_TICKS = 30 * Frame.TICKS;
+    /** Sound frames from another source disturb the spacing of TAF and SID, which shows up to this much later. */
+    private static final int SPACING_LAG_TICKS = 30 * Frame.TICKS;
 
     private final Call call;
     private final long responseTicks;
     private final Map<Side, Ledger> ledgers = new LinkedHashMap<>();
     private final List<Harm> harms = new ArrayList<>(0);
-    private final List<Charge> otherCharges = new ArrayList<>(0);
+    private final List<PlacedBreach> otherBreaches = new ArrayList<>(0);
 
     /**
      * Draws up the accounts.
@@ -69,15 +69,16 @@ public final class CallAccounts {
                             each.direction() == side.direction() && hasFlaw(ledger, each.time(), Flaw.OTHER_CODEC))
                     .flatMap(each -> Stream.ofNullable(each.breach()))
                     .forEach(breaches::add);
-            HarmNames.complete(call, side, ledger, breaches);
+            LossBreaches.addMissing(call, side, ledger, breaches);
             addRemarks(side, seen, breaches);
-            findHarms(side, ledger, breaches);
+            findHarms(side, ledger);
+            addTimingJumpsAsHarms(side, ledger, breaches);
             breachesBySide.put(side, breaches);
         }
-        breachesBySide.forEach(this::sort);
+        breachesBySide.forEach(this::assignToHarms);
         for (Call.Remark remark : call.remarks()) {
             if (remark.direction() == null) {
-                sortRemarkOnWhole(remark.breach(), seen.history(call.line()));
+                assignFailureReport(remark.breach(), seen.history(call.line()));
             }
         }
     }
@@ -113,9 +114,9 @@ public final class CallAccounts {
         }
     }
 
-    private void findHarms(Side side, Ledger ledger, List<Breach> breaches) {
+    private void findHarms(Side side, Ledger ledger) {
         Harm latest = null;
-        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
+        for (IntervalMap.Piece<Ledger.Use> piece : ledger.pieces()) {
             Ledger.Use use = piece.value();
             if (!isHarmful(use)) {
                 continue;
@@ -133,27 +134,40 @@ public final class CallAccounts {
                 harms.add(harm);
             }
         }
+    }
+
+    /** A jump in the timing loses no frames. It is a harm all the same, so that a slip can be found across calls. */
+    private void addTimingJumpsAsHarms(Side side, Ledger ledger, List<Breach> breaches) {
         for (Breach breach : breaches) {
-            boolean isMove = breach.rule() == Rule.TIMING_JUMP && breach.cause() == null && breach.isFrameByFrame();
-            if (isMove
-                    && harms.stream()
-                            .noneMatch(harm -> !harm.isScattered()
-                                    && !harm.isOnlyDoubtful()
-                                    && harm.side().equals(side)
-                                    && reachOf(harm, breach.rule()).contains(breach.tick()))) {
+            boolean isUnexplainedJump = breach.rule() == Rule.TIMING_JUMP && breach.cause() == null;
+            if (isUnexplainedJump && breach.isFrameByFrame() && !isPartOfHarm(side, breach)) {
                 harms.add(new Harm(call, side, ledger, breach.time(), null, false));
             }
         }
     }
 
-    /** A long stretch of what a call on hold may have too is no part of the damage that happens to lie beside it. */
-    private static boolean goesOnWith(Harm harm, Painting.Piece<Ledger.Use> piece) {
-        Flaw flaw = piece.value().flaw();
-        boolean isDoubtful = flaw != null && flaw.isOnlyDoubtful();
-        long doubtfulTicks = isDoubtful ? piece.time().ticks() : harm.time().ticks();
-        return Objects.equals(harm.cause(), piece.value().cause())
-                && piece.time().fromTick() - harm.time().toTick() <= QUIET_TICKS
-                && (isDoubtful == harm.isOnlyDoubtful() || doubtfulTicks <= RHYTHM_TICKS);
+    private boolean isPartOfHarm(Side side, Breach breach) {
+        return harms.stream()
+                .filter(harm -> harm.side().equals(side) && !harm.isScattered())
+                .anyMatch(harm -> reachOf(harm, breach.rule()).contains(breach.tick()));
+    }
+
+    /**
+     * Whether a piece of the ledger continues a harm. A long stretch of frames that a call on hold could have too is
+     * kept apart from the damage that happens to lie beside it.
+     */
+    private static boolean goesOnWith(Harm harm, IntervalMap.Piece<Ledger.Use> piece) {
+        boolean hasSameCause = Objects.equals(harm.cause(), piece.value().cause());
+        boolean followsClosely = piece.time().fromTick() - harm.time().toTick() <= LONGEST_GAP_IN_HARM_TICKS;
+        if (!hasSameCause || !followsClosely) {
+            return false;
+        }
+        boolean isDoubtful = piece.value().isEmptyFrames();
+        if (isDoubtful == harm.isOnlyDoubtful()) {
+            return true;
+        }
+        Interval doubtfulTime = isDoubtful ? piece.time() : harm.time();
+        return doubtfulTime.ticks() <= SPACING_LAG_TICKS;
     }
 
     private static boolean isHarmful(Ledger.Use use) {
@@ -169,44 +183,48 @@ public final class CallAccounts {
             return Rule.LINE_DAMAGE.contains(rule) ? harm.time() : Interval.NEVER;
         }
         if (RuleKinds.OF_CONTENT.contains(rule)) {
-            return harm.time().widenedBy(EDGE_TICKS, responseTicks);
+            return harm.time().widenedBy(MARGIN_TICKS, responseTicks);
         }
         if (hadFramesFromElsewhere(harm)) {
-            return harm.time()
-                    .widenedBy(
-                            RuleKinds.ACROSS_DIRECTIONS.contains(rule) ? responseTicks : QUIET_TICKS,
-                            Math.max(RHYTHM_TICKS, responseTicks));
+            long ticksBefore = RuleKinds.ACROSS_DIRECTIONS.contains(rule) ? responseTicks : LONGEST_GAP_IN_HARM_TICKS;
+            return harm.time().widenedBy(ticksBefore, Math.max(SPACING_LAG_TICKS, responseTicks));
         }
-        return harm.time().widenedBy(EDGE_TICKS, EDGE_TICKS);
+        return harm.time().widenedBy(MARGIN_TICKS, MARGIN_TICKS);
     }
 
     private static boolean hadFramesFromElsewhere(Harm harm) {
         return harm.has(Flaw.OTHER_CODEC) || harm.has(Flaw.OTHER_DIRECTION) || harm.has(Flaw.ECHO);
     }
 
-    /** The same for the opposite direction, whose end cannot be expected to follow frames that it could not use. */
+    /**
+     * The time in which a breach of a rule in the direction opposite to a harm is taken to have come with it. An end
+     * cannot be expected to follow frames that it could not use.
+     */
     private Interval reachAcrossOf(Harm harm, Rule rule) {
-        boolean isLasting = harm.has(Flaw.NO_FRAMES) || hadFramesFromElsewhere(harm);
-        boolean follows = rule == Rule.UFE_MISSING
-                || (isLasting && (RuleKinds.ACROSS_DIRECTIONS.contains(rule) || RuleKinds.OF_CONTENT.contains(rule)));
-        if (!follows || harm.isOnlyDoubtful()) {
+        if (harm.isOnlyDoubtful()) {
             return Interval.NEVER;
         }
-        return rule == Rule.UFE_MISSING
-                ? harm.time().widenedBy(EDGE_TICKS, EDGE_TICKS)
-                : harm.time().widenedBy(responseTicks, 2 * responseTicks);
+        if (rule == Rule.UFE_MISSING) {
+            return harm.time().widenedBy(MARGIN_TICKS, MARGIN_TICKS);
+        }
+        boolean hadNoFramesOfItsOwn = harm.has(Flaw.NO_FRAMES) || hadFramesFromElsewhere(harm);
+        boolean needsBothDirections = RuleKinds.ACROSS_DIRECTIONS.contains(rule) || RuleKinds.OF_CONTENT.contains(rule);
+        if (hadNoFramesOfItsOwn && needsBothDirections) {
+            return harm.time().widenedBy(responseTicks, 2 * responseTicks);
+        }
+        return Interval.NEVER;
     }
 
-    private void sort(Side side, List<Breach> breaches) {
-        Map<Rule, Painting<Optional<Harm>>> reachesByRule = new EnumMap<>(Rule.class);
+    private void assignToHarms(Side side, List<Breach> breaches) {
+        Map<Rule, IntervalMap<Optional<Harm>>> reachesByRule = new EnumMap<>(Rule.class);
         for (Breach breach : breaches) {
             if (breach.cause() != null || harms.isEmpty()) {
-                otherCharges.add(new Charge(side.place(), call, breach));
+                otherBreaches.add(new PlacedBreach(side.place(), call, breach));
                 continue;
             }
-            Painting<Optional<Harm>> reaches =
+            IntervalMap<Optional<Harm>> reaches =
                     reachesByRule.computeIfAbsent(breach.rule(), rule -> reaches(side, rule));
-            for (Painting.Piece<Optional<Harm>> piece : reaches.pieces(breach.frameStarts())) {
+            for (IntervalMap.Piece<Optional<Harm>> piece : reaches.pieces(breach.frameStarts())) {
                 Breach part = breach.startingWithin(piece.time());
                 if (part != null) {
                     add(piece.value().orElse(null), side.place(), part);
@@ -215,50 +233,53 @@ public final class CallAccounts {
         }
     }
 
-    /** Which harm a breach of a rule belongs to at each time. Where several reach it, the nearest and surest counts. */
-    private Painting<Optional<Harm>> reaches(Side side, Rule rule) {
-        Painting<Optional<Harm>> reaches = new Painting<>();
-        reaches.paint(Interval.ALWAYS, Optional.empty());
+    /**
+     * The harm that a breach of a rule belongs to at each time. Where several harms reach a time, one in the same
+     * direction beats one in the opposite direction, an exact one beats a scattered one, and one that holds the time
+     * beats all.
+     */
+    private IntervalMap<Optional<Harm>> reaches(Side side, Rule rule) {
+        IntervalMap<Optional<Harm>> reaches = new IntervalMap<>();
+        reaches.put(Interval.ALWAYS, Optional.empty());
         List<Harm> own = harms.stream().filter(harm -> harm.side().equals(side)).toList();
         harms.stream()
                 .filter(harm -> !harm.side().equals(side))
-                .forEach(harm -> reaches.paint(reachAcrossOf(harm, rule), Optional.of(harm)));
-        own.stream().filter(Harm::isScattered).forEach(harm -> reaches.paint(reachOf(harm, rule), Optional.of(harm)));
+                .forEach(harm -> reaches.put(reachAcrossOf(harm, rule), Optional.of(harm)));
+        own.stream().filter(Harm::isScattered).forEach(harm -> reaches.put(reachOf(harm, rule), Optional.of(harm)));
         // Damage that the line does not explain must not pass for the line's by lying next to damage that it does.
         List<Harm> exact = own.stream().filter(harm -> !harm.isScattered()).toList();
-        exact.forEach(harm -> reaches.paint(reachOf(harm, rule), Optional.of(harm)));
-        exact.forEach(harm -> reaches.paint(reachOf(harm, rule).within(harm.time()), Optional.of(harm)));
+        exact.forEach(harm -> reaches.put(reachOf(harm, rule), Optional.of(harm)));
+        exact.forEach(harm -> reaches.put(reachOf(harm, rule).within(harm.time()), Optional.of(harm)));
         return reaches;
     }
 
     private void add(@Nullable Harm harm, Place place, Breach breach) {
         LineCause cause = harm == null ? null : harm.cause();
         // The TRAU got the very frames that a scenario's fault has harmed, and so has to report them.
-        boolean isDuty = breach.rule() == Rule.UFE_MISSING && cause != null && !cause.hidesWhatTheEndsSaw();
-        if (harm == null || isDuty) {
-            otherCharges.add(new Charge(place, call, breach));
+        boolean wasTrausDuty = breach.rule() == Rule.UFE_MISSING && cause != null && !cause.hidesWhatTheEndsSaw();
+        if (harm == null || wasTrausDuty) {
+            otherBreaches.add(new PlacedBreach(place, call, breach));
         } else {
-            harm.add(new Charge(place, call, breach.causedBy(cause)));
+            harm.add(new PlacedBreach(place, call, breach.causedBy(cause)));
         }
     }
 
     /** The BTS's report of a failure follows from whatever had just harmed the call. */
-    private void sortRemarkOnWhole(Breach breach, LineHistory line) {
+    private void assignFailureReport(Breach breach, LineHistory line) {
         List<LineHistory.Explained> explained = line.explainGap(null, breach.frameStarts());
-        if (!explained.isEmpty() && !explained.get(explained.size() - 1).cause().isOfCaptureAlone()) {
-            otherCharges.add(new Charge(
-                    call.place(),
-                    call,
-                    breach.causedBy(explained.get(explained.size() - 1).cause())));
+        LineCause likeliest =
+                explained.isEmpty() ? null : explained.get(explained.size() - 1).cause();
+        if (likeliest != null && !likeliest.isOfCaptureAlone()) {
+            otherBreaches.add(new PlacedBreach(call.place(), call, breach.causedBy(likeliest)));
             return;
         }
-        Harm latest = harms.stream()
+        Harm recentGap = harms.stream()
                 .filter(harm -> harm.has(Flaw.NO_FRAMES) && harm.cause() == null)
                 .filter(harm ->
                         harm.time().widenedBy(0, LineCounters.AFTERMATH_TICKS).contains(breach.tick()))
                 .findFirst()
                 .orElse(null);
-        add(latest, call.place(), breach);
+        add(recentGap, call.place(), breach);
     }
 
     public Call call() {
@@ -270,52 +291,53 @@ public final class CallAccounts {
     }
 
     /** The breaches that came with no harm, and those that an event of the line had explained already. */
-    public List<Charge> otherCharges() {
-        return otherCharges;
+    public List<PlacedBreach> otherBreaches() {
+        return otherBreaches;
     }
 
     /**
-     * Says that the line is now known to have failed a direction for a time. A late start or an early stop within that
-     * had seemed lawful, but is the line's too. Returns the breaches that stand for those.
+     * Takes a time for which the line has turned out to have failed a direction. A late start or an early stop within
+     * that time had seemed lawful, and now becomes the line's. Returns a breach for each of them.
      */
-    public List<Charge> blameLineForEdges(Side side, Interval time) {
+    public List<PlacedBreach> blameLineForEdges(Side side, Interval time) {
         Ledger ledger = requireNonNull(ledgers.get(side));
         long closingTick = call.closing().tick();
-        boolean onlySeemedReleased = Math.abs(closingTick - time.fromTick()) <= EDGE_TICKS
+        boolean onlySeemedReleased = Math.abs(closingTick - time.fromTick()) <= MARGIN_TICKS
                 && side.stopBefore(closingTick) != null
                 && side.timeWithFrames().toTick() == closingTick;
-        Interval owed = time.within(new Interval(call.startTick(), onlySeemedReleased ? call.endTick() : closingTick));
-        List<Charge> charges = new ArrayList<>(0);
-        for (Painting.Piece<Ledger.Use> piece : ledger.pieces(owed)) {
+        long owedUntilTick = onlySeemedReleased ? call.endTick() : closingTick;
+        Interval owed = time.within(new Interval(call.startTick(), owedUntilTick));
+        List<PlacedBreach> breaches = new ArrayList<>(0);
+        for (IntervalMap.Piece<Ledger.Use> piece : ledger.pieces(owed)) {
             Interval gap = piece.time();
-            if (piece.value().equals(Ledger.Use.LAWFUL_GAP) && gap.ticks() > EDGE_TICKS) {
+            if (piece.value().equals(Ledger.Use.LAWFUL_GAP) && gap.ticks() > MARGIN_TICKS) {
                 ledger.enter(gap, new Ledger.Use(TimeState.LINE, Flaw.NO_FRAMES, null));
                 String message = "the " + side.direction() + " had no frames for " + Ticks.clock(gap.ticks());
-                charges.add(new Charge(
+                breaches.add(new PlacedBreach(
                         side.place(), call, Breach.at(Rule.NO_FRAMES, Severity.WARNING, gap.fromTick(), message)));
             }
         }
         if (onlySeemedReleased) {
             call.setEnding(Call.Ending.CUT);
         }
-        return charges;
+        return breaches;
     }
 
     /** Gives the call its accounts and its ending, once it is known which harm was the line's. */
     public void close() {
         ledgers.forEach((side, ledger) -> side.setAccount(ledger.toAccount()));
-        List<Harm> last = harms.stream()
-                .filter(harm -> harm.endsFrames()
-                        && (harm.cause() == null || !harm.cause().isOfCaptureAlone()))
-                .toList();
         boolean wasEndedBySignalling =
                 call.activation() != null && call.ending() != Call.Ending.OPEN && call.ending() != Call.Ending.DROPPED;
         if (wasEndedBySignalling) {
             return;
         }
-        if (last.stream().anyMatch(Harm::endsInLineTime)) {
+        List<Harm> finalGaps = harms.stream()
+                .filter(Harm::endsFrames)
+                .filter(harm -> harm.cause() == null || !harm.cause().isOfCaptureAlone())
+                .toList();
+        if (finalGaps.stream().anyMatch(Harm::endsInLineTime)) {
             call.setEnding(Call.Ending.CUT);
-        } else if (!last.isEmpty()) {
+        } else if (!finalGaps.isEmpty()) {
             call.setEnding(Call.Ending.DROPPED);
         } else if (call.ending() == Call.Ending.DROPPED) {
             // Its frames seemed to break off, but the capture has only lost sight of them.

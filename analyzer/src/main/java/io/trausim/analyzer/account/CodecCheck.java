@@ -1,7 +1,5 @@
 package io.trausim.analyzer.account;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.Sightings;
@@ -13,7 +11,7 @@ import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.analyzer.stream.TrafficType;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.codec.Codec;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
@@ -46,8 +44,8 @@ final class CodecCheck {
     private final List<TypeRun> downlink;
     private final List<Mismatch> mismatches = new ArrayList<>(0);
 
-    /** The times in which the signalling has decided already. */
-    private final Painting<Boolean> signalled = new Painting<>();
+    /** The times for which the signalling says what the codec is, so that the directions need not be compared. */
+    private final IntervalMap<Boolean> signalled = new IntervalMap<>();
 
     private CodecCheck(Call call, Sightings seen, long responseTicks) {
         this.seen = seen;
@@ -55,7 +53,7 @@ final class CodecCheck {
         this.responseTicks = responseTicks;
         uplink = runsOf(call.sideWithFrames(Direction.UPLINK));
         downlink = runsOf(call.sideWithFrames(Direction.DOWNLINK));
-        signalled.paint(Interval.ALWAYS, false);
+        signalled.put(Interval.ALWAYS, false);
     }
 
     static List<Mismatch> of(Call call, Sightings seen, long responseTicks) {
@@ -67,31 +65,40 @@ final class CodecCheck {
             Activation.Period period = periods.get(i);
             boolean mayHaveChanged = links.stream()
                     .anyMatch(link -> link.mayHaveHiddenMessages(period.time().within(call.time())));
-            check.holdAgainst(period, i + 1 < periods.size() ? periods.get(i + 1) : null, mayHaveChanged);
+            Activation.Period next = i + 1 < periods.size() ? periods.get(i + 1) : null;
+            check.compareWithOrder(period, next, mayHaveChanged);
         }
-        check.holdAgainstEachOther();
+        check.compareDirections();
         return check.mismatches;
     }
 
-    /** Each type lasts until the next begins, even through a gap. */
-    private List<TypeRun> runsOf(@Nullable Side side) {
-        List<TypeRun> runs = new ArrayList<>(1);
-        for (FrameStreamSpan span : side == null ? List.<FrameStreamSpan>of() : side.spans()) {
+    /** The types that a direction had, in order. Each lasts until the next begins, even through a gap. */
+    private static List<TypeRun> runsOf(@Nullable Side side) {
+        if (side == null) {
+            return List.of();
+        }
+        List<FrameStreamSpan.TypeChange> changes = new ArrayList<>(1);
+        for (FrameStreamSpan span : side.spans()) {
             for (FrameStreamSpan.TypeChange change : span.typeChanges()) {
-                TypeRun last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-                if (last == null || !last.type.isLike(change.trafficType())) {
-                    if (last != null) {
-                        runs.set(
-                                runs.size() - 1,
-                                new TypeRun(new Interval(last.time.fromTick(), change.tick()), last.type));
-                    }
-                    runs.add(new TypeRun(new Interval(change.tick(), Ticks.FAR_FUTURE), change.trafficType()));
+                if (changes.isEmpty()
+                        || !changes.get(changes.size() - 1).trafficType().isLike(change.trafficType())) {
+                    changes.add(change);
                 }
             }
         }
-        runs.replaceAll(run -> new TypeRun(run.time.within(requireNonNull(side).timeWithFrames()), run.type));
-        runs.removeIf(run -> run.time.isEmpty());
+        List<TypeRun> runs = new ArrayList<>(1);
+        for (int i = 0; i < changes.size(); i++) {
+            long untilTick = i + 1 < changes.size() ? changes.get(i + 1).tick() : Ticks.FAR_FUTURE;
+            Interval time = new Interval(changes.get(i).tick(), untilTick).within(side.timeWithFrames());
+            if (!time.isEmpty()) {
+                runs.add(new TypeRun(time, changes.get(i).trafficType()));
+            }
+        }
         return runs;
+    }
+
+    private List<TypeRun> runsIn(Direction direction) {
+        return direction == Direction.UPLINK ? uplink : downlink;
     }
 
     private static boolean fits(ChannelMode mode, TrafficType type) {
@@ -101,13 +108,13 @@ final class CodecCheck {
         return type.dataFormat() == null && (mode.codec() == null || type.type().codec() == mode.codec());
     }
 
-    private void holdAgainst(Activation.Period period, Activation.@Nullable Period next, boolean mayHaveChanged) {
+    private void compareWithOrder(Activation.Period period, Activation.@Nullable Period next, boolean mayHaveChanged) {
         ChannelMode mode = period.mode();
         Interval time =
                 period.isFirst() ? new Interval(call.startTick(), period.time().toTick()) : period.time();
         boolean uplinkObeys = uplink.stream().anyMatch(run -> fits(mode, run.type) && run.time.overlaps(time));
         for (Direction direction : Direction.values()) {
-            for (TypeRun run : direction == Direction.UPLINK ? uplink : downlink) {
+            for (TypeRun run : runsIn(direction)) {
                 Interval wrong = run.time.within(time);
                 if (wrong.isEmpty() || fits(mode, run.type)) {
                     continue;
@@ -123,13 +130,13 @@ final class CodecCheck {
             }
         }
         if (mode.codec() != null && !mayHaveChanged) {
-            signalled.paint(time, true);
+            signalled.put(time, true);
         }
     }
 
     /** Whether a run of the wrong type is what a direction had before an order, and ends soon enough after it. */
     private boolean isStillChanging(Direction direction, TypeRun run, Activation.Period period) {
-        List<TypeRun> runs = direction == Direction.UPLINK ? uplink : downlink;
+        List<TypeRun> runs = runsIn(direction);
         long lagTicks = direction == Direction.UPLINK ? 0 : responseTicks;
         long endTick = Math.min(run.time.toTick(), period.time().toTick());
         if (!period.isFirst()) {
@@ -138,7 +145,9 @@ final class CodecCheck {
         }
         boolean opensEfr = run.type.type() == FrameType.FR && period.mode().codec() == Codec.EFR;
         long lastedTicks = endTick - runs.get(0).time.fromTick();
-        if (opensEfr && runs.indexOf(run) <= (direction == Direction.UPLINK ? 0 : 1)) {
+        // In the downlink, the codec of the channel's last call may come before the FR frames.
+        int latestOpeningIndex = direction == Direction.UPLINK ? 0 : 1;
+        if (opensEfr && runs.indexOf(run) <= latestOpeningIndex) {
             return lastedTicks <= Activation.CHANGE_TICKS + lagTicks;
         }
         // A real BTS's very first frame holds whatever was in its buffer, and the TRAU may still be in its last call.
@@ -169,14 +178,14 @@ final class CodecCheck {
         mismatches.add(new Mismatch(direction, wrong, breach));
     }
 
-    private void holdAgainstEachOther() {
+    private void compareDirections() {
         for (int i = 0; i < uplink.size(); i++) {
             TypeRun up = uplink.get(i);
             for (TypeRun down : downlink) {
                 if (up.type.isLike(down.type)) {
                     continue;
                 }
-                for (Painting.Piece<Boolean> piece : signalled.pieces(up.time.within(down.time))) {
+                for (IntervalMap.Piece<Boolean> piece : signalled.pieces(up.time.within(down.time))) {
                     if (!piece.value()) {
                         judgeDifference(piece.time(), i, down);
                     }
@@ -211,7 +220,10 @@ final class CodecCheck {
         }
     }
 
-    /** Whether the uplink has left the downlink's type for a run, or come to it after one, with no MODE MODIFY. */
+    /**
+     * Whether a run of the uplink leaves the downlink's type, or is long and leads up to that type, although no MODE
+     * MODIFY was sent.
+     */
     private boolean wasNotOrdered(int index, TypeRun down) {
         Interval time = uplink.get(index).time;
         if (index > 0 && uplink.get(index - 1).type.isLike(down.type)) {
@@ -223,16 +235,15 @@ final class CodecCheck {
                 && seen.rulesOutChangeOfMode(call.line(), time.toTick());
     }
 
-    /**
-     * Whether a run of the uplink interrupts another type so briefly that it cannot have been a change of the call's.
-     */
+    /** Whether a run of the uplink interrupts another type too briefly to be a change of the call's codec. */
     private boolean isStray(int index) {
+        boolean interruptsOneType = index > 0
+                && index + 1 < uplink.size()
+                && uplink.get(index - 1).type.isLike(uplink.get(index + 1).type);
         TypeRun run = uplink.get(index);
         Interval answerTime = run.time.widenedBy(0, responseTicks);
-        return index > 0
-                && index + 1 < uplink.size()
-                && uplink.get(index - 1).type.isLike(uplink.get(index + 1).type)
-                && run.time.ticks() <= responseTicks
-                && downlink.stream().noneMatch(down -> down.type.isLike(run.type) && down.time.overlaps(answerTime));
+        boolean downlinkFollows =
+                downlink.stream().anyMatch(down -> down.type.isLike(run.type) && down.time.overlaps(answerTime));
+        return interruptsOneType && run.time.ticks() <= responseTicks && !downlinkFollows;
     }
 }

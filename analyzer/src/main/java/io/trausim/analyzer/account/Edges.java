@@ -11,7 +11,7 @@ import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.analyzer.stream.Stop;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
@@ -42,7 +42,9 @@ final class Edges {
     private final Sightings seen;
     private final Limits limits;
 
-    /** From when the direction had somebody to serve. */
+    /**
+     * The direction owes frames from this tick on: its call has begun, it is being watched, and the mobile is there.
+     */
     private final long owedFromTick;
 
     Edges(Call call, Side side, Ledger ledger, Sightings seen, Limits limits) {
@@ -78,13 +80,13 @@ final class Edges {
         markAsEdge(new Interval(call.closing().tick(), call.endTick()));
         FrameStreamSpan answer = firstOwnSpan();
         if (answer == null) {
-            if (!isNeverAnswered() && !isLongNoise(seen.rubbishUntilTick(side.place(), call.time()))) {
+            if (!isNeverAnswered() && !isLongNoise(seen.unreadableUntilTick(side.place(), call.time()))) {
                 markAsEdge(call.time());
             }
             return;
         }
         long firstFrameTick = firstFrameTick(answer);
-        if (firstFrameTick - owedFromTick <= longestWaitForFrames()
+        if (firstFrameTick - owedFromTick <= longestWaitForFramesTicks()
                 && !isLongNoise(answer.start().noiseUntilTick())) {
             markAsEdge(new Interval(call.startTick(), firstFrameTick));
         }
@@ -96,7 +98,7 @@ final class Edges {
         return Math.min(untilTick, call.closing().tick()) > owedFromTick + LONGEST_NOISE_TICKS;
     }
 
-    /** A span that comes from an earlier call may be in a hole when this one begins. */
+    /** The first frame of a span within the call. A span that began in an earlier call may be in a gap at first. */
     private long firstFrameTick(FrameStreamSpan span) {
         return ledger.pieces(new Interval(span.firstTick(), call.endTick())).stream()
                 .filter(piece -> !piece.value().isGap())
@@ -105,14 +107,17 @@ final class Edges {
                 .orElse(call.endTick());
     }
 
-    /** Damaged frames are never lawful, and speech that was carried counts as that. */
+    /**
+     * Makes the gaps and the sound but empty frames within a time lawful. Damaged frames stay broken, and speech stays
+     * carried.
+     */
     private void markAsEdge(Interval time) {
         ledger.change(time, Ledger.Use::isGap, use -> Ledger.Use.LAWFUL_GAP);
         ledger.change(
                 time, use -> use.state() == TimeState.RADIO || use.state() == TimeState.MUTE, use -> Ledger.Use.EDGE);
     }
 
-    private long longestWaitForFrames() {
+    private long longestWaitForFramesTicks() {
         return side.isUplink() ? Math.max(CallList.START_TICKS, limits.longestTicks()) : 2 * limits.longestTicks();
     }
 
@@ -123,7 +128,10 @@ final class Edges {
         return first < spans.size() ? spans.get(first) : null;
     }
 
-    /** A TRAU may go idle for the last call just as the next one begins. */
+    /**
+     * Whether a span of the downlink is the end of the channel's last call. A TRAU may go idle for that one just as the
+     * next begins.
+     */
     private boolean isLeftFromEarlierCall(FrameStreamSpan span) {
         Stop stop = span.stop();
         Side uplink = call.sideWithFrames(Direction.UPLINK);
@@ -137,16 +145,17 @@ final class Edges {
                 && stop.tick() <= call.startTick() + limits.longestTicks();
     }
 
-    /** Whether a direction without frames had the time to send some. */
+    /** Whether a direction without frames of its own had the time to send some, so that their absence is a fault. */
     private boolean isNeverAnswered() {
         long owedTicks = Math.min(call.closing().tick(), call.endTick()) - owedFromTick;
         if (side.isUplink() || call.sidesWithFrames().isEmpty()) {
             // A downlink alone may be what is left of a call from before the capture.
             boolean mayBeLeftOver = call.activation() == null && !call.isStartSeen();
-            return owedTicks > longestWaitForFrames() + (mayBeLeftOver ? 2 * limits.longestTicks() : 0);
+            long leftOverTicks = mayBeLeftOver ? 2 * limits.longestTicks() : 0;
+            return owedTicks > longestWaitForFramesTicks() + leftOverTicks;
         }
         if (call.ending() == Call.Ending.OPEN || side.hasFrames()) {
-            return owedTicks > longestWaitForFrames();
+            return owedTicks > longestWaitForFramesTicks();
         }
         return owedTicks > limits.responseTicks() && call.time().ticks() > limits.longestTicks();
     }
@@ -154,29 +163,34 @@ final class Edges {
     /** A direction may stop, or turn to idle speech, a little before the release. */
     private void markEarlyStop() {
         Closing closing = call.closing();
-        List<Painting.Piece<Ledger.Use>> pieces = ledger.pieces(new Interval(call.startTick(), closing.tick()));
+        List<IntervalMap.Piece<Ledger.Use>> pieces = ledger.pieces(new Interval(call.startTick(), closing.tick()));
         for (int i = pieces.size() - 1; i >= 0 && mayPrecedeRelease(pieces.get(i)); i--) {
             markAsEdge(pieces.get(i).time());
         }
         for (FrameStreamSpan span : side.spans()) {
             Stop stop = span.stop();
             if (stop != null && stop.isOrderly() && closing.allows(stop.tick(), true)) {
-                ledger.change(
-                        new Interval(stop.tick() - CUT_FRAMES_TICKS, stop.tick()),
-                        use -> use.flaw() == Flaw.DAMAGE
-                                && ledger.at(stop.tick() - CUT_FRAMES_TICKS - 1).flaw() != Flaw.DAMAGE,
-                        use -> Ledger.Use.EDGE);
+                markFramesCutShort(new Interval(stop.tick() - CUT_FRAMES_TICKS, stop.tick()));
             }
         }
     }
 
-    private boolean mayPrecedeRelease(Painting.Piece<Ledger.Use> piece) {
+    /** The damage in the last frames before a lawful stop is the stop's doing, unless it began earlier. */
+    private void markFramesCutShort(Interval lastFrames) {
+        boolean wasDamagedBefore = ledger.at(lastFrames.fromTick() - 1).flaw() == Flaw.DAMAGE;
+        if (!wasDamagedBefore) {
+            ledger.change(lastFrames, use -> use.flaw() == Flaw.DAMAGE, use -> Ledger.Use.EDGE);
+        }
+    }
+
+    private boolean mayPrecedeRelease(IntervalMap.Piece<Ledger.Use> piece) {
         long tick = piece.time().fromTick();
         Ledger.Use use = piece.value();
         if (use.isGap()) {
             Stop stop = side.stopBefore(tick);
             boolean isEndOfWatch = stop == null && tick > call.startTick();
-            return call.closing().allows(tick, isEndOfWatch || (stop != null && looksLikeHangUp(stop)));
+            boolean isOrderly = isEndOfWatch || (stop != null && looksLikeHangUp(stop));
+            return call.closing().allows(tick, isOrderly);
         }
         if (use.flaw() == Flaw.IDLE_SPEECH && side.isUplink()) {
             return call.closing().allows(tick + FrameStreamSpan.UNUSED_CHANNEL_TICKS, false);
@@ -195,7 +209,7 @@ final class Edges {
     private void markWaitForSpeech(long firstFrameTick) {
         long speechTick = call.endTick();
         long emptyUntilTick = firstFrameTick;
-        for (Painting.Piece<Ledger.Use> piece : ledger.pieces(new Interval(firstFrameTick, call.endTick()))) {
+        for (IntervalMap.Piece<Ledger.Use> piece : ledger.pieces(new Interval(firstFrameTick, call.endTick()))) {
             // Real BTSs open a call with one frame of zeros that is not marked as bad.
             boolean isOnlyFirstFrame = piece.time().toTick() <= firstFrameTick + Frame.TICKS;
             if (piece.value().isEmptyFrames()) {
@@ -207,7 +221,7 @@ final class Edges {
         }
         boolean neverSpeaks = speechTick == call.endTick() && call.ending() != Call.Ending.OPEN;
         long longestTicks = neverSpeaks ? SHORTEST_CALL_WITH_SPEECH_TICKS : LONGEST_WAIT_FOR_SPEECH_TICKS;
-        longestTicks = Math.max(longestTicks, longestWaitForFrames());
+        longestTicks = Math.max(longestTicks, longestWaitForFramesTicks());
         Interval wait = new Interval(firstFrameTick, emptyUntilTick);
         if (emptyUntilTick - Math.max(firstFrameTick, owedFromTick) <= longestTicks) {
             ledger.change(wait, Ledger.Use::isEmptyFrames, use -> Ledger.Use.EDGE);

@@ -24,7 +24,7 @@ public final class Harm {
     private final @Nullable LineCause cause;
     private final boolean scattered;
     private final Map<Flaw, Long> ticksByFlaw = new EnumMap<>(Flaw.class);
-    private final List<Charge> charges = new ArrayList<>(1);
+    private final List<PlacedBreach> breaches = new ArrayList<>(1);
     private Interval time;
 
     Harm(Call call, Side side, Ledger ledger, Interval time, @Nullable LineCause cause, boolean scattered) {
@@ -43,8 +43,8 @@ public final class Harm {
         }
     }
 
-    void add(Charge charge) {
-        charges.add(charge);
+    void add(PlacedBreach placed) {
+        breaches.add(placed);
     }
 
     public Call call() {
@@ -59,7 +59,7 @@ public final class Harm {
         return time;
     }
 
-    /** The event that the line has reported, or the scenario has ordered, which explains it; or null. */
+    /** The event that explains this harm, which the line has reported or the scenario has ordered; or null. */
     public @Nullable LineCause cause() {
         return cause;
     }
@@ -70,22 +70,22 @@ public final class Harm {
     }
 
     /** The breaches that came with it, in either direction of its call. */
-    public List<Charge> charges() {
-        return charges;
+    public List<PlacedBreach> breaches() {
+        return breaches;
     }
 
-    /** Says that its frames moved in time by their sender's doing, as the line is known not to have slipped. */
+    /** Turns this harm's slips into timing jumps by the sender, as the line is known not to have slipped. */
     public void ruleOutSlip() {
-        charges.replaceAll(charge -> {
-            if (charge.rule() != Rule.LINE_SLIP) {
-                return charge;
+        breaches.replaceAll(placed -> {
+            if (placed.rule() != Rule.LINE_SLIP) {
+                return placed;
             }
             String message = "the frames went on in another place, while those of other calls did not move";
-            return new Charge(
-                    charge.place(),
+            return new PlacedBreach(
+                    placed.place(),
                     call,
                     Breach.at(
-                            Rule.TIMING_JUMP, Severity.WARNING, charge.breach().tick(), message));
+                            Rule.TIMING_JUMP, Severity.WARNING, placed.breach().tick(), message));
         });
     }
 
@@ -93,7 +93,10 @@ public final class Harm {
         return ticksByFlaw.containsKey(flaw);
     }
 
-    /** The gravest kind of flaw that took most of its time, or null if its frames only moved in time. */
+    /**
+     * The flaw that took most of the time, or null if the frames only moved in time. A flaw that a call on hold could
+     * have too counts only if there is no other.
+     */
     public @Nullable Flaw mainFlaw() {
         return ticksByFlaw.entrySet().stream()
                 .filter(entry -> isOnlyDoubtful() || !entry.getKey().isOnlyDoubtful())
@@ -102,12 +105,12 @@ public final class Harm {
                 .orElse(null);
     }
 
-    /** Whether frames that a call on hold could have too are all that is wrong. */
+    /** Whether all that is wrong is frames that a call on hold could have too. */
     public boolean isOnlyDoubtful() {
         return !ticksByFlaw.isEmpty() && ticksByFlaw.keySet().stream().allMatch(Flaw::isOnlyDoubtful);
     }
 
-    /** Whether the direction had had no frame before it, so that its true start is not known. */
+    /** Whether no frame came before this harm, so that its cause may be older than the call. */
     public boolean beginsWithCall() {
         return !side.hasFrames() || time.fromTick() <= side.timeWithFrames().fromTick();
     }
@@ -125,13 +128,13 @@ public final class Harm {
         return has(Flaw.NO_FRAMES) && side.hasFrames() && lastsToEndOfCall();
     }
 
-    /** Says that the line has turned out to be the cause, by what it did to other calls or to the bits. */
+    /** Gives the broken time to the line, which other calls or the bits themselves have shown to be the cause. */
     public void blameLine() {
         ledger.change(
                 time, use -> use.state() == TimeState.BROKEN, use -> new Ledger.Use(TimeState.LINE, use.flaw(), null));
     }
 
-    /** Whether the line has the blame for the end of it. */
+    /** Whether the last tick of this harm is the line's in the account. */
     boolean endsInLineTime() {
         return ledger.at(time.toTick() - 1).state() == TimeState.LINE;
     }

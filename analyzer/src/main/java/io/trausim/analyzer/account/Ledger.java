@@ -5,7 +5,7 @@ import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.line.LineCause;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FlawedRun;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The states of one direction of one call, while they are being worked out. */
 final class Ledger {
     /**
-     * What some time was spent in.
+     * What a direction had during some of its time.
      *
      * @param flaw why nothing was carried, or null if that is not known or something was
      * @param cause the event of the line that explains the flaw, or null
@@ -51,21 +51,21 @@ final class Ledger {
         }
     }
 
-    /** Many short runs of one use, which add up to some ticks. */
+    /** Many short runs of one use that lie somewhere within a time, and last for {@code ticks} together. */
     record Scattered(Use use, Interval time, long ticks) {}
 
     private final Interval time;
-    private final Painting<Use> uses = new Painting<>();
+    private final IntervalMap<Use> uses = new IntervalMap<>();
     private final List<Scattered> scattered = new ArrayList<>(0);
 
-    /** Creates the ledger of a time, in which at first there were no frames. */
+    /** Creates the ledger of a time. All of it is a gap until frames are entered. */
     Ledger(Interval time) {
         this.time = time;
-        uses.paint(time, Use.GAP);
+        uses.put(time, Use.GAP);
     }
 
     void enter(Interval part, Use use) {
-        uses.paint(part.within(time), use);
+        uses.put(part.within(time), use);
     }
 
     void enter(FlawedRun run, Use use) {
@@ -78,26 +78,29 @@ final class Ledger {
 
     /** Changes the uses within a time that meet a condition. */
     void change(Interval part, Predicate<Use> which, UnaryOperator<Use> change) {
-        for (Painting.Piece<Use> piece : pieces(part)) {
+        for (IntervalMap.Piece<Use> piece : pieces(part)) {
             if (which.test(piece.value())) {
                 enter(piece.time(), change.apply(piece.value()));
             }
         }
-        scattered.replaceAll(
-                each -> which.test(each.use) && each.time.within(part).equals(each.time)
-                        ? new Scattered(change.apply(each.use), each.time, each.ticks)
-                        : each);
+        for (int i = 0; i < scattered.size(); i++) {
+            Scattered runs = scattered.get(i);
+            boolean liesWithinPart = runs.time.within(part).equals(runs.time);
+            if (liesWithinPart && which.test(runs.use)) {
+                scattered.set(i, new Scattered(change.apply(runs.use), runs.time, runs.ticks));
+            }
+        }
     }
 
     Use at(long tick) {
         return Objects.requireNonNullElse(uses.at(tick), Use.EDGE);
     }
 
-    List<Painting.Piece<Use>> pieces() {
+    List<IntervalMap.Piece<Use>> pieces() {
         return uses.pieces(time);
     }
 
-    List<Painting.Piece<Use>> pieces(Interval part) {
+    List<IntervalMap.Piece<Use>> pieces(Interval part) {
         return uses.pieces(part.within(time));
     }
 
@@ -107,7 +110,7 @@ final class Ledger {
 
     Account toAccount() {
         List<Account.Entry> entries = new ArrayList<>();
-        for (Painting.Piece<Use> piece : pieces()) {
+        for (IntervalMap.Piece<Use> piece : pieces()) {
             if (piece.value().state != TimeState.CARRIED) {
                 entries.add(new Account.Entry(
                         piece.value().state, piece.time(), piece.time().ticks()));

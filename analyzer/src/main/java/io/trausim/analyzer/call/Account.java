@@ -1,6 +1,6 @@
 package io.trausim.analyzer.call;
 
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +23,10 @@ public final class Account {
     private final List<Entry> entries;
     private final long[] ticksByState = new long[TimeState.values().length];
 
-    /** Creates the account of a time. Scattered entries may overlap others, and then get what is left. */
+    /**
+     * Creates the account of a time. A scattered entry may overlap others, so it counts only as far as they leave time
+     * for it.
+     */
     public Account(Interval time, List<Entry> entries) {
         this.time = time;
         this.entries = List.copyOf(entries);
@@ -43,16 +46,16 @@ public final class Account {
         return entries;
     }
 
-    /** The times in which it had frames that were of use, or would have been but for the radio. */
+    /** The times in which the direction had sound frames of its call, including those that the radio had lost. */
     public List<Interval> soundTimes() {
-        Painting<Boolean> sound = new Painting<>();
-        sound.paint(time, true);
+        IntervalMap<Boolean> sound = new IntervalMap<>();
+        sound.put(time, true);
         entries.stream()
                 .filter(entry -> entry.state != TimeState.RADIO && !entry.isScattered())
-                .forEach(entry -> sound.paint(entry.time, false));
+                .forEach(entry -> sound.put(entry.time, false));
         return sound.pieces(time).stream()
-                .filter(Painting.Piece::value)
-                .map(Painting.Piece::time)
+                .filter(IntervalMap.Piece::value)
+                .map(IntervalMap.Piece::time)
                 .toList();
     }
 

@@ -152,7 +152,7 @@ public final class Call {
         return closing;
     }
 
-    /** Whether a frame belongs to it that starts at a tick, in a direction or with null in either. */
+    /** Whether a frame that starts at a tick belongs to this call. A direction of null stands for either. */
     public boolean holds(@Nullable Direction direction, long tick) {
         return sidesWithFrames().stream()
                 .filter(side -> direction == null || side.direction() == direction)
@@ -218,12 +218,12 @@ public final class Call {
         ending = found;
     }
 
-    /** Its signalling, or null if none was seen or it is in doubt which. */
+    /** The activation that this call is tied to, or null if none was seen or several fit. */
     public @Nullable Activation activation() {
         return activation;
     }
 
-    /** Why the BTS gave it up, or null. */
+    /** The cause for which the BTS gave this call up, or null. */
     public @Nullable Cause cause() {
         Activation.Failure failure = activation == null ? null : activation.failure();
         return failure == null ? null : failure.cause();

@@ -25,23 +25,24 @@ public final class CallList {
     public static final int START_TICKS = Ticks.PER_SECOND;
 
     private final List<Call> calls;
-    private final Ties ties;
+    private final ActivationTies ties;
 
-    /** Lists the calls of a watch on which an end may take some ticks to answer. */
+    /** Lists the calls, given that an end may take {@code responseTicks} to answer. */
     public CallList(Sightings seen, CallPlan plan, long responseTicks) {
-        List<FrameCall> frameCalls = seen.channels().stream()
-                .flatMap(streams -> FrameCalls.of(streams, seen.history(streams.line()), plan, responseTicks).stream())
-                .sorted(Comparator.comparingLong(FrameCall::startTick))
+        List<ApparentCall> apparentCalls = seen.channels().stream()
+                .flatMap(streams ->
+                        ApparentCalls.of(streams, seen.history(streams.line()), plan, responseTicks).stream())
+                .sorted(Comparator.comparingLong(ApparentCall::startTick))
                 .toList();
-        FrameEndings endings = new FrameEndings(frameCalls, responseTicks, seen.endTick());
-        ties = new Ties(frameCalls, seen.activations());
-        List<Draft> drafts = new ArrayList<>();
+        FrameEndings endings = new FrameEndings(apparentCalls, responseTicks, seen.endTick());
+        ties = new ActivationTies(apparentCalls, seen.activations());
+        List<CallDraft> drafts = new ArrayList<>();
         CallPlan.Orders orders = plan.orders();
         if (orders == null) {
             SignalledCalls signalled = new SignalledCalls(seen, ties, endings);
             ties.activations().forEach(activation -> drafts.addAll(signalled.draftsOf(activation)));
-            for (FrameCall frames : ties.untied()) {
-                Draft draft = Draft.of(frames, null);
+            for (ApparentCall frames : ties.untied()) {
+                CallDraft draft = CallDraft.of(frames, null);
                 endings.close(draft, frames);
                 drafts.add(draft);
             }
@@ -49,7 +50,7 @@ public final class CallList {
             for (int line : seen.coverage().lines()) {
                 for (SubChannel channel : requireNonNull(plan.channels())) {
                     ChannelStreams streams = seen.streamsAt(line, channel);
-                    List<FrameCall> own = frameCalls.stream()
+                    List<ApparentCall> own = apparentCalls.stream()
                             .filter(each -> each.streams().equals(streams))
                             .toList();
                     drafts.addAll(
@@ -63,12 +64,13 @@ public final class CallList {
     }
 
     /**
-     * Ends each draft where the next on its channel begins, and leaves out those that are only rubbish within another.
+     * Ends each draft where the next on its channel begins. Leaves out those that are only stray frames within another
+     * call.
      */
-    private static List<Draft> withoutOverlaps(List<Draft> drafts) {
-        List<Draft> kept = new ArrayList<>();
-        Map<Place, List<Draft>> runningByTimeslot = new HashMap<>();
-        for (Draft draft : drafts.stream()
+    private static List<CallDraft> withoutOverlaps(List<CallDraft> drafts) {
+        List<CallDraft> kept = new ArrayList<>();
+        Map<Place, List<CallDraft>> runningByTimeslot = new HashMap<>();
+        for (CallDraft draft : drafts.stream()
                 .sorted(Comparator.comparingLong(each -> each.time.fromTick()))
                 .toList()) {
             SubChannel channel = draft.channel();
@@ -76,10 +78,10 @@ public final class CallList {
                 kept.add(draft);
                 continue;
             }
-            List<Draft> running = runningByTimeslot.computeIfAbsent(
+            List<CallDraft> running = runningByTimeslot.computeIfAbsent(
                     new Place(draft.line, new SubChannel(channel.timeslot(), 0, 64), null), any -> new ArrayList<>());
             running.removeIf(earlier -> earlier.time.toTick() <= draft.time.fromTick());
-            if (running.stream().noneMatch(earlier -> isForeignTo(earlier, draft))) {
+            if (running.stream().noneMatch(earlier -> liesOnBitsOf(earlier, draft))) {
                 running.stream()
                         .filter(earlier -> Objects.equals(earlier.streams, draft.streams))
                         .forEach(earlier -> earlier.endBy(draft.time.fromTick()));
@@ -90,16 +92,18 @@ public final class CallList {
         return kept;
     }
 
-    /** Frames at another rate, in one direction of a call's bits, are no call of their own. */
-    private static boolean isForeignTo(Draft call, Draft other) {
+    /** Whether a draft is only frames at another rate that took the bits of a call in one direction. */
+    private static boolean liesOnBitsOf(CallDraft call, CallDraft other) {
         ChannelStreams streams = requireNonNull(other.streams);
-        return other.activation == null
-                && !streams.equals(call.streams)
-                && streams.channel().overlaps(requireNonNull(call.channel()))
-                && other.time.toTick() <= call.time.toTick() + FrameCalls.TRAU_RELEASE_TICKS
-                && Stream.of(Direction.values())
-                        .anyMatch(direction ->
-                                streams.spans(direction, other.time).isEmpty());
+        boolean isAnotherRateOnSameBits =
+                !streams.equals(call.streams) && streams.channel().overlaps(requireNonNull(call.channel()));
+        if (other.activation != null || !isAnotherRateOnSameBits) {
+            return false;
+        }
+        boolean endsWithCall = other.time.toTick() <= call.time.toTick() + ApparentCalls.TRAU_RELEASE_TICKS;
+        boolean lacksADirection = Stream.of(Direction.values())
+                .anyMatch(direction -> streams.spans(direction, other.time).isEmpty());
+        return endsWithCall && lacksADirection;
     }
 
     /** The calls, in the order of their numbers. */

@@ -20,7 +20,7 @@ public record CallPlan(
         boolean fromStart,
         @Nullable Orders orders,
         Set<Direction> simulated) {
-    /** That of an analysis. */
+    /** The plan of an analysis, which knows nothing beforehand. */
     public static final CallPlan UNKNOWN = new CallPlan(null, false, null, Set.of());
 
     /** Knows what the scenario has told the BTS. */

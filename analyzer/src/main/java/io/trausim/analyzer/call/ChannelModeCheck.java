@@ -31,18 +31,20 @@ final class ChannelModeCheck {
     static void check(Call call, Activation activation) {
         for (Activation.Period period : activation.periods()) {
             for (Side side : call.sidesWithFrames()) {
-                // A real BTS's very first frame holds whatever was in its buffer.
-                long fromTick = period.isFirst()
-                        ? side.timeWithFrames().fromTick() + (side.isUplink() ? 1 : ANSWER_TICKS)
-                        : period.time().fromTick() + Activation.CHANGE_TICKS;
-                new ChannelModeCheck(
-                                call,
-                                side,
-                                period.mode(),
-                                new Interval(fromTick, period.time().toTick()))
-                        .run();
+                Interval checked = new Interval(
+                        firstCheckedTick(side, period), period.time().toTick());
+                new ChannelModeCheck(call, side, period.mode(), checked).run();
             }
         }
+    }
+
+    private static long firstCheckedTick(Side side, Activation.Period period) {
+        if (!period.isFirst()) {
+            return period.time().fromTick() + Activation.CHANGE_TICKS;
+        }
+        long firstFrameTick = side.timeWithFrames().fromTick();
+        // A real BTS's very first frame holds whatever was in its buffer.
+        return side.isUplink() ? firstFrameTick + 1 : firstFrameTick + ANSWER_TICKS;
     }
 
     private void run() {

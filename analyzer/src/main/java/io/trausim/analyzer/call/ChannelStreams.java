@@ -66,7 +66,7 @@ public record ChannelStreams(
         return stream == null ? List.of() : stream.spansDuring(time);
     }
 
-    /** Whether it is a channel of a line, at whichever of 16 and 32 kbit/s. */
+    /** Whether these are the streams of a channel. A channel of 32 kbit/s counts as its channel a. */
     boolean isAt(int otherLine, SubChannel other) {
         return startOf(line, channel).equals(startOf(otherLine, other));
     }

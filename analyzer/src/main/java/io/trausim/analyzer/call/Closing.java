@@ -12,7 +12,7 @@ import io.trausim.e1.Ticks;
 public record Closing(long tick, long leadTicks, Call.Ending ending) {
     static final Closing NONE = new Closing(Ticks.FAR_FUTURE, 0, Call.Ending.DROPPED);
 
-    /** Whether frames may stop like this. */
+    /** Whether frames may stop at a tick. Only an orderly stop, into the idle pattern or ones, may come early. */
     public boolean allows(long stopTick, boolean orderly) {
         return stopTick >= tick - (orderly ? leadTicks : 0);
     }

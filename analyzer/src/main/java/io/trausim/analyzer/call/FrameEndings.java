@@ -27,15 +27,15 @@ final class FrameEndings {
 
     private final SharedStops sharedStops;
 
-    /** Creates the judge of the endings among some calls, in a watch that ends at a tick. */
-    FrameEndings(List<FrameCall> calls, long responseTicks, long endTick) {
+    /** Takes all the calls that the frames show, and the tick at which the input ends. */
+    FrameEndings(List<ApparentCall> calls, long responseTicks, long endTick) {
         this.responseTicks = responseTicks;
         this.endTick = endTick;
         sharedStops = new SharedStops(calls);
     }
 
     /** Sets the closing of a draft whose last frames are those of a call. */
-    void close(Draft draft, FrameCall frames) {
+    void close(CallDraft draft, ApparentCall frames) {
         Stop stop = frames.lastLeadingSpan().stop();
         long leadingEndTick = frames.leadingEndTick();
         if (!frames.haveFramesEnded()) {
@@ -51,44 +51,45 @@ final class FrameEndings {
     }
 
     /** How long before the uplink the downlink may stop. Once the mobile has left, there is nobody to hear it. */
-    private long leadTicks(FrameCall frames) {
+    private long leadTicks(ApparentCall frames) {
         Usage uplink = frames.lastLeadingSpan().usage();
         long heardTick = Math.max(uplink.latestUse(Usage.Sign.CONTENT), uplink.latestUse(Usage.Sign.SID));
         long silentTicks = frames.leadingEndTick() - heardTick;
         return responseTicks + Math.min(LONGEST_CLEARING_TICKS, Math.max(0, silentTicks - Frame.TICKS));
     }
 
-    private boolean brokeOff(FrameCall frames, Stop stop) {
+    private boolean brokeOff(ApparentCall frames, Stop stop) {
         if (hasOtherSideHungUp(frames, stop)) {
             return false;
         }
         // At 8 kbit/s an alarm looks like the idle pattern.
         boolean mayBeAlarm =
                 stop.background() != Background.IDLE || frames.channel().isOneBit();
-        return !stop.isOrderly() || (mayBeAlarm && stop.cause() != null) || sharedStops.isOfLine(frames);
+        boolean isReportedAlarm = mayBeAlarm && stop.cause() != null;
+        return !stop.isOrderly() || isReportedAlarm || sharedStops.isOfLine(frames);
     }
 
-    private boolean hasOtherSideHungUp(FrameCall frames, Stop stop) {
+    private boolean hasOtherSideHungUp(ApparentCall frames, Stop stop) {
         FrameStreamSpan answer = frames.lastAnsweringSpan();
         Stop other = answer == null ? null : answer.stop();
         if (other == null || other.cause() != null) {
             return false;
         }
-        // Ones in both directions at once are an alarm of the line.
+        // The other side must have stopped first, because ones in both directions at once are an alarm of the line.
         return other.isOrderly() && stop.tick() - other.tick() > LOSS_TICKS;
     }
 
     /** Whether the downlink went on for longer than a TRAU does after a release. */
-    private boolean goesOnAlone(FrameCall frames) {
+    private boolean goesOnAlone(ApparentCall frames) {
         FrameStreamSpan answer = frames.lastAnsweringSpan();
         if (answer == null) {
             return false;
         }
         long answerEndTick = Math.min(frames.time().toTick(), answer.lastTrafficTick() + Frame.TICKS);
-        return answerEndTick - frames.leadingEndTick() > FrameCalls.TRAU_RELEASE_TICKS + 2 * responseTicks;
+        return answerEndTick - frames.leadingEndTick() > ApparentCalls.TRAU_RELEASE_TICKS + 2 * responseTicks;
     }
 
-    private void remarkOnDoubt(Draft draft, FrameCall frames, Stop stop) {
+    private void remarkOnDoubt(CallDraft draft, ApparentCall frames, Stop stop) {
         long gapTicks = frames.nextStartTick() - stop.tick();
         FrameStreamSpan answer = frames.lastAnsweringSpan();
         Stop other = answer == null ? null : answer.stop();

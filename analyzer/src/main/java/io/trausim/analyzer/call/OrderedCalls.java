@@ -35,10 +35,10 @@ final class OrderedCalls {
     }
 
     /** The drafts for the calls that the frames show, and for the orders that had no frames at all. */
-    List<Draft> drafts(List<FrameCall> frameCalls, FrameEndings endings) {
-        List<Draft> drafts = new ArrayList<>();
-        for (FrameCall frames : frameCalls) {
-            Draft draft = Draft.of(frames, null);
+    List<CallDraft> drafts(List<ApparentCall> apparentCalls, FrameEndings endings) {
+        List<CallDraft> drafts = new ArrayList<>();
+        for (ApparentCall frames : apparentCalls) {
+            CallDraft draft = CallDraft.of(frames, null);
             draft.startSeen = true;
             Interval ordered = orderAt(frames.startTick());
             long latestEndTick =
@@ -52,7 +52,7 @@ final class OrderedCalls {
         }
         for (Interval ordered : orderedTimes) {
             if (ordered.ticks() >= responseTicks && drafts.stream().noneMatch(draft -> draft.time.overlaps(ordered))) {
-                Draft draft = new Draft(streams.line(), streams, ordered, null);
+                CallDraft draft = new CallDraft(streams.line(), streams, ordered, null);
                 draft.closing = closingOf(ordered);
                 drafts.add(draft);
             }
@@ -74,12 +74,9 @@ final class OrderedCalls {
         return new Closing(ordered.toTick(), 0, Call.Ending.RELEASED);
     }
 
-    private void close(Draft draft, FrameCall frames, FrameEndings endings) {
+    private void close(CallDraft draft, ApparentCall frames, FrameEndings endings) {
         Stop stop = frames.lastLeadingSpan().stop();
-        if (stop != null
-                && (stop.isOrderly() || stop.cause() != null)
-                && frames.leading() == Direction.UPLINK
-                && orders.explainStop(streams.channel(), stop.tick())) {
+        if (stop != null && wasOrdered(frames, stop)) {
             draft.closing = new Closing(stop.tick(), responseTicks, Call.Ending.RELEASED);
             remarkOnLateDownlink(draft, frames, stop);
             return;
@@ -95,12 +92,20 @@ final class OrderedCalls {
         }
     }
 
-    private void remarkOnLateDownlink(Draft draft, FrameCall frames, Stop stop) {
+    private boolean wasOrdered(ApparentCall frames, Stop stop) {
+        boolean mayBeHangUp = stop.isOrderly() || stop.cause() != null;
+        return mayBeHangUp
+                && frames.leading() == Direction.UPLINK
+                && orders.explainStop(streams.channel(), stop.tick());
+    }
+
+    private void remarkOnLateDownlink(CallDraft draft, ApparentCall frames, Stop stop) {
         FrameStreamSpan answer = frames.lastAnsweringSpan();
-        long lateTicks = answer == null
-                ? 0
-                : Math.min(draft.time.toTick(), answer.lastTrafficTick() + Frame.TICKS) - stop.tick();
-        if (lateTicks > FrameCalls.TRAU_RELEASE_TICKS + 2 * responseTicks) {
+        if (answer == null) {
+            return;
+        }
+        long lateTicks = Math.min(draft.time.toTick(), answer.lastTrafficTick() + Frame.TICKS) - stop.tick();
+        if (lateTicks > ApparentCalls.TRAU_RELEASE_TICKS + 2 * responseTicks) {
             String message = "the downlink went on for " + Ticks.clock(lateTicks) + " after the call was released";
             draft.remarks.add(new Call.Remark(
                     Direction.DOWNLINK, Breach.at(Rule.FRAMES_AFTER_RELEASE, Severity.WARNING, stop.tick(), message)));

@@ -39,7 +39,7 @@ public final class Side {
         account = new Account(time, List.of());
     }
 
-    /** Its direction is null only if not one frame was sound enough to show it. */
+    /** The place of this side. Its direction is null only if not one frame was sound enough to show it. */
     public Place place() {
         return place;
     }
@@ -135,7 +135,7 @@ public final class Side {
         frameStream().counters().countRadioLoss(frames);
     }
 
-    /** Sums a count over its spans. Of one that reaches beyond its call, it takes the call's share. */
+    /** Sums a count over the spans. A span that reaches beyond the call counts in proportion to its time within it. */
     private long sumOfShares(ToLongFunction<FrameStreamSpan> count) {
         long sum = 0;
         for (FrameStreamSpan span : spans) {
@@ -156,7 +156,9 @@ public final class Side {
                 .toList();
     }
 
-    /** About when it first had a frame type, a mode or a {@link Usage.Sign} within a time; or {@link Usage#UNUSED}. */
+    /**
+     * Roughly when a frame type, a mode or a {@link Usage.Sign} was first used within a time; or {@link Usage#UNUSED}.
+     */
     public long firstUse(Enum<?> used, Interval during) {
         Interval searched = during.within(time);
         return spans.stream()

@@ -53,8 +53,8 @@ public record Sightings(
                 .toList();
     }
 
-    /** Until when, within a time, a direction of a channel had something unreadable; or the far past. */
-    public long rubbishUntilTick(Place place, Interval time) {
+    /** The latest tick within a time at which a direction of a channel had something unreadable, or the far past. */
+    public long unreadableUntilTick(Place place, Interval time) {
         Stream<Interval> unknown = stretches.stream()
                 .filter(stretch -> stretch.content() == Content.UNKNOWN && overlap(stretch.place(), place))
                 .map(stretch -> new Interval(stretch.startTick(), stretch.endTick()));
@@ -76,7 +76,7 @@ public record Sightings(
                 && channel.overlaps(requireNonNull(one.channel()));
     }
 
-    /** Whether a link of a line's direction was damaged, or went down, with the frame that was due at a tick. */
+    /** Whether a signalling link in one direction of a line was damaged, or went down, at about a tick. */
     public boolean wasLinkHitAt(int line, Direction direction, long tick) {
         Interval instant = new Interval(tick - Frame.TICKS, tick + 3 * Frame.TICKS);
         return links.stream()
@@ -84,7 +84,9 @@ public record Sightings(
                 .anyMatch(link -> link.wasHitWithin(instant));
     }
 
-    /** Whether the BSC is seen to give its orders on a line, and gave none that frames could follow at a tick. */
+    /**
+     * Whether the capture has all the BSC's orders on a line around a tick, and none of them changes a channel's mode.
+     */
     public boolean rulesOutChangeOfMode(int line, long tick) {
         Interval before = new Interval(tick - Activation.CHANGE_TICKS, tick + Ticks.PER_SECOND);
         List<Link> fromBsc = links.stream()

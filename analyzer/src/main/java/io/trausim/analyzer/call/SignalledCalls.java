@@ -14,33 +14,31 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The calls that RSL has activated. A release ends such a call and nothing else does, and one without frames is a call.
- */
+/** The calls that RSL has activated. Only a release ends such a call, and it is a call even if it never had frames. */
 final class SignalledCalls {
     /** A channel whose mode is not known may be in use for signalling alone, but seldom for longer than this. */
     private static final int LONGEST_SIGNALLING_TICKS = 5 * Ticks.PER_SECOND;
 
     private final Sightings seen;
-    private final Ties ties;
+    private final ActivationTies ties;
     private final FrameEndings endings;
-    private final Whereabouts whereabouts;
+    private final ExpectedChannels expectedChannels;
 
-    SignalledCalls(Sightings seen, Ties ties, FrameEndings endings) {
+    SignalledCalls(Sightings seen, ActivationTies ties, FrameEndings endings) {
         this.seen = seen;
         this.ties = ties;
         this.endings = endings;
-        whereabouts = new Whereabouts(ties, seen.stretches());
+        expectedChannels = new ExpectedChannels(ties, seen.stretches());
     }
 
     /** The drafts of an activation: one, unless a MODE MODIFY has taken its traffic away for a while. */
-    List<Draft> draftsOf(Activation activation) {
-        List<Draft> drafts = new ArrayList<>(1);
+    List<CallDraft> draftsOf(Activation activation) {
+        List<CallDraft> drafts = new ArrayList<>(1);
         List<Link> links = seen.linksOf(activation);
-        for (Booking booking : Booking.of(activation, links, seen.endTick())) {
-            List<FrameCall> frames = ties.framesOf(activation, booking.time());
-            Draft draft =
-                    frames.isEmpty() ? withoutFrames(activation, booking) : withFrames(activation, booking, frames);
+        for (TrafficPeriod period : TrafficPeriod.of(activation, links, seen.endTick())) {
+            List<ApparentCall> frames = ties.framesOf(activation, period.time());
+            CallDraft draft =
+                    frames.isEmpty() ? withoutFrames(activation, period) : withFrames(activation, period, frames);
             if (draft != null) {
                 drafts.add(draft);
             }
@@ -48,28 +46,28 @@ final class SignalledCalls {
         return drafts;
     }
 
-    private Draft withFrames(Activation activation, Booking booking, List<FrameCall> allFrames) {
-        // Frames of another rate on the same bits are something that has taken the call's place.
+    private CallDraft withFrames(Activation activation, TrafficPeriod period, List<ApparentCall> allFrames) {
+        // If the bits had frames at several rates, the call's own are those in both directions, or else the longest.
         ChannelStreams streams = Collections.max(
                         allFrames,
-                        Comparator.comparing(FrameCall::hasBothDirections)
+                        Comparator.comparing(ApparentCall::hasBothDirections)
                                 .thenComparingLong(each -> each.time().ticks()))
                 .streams();
-        List<FrameCall> frames = allFrames.stream()
+        List<ApparentCall> frames = allFrames.stream()
                 .filter(each -> each.streams().equals(streams))
                 .toList();
-        FrameCall first = frames.get(0);
-        FrameCall last = frames.get(frames.size() - 1);
-        Draft draft = Draft.of(first, activation);
+        ApparentCall first = frames.get(0);
+        ApparentCall last = frames.get(frames.size() - 1);
+        CallDraft draft = CallDraft.of(first, activation);
         draft.lastUntil(last.time().toTick());
         boolean goesOnFromEarlierCall = !activation.equals(first.activation())
-                || booking.fromTick() - first.startTick() > FrameCalls.EARLY_DOWNLINK_TICKS;
-        boolean startsLate = first.startTick() - booking.fromTick() > CallList.START_TICKS;
-        if (booking.fromTick() != Ticks.FAR_PAST && (goesOnFromEarlierCall || startsLate)) {
-            draft.startAt(booking.fromTick());
+                || period.fromTick() - first.startTick() > ApparentCalls.EARLY_DOWNLINK_TICKS;
+        boolean startsLate = first.startTick() - period.fromTick() > CallList.START_TICKS;
+        if (period.fromTick() != Ticks.FAR_PAST && (goesOnFromEarlierCall || startsLate)) {
+            draft.startAt(period.fromTick());
             draft.startSeen = true;
         }
-        Closing closing = closingOf(activation, booking, last.leadingEndTick());
+        Closing closing = closingOf(activation, period, last.leadingEndTick());
         if (closing == null) {
             endings.close(draft, last);
             return draft;
@@ -83,24 +81,24 @@ final class SignalledCalls {
     }
 
     /** A link that is set up anew ends a call, unless the frames show that the call has outlived that. */
-    private static @Nullable Closing closingOf(Activation activation, Booking booking, long framesEndTick) {
+    private static @Nullable Closing closingOf(Activation activation, TrafficPeriod period, long framesEndTick) {
         long restartTick = activation.restartTick();
         if (restartTick != Activation.UNSEEN
-                && booking.time().contains(restartTick)
-                && framesEndTick <= restartTick + Ties.SIGNALLING_LAG_TICKS) {
+                && period.time().contains(restartTick)
+                && framesEndTick <= restartTick + ActivationTies.SIGNALLING_LAG_TICKS) {
             return new Closing(restartTick, 0, Call.Ending.CUT);
         }
-        return booking.closing();
+        return period.closing();
     }
 
-    /** The draft for a booking that had no frames, or null if the capture could not have shown them. */
-    private @Nullable Draft withoutFrames(Activation activation, Booking booking) {
+    /** The draft for a period that had no frames, or null if the capture could not have shown them. */
+    private @Nullable CallDraft withoutFrames(Activation activation, TrafficPeriod period) {
         if (activation.isOnAnotherLine() || ties.mayHaveFrames(activation)) {
             return null;
         }
-        Closing closing = closingOf(activation, booking, Ticks.FAR_PAST);
+        Closing closing = closingOf(activation, period, Ticks.FAR_PAST);
         long untilTick = closing == null ? activation.lastMessageTick() : closing.tick();
-        long fromTick = booking.fromTick() == Ticks.FAR_PAST ? activation.firstTick() : booking.fromTick();
+        long fromTick = period.fromTick() == Ticks.FAR_PAST ? activation.firstTick() : period.fromTick();
         Interval time = new Interval(fromTick, Math.max(fromTick + 1, Math.min(untilTick, seen.endTick())));
         boolean measuredForLong = activation.lastMessageTick() - fromTick > LONGEST_SIGNALLING_TICKS
                 && activation.measurements().count() > 1;
@@ -108,13 +106,13 @@ final class SignalledCalls {
             return null;
         }
         int line = activation.radioChannel().line();
-        SubChannel channel = whereabouts.of(activation, time);
+        SubChannel channel = expectedChannels.of(activation, time);
         if (Stream.of(Direction.values()).allMatch(direction -> seen.coverage().of(line, channel, direction) == null)) {
             return null;
         }
-        Draft draft = new Draft(line, channel == null ? null : seen.streamsAt(line, channel), time, activation);
+        CallDraft draft = new CallDraft(line, channel == null ? null : seen.streamsAt(line, channel), time, activation);
         draft.closing = closing == null ? new Closing(untilTick, 0, Call.Ending.OPEN) : closing;
-        draft.startSeen = booking.fromTick() != Ticks.FAR_PAST;
+        draft.startSeen = period.fromTick() != Ticks.FAR_PAST;
         return draft;
     }
 }

@@ -92,12 +92,12 @@ public final class SignallingCheck {
         StringJoiner text = new StringJoiner(", and ", "in the " + Ticks.span(BEFORE_FAILURE_TICKS) + " before, ", "");
         for (Direction direction : Direction.values()) {
             Side side = call.side(direction);
-            text.add("the " + direction + " " + (side == null ? "was not seen" : conduct(side, tick)));
+            text.add("the " + direction + " " + (side == null ? "was not seen" : describeFramesBefore(side, tick)));
         }
         return text.toString();
     }
 
-    private static String conduct(Side side, long tick) {
+    private static String describeFramesBefore(Side side, long tick) {
         if (!side.hasFrames()) {
             return "had no frames";
         }
@@ -108,7 +108,7 @@ public final class SignallingCheck {
             }
         });
         long stopTick = side.timeWithFrames().toTick();
-        if (stopTick < tick - Ties.SIGNALLING_LAG_TICKS) {
+        if (stopTick < tick - ActivationTies.SIGNALLING_LAG_TICKS) {
             troubles.add("stopped at " + Ticks.clock(stopTick));
         }
         return troubles.toString();

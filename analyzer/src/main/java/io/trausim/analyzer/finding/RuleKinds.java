@@ -52,7 +52,7 @@ public final class RuleKinds {
 
     private RuleKinds() {}
 
-    /** The rules that, where one event has broken them, leave nothing new in its breaking another rule too. */
+    /** The rules that imply a rule. If a scenario allows an event to break one of them, it allows this rule too. */
     public static Set<Rule> thatImply(Rule rule) {
         return switch (rule) {
             case NO_FRAMES, SLOW_ANSWER -> Set.of(Rule.SYNC_LOSS, Rule.CALL_DROPPED);

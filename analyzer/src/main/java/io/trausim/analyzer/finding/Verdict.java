@@ -17,7 +17,10 @@ public enum Verdict {
 
     /** A proven fault outranks any doubt. */
     public static Verdict of(boolean faultProven, boolean inDoubt) {
-        return faultProven ? FAIL : inDoubt ? INCONCLUSIVE : PASS;
+        if (faultProven) {
+            return FAIL;
+        }
+        return inDoubt ? INCONCLUSIVE : PASS;
     }
 
     public int exitStatus() {

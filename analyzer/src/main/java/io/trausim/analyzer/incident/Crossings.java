@@ -2,7 +2,7 @@ package io.trausim.analyzer.incident;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.account.Charge;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.finding.Place;
@@ -22,7 +22,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,28 +71,35 @@ final class Crossings {
     /**
      * Looks among the calls of one line.
      *
-     * @param troubled the calls that are in error. No others are taken to show a crossing
+     * @param callsInError the calls that are in error. No others are taken to show a crossing
      * @param answerTicks how soon a TRAU answers a call
      */
-    Crossings(List<Call> calls, Set<Call> troubled, long answerTicks) {
+    Crossings(List<Call> calls, Set<Call> callsInError, long answerTicks) {
         this.answerTicks = answerTicks;
+        if (callsInError.isEmpty()) {
+            return;
+        }
         List<Leg> unanswered = new ArrayList<>();
         List<Leg> orphanAnswers = new ArrayList<>();
         List<Leg> withoutFrames = new ArrayList<>();
         List<Leg> withoutSignalling = new ArrayList<>();
-        for (Call call : troubled.isEmpty() ? List.<Call>of() : calls) {
+        for (Call call : calls) {
             Leg uplink = legOf(call, Direction.UPLINK);
             Leg downlink = legOf(call, Direction.DOWNLINK);
             if (uplink == null || downlink == null || !fits(uplink, downlink)) {
-                Stream.ofNullable(uplink).filter(leg -> troubled.contains(call)).forEach(unanswered::add);
-                Stream.ofNullable(downlink).forEach(orphanAnswers::add);
+                if (uplink != null && callsInError.contains(call)) {
+                    unanswered.add(uplink);
+                }
+                if (downlink != null) {
+                    orphanAnswers.add(downlink);
+                }
             }
             if (uplink != null && call.activation() == null) {
                 withoutSignalling.add(uplink);
             } else if (call.sidesWithFrames().isEmpty()
                     && call.channel() != null
                     && isWired(call)
-                    && troubled.contains(call)) {
+                    && callsInError.contains(call)) {
                 withoutFrames.add(new Leg(call, call.channel(), call.time(), call.isStartSeen(), call.codecs()));
             }
         }
@@ -104,9 +110,9 @@ final class Crossings {
 
     private static @Nullable Leg legOf(Call call, Direction direction) {
         Side side = call.sideWithFrames(direction);
-        // Bit errors leave scraps of calls, which start and end at any time.
-        boolean isScrap = side != null && 10 * side.damagedFrames() > side.frames();
-        return side == null || isScrap ? null : Leg.of(call, side);
+        // Bit errors leave fragments of calls, which start and end at any time.
+        boolean isFragment = side != null && 10 * side.damagedFrames() > side.frames();
+        return side == null || isFragment ? null : Leg.of(call, side);
     }
 
     private static boolean isWired(Call call) {
@@ -123,7 +129,10 @@ final class Crossings {
                 && !Collections.disjoint(expected.types, found.types);
     }
 
-    /** Of several that fit, the one counts that starts soonest or, failing a start, that is displaced as most are. */
+    /**
+     * Pairs each expected leg with a found one. Of several that fit, it takes the one that is displaced as most others
+     * are, and then the one that starts soonest.
+     */
     private void match(List<Leg> expectedLegs, List<Leg> foundLegs, boolean ofSignalling) {
         List<List<Pair>> candidates = new ArrayList<>();
         Map<Integer, Integer> votes = new HashMap<>();
@@ -146,7 +155,10 @@ final class Crossings {
         }
     }
 
-    /** Calls from before the capture fit each other too easily, and so do two whole calls that overlap. */
+    /**
+     * Whether a pair shows a crossing with no other pair to support it. Calls from before the capture fit each other
+     * too easily for that, and so do two whole calls that overlap.
+     */
     private static boolean isSureAlone(Pair pair) {
         return pair.expected.startSeen
                 && (pair.ofSignalling || pair.found.call.sideWithFrames(Direction.UPLINK) == null);
@@ -174,7 +186,7 @@ final class Crossings {
     }
 
     /** The incident that stands for all crossings of the line, with the breaches that they led to. */
-    Incident incident(List<Charge> charges) {
+    Incident incident(List<PlacedBreach> breaches) {
         Pair first = pairs.get(0);
         List<String> distinct =
                 pairs.stream().map(Crossings::inWords).distinct().toList();
@@ -184,8 +196,8 @@ final class Crossings {
             message += "; " + (distinct.size() - MOST_NAMED) + " more channels are "
                     + (alike ? "shifted alike" : "crossed");
         }
-        Place place = Scopes.around(first.expected.call.line(), channels, null);
-        return Incident.named(Rule.CROSSED_CHANNELS, place, first.expected.time.fromTick(), message, charges);
+        Place place = EnclosingPlaces.around(first.expected.call.line(), channels, null);
+        return Incident.named(Rule.CROSSED_CHANNELS, place, first.expected.time.fromTick(), message, breaches);
     }
 
     private static String inWords(Pair pair) {

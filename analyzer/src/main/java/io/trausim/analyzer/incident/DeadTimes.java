@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.trausim.analyzer.account.Harm;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.analyzer.time.Search;
 import io.trausim.e1.Interval;
 import io.trausim.e1.i460.SubChannel;
@@ -18,8 +18,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Finds the harms between which a sub-channel, a timeslot or a whole line carried nothing at all in one direction. A
- * fault that lasts takes each call that begins meanwhile, so those harms share no instant.
+ * Finds the harms that lie in one dead time, in which a sub-channel, a timeslot or a whole line carried nothing in one
+ * direction. A lasting fault harms each call that begins during it, so those harms start at different instants.
  */
 final class DeadTimes {
     /** Noise can pass for a few sound frames. */
@@ -67,19 +67,19 @@ final class DeadTimes {
 
     /** The times in which none of some calls had sound frames in a direction, in order. */
     private static List<Interval> deadTimes(List<Call> calls, Direction direction) {
-        Painting<Boolean> dead = new Painting<>();
-        dead.paint(Interval.ALWAYS, true);
+        IntervalMap<Boolean> dead = new IntervalMap<>();
+        dead.put(Interval.ALWAYS, true);
         for (Call call : calls) {
             Side side = call.sideWithFrames(direction);
             if (side != null) {
                 side.account().soundTimes().stream()
                         .filter(time -> time.ticks() >= FEWEST_SOUND_TICKS)
-                        .forEach(time -> dead.paint(time, false));
+                        .forEach(time -> dead.put(time, false));
             }
         }
         return dead.pieces(Interval.ALWAYS).stream()
-                .filter(Painting.Piece::value)
-                .map(Painting.Piece::time)
+                .filter(IntervalMap.Piece::value)
+                .map(IntervalMap.Piece::time)
                 .toList();
     }
 }

@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the harms of one line together that one event must have caused. */
 final class HarmGroups {
-    /** One instant hits frames that began up to a frame before it, and shows in others only a frame after. */
+    /**
+     * Harms that are this close together count as one instant. An event hits frames that began up to a frame before it,
+     * and may show in others only a frame later.
+     */
     private static final int INSTANT_TICKS = 2 * Frame.TICKS;
 
     /** A bit error harms one frame, or two if it moves a frame's start. */
@@ -38,11 +41,14 @@ final class HarmGroups {
     /** Bit errors that are further apart than this are not taken for one bad spell of the line. */
     private static final int BAD_SPELL_TICKS = 30 * Ticks.PER_SECOND;
 
-    /** It takes this many channels to show that something lasting, or something scattered, is not each one's own. */
+    /**
+     * A lasting or scattered fault must hit this many channels before it is taken for one fault, and not for one in
+     * each.
+     */
     private static final int FEWEST_CHANNELS_OF_LINE = 3;
 
     /** Why harms of different calls belong together. */
-    enum Bond {
+    enum Reason {
         /** They began, or ended, at one instant. */
         INSTANT,
         /** They are single bit errors, all over the line. */
@@ -54,7 +60,7 @@ final class HarmGroups {
     /** Harms with one cause. */
     static final class Group {
         final List<Harm> harms = new ArrayList<>(1);
-        final Set<Bond> bonds = EnumSet.noneOf(Bond.class);
+        final Set<Reason> reasons = EnumSet.noneOf(Reason.class);
     }
 
     private final List<Harm> harms;
@@ -84,19 +90,19 @@ final class HarmGroups {
         return requireNonNull(groups.get(harm));
     }
 
-    void join(List<Harm> together, @Nullable Bond bond) {
+    void join(List<Harm> together, @Nullable Reason reason) {
         Group kept = Collections.max(
                 together.stream().map(this::groupOf).toList(), Comparator.comparingInt(group -> group.harms.size()));
         for (Harm harm : together) {
             Group other = groupOf(harm);
             if (!other.equals(kept)) {
                 kept.harms.addAll(other.harms);
-                kept.bonds.addAll(other.bonds);
+                kept.reasons.addAll(other.reasons);
                 other.harms.forEach(moved -> groups.put(moved, kept));
             }
         }
-        if (bond != null) {
-            kept.bonds.add(bond);
+        if (reason != null) {
+            kept.reasons.add(reason);
         }
     }
 
@@ -157,12 +163,12 @@ final class HarmGroups {
         joinBadSpells(own.stream().filter(this::isBitError).toList());
         List<Harm> dead = exact.stream()
                 .filter(harm -> harm.time().ticks() > BIT_ERROR_TICKS
-                        || groupOf(harm).bonds.contains(Bond.INSTANT))
+                        || groupOf(harm).reasons.contains(Reason.INSTANT))
                 .toList();
         for (DeadTimes.Scope scope : DeadTimes.Scope.values()) {
             for (List<Harm> together : DeadTimes.of(scope, dead, calls, direction)) {
                 if (scope != DeadTimes.Scope.LINE || showsWholeLine(together)) {
-                    join(together, Bond.DEAD_TIME);
+                    join(together, Reason.DEAD_TIME);
                 }
             }
         }
@@ -175,10 +181,13 @@ final class HarmGroups {
                 .filter(harm -> harm.time().ticks() > BIT_ERROR_TICKS)
                 .toList();
         DeadTimes.of(DeadTimes.Scope.SUB_CHANNEL, lasting, calls, direction)
-                .forEach(together -> join(together, Bond.DEAD_TIME));
+                .forEach(together -> join(together, Reason.DEAD_TIME));
     }
 
-    /** Where several calls have the wrong codec at once, it is often in doubt which direction has it. */
+    /**
+     * Joins the calls that have the wrong codec at once. It ignores the direction, as it is often in doubt which one is
+     * wrong.
+     */
     void joinWrongCodecs() {
         List<Harm> wrong = harms.stream()
                 .filter(harm -> harm.mainFlaw() == Flaw.OTHER_CODEC)
@@ -194,11 +203,11 @@ final class HarmGroups {
     void joinWhatLiesWithinEvents() {
         for (Group event : groups()) {
             boolean isStillItself = groupOf(event.harms.get(0)).equals(event);
-            boolean isBadSpell = event.bonds.contains(Bond.BAD_SPELL);
-            if (!isStillItself || !(isBadSpell || event.bonds.contains(Bond.INSTANT))) {
+            boolean isBadSpell = event.reasons.contains(Reason.BAD_SPELL);
+            if (!isStillItself || !(isBadSpell || event.reasons.contains(Reason.INSTANT))) {
                 continue;
             }
-            Place scope = Scopes.around(event.harms);
+            Place scope = EnclosingPlaces.around(event.harms);
             boolean isLoop = event.harms.stream().anyMatch(harm -> harm.has(Flaw.ECHO));
             Place place = isLoop ? new Place(scope.line(), scope.channel(), null) : scope;
             Interval time = timeOf(event.harms).widenedBy(BIT_ERROR_TICKS, BIT_ERROR_TICKS);
@@ -206,13 +215,16 @@ final class HarmGroups {
             List<Harm> within = harms.subList(first, harms.size()).stream()
                     .takeWhile(harm -> time.contains(harm.time().fromTick()))
                     .filter(harm -> isBadSpell ? isOfBitErrors(harm) : isExact(harm))
-                    .filter(harm -> Scopes.holds(place, harm.side().place()))
+                    .filter(harm -> EnclosingPlaces.holds(place, harm.side().place()))
                     .toList();
             join(within, null);
         }
     }
 
-    /** Many bit errors also cost a receiver its sync for a moment, and give frames another type or class. */
+    /**
+     * Whether a harm may be part of a spell of bit errors, which also cost sync for a moment and change the type or
+     * class of frames.
+     */
     private static boolean isOfBitErrors(Harm harm) {
         return harm.isScattered() || harm.time().ticks() <= Ticks.PER_SECOND;
     }
@@ -231,7 +243,7 @@ final class HarmGroups {
 
     private boolean showsWholeLine(List<Harm> together) {
         return channelsOf(together) >= FEWEST_CHANNELS_OF_LINE
-                || together.stream().anyMatch(harm -> groupOf(harm).bonds.contains(Bond.INSTANT));
+                || together.stream().anyMatch(harm -> groupOf(harm).reasons.contains(Reason.INSTANT));
     }
 
     static long channelsOf(List<Harm> some) {
@@ -243,7 +255,7 @@ final class HarmGroups {
                 candidates,
                 harm -> new Interval(instant.applyAsLong(harm), instant.applyAsLong(harm) + INSTANT_TICKS))) {
             if (channelsOf(together) > 1) {
-                join(together, Bond.INSTANT);
+                join(together, Reason.INSTANT);
             }
         }
     }
@@ -254,22 +266,22 @@ final class HarmGroups {
     }
 
     /**
-     * A sender that gets its CRCs wrong keeps its sync bits right. Only the line harms bits without regard to their
-     * use.
+     * Joins bit errors that are scattered over the line. Some must have hit sync bits, because a sender that gets its
+     * CRCs wrong keeps those right.
      */
     private void joinBadSpells(List<Harm> bitErrors) {
         for (List<Harm> spell : chains(bitErrors, harm -> harm.time().widenedBy(0, BAD_SPELL_TICKS))) {
             boolean hitsSyncBits = spell.stream()
-                    .flatMap(harm -> harm.charges().stream())
-                    .anyMatch(charge -> charge.rule() == Rule.SYNC_BIT);
+                    .flatMap(harm -> harm.breaches().stream())
+                    .anyMatch(placed -> placed.rule() == Rule.SYNC_BIT);
             long events = spell.stream().map(this::groupOf).distinct().count();
             if (hitsSyncBits && channelsOf(spell) >= FEWEST_CHANNELS_OF_LINE && events >= FEWEST_CHANNELS_OF_LINE) {
-                join(spell, Bond.BAD_SPELL);
+                join(spell, Reason.BAD_SPELL);
             }
         }
     }
 
-    /** Divides harms into chains, in which each begins before an earlier one has ended. */
+    /** Divides harms into chains. Each harm of a chain but the first begins before an earlier one has ended. */
     private static List<List<Harm>> chains(List<Harm> some, Function<Harm, Interval> timeOf) {
         List<List<Harm>> chains = new ArrayList<>();
         long endTick = Ticks.FAR_PAST;

@@ -3,8 +3,8 @@ package io.trausim.analyzer.incident;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.account.CallAccounts;
-import io.trausim.analyzer.account.Charge;
 import io.trausim.analyzer.account.Harm;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.Side;
@@ -32,9 +32,9 @@ import java.util.stream.Stream;
 /** Makes one incident of each event that harmed the calls of one line, and that the line had not reported itself. */
 public final class Incidents {
     private final List<Incident> incidents = new ArrayList<>();
-    private final List<Charge> unplaced;
+    private final List<PlacedBreach> unplaced;
     private final List<CallAccounts> accounts;
-    private final IncidentNames names;
+    private final IncidentDiagnosis diagnosis;
 
     /**
      * Finds the incidents, and gives the line the blame for the harms that turn out to be its own.
@@ -45,22 +45,22 @@ public final class Incidents {
     public Incidents(
             int line,
             List<CallAccounts> accounts,
-            List<Charge> outsideCalls,
+            List<PlacedBreach> outsideCalls,
             Sightings seen,
             CallPlan plan,
             Limits limits) {
         this.accounts = accounts;
         unplaced = new ArrayList<>(outsideCalls);
-        names = new IncidentNames(line, seen);
+        diagnosis = new IncidentDiagnosis(line, seen);
         List<Call> calls = accounts.stream().map(CallAccounts::call).toList();
         List<Harm> harms = new ArrayList<>();
         for (CallAccounts each : accounts) {
-            unplaced.addAll(each.otherCharges());
+            unplaced.addAll(each.otherBreaches());
             for (Harm harm : each.harms()) {
                 if (harm.cause() == null) {
                     harms.add(harm);
                 } else {
-                    unplaced.addAll(harm.charges());
+                    unplaced.addAll(harm.breaches());
                 }
             }
         }
@@ -71,8 +71,8 @@ public final class Incidents {
         for (HarmGroups.Group group : groupsOf(harms, calls, plan)) {
             add(group);
         }
-        incidents.addAll(names.ofUnclaimedBitFaults());
-        unplaced.forEach(charge -> incidents.add(Incident.of(charge)));
+        incidents.addAll(diagnosis.ofUnclaimedBitFaults());
+        unplaced.forEach(placed -> incidents.add(Incident.of(placed)));
         for (Direction direction : Direction.values()) {
             if (!plan.simulated().contains(direction)) {
                 SharedSilences.join(incidents, direction);
@@ -94,54 +94,56 @@ public final class Incidents {
     private static void ruleOutSlips(List<Harm> harms, List<Call> calls) {
         Map<Side, List<Harm>> harmsBySide = harms.stream().collect(Collectors.groupingBy(Harm::side));
         for (Harm harm : harms) {
-            if (harm.charges().stream().noneMatch(charge -> charge.rule() == Rule.LINE_SLIP)) {
+            if (harm.breaches().stream().noneMatch(placed -> placed.rule() == Rule.LINE_SLIP)) {
                 continue;
             }
             Interval around = harm.time().widenedBy(3 * Frame.TICKS, 3 * Frame.TICKS);
-            List<Side> witnesses = calls.stream()
+            List<Side> otherSides = calls.stream()
                     .filter(call -> !call.equals(harm.call()) && call.time().overlaps(around))
                     .flatMap(call ->
                             Stream.ofNullable(call.sideWithFrames(harm.side().direction())))
                     .filter(side -> around.within(side.timeWithFrames()).equals(around))
                     .toList();
-            long unharmed = witnesses.stream()
+            long unharmed = otherSides.stream()
                     .filter(side -> harmsBySide.getOrDefault(side, List.of()).stream()
                             .noneMatch(other -> other.time().overlaps(around)))
                     .count();
-            if (2 * unharmed > witnesses.size()) {
+            if (2 * unharmed > otherSides.size()) {
                 harm.ruleOutSlip();
             }
         }
     }
 
     private void claimCrossings(List<Call> calls, List<Harm> harms, Limits limits) {
-        Set<Call> troubled = Stream.concat(unplaced.stream(), harms.stream().flatMap(harm -> harm.charges().stream()))
-                .filter(charge ->
-                        charge.breach().cause() == null && charge.breach().severity() == Severity.ERROR)
-                .filter(charge -> !RuleKinds.OF_DAMAGE.contains(charge.rule()))
-                .flatMap(charge -> Stream.ofNullable(charge.call()))
+        Set<Call> callsInError = Stream.concat(
+                        unplaced.stream(), harms.stream().flatMap(harm -> harm.breaches().stream()))
+                .filter(placed ->
+                        placed.breach().cause() == null && placed.breach().severity() == Severity.ERROR)
+                .filter(placed -> !RuleKinds.OF_DAMAGE.contains(placed.rule()))
+                .flatMap(placed -> Stream.ofNullable(placed.call()))
                 .collect(Collectors.toSet());
-        Crossings crossings = new Crossings(calls, troubled, limits.responseTicks());
+        Crossings crossings = new Crossings(calls, callsInError, limits.responseTicks());
         if (crossings.isEmpty()) {
             return;
         }
-        List<Charge> charges = take(charge -> charge.call() != null && crossings.involves(charge.call()));
+        List<PlacedBreach> breaches = take(placed -> placed.call() != null && crossings.involves(placed.call()));
         List<Harm> crossed =
                 harms.stream().filter(harm -> crossings.involves(harm.call())).toList();
         for (Harm harm : crossed) {
-            charges.addAll(harm.charges());
+            breaches.addAll(harm.breaches());
             harm.blameLine();
         }
         harms.removeAll(new HashSet<>(crossed));
-        incidents.add(crossings.incident(charges));
+        incidents.add(crossings.incident(breaches));
     }
 
-    /** Takes those out of the unplaced breaches that meet a condition, unless the line has explained them. */
-    private List<Charge> take(Predicate<Charge> condition) {
-        Predicate<Charge> taken = condition.and(charge -> charge.breach().cause() == null);
-        List<Charge> charges = new ArrayList<>(unplaced.stream().filter(taken).toList());
+    /** Removes and returns the unplaced breaches that meet a condition, except those that the line has explained. */
+    private List<PlacedBreach> take(Predicate<PlacedBreach> condition) {
+        Predicate<PlacedBreach> taken = condition.and(placed -> placed.breach().cause() == null);
+        List<PlacedBreach> breaches =
+                new ArrayList<>(unplaced.stream().filter(taken).toList());
         unplaced.removeIf(taken);
-        return charges;
+        return breaches;
     }
 
     private List<HarmGroups.Group> groupsOf(List<Harm> harms, List<Call> calls, CallPlan plan) {
@@ -155,7 +157,7 @@ public final class Incidents {
         }
         groups.joinWithinCalls();
         Map<Integer, List<Harm>> onFaultyTimeslots = harms.stream()
-                .filter(harm -> names.bitFaultOf(harm).isPresent())
+                .filter(harm -> diagnosis.bitFaultOf(harm).isPresent())
                 .collect(Collectors.groupingBy(
                         harm -> requireNonNull(harm.call().channel()).timeslot()));
         onFaultyTimeslots.values().forEach(together -> groups.join(together, null));
@@ -167,48 +169,49 @@ public final class Incidents {
     }
 
     private void add(HarmGroups.Group group) {
-        List<Charge> charges = group.harms.stream()
-                .flatMap(harm -> harm.charges().stream())
+        List<PlacedBreach> breaches = group.harms.stream()
+                .flatMap(harm -> harm.breaches().stream())
                 .collect(Collectors.toCollection(ArrayList::new));
-        Incident incident = names.of(group, charges);
+        Incident incident = diagnosis.of(group, breaches);
         if (incident == null) {
-            unplaced.addAll(charges);
+            unplaced.addAll(breaches);
             return;
         }
         boolean isOfOneCall = group.harms.stream().map(Harm::call).distinct().count() == 1;
         if (isOfOneCall && incident.party() == Party.DEVICE) {
             // How the other end took one call's harm is a finding of its own.
-            Predicate<Charge> isOfOtherEnd = charge -> RuleKinds.OF_OTHER_END.contains(charge.rule());
-            charges.stream().filter(isOfOtherEnd).forEach(unplaced::add);
-            charges.removeIf(isOfOtherEnd);
+            Predicate<PlacedBreach> isOfOtherEnd = placed -> RuleKinds.OF_OTHER_END.contains(placed.rule());
+            breaches.stream().filter(isOfOtherEnd).forEach(unplaced::add);
+            breaches.removeIf(isOfOtherEnd);
         }
         if (incident.party() == Party.LINE) {
             group.harms.forEach(Harm::blameLine);
         }
         Finding heading = incident.heading();
         if (heading != null) {
-            charges.addAll(otherEffects(group, heading));
+            breaches.addAll(otherEffects(group, heading));
         }
         incidents.add(incident);
     }
 
-    /** What else happened where and while an event hit several channels, and had not looked like a harm by itself. */
-    private List<Charge> otherEffects(HarmGroups.Group group, Finding event) {
+    /** The breaches that came with no harm, but lie in the place and time of an event that hit several channels. */
+    private List<PlacedBreach> otherEffects(HarmGroups.Group group, Finding event) {
         Place place = event.place();
         Interval time = HarmGroups.timeOf(group.harms);
         // A link is known to be down, or up again, only some time after it is.
-        List<Charge> effects = take(charge -> charge.call() == null
-                && Scopes.holds(place, charge.place())
+        List<PlacedBreach> effects = take(placed -> placed.call() == null
+                && EnclosingPlaces.holds(place, placed.place())
                 && time.widenedBy(Ticks.PER_SECOND, Ticks.PER_SECOND)
-                        .overlaps(charge.breach().time()));
-        if (group.bonds.contains(HarmGroups.Bond.BAD_SPELL)) {
-            effects.addAll(take(charge -> mayComeOfBitErrors(charge, place, time)));
+                        .overlaps(placed.breach().time()));
+        if (group.reasons.contains(HarmGroups.Reason.BAD_SPELL)) {
+            effects.addAll(take(placed -> mayComeOfBitErrors(placed, place, time)));
             return effects;
         }
         Set<Call> harmed = group.harms.stream().map(Harm::call).collect(Collectors.toSet());
-        effects.addAll(take(charge -> (harmed.contains(charge.call()) || isOfBits(charge.rule()))
-                && Scopes.holds(place, charge.place())
-                && time.widenedBy(Frame.TICKS, 0).contains(charge.breach().tick())));
+        Predicate<PlacedBreach> mayBeEffect = placed -> harmed.contains(placed.call()) || isAboutBits(placed.rule());
+        Predicate<PlacedBreach> liesWithinEvent = placed -> EnclosingPlaces.holds(place, placed.place())
+                && time.widenedBy(Frame.TICKS, 0).contains(placed.breach().tick());
+        effects.addAll(take(mayBeEffect.and(liesWithinEvent)));
         if (event.party() == Party.LINE) {
             accounts.stream()
                     .filter(each -> each.call().time().overlaps(time))
@@ -217,27 +220,31 @@ public final class Incidents {
         return effects;
     }
 
-    /** A bit that no CRC protects can break nearly any rule, though only now and then. */
-    private static boolean mayComeOfBitErrors(Charge charge, Place place, Interval time) {
-        boolean isAcross = RuleKinds.ACROSS_DIRECTIONS.contains(charge.rule());
-        boolean isBrief = charge.breach().count() <= 2 && !RuleKinds.OF_WHOLE_CALLS.contains(charge.rule());
-        return (Scopes.holds(place, charge.place()) || (isAcross && Scopes.holds(place.opposite(), charge.place())))
-                && (isBrief || isOfBits(charge.rule()))
-                && time.widenedBy(Ticks.PER_SECOND, Ticks.PER_SECOND)
-                        .overlaps(charge.breach().time());
+    /**
+     * Whether a spell of bit errors explains a breach. A bit that no CRC protects can break nearly any rule, but only
+     * briefly.
+     */
+    private static boolean mayComeOfBitErrors(PlacedBreach placed, Place place, Interval time) {
+        boolean isAcross = RuleKinds.ACROSS_DIRECTIONS.contains(placed.rule());
+        boolean isInPlace = EnclosingPlaces.holds(place, placed.place())
+                || (isAcross && EnclosingPlaces.holds(place.opposite(), placed.place()));
+        boolean isInTime = time.widenedBy(Ticks.PER_SECOND, Ticks.PER_SECOND)
+                .overlaps(placed.breach().time());
+        boolean isBrief = placed.breach().count() <= 2 && !RuleKinds.OF_WHOLE_CALLS.contains(placed.rule());
+        return isInPlace && isInTime && (isBrief || isAboutBits(placed.rule()));
     }
 
-    private static boolean isOfBits(Rule rule) {
+    private static boolean isAboutBits(Rule rule) {
         return Rule.LINE_DAMAGE.contains(rule) || Rule.FRAMING.contains(rule);
     }
 
-    private List<Charge> blameLine(CallAccounts call, Place place, Interval time) {
-        List<Charge> charges = new ArrayList<>();
+    private List<PlacedBreach> blameLine(CallAccounts call, Place place, Interval time) {
+        List<PlacedBreach> breaches = new ArrayList<>();
         for (Side side : call.call().sides()) {
-            if (Scopes.holds(place, side.place())) {
-                charges.addAll(call.blameLineForEdges(side, time));
+            if (EnclosingPlaces.holds(place, side.place())) {
+                breaches.addAll(call.blameLineForEdges(side, time));
             }
         }
-        return charges;
+        return breaches;
     }
 }

@@ -2,7 +2,7 @@ package io.trausim.analyzer.incident;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.account.Charge;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.RuleKinds;
@@ -43,13 +43,13 @@ final class SharedSilences {
     }
 
     private static boolean isSilenceInMidCall(Incident incident, Direction direction) {
-        Charge cause = incident.cause();
-        return cause != null
-                && cause.call() != null
-                && cause.place().direction() == direction
-                && cause.breach().cause() == null
-                && RuleKinds.OF_SILENCE.contains(cause.rule())
-                && cause.breach().tick() > cause.call().startTick() + Ticks.PER_SECOND;
+        PlacedBreach cause = incident.cause();
+        if (cause == null || cause.call() == null || cause.place().direction() != direction) {
+            return false;
+        }
+        boolean isUnexplainedSilence =
+                RuleKinds.OF_SILENCE.contains(cause.rule()) && cause.breach().cause() == null;
+        return isUnexplainedSilence && cause.breach().tick() > cause.call().startTick() + Ticks.PER_SECOND;
     }
 
     private static long tickOf(Incident silence) {
@@ -57,17 +57,17 @@ final class SharedSilences {
     }
 
     private static Incident joined(List<Incident> together, Direction direction) {
-        Charge first = requireNonNull(together.get(0).cause());
-        List<Charge> charges =
-                together.stream().flatMap(each -> each.charges().stream()).toList();
-        Place place = Scopes.around(
+        PlacedBreach first = requireNonNull(together.get(0).cause());
+        List<PlacedBreach> breaches =
+                together.stream().flatMap(each -> each.breaches().stream()).toList();
+        Place place = EnclosingPlaces.around(
                 first.place().line(),
-                charges.stream().map(charge -> charge.place().channel()).toList(),
+                breaches.stream().map(placed -> placed.place().channel()).toList(),
                 direction);
         String message = together.size() + " calls fell silent at one instant, as on "
                 + first.place().channelName() + ": " + first.breach().message();
         Finding heading = Finding.of(first.rule(), place, first.breach().tick(), 1, message)
                 .withSeverity(Severity.ERROR);
-        return new Incident(heading, null, charges);
+        return new Incident(heading, null, breaches);
     }
 }

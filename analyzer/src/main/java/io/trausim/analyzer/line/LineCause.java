@@ -31,7 +31,7 @@ public abstract sealed class LineCause permits ReportedEvent, OrderedFault {
     private final long offsetTicks;
     private final @Nullable Direction direction;
 
-    /** Creates a cause in a direction, or with null in whichever was captured. */
+    /** Creates a cause. Its direction is null if it applies to whichever direction was captured. */
     LineCause(Episodes episodes, long offsetTicks, @Nullable Direction direction) {
         this.episodes = episodes;
         this.offsetTicks = offsetTicks;
@@ -41,10 +41,16 @@ public abstract sealed class LineCause permits ReportedEvent, OrderedFault {
     /** Where causes come together, the one with the lowest rank is taken to have led to the others. */
     abstract int rank();
 
-    /** How far it explains breaches by frames in its own or in the other direction; null if it explains none. */
+    /**
+     * How far around an episode this cause explains breaches, in its own or in the other direction; null if it explains
+     * none.
+     */
     abstract @Nullable Reach reachForBreaches(boolean inOwnDirection);
 
-    /** How far one of its episodes explains a direction that has no frames, likewise. */
+    /**
+     * How far around an episode this cause explains a lack of frames, in its own or in the other direction; null if it
+     * explains none.
+     */
     abstract @Nullable Reach reachForGaps(Interval episode, boolean inOwnDirection);
 
     /** Whether the ends may have seen something else than we did, so that we cannot judge what they made of it. */

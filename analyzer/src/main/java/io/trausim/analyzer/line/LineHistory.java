@@ -35,7 +35,7 @@ public final class LineHistory {
 
     private final int line;
 
-    /** They are in the order of their ranks. */
+    /** The causes in the order of their ranks. */
     private volatile List<LineCause> causes = List.of();
 
     private volatile List<ReportedEvent> harmingOctets = List.of();
@@ -55,7 +55,7 @@ public final class LineHistory {
     public static List<Finding> findingsSoFar(LineResult reports) {
         LineHistory history = new LineHistory(reports.place().line());
         history.addReports(reports, null, false);
-        return history.toTell(Set.of()).stream().map(LineCause::finding).toList();
+        return history.causesToReport(Set.of()).stream().map(LineCause::finding).toList();
     }
 
     /** Adds what a scenario does to the two directions. */
@@ -98,7 +98,10 @@ public final class LineHistory {
         return causeOf(direction, new Interval(tick, tick + 1));
     }
 
-    /** The same for the frames that were due within a time. */
+    /**
+     * What explains that frames of a direction which were due within a time are damaged or missing; null if nothing
+     * does.
+     */
     public @Nullable LineCause causeOf(@Nullable Direction direction, Interval frameStarts) {
         for (LineCause cause : causes) {
             if (!cause.hasNeverHappened()
@@ -147,7 +150,10 @@ public final class LineHistory {
         Interval withinReach =
                 gap.widenedBy(LineCause.Reach.AFTERMATH.ticksAfter(), LineCause.Reach.AFTERMATH.ticksBefore());
         for (LineCause cause : causes) {
-            for (Interval episode : cause.hasNeverHappened() ? List.<Interval>of() : cause.episodes(withinReach)) {
+            if (cause.hasNeverHappened()) {
+                continue;
+            }
+            for (Interval episode : cause.episodes(withinReach)) {
                 LineCause.Reach reach = cause.reachForGaps(episode, cause.isIn(direction));
                 if (reach != null) {
                     Interval reached = episode.widenedBy(reach.ticksBefore(), reach.ticksAfter());
@@ -174,16 +180,16 @@ public final class LineHistory {
      * The causes that get a finding: those that harmed a call, and the reported events that are more than a side effect
      * of another. A cut cable is one event, although it brings LOS, LOF, wrong CRC-4s and a remote alarm.
      */
-    public List<LineCause> toTell(Set<LineCause> harmful) {
-        List<LineCause> told = new ArrayList<>();
+    public List<LineCause> causesToReport(Set<LineCause> harmful) {
+        List<LineCause> reported = new ArrayList<>();
         for (LineCause cause : causes) {
             boolean standsAlone =
-                    cause instanceof ReportedEvent event && event.isWorthTelling() && !isSideEffect(event, told);
+                    cause instanceof ReportedEvent event && event.deservesFinding() && !isSideEffect(event, reported);
             if (harmful.contains(cause) || standsAlone) {
-                told.add(cause);
+                reported.add(cause);
             }
         }
-        return told;
+        return reported;
     }
 
     private static boolean isSideEffect(ReportedEvent event, List<LineCause> origins) {
@@ -211,7 +217,7 @@ public final class LineHistory {
                 || event.event() == LineEvent.FAR_END_CRC4
                 || event.event() == LineEvent.UNDERRUN;
         boolean costsOctets =
-                origin instanceof ReportedEvent reported && reported.event().costsOctets();
+                origin instanceof ReportedEvent other && other.event().costsOctets();
         Interval start = new Interval(episode.fromTick(), episode.fromTick() + 1);
         return isOfFraming && costsOctets && origin.reaches(start, new LineCause.Reach(TOGETHER_TICKS, TOGETHER_TICKS));
     }

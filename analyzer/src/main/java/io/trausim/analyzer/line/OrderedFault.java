@@ -63,7 +63,10 @@ public final class OrderedFault extends LineCause {
         return false;
     }
 
-    /** If the scenario did the same to both directions, the two have equal findings, which become one. */
+    /**
+     * The finding of this fault. If the scenario did the same to both directions, their two findings are equal and
+     * become one.
+     */
     @Override
     public Finding finding() {
         boolean inBothDirections = !oppositeFaults.episodes(harm).isEmpty();

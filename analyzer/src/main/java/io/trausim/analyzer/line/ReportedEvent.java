@@ -51,7 +51,7 @@ public final class ReportedEvent extends LineCause {
         return line.live().firstHeardTick() + line.offsetTicks();
     }
 
-    /** Whether it comes from the same counters as a result. */
+    /** Whether this event was counted by the same counters as a line's result. */
     boolean isFrom(LineResult other) {
         return line.live().equals(other.live());
     }
@@ -67,9 +67,10 @@ public final class ReportedEvent extends LineCause {
     }
 
     /**
-     * Whether it deserves a finding even if it harmed no call. Many far ends wait for late octets, so a burst does not.
+     * Whether this event gets a finding even if it harmed no call. A burst does not, as many far ends wait for late
+     * octets.
      */
-    boolean isWorthTelling() {
+    boolean deservesFinding() {
         return line.counters().count(event) > 0 && event != LineEvent.BURST;
     }
 

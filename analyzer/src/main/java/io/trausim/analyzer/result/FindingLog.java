@@ -12,7 +12,10 @@ import java.util.TreeSet;
 
 /** Gathers breaches into one finding for each rule, place and call. */
 final class FindingLog {
-    /** The findings of a line's events are kept apart by their messages too, as one rule stands for several events. */
+    /**
+     * What makes two findings one. The message is empty except for an event of the line, as one rule stands for several
+     * such events.
+     */
     private record Key(Rule rule, Place place, int call, String message) {}
 
     private static final class Entry {

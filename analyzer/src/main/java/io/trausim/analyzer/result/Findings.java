@@ -2,8 +2,8 @@ package io.trausim.analyzer.result;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.account.Charge;
 import io.trausim.analyzer.account.Harm;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
@@ -31,18 +31,21 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The findings of a watch, one for each event, and the reasons for which it cannot be a pass even without an error. */
+/**
+ * The findings of one analyzer, one for each event, and the reasons for which its verdict cannot be a pass even without
+ * an error.
+ */
 public final class Findings {
     /** Beyond this share of all calls' time, what a capture has missed is too much to pass over. */
     private static final double MOST_MISSED_SHARE = 0.1;
 
-    /** Less than this without a witness is never too much. */
+    /** Unseen time up to this length never makes a result inconclusive. */
     private static final int TOLERATED_UNSEEN_TICKS = 2 * Ticks.PER_SECOND;
 
     private final FindingLog log = new FindingLog();
     private final FindingLog reportedEvents = new FindingLog();
     private final Map<LineCause, List<Finding>> consequencesByCause = new LinkedHashMap<>();
-    private final Set<LineCause> spoiling = new HashSet<>();
+    private final Set<LineCause> causesThatCostACall = new HashSet<>();
     private final Set<String> doubts = new LinkedHashSet<>();
     private final Predicate<Finding> kept;
 
@@ -62,75 +65,79 @@ public final class Findings {
         for (Harm harm : harms) {
             LineCause cause = requireNonNull(harm.cause());
             consequencesByCause.computeIfAbsent(cause, any -> new ArrayList<>());
-            spoiling.add(cause);
+            causesThatCostACall.add(cause);
         }
         for (LineHistory line : judged.seen().histories().values()) {
-            line.toTell(consequencesByCause.keySet()).forEach(cause -> add(cause, excused));
+            line.causesToReport(consequencesByCause.keySet()).forEach(cause -> add(cause, excused));
         }
         List<Call> calls = judged.calls().stream()
                 .filter(call -> picked.test(call.place()))
                 .toList();
-        doubtWhatWasUnseen(calls, harms);
+        doubtUnseenDirections(calls);
+        doubtWhatTheCaptureMissed(calls, harms);
         if (log.findings().stream().anyMatch(finding -> finding.rule() == Rule.LINK_DOWN)) {
             doubts.add("a signalling link was down");
         }
     }
 
-    private static Finding findingOf(Charge charge) {
-        Breach breach = charge.breach();
+    private static Finding findingOf(PlacedBreach placed) {
+        Breach breach = placed.breach();
         return new Finding(
                 breach.rule(),
                 breach.severity(),
-                charge.place(),
+                placed.place(),
                 breach.tick(),
                 breach.count(),
                 breach.message(),
                 breach.ticks(Finding.MOST_TIMES).boxed().toList(),
-                charge.call() == null ? Finding.NO_CALL : charge.call().number(),
+                placed.call() == null ? Finding.NO_CALL : placed.call().number(),
                 List.of());
     }
 
     private void add(Incident incident, Predicate<Place> picked) {
-        List<Charge> charges = incident.charges().stream()
-                .filter(charge -> kept.test(findingOf(charge)))
+        List<PlacedBreach> breaches = incident.breaches().stream()
+                .filter(placed -> kept.test(findingOf(placed)))
                 .toList();
         Finding heading = incident.heading();
         if (heading != null) {
-            boolean standsAlone = incident.charges().isEmpty() && picked.test(heading.place());
-            if (standsAlone || !charges.isEmpty()) {
+            boolean standsAlone = incident.breaches().isEmpty() && picked.test(heading.place());
+            if (standsAlone || !breaches.isEmpty()) {
                 FindingLog consequences = log.add(heading);
-                charges.forEach(charge -> consequences.add(findingOf(charge)));
+                breaches.forEach(placed -> consequences.add(findingOf(placed)));
             }
             return;
         }
-        Charge cause = requireNonNull(incident.cause());
+        PlacedBreach cause = requireNonNull(incident.cause());
         FindingLog consequences = log;
-        List<Charge> others = new ArrayList<>();
-        for (Charge charge : charges) {
-            if (charge.breach().cause() != null) {
-                addExplained(charge, charge.breach().cause());
-            } else if (isAlike(charge, cause)) {
-                consequences = log.add(findingOf(charge));
+        List<PlacedBreach> others = new ArrayList<>();
+        for (PlacedBreach placed : breaches) {
+            if (placed.breach().cause() != null) {
+                addExplained(placed, placed.breach().cause());
+            } else if (isAlike(placed, cause)) {
+                consequences = log.add(findingOf(placed));
             } else {
-                others.add(charge);
+                others.add(placed);
             }
         }
-        for (Charge charge : others) {
-            consequences.add(findingOf(charge));
+        for (PlacedBreach placed : others) {
+            consequences.add(findingOf(placed));
         }
     }
 
-    private static boolean isAlike(Charge one, Charge other) {
+    private static boolean isAlike(PlacedBreach one, PlacedBreach other) {
         return one.rule() == other.rule()
                 && one.place().equals(other.place())
                 && Objects.equals(one.call(), other.call());
     }
 
-    /** What we cannot be sure that the ends saw fails nobody, but it is no pass either. */
-    private void addExplained(Charge charge, LineCause cause) {
-        Finding finding = findingOf(charge);
+    /**
+     * Puts a breach under the event of the line that explains it. It is only a warning if the ends may have seen other
+     * bits than we did, but then the verdict cannot be a pass.
+     */
+    private void addExplained(PlacedBreach placed, LineCause cause) {
+        Finding finding = findingOf(placed);
         if (finding.isError()) {
-            spoiling.add(cause);
+            causesThatCostACall.add(cause);
         }
         consequencesByCause
                 .computeIfAbsent(cause, any -> new ArrayList<>())
@@ -143,27 +150,36 @@ public final class Findings {
         if (!cause.hidesWhatTheEndsSaw() && consequences.isEmpty()) {
             return;
         }
-        FindingLog underIt = (cause.hidesWhatTheEndsSaw() ? reportedEvents : log).addOnce(finding);
-        consequences.forEach(underIt::add);
-        boolean spoils = spoiling.contains(cause) && cause.hidesWhatTheEndsSaw() && !cause.isOfCaptureAlone();
-        if (finding.rule() == Rule.TRAUSIM_LATE && !excused.test(finding)) {
+        FindingLog target = cause.hidesWhatTheEndsSaw() ? reportedEvents : log;
+        FindingLog consequenceLog = target.addOnce(finding);
+        consequences.forEach(consequenceLog::add);
+        if (excused.test(finding)) {
+            return;
+        }
+        boolean leavesEndsInDoubt = cause.hidesWhatTheEndsSaw() && !cause.isOfCaptureAlone();
+        if (finding.rule() == Rule.TRAUSIM_LATE) {
             doubts.add("trausim itself was late (" + finding.rule() + ")");
-        } else if (spoils && !excused.test(finding)) {
+        } else if (leavesEndsInDoubt && causesThatCostACall.contains(cause)) {
             doubts.add("the line spoiled it (" + finding.rule() + ")");
         }
     }
 
-    private void doubtWhatWasUnseen(List<Call> calls, List<Harm> explainedHarms) {
+    /** Doubts the first direction that was mostly unseen, unless another doubt already says why it may have been. */
+    private void doubtUnseenDirections(List<Call> calls) {
         for (Call call : calls) {
-            for (Side side : call.sides()) {
-                long unseenTicks = side.account().ticks(TimeState.UNSEEN);
-                if (unseenTicks > TOLERATED_UNSEEN_TICKS
-                        && 2 * unseenTicks > side.account().owedTicks()
-                        && doubts.isEmpty()) {
-                    doubts.add(reasonFor(call));
-                }
+            if (doubts.isEmpty() && call.sides().stream().anyMatch(Findings::isMostlyUnseen)) {
+                doubts.add(reasonFor(call));
             }
         }
+    }
+
+    private static boolean isMostlyUnseen(Side side) {
+        long unseenTicks = side.account().ticks(TimeState.UNSEEN);
+        return unseenTicks > TOLERATED_UNSEEN_TICKS
+                && 2 * unseenTicks > side.account().owedTicks();
+    }
+
+    private void doubtWhatTheCaptureMissed(List<Call> calls, List<Harm> explainedHarms) {
         Set<Side> missed = explainedHarms.stream()
                 .filter(harm -> requireNonNull(harm.cause()).isOfCaptureAlone())
                 .map(Harm::side)
@@ -199,7 +215,7 @@ public final class Findings {
                 .toList();
     }
 
-    /** Those among them that stand for what the line itself has reported. */
+    /** The findings that stand for what the line itself has reported. They are part of {@link #all}. */
     public List<Finding> reportedEvents() {
         return reportedEvents.findings();
     }

@@ -40,7 +40,10 @@ public record FrameStreamResult(
         long lostOnAir,
         Map<String, Long> simulated,
         boolean wasReleasedOnOrder) {
-    /** The frames that the radio harmed: as flagged on the line, or by the speech before and behind it, if more. */
+    /**
+     * The frames that the radio harmed: those flagged as bad on the line, or those that our radio model lost if they
+     * are more.
+     */
     public long radioLoss() {
         return Math.max(frameStream.counters().radioLoss(), lostOnAir);
     }
@@ -111,11 +114,10 @@ public record FrameStreamResult(
             remarks.add("moved " + circuit.adjustments() + " times");
         }
         List<Mode> used = List.copyOf(modes().keySet());
-        if (!used.isEmpty()) {
-            remarks.add(
-                    used.size() == 1
-                            ? "mode " + used.get(0)
-                            : "modes " + used.get(0) + "-" + used.get(used.size() - 1));
+        if (used.size() == 1) {
+            remarks.add("mode " + used.get(0));
+        } else if (used.size() > 1) {
+            remarks.add("modes " + used.get(0) + "-" + used.get(used.size() - 1));
         }
         DataTraffic traffic = data();
         if (traffic != null) {

@@ -33,33 +33,41 @@ public final class Hints {
 
     /** The hint for a line whose round trip seems to outlast the response limit, if it does. */
     public static List<String> onRoundTrip(List<FrameStreamResult> frameStreams, List<Finding> findings) {
-        return suspects(frameStreams, findings, circuit -> false)
+        return circuitsOutOfStep(frameStreams, findings, circuit -> false)
                 .filter(circuit -> circuit.answerTicks() == 0 || circuit.answerTicks() > circuit.responseTicks())
                 .max(Comparator.comparingLong(Circuit::answerTicks))
-                .map(circuit -> (circuit.answerTicks() == 0
-                                ? "the answers may only be late"
-                                : "the downlink began " + Ticks.clock(circuit.answerTicks()) + " after the uplink")
-                        + "; if the line's round trip is that long, raise --response-limit")
+                .map(circuit ->
+                        describeAnswer(circuit) + "; if the line's round trip is that long, raise --response-limit")
                 .stream()
                 .toList();
+    }
+
+    private static String describeAnswer(Circuit circuit) {
+        if (circuit.answerTicks() == 0) {
+            return "the answers may only be late";
+        }
+        return "the downlink began " + Ticks.clock(circuit.answerTicks()) + " after the uplink";
     }
 
     /** The hint for two files whose findings look as if they did not start together, if they do. */
     public static List<String> onSkew(List<FrameStreamResult> frameStreams, List<Finding> findings, boolean skewGiven) {
         // A downlink that is there as soon as the uplink may have answered before its file began.
-        return suspects(frameStreams, findings, circuit -> circuit.answerTicks() < Frame.TICKS)
-                        .findAny()
-                        .isEmpty()
-                ? List.of()
-                : List.of(
-                        skewGiven
-                                ? "the two directions seem out of step; check the time given with --skew"
-                                : "the two files are taken to start together; if the second starts later,"
-                                        + " say by how much with --skew");
+        Predicate<Circuit> mayHaveAnswered = circuit -> circuit.answerTicks() < Frame.TICKS;
+        if (circuitsOutOfStep(frameStreams, findings, mayHaveAnswered).findAny().isEmpty()) {
+            return List.of();
+        }
+        if (skewGiven) {
+            return List.of("the two directions seem out of step; check the time given with --skew");
+        }
+        return List.of(
+                "the two files are taken to start together; if the second starts later, say by how much with --skew");
     }
 
-    /** The circuits that break such a rule although their TRAU does answer, or may have done so unseen. */
-    private static Stream<Circuit> suspects(
+    /**
+     * The circuits whose downlink breaks a rule of {@link #OUT_OF_STEP}, although their TRAU answers orders or may have
+     * done so unseen.
+     */
+    private static Stream<Circuit> circuitsOutOfStep(
             List<FrameStreamResult> frameStreams, List<Finding> findings, Predicate<Circuit> mayHaveAnswered) {
         Map<Place, Set<Rule>> broken = new HashMap<>();
         findings.stream()
@@ -76,16 +84,20 @@ public final class Hints {
                 .map(FrameStreamResult::circuit);
     }
 
+    /**
+     * A TRAU that never moves its frames, or never changes its phase, has ignored those orders however the directions
+     * lie in time. A jump or a change of phase shows only that it does answer.
+     */
     private static boolean isOutOfStep(Set<Rule> broken, Circuit circuit, boolean mayHaveAnswered) {
-        Set<Rule> telling = new HashSet<>(broken);
-        boolean jumped = telling.remove(Rule.TIMING_JUMP);
-        boolean stumbled = telling.remove(Rule.RIF_ALTERNATION);
+        Set<Rule> evidence = new HashSet<>(broken);
+        boolean jumped = evidence.remove(Rule.TIMING_JUMP);
+        boolean changedPhase = evidence.remove(Rule.RIF_ALTERNATION);
         if (!mayHaveAnswered && !jumped && circuit.adjustments() == 0) {
-            telling.remove(Rule.ORDER_IGNORED);
+            evidence.remove(Rule.ORDER_IGNORED);
         }
-        if (!mayHaveAnswered && !stumbled && circuit.phaseInversions() == 0) {
-            telling.remove(Rule.PHASE_IGNORED);
+        if (!mayHaveAnswered && !changedPhase && circuit.phaseInversions() == 0) {
+            evidence.remove(Rule.PHASE_IGNORED);
         }
-        return !telling.isEmpty();
+        return !evidence.isEmpty();
     }
 }

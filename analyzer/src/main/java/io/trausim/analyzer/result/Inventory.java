@@ -29,7 +29,7 @@ public record Inventory(
     /** A BTS reports a failure within this time of its frames' end. */
     private static final int FAILURE_LAG_TICKS = 2 * Ticks.PER_SECOND;
 
-    /** That of several analyzers, which have a line each. Their calls are numbered together. */
+    /** The inventory of several analyzers, which have a line each. Their calls are numbered together. */
     public static Inventory joined(List<Inventory> lines) {
         if (lines.size() == 1) {
             return lines.get(0);
@@ -57,16 +57,16 @@ public record Inventory(
                 timeslots);
     }
 
-    /** Whether a finding is a failure that could not be tied to its call, which may then be one of these. */
+    /** Whether a finding is a failure that could not be tied to its call, and one of these calls may be that call. */
     public boolean mayOwn(Finding finding) {
-        return finding.rule() == Rule.CALL_FAILED
-                && finding.call() == Finding.NO_CALL
-                && calls.stream()
-                        .filter(call -> call.activation() == null
-                                && call.line() == finding.place().line())
-                        .anyMatch(call -> finding.times().stream()
-                                .anyMatch(
-                                        tick -> tick >= call.startTick() && tick < call.endTick() + FAILURE_LAG_TICKS));
+        if (finding.rule() != Rule.CALL_FAILED || finding.call() != Finding.NO_CALL) {
+            return false;
+        }
+        return calls.stream()
+                .filter(call -> call.activation() == null
+                        && call.line() == finding.place().line())
+                .map(call -> call.time().widenedBy(0, FAILURE_LAG_TICKS))
+                .anyMatch(time -> finding.times().stream().anyMatch(time::contains));
     }
 
     /** Whether it has a link, TFO or data of the A interface, which are worth a result even without calls. */

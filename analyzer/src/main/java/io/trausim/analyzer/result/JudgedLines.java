@@ -2,8 +2,8 @@ package io.trausim.analyzer.result;
 
 import io.trausim.analyzer.account.BreachesByCall;
 import io.trausim.analyzer.account.CallAccounts;
-import io.trausim.analyzer.account.Charge;
 import io.trausim.analyzer.account.Harm;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallList;
 import io.trausim.analyzer.call.CallPlan;
@@ -48,10 +48,10 @@ public final class JudgedLines {
         calls = list.calls();
         calls.forEach(DataKindCheck::check);
         BreachesByCall breaches = new BreachesByCall(frameStreams, calls);
-        List<Charge> outsideCalls = new ArrayList<>(breaches.outsideCalls());
+        List<PlacedBreach> outsideCalls = new ArrayList<>(breaches.outsideCalls());
         SignallingCheck.run(list, seen.activations())
-                .forEach(failure -> outsideCalls.add(new Charge(failure.place(), null, failure.breach())));
-        seen.links().forEach(link -> outsideCalls.addAll(chargesOf(link)));
+                .forEach(failure -> outsideCalls.add(new PlacedBreach(failure.place(), null, failure.breach())));
+        seen.links().forEach(link -> outsideCalls.addAll(breachesOf(link)));
         List<CallAccounts> accounts = calls.stream()
                 .map(call -> new CallAccounts(call, breaches::of, seen, limits))
                 .toList();
@@ -62,7 +62,7 @@ public final class JudgedLines {
                                     .filter(each -> each.call().line() == line)
                                     .toList(),
                             outsideCalls.stream()
-                                    .filter(charge -> charge.place().line() == line)
+                                    .filter(each -> each.place().line() == line)
                                     .toList(),
                             seen,
                             plan,
@@ -76,10 +76,11 @@ public final class JudgedLines {
         setFinalCounts(frameStreams);
     }
 
-    private List<Charge> chargesOf(Link link) {
+    private List<PlacedBreach> breachesOf(Link link) {
         List<Breach> breaches = new ArrayList<>();
         List<Long> ticks = link.fcsErrorTicks();
         for (int i = 0; i < ticks.size(); i++) {
+            // The latest bad frame also stands for those whose times were not kept.
             long count = i + 1 < ticks.size() ? 1 : link.fcsErrors() - i;
             Interval time = new Interval(ticks.get(i), ticks.get(i) + Frame.TICKS);
             String message = "a frame of the signalling link has a bad FCS";
@@ -89,40 +90,46 @@ public final class JudgedLines {
             String message = "the signalling link had neither frames nor flags for " + Ticks.clock(outage.ticks());
             breaches.add(Breach.at(Rule.LINK_DOWN, Severity.WARNING, outage.fromTick(), message));
         }
-        List<Charge> charges = new ArrayList<>();
-        breaches.forEach(breach -> charges.add(charge(link.place(), breach)));
+        List<PlacedBreach> placed = new ArrayList<>();
+        breaches.forEach(breach -> placed.add(withLineCause(link.place(), breach)));
         if (isNeverAcknowledged(link)) {
             String message = "nothing answers the " + link.messages() + " messages of the "
                     + link.place().direction();
-            charges.add(charge(
+            placed.add(withLineCause(
                     link.place().opposite(),
                     Breach.at(Rule.LINK_DOWN, Severity.WARNING, link.firstMessageTick(), message)));
         }
         if (link.restarts() >= FEWEST_RESTARTS_OF_FLAPPING_LINK) {
             String message = "the signalling link was set up anew " + link.restarts() + " times while it had messages";
-            charges.add(charge(
+            placed.add(withLineCause(
                     link.place(), Breach.at(Rule.LINK_DOWN, Severity.WARNING, link.firstMessageTick(), message)));
         }
-        return charges;
+        return placed;
     }
 
-    private Charge charge(Place place, Breach breach) {
-        return new Charge(
+    private PlacedBreach withLineCause(Place place, Breach breach) {
+        return new PlacedBreach(
                 place, null, breach.causedBy(seen.history(place.line()).causeAt(place.direction(), breach.tick())));
     }
 
-    /** LAPD acknowledges every message, so a direction that the capture has cannot be without frames of its own. */
+    /**
+     * Whether nothing answers a link's messages in a direction that the capture has. LAPD acknowledges every message.
+     */
     private boolean isNeverAcknowledged(Link link) {
         Place opposite = link.place().opposite();
         Direction direction = opposite.direction();
-        return direction != null
-                && seen.timed()
-                && link.messages() >= FEWEST_UNANSWERED_MESSAGES
-                && seen.coverage().of(opposite.line(), opposite.channel(), direction) != null
-                && seen.links().stream().noneMatch(other -> other.place().equals(opposite) && other.hasOwnFrames());
+        if (direction == null || !seen.timed() || link.messages() < FEWEST_UNANSWERED_MESSAGES) {
+            return false;
+        }
+        boolean isCaptured = seen.coverage().of(opposite.line(), opposite.channel(), direction) != null;
+        boolean answers =
+                seen.links().stream().anyMatch(other -> other.place().equals(opposite) && other.hasOwnFrames());
+        return isCaptured && !answers;
     }
 
-    /** A link may go down when its BTS has no calls, as it does when either end is shut down. */
+    /**
+     * The outages of a link while it had calls. At other times it may go down, as it does when either end is shut down.
+     */
     private List<Interval> outagesDuringCalls(Link link) {
         return link.outages().stream()
                 .map(outage -> outage.within(new Interval(0, seen.endTick())))
@@ -139,11 +146,11 @@ public final class JudgedLines {
                 .flatMap(call -> call.sidesWithFrames().stream())
                 .collect(Collectors.groupingBy(Side::frameStream, Collectors.counting()));
         Map<Place, Long> syncLosses = incidents.stream()
-                .flatMap(incident -> incident.charges().stream())
-                .filter(charge -> charge.rule() == Rule.SYNC_LOSS)
+                .flatMap(incident -> incident.breaches().stream())
+                .filter(each -> each.rule() == Rule.SYNC_LOSS)
                 .collect(Collectors.groupingBy(
-                        Charge::place,
-                        Collectors.summingLong(charge -> charge.breach().count())));
+                        PlacedBreach::place,
+                        Collectors.summingLong(each -> each.breach().count())));
         for (FrameStream stream : frameStreams) {
             stream.counters()
                     .setFinalCounts(callCounts.getOrDefault(stream, 0L), syncLosses.getOrDefault(stream.place(), 0L));

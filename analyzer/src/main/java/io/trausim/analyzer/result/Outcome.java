@@ -74,19 +74,23 @@ public record Outcome(
 
     /** Whether a finding was provoked on purpose. */
     public boolean isExpected(Finding finding) {
-        boolean onlyLedToProvoked = !finding.consequences().isEmpty()
+        if (fails(finding)) {
+            return false;
+        }
+        boolean isFaultWithExcusedEffects = finding.rule() == Rule.LINE_FAULT
+                && !finding.consequences().isEmpty()
                 && finding.consequences().stream().allMatch(excused);
-        return !fails(finding)
-                && (excused.test(finding)
-                        || finding.isError()
-                        || (finding.rule() == Rule.LINE_FAULT && onlyLedToProvoked));
+        // An error that does not fail has been excused, by itself or by a rule that implies it.
+        return excused.test(finding) || finding.isError() || isFaultWithExcusedEffects;
     }
 
-    /** Whether a check fails the run. In one that was stopped or spoiled, what has merely not been shown does not. */
+    /** Whether a check fails the run. In a run that was stopped or spoiled, only a check that is proven wrong does. */
     public boolean fails(Check check) {
-        return !check.passed()
-                && ((check.settled() && !mayFollowFromOurSending(check))
-                        || caveats.reasons().isEmpty());
+        if (check.passed()) {
+            return false;
+        }
+        boolean isProvenWrong = check.settled() && !mayFollowFromOurSending(check);
+        return isProvenWrong || caveats.reasons().isEmpty();
     }
 
     private boolean mayFollowFromOurSending(Check check) {
@@ -109,7 +113,10 @@ public record Outcome(
 
     /** "ok", "FAILED", or "unproven". */
     public String label(Check check) {
-        return check.passed() ? "ok" : fails(check) ? "FAILED" : "unproven";
+        if (check.passed()) {
+            return "ok";
+        }
+        return fails(check) ? "FAILED" : "unproven";
     }
 
     /** The verdict with its reason. */
@@ -117,7 +124,10 @@ public record Outcome(
         if (verdict() == Verdict.PASS) {
             long warnings =
                     findings.stream().filter(finding -> !isExpected(finding)).count();
-            return warnings == 0 ? "PASS" : "PASS, with " + warnings + (warnings == 1 ? " warning" : " warnings");
+            if (warnings == 0) {
+                return "PASS";
+            }
+            return "PASS, with " + warnings + (warnings == 1 ? " warning" : " warnings");
         }
         if (verdict() == Verdict.INCONCLUSIVE) {
             return "INCONCLUSIVE: " + String.join("; ", caveats.reasons());
@@ -180,7 +190,7 @@ public record Outcome(
                 .toList();
     }
 
-    /** The timeslots of a line that were searched and had nothing on them. */
+    /** The timeslots of a line that were searched and had nothing on them, as a mask. */
     public int idleTimeslots(int line) {
         Stream<Place> busy = Stream.of(
                         frameStreams.stream().map(result -> result.frameStream().place()),
@@ -192,7 +202,9 @@ public record Outcome(
                 .reduce(inventory.timeslotsByLine().getOrDefault(line, 0), (a, b) -> a & b);
     }
 
-    /** The call with the first finding among some, or else the first of them; null if there are none. */
+    /**
+     * Of the calls that meet a condition, the one with the earliest finding, or else the first; null if there are none.
+     */
     public @Nullable Call callOfInterest(Predicate<Call> among) {
         Map<Integer, Call> calls = new LinkedHashMap<>();
         inventory.calls().stream().filter(among).forEach(call -> calls.put(call.number(), call));

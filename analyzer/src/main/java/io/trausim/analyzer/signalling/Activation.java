@@ -44,7 +44,7 @@ public final class Activation {
     /** A message other than a measurement result. */
     public record Message(long tick, boolean fromBsc, String name) {}
 
-    private static final int MOST_KEPT = 100;
+    private static final int MOST_FAILURES = 100;
     private static final int MOST_MESSAGES = 20;
 
     private final RadioChannel radioChannel;
@@ -117,6 +117,7 @@ public final class Activation {
             case RslMessage.DATA_REQUEST, RslMessage.DATA_INDICATION -> follow(tick, requireNonNull(carried));
             case RslMessage.DEACTIVATE_SACCH -> clearingTick = firstOf(clearingTick, tick);
             default -> {
+                // What is left is RF CHANNEL RELEASE and its ACK.
                 clearingTick = firstOf(clearingTick, tick);
                 releasedTick = firstOf(releasedTick, tick);
             }
@@ -140,13 +141,11 @@ public final class Activation {
         return Math.min(tick, otherTick);
     }
 
-    /** Whether only the BTS's answer has been seen of its activation, and that just before a tick. */
+    /** Whether only the BTS's answer to the CHANNEL ACTIVATION has been seen, less than a second before a tick. */
     boolean lacksItsOrderAt(long tick) {
-        return orders.size() == 1
-                && orders.get(0).mode() == null
-                && activatedTick != UNSEEN
-                && releasedTick == UNSEEN
-                && tick - activatedTick < Ticks.PER_SECOND;
+        boolean hasOnlyTheAnswer = orders.size() == 1 && orders.get(0).mode() == null;
+        boolean isActive = activatedTick != UNSEEN && releasedTick == UNSEEN;
+        return hasOnlyTheAnswer && isActive && tick - activatedTick < Ticks.PER_SECOND;
     }
 
     /** Takes the CHANNEL ACTIVATION that it {@link #lacksItsOrderAt}, which LAPD has had to repeat. */
@@ -180,7 +179,7 @@ public final class Activation {
             activatedTick = UNSEEN;
             releasedTick = tick;
         }
-        if (failures.size() < MOST_KEPT) {
+        if (failures.size() < MOST_FAILURES) {
             failures.add(new Failure(tick, message.name(), message.cause(), false));
         }
     }

@@ -28,19 +28,29 @@ public record ChannelMode(
         SIGNALLING
     }
 
-    /** Reads the two elements, or returns null if the first is missing. */
+    /** Reads the values of Channel Mode and MultiRate Configuration. Returns null if Channel Mode is missing. */
     static @Nullable ChannelMode of(byte[] mode, byte[] multiRate) {
         if (mode.length < OCTETS) {
             return null;
         }
-        Service service = mode[1] == 1 ? Service.SPEECH : mode[1] == 2 ? Service.DATA : Service.SIGNALLING;
+        Service service =
+                switch (mode[1]) {
+                    case 1 -> Service.SPEECH;
+                    case 2 -> Service.DATA;
+                    default -> Service.SIGNALLING;
+                };
         Codec codec = service == Service.SPEECH ? codec(mode[2], mode[3]) : null;
-        List<Mode> modes = codec == null || !codec.isAdaptive() || multiRate.length < 2
-                ? List.of()
-                : codec.modes().stream()
-                        .filter(each -> each.trauCode() >= 0 && (multiRate[1] >>> each.trauCode() & 1) == 1)
-                        .toList();
+        List<Mode> modes = activeSet(codec, multiRate);
         return new ChannelMode(service, codec, modes, (mode[0] & 1) != 0, (mode[0] & 2) != 0);
+    }
+
+    private static List<Mode> activeSet(@Nullable Codec codec, byte[] multiRate) {
+        if (codec == null || !codec.isAdaptive() || multiRate.length < 2) {
+            return List.of();
+        }
+        return codec.modes().stream()
+                .filter(each -> each.trauCode() >= 0 && (multiRate[1] >>> each.trauCode() & 1) == 1)
+                .toList();
     }
 
     private static @Nullable Codec codec(int channelType, int algorithm) {

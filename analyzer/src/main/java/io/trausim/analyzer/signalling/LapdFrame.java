@@ -30,7 +30,7 @@ public record LapdFrame(
     static final int SAPI_OML = 62;
 
     private static final int SAPI_TEI_MANAGEMENT = 63;
-    /** Besides the three above, Ericsson's packet Abis and packet data. */
+    /** The SAPIs on Abis: RSL, OML, TEI management, and 10 to 12 for Ericsson's packet Abis and packet data. */
     private static final Set<Integer> ABIS_SAPIS = Set.of(SAPI_RSL, 10, 11, 12, SAPI_OML, SAPI_TEI_MANAGEMENT);
 
     private static final int SHORTEST_OCTETS = 3;
@@ -80,7 +80,11 @@ public record LapdFrame(
         if ((control & 1) == 0) {
             return octets.length > SHORTEST_OCTETS ? Kind.I : Kind.UNKNOWN;
         }
-        return switch ((control & 3) == 3 ? control & ~POLL_BIT : control) {
+        boolean isUnnumbered = (control & 3) == 3;
+        if (isUnnumbered) {
+            control &= ~POLL_BIT;
+        }
+        return switch (control) {
             case 0x01 -> Kind.RR;
             case 0x05 -> Kind.RNR;
             case 0x09 -> Kind.REJ;
@@ -121,7 +125,12 @@ public record LapdFrame(
 
     /** The message that an I or UI frame carries; empty for other frames. */
     byte[] information() {
-        int start = kind() == Kind.I ? SHORTEST_OCTETS + 1 : kind() == Kind.UI ? SHORTEST_OCTETS : octets.length;
+        int start =
+                switch (kind()) {
+                    case I -> SHORTEST_OCTETS + 1;
+                    case UI -> SHORTEST_OCTETS;
+                    default -> octets.length;
+                };
         return Arrays.copyOfRange(octets, start, octets.length);
     }
 

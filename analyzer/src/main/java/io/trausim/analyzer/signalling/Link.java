@@ -23,7 +23,7 @@ public final class Link {
     /** LAPD on Abis has a window of 1 or 2; this leaves room for equipment with a larger one. */
     private static final int REPEAT_WINDOW_FRAMES = 16;
 
-    /** The times of more bad frames than these are not kept, but for that of the latest. */
+    /** The times of this many bad frames are kept: the first ones and the latest. */
     private static final int MOST_FCS_ERROR_TICKS = 1000;
 
     private static final int SEQUENCE_MODULUS = 128;
@@ -44,7 +44,7 @@ public final class Link {
     private long framesOfOtherDirection;
     private long firstMessageTick = Ticks.FAR_FUTURE;
 
-    /** Creates a link whose direction is stated, or with null is left to its C/R bits. */
+    /** Creates a link. If its direction is null, the C/R bits of its frames will show it. */
     public Link(int line, SubChannel channel, @Nullable Direction direction) {
         this.line = line;
         this.channel = channel;
@@ -89,7 +89,7 @@ public final class Link {
         }
     }
 
-    /** Its I frames. */
+    /** How many I frames the link has had. */
     public long messages() {
         return messages;
     }

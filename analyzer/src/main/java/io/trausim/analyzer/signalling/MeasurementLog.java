@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The measurement results of a call. When they get too many, each two neighbours become their worse one. */
+/**
+ * The measurement results of a call. When there are too many, each two neighbours are merged into their worst values.
+ */
 public final class MeasurementLog {
     /** One result, or the worst of several in a row. */
     public record Entry(
@@ -28,11 +30,12 @@ public final class MeasurementLog {
             entries = merged(2);
             resultsPerEntry *= 2;
         }
-        if (count++ % resultsPerEntry == 0) {
+        if (count % resultsPerEntry == 0) {
             entries.add(entry);
         } else {
             entries.set(entries.size() - 1, entries.get(entries.size() - 1).worst(entry));
         }
+        count++;
     }
 
     private List<Entry> merged(int perEntry) {

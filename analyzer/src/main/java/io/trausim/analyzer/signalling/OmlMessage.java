@@ -47,7 +47,10 @@ final class OmlMessage {
             DISCONNECT_TRAFFIC,
             "Disconnect Terrestrial Traffic");
 
-    /** So many of Ericsson's points of 16 kbit/s, joined one to one from two first points on. */
+    /**
+     * A run of {@code count} points of 16 kbit/s in an Ericsson switch, from {@code point} on, joined one to one to
+     * those from {@code otherPoint} on.
+     */
     record Connection(int point, int otherPoint, int count) {}
 
     private final byte[] octets;
@@ -116,12 +119,15 @@ final class OmlMessage {
 
     /** The connections that an Ericsson BSC sets in the BTS's switch. The elements before them have one octet each. */
     List<Connection> ericssonConnections() {
+        if (!isEricssonConnections()) {
+            return List.of();
+        }
         List<Connection> connections = new ArrayList<>();
         int at = ERICSSON_ELEMENTS_OFFSET;
         while (at < octets.length && octet(at) != ERICSSON_CONNECTION_LIST) {
             at += 2;
         }
-        int end = isEricssonConnections() ? Math.min(octets.length, at + 2 + octet(at + 1)) : 0;
+        int end = Math.min(octets.length, at + 2 + octet(at + 1));
         for (at += 2; at + ERICSSON_GROUP_OCTETS <= end; at += ERICSSON_GROUP_OCTETS) {
             connections.add(
                     new Connection(octet(at) << 8 | octet(at + 1), octet(at + 2) << 8 | octet(at + 3), octet(at + 4)));

@@ -67,7 +67,10 @@ final class RslMessage {
     private static final int CAUSE = 0x1A;
     private static final int MULTIRATE_CONFIGURATION = 0x36;
 
-    /** The octets of each element's value. */
+    /**
+     * The length of each element's value in octets, or one of the two constants below if the element states its own
+     * length.
+     */
     private static final Map<Integer, Integer> VALUE_OCTETS = new HashMap<>();
 
     private static final int ONE_LENGTH_OCTET = -1;
@@ -113,13 +116,15 @@ final class RslMessage {
     RslMessage(byte[] octets) {
         group = octets[0] & 0xFE;
         type = octets.length > 1 ? octets[1] & 0xFF : 0;
-        int offset = isAboutOneChannel() ? 2 : octets.length;
-        while (offset < octets.length) {
-            offset = readElement(octets, offset);
+        if (isAboutOneChannel()) {
+            int offset = 2;
+            while (offset < octets.length) {
+                offset = readElement(octets, offset);
+            }
         }
     }
 
-    /** The types of these two groups do not overlap. */
+    /** Whether it is a radio link or a dedicated channel message. The types of those two groups do not overlap. */
     private boolean isAboutOneChannel() {
         return type < CHANNEL_ACTIVATION ? group == RADIO_LINK : group == DEDICATED_CHANNEL;
     }
@@ -137,7 +142,8 @@ final class RslMessage {
         if (form == null) {
             return octets.length;
         }
-        int start = offset + 1 + Math.max(0, -form);
+        int lengthOctets = Math.max(0, -form);
+        int start = offset + 1 + lengthOctets;
         int length = Math.max(0, form);
         for (int i = offset + 1; i < Math.min(start, octets.length); i++) {
             length = length << 8 | (octets[i] & 0xFF);

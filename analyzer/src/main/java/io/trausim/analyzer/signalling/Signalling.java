@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Follows the signalling of a capture, and keeps the story of each use of a traffic channel. */
+/** Follows the signalling of a capture, and keeps an {@link Activation} for each use of a traffic channel. */
 public final class Signalling {
     /** The two directions are read apart, so messages are put in the order of time over this span. */
     public static final int SORTING_TICKS = 3 * Ticks.PER_SECOND;
@@ -20,7 +20,8 @@ public final class Signalling {
 
     /** Takes a frame of any link and either direction. */
     public void accept(LapdFrame frame) {
-        if (frame.hasAddress() && !frame.repeat() && (frame.information().length > 0 || startsLink(frame))) {
+        boolean isSoundAndNew = frame.hasAddress() && !frame.repeat();
+        if (isSoundAndNew && (frame.information().length > 0 || startsLink(frame))) {
             unread.add(frame.tick(), frame);
         }
     }

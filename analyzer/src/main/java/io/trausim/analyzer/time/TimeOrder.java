@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Passes on items in the order of their times, though they come up to some span out of order. Ties keep their order.
+ * Passes on items in the order of their times, although they may arrive up to a given span out of order. Items of the
+ * same time keep their order.
  */
 public final class TimeOrder<T> {
     /** If timestamps stand still, no more than this many items wait. */
@@ -16,7 +17,10 @@ public final class TimeOrder<T> {
     private final long spanTicks;
     private final Consumer<T> target;
 
-    /** In order, from {@link #first} on. Nearly every item belongs at or near the end, so this beats a heap. */
+    /**
+     * The items that wait, in order from {@link #first} on. Nearly every item belongs at or near the end, so a list
+     * beats a heap.
+     */
     private final List<Entry<T>> held = new ArrayList<>();
 
     private int first;
@@ -40,9 +44,14 @@ public final class TimeOrder<T> {
         advance(tick);
     }
 
-    /** Says that time has come this far, and passes on the items whose turn has surely come. */
+    /** Says that time has come this far, and passes on the items that no later arrival can precede. */
     public void advance(long tick) {
-        while (first < held.size() && (held.size() - first > MOST_HELD || held.get(first).tick <= tick - spanTicks)) {
+        while (first < held.size()) {
+            boolean isDue = held.get(first).tick <= tick - spanTicks;
+            boolean tooManyWait = held.size() - first > MOST_HELD;
+            if (!isDue && !tooManyWait) {
+                break;
+            }
             target.accept(held.get(first++).item);
         }
         if (first > held.size() / 2) {

@@ -8,15 +8,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each tick a value, or none. What is painted later covers what was painted before. */
-public final class Painting<T> {
+/**
+ * A map from ticks to values, which is filled an interval at a time. A later value replaces an earlier one where they
+ * overlap.
+ */
+public final class IntervalMap<T> {
     /** A time with one value. */
     public record Piece<T>(Interval time, T value) {}
 
     /** The value from each key on, up to the next. */
     private final TreeMap<Long, Optional<T>> values = new TreeMap<>();
 
-    public void paint(Interval time, T value) {
+    public void put(Interval time, T value) {
         if (time.isEmpty()) {
             return;
         }
@@ -35,7 +38,7 @@ public final class Painting<T> {
         return entry == null ? null : entry.getValue().orElse(null);
     }
 
-    /** The painted parts of a time, in order. Two that touch never have the same value. */
+    /** The parts of a time that have a value, in order. Two that touch never have the same value. */
     public List<Piece<T>> pieces(Interval time) {
         List<Piece<T>> pieces = new ArrayList<>();
         for (long tick = time.fromTick(); tick < time.toTick(); ) {

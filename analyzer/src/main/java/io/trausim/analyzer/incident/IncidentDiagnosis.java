@@ -2,8 +2,8 @@ package io.trausim.analyzer.incident;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.account.Charge;
 import io.trausim.analyzer.account.Harm;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Closing;
 import io.trausim.analyzer.call.Side;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says what the event behind a group of harms was, and so whose it is. */
-final class IncidentNames {
+final class IncidentDiagnosis {
     private static final int LONGEST_CRC_BURST_TICKS = 10 * Frame.TICKS;
 
     private final Sightings seen;
@@ -39,7 +39,7 @@ final class IncidentNames {
     private final List<Link> links;
     private final Set<BitFault> namedBitFaults = new HashSet<>();
 
-    IncidentNames(int line, Sightings seen) {
+    IncidentDiagnosis(int line, Sightings seen) {
         this.seen = seen;
         bitFaults = seen.bitFaults().stream()
                 .filter(fault -> fault.place().line() == line)
@@ -49,7 +49,10 @@ final class IncidentNames {
                 .toList();
     }
 
-    /** A faulty bit is known by the other bit of its sub-channel, so frames of 8 kbit/s cannot show one. */
+    /**
+     * Whether a faulty bit can be found on a side. It is known by the other bit of its sub-channel, which a channel of
+     * 8 kbit/s lacks.
+     */
     private static boolean canShowBitFault(Side side) {
         SubChannel channel = side.place().channel();
         return channel != null && !channel.isOneBit();
@@ -58,18 +61,18 @@ final class IncidentNames {
     /** The faulty bit that lies in a harm's channel during it. */
     Optional<BitFault> bitFaultOf(Harm harm) {
         return bitFaults.stream()
-                .filter(fault ->
-                        canShowBitFault(harm.side()) && Scopes.holds(harm.side().place(), fault.place()))
+                .filter(fault -> canShowBitFault(harm.side())
+                        && EnclosingPlaces.holds(harm.side().place(), fault.place()))
                 .filter(fault -> fault.time().overlaps(harm.time()))
                 .findFirst();
     }
 
     /** The incident of a group with some breaches; null if there are none. */
     @Nullable
-    Incident of(HarmGroups.Group group, List<Charge> charges) {
+    Incident of(HarmGroups.Group group, List<PlacedBreach> breaches) {
         List<Harm> harms = group.harms;
-        Charge firstCause = harms.stream()
-                .map(Causes::of)
+        PlacedBreach firstCause = harms.stream()
+                .map(LikeliestCause::of)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
@@ -78,24 +81,24 @@ final class IncidentNames {
         }
         // What the ends did in answer lies in the other direction, and says nothing about the event.
         List<Harm> hit = harms.stream().filter(harm -> isHit(harm, harms)).toList();
-        Place place = Scopes.around(hit);
+        Place place = EnclosingPlaces.around(hit);
         long tick = harms.get(0).time().fromTick();
         List<BitFault> faults =
                 hit.stream().flatMap(harm -> bitFaultOf(harm).stream()).toList();
-        long witnesses = hit.stream()
+        long harmsThatWouldShowFault = hit.stream()
                 .filter(harm -> canShowBitFault(harm.side()) && harm.time().ticks() > Ticks.PER_SECOND)
                 .count();
-        if (!faults.isEmpty() && 2L * faults.size() >= witnesses) {
+        if (!faults.isEmpty() && 2L * faults.size() >= harmsThatWouldShowFault) {
             bitFaults.stream()
-                    .filter(fault -> Scopes.holds(place, fault.place()) || faults.contains(fault))
+                    .filter(fault -> EnclosingPlaces.holds(place, fault.place()) || faults.contains(fault))
                     .forEach(namedBitFaults::add);
-            return Incident.named(ruleFor(faults), place, tick, BitFault.describe(faults), charges);
+            return Incident.named(ruleFor(faults), place, tick, BitFault.describe(faults), breaches);
         }
         boolean withLink = couldBeOfLine(hit.get(0)) && wasLinkHitWith(hit.get(0));
         if (HarmGroups.channelsOf(hit) == 1 && !withLink) {
-            return Incident.causedBy(firstCause, charges);
+            return Incident.causedBy(firstCause, breaches);
         }
-        return ofSeveralChannels(group, hit, withLink, firstCause, charges);
+        return ofSeveralChannels(group, hit, withLink, firstCause, breaches);
     }
 
     private boolean wasLinkHitWith(Harm harm) {
@@ -105,72 +108,82 @@ final class IncidentNames {
                         harm.call().line(), harm.side().direction(), harm.time().fromTick());
     }
 
+    /** Whether the event itself caused a harm of its group, and not an end's answer to the event. */
     private static boolean isHit(Harm harm, List<Harm> group) {
-        Harm first = group.get(0);
-        return harm.side().direction() == first.side().direction()
-                || harm.mainFlaw() == Flaw.OTHER_CODEC
-                || group.stream()
-                        .anyMatch(other -> other.call().equals(harm.call())
-                                && !other.equals(harm)
-                                && Math.abs(other.time().fromTick()
-                                                - harm.time().fromTick())
-                                        <= HarmGroups.BIT_ERROR_TICKS);
+        boolean isInFirstDirection =
+                harm.side().direction() == group.get(0).side().direction();
+        if (isInFirstDirection || harm.mainFlaw() == Flaw.OTHER_CODEC) {
+            return true;
+        }
+        return group.stream()
+                .filter(other -> other.call().equals(harm.call()) && !other.equals(harm))
+                .map(other -> Math.abs(other.time().fromTick() - harm.time().fromTick()))
+                .anyMatch(apartTicks -> apartTicks <= HarmGroups.BIT_ERROR_TICKS);
     }
 
     private Incident ofSeveralChannels(
-            HarmGroups.Group group, List<Harm> hit, boolean withLink, Charge firstCause, List<Charge> charges) {
-        Place ofCalls = Scopes.around(hit);
+            HarmGroups.Group group,
+            List<Harm> hit,
+            boolean withLink,
+            PlacedBreach firstCause,
+            List<PlacedBreach> breaches) {
+        Place ofCalls = EnclosingPlaces.around(hit);
         Place place = withLink ? new Place(ofCalls.line(), null, ofCalls.direction()) : ofCalls;
         long tick = hit.get(0).time().fromTick();
         long count = HarmGroups.channelsOf(hit);
         String channels = count + (count == 1 ? " channel" : " channels") + (withLink ? " and a signalling link" : "");
-        boolean atOneInstant = withLink || group.bonds.contains(HarmGroups.Bond.INSTANT);
+        boolean atOneInstant = withLink || group.reasons.contains(HarmGroups.Reason.INSTANT);
         if (hit.stream().anyMatch(harm -> harm.has(Flaw.ECHO))) {
             String message = "the frames of " + channels
                     + " are those of the other direction, bit for bit; the line is looped back";
-            return Incident.named(Rule.WRONG_DIRECTION, place, tick, message, charges);
+            return Incident.named(Rule.WRONG_DIRECTION, place, tick, message, breaches);
         }
-        long slipped =
-                hit.stream().map(Causes::of).filter(IncidentNames::isSlip).count();
+        long slipped = hit.stream()
+                .map(LikeliestCause::of)
+                .filter(IncidentDiagnosis::isSlip)
+                .count();
         if (atOneInstant && 2 * slipped >= hit.size()) {
             String message = "a slip: the frames of " + channels + " moved at one instant; check the clocks";
-            return Incident.named(Rule.LINE_SLIP, place, tick, message, charges);
+            return Incident.named(Rule.LINE_SLIP, place, tick, message, breaches);
         }
-        if (group.bonds.contains(HarmGroups.Bond.BAD_SPELL)) {
-            return Incident.named(Rule.LINE_FAULT, place, tick, "bit errors are scattered over " + channels, charges);
+        if (group.reasons.contains(HarmGroups.Reason.BAD_SPELL)) {
+            return Incident.named(Rule.LINE_FAULT, place, tick, "bit errors are scattered over " + channels, breaches);
         }
-        if (atOneInstant && hit.stream().anyMatch(IncidentNames::couldBeOfLine)) {
+        if (atOneInstant && hit.stream().anyMatch(IncidentDiagnosis::couldBeOfLine)) {
             return Incident.named(
                     Rule.LINE_FAULT,
                     place,
                     tick,
-                    channels + " " + fateOf(hit) + " at one instant" + sequelOf(hit),
-                    charges);
+                    channels + " " + describeDamage(hit) + " at one instant" + describeAftermath(hit),
+                    breaches);
         }
         if (place.direction() != null && lacksLink(place, hit.get(0).time())) {
             String message = "the " + place.direction()
                     + " is dead: it has neither its signalling link nor the frames of " + channels;
             return Incident.named(
-                    Rule.LINE_FAULT, new Place(place.line(), null, place.direction()), tick, message, charges);
+                    Rule.LINE_FAULT, new Place(place.line(), null, place.direction()), tick, message, breaches);
         }
         String message = "on " + channels + " alike, as on "
                 + firstCause.place().channelName() + ": " + firstCause.breach().message();
-        return Incident.named(firstCause.rule(), place, tick, message, charges);
+        return Incident.named(firstCause.rule(), place, tick, message, breaches);
     }
 
-    private static boolean isSlip(@Nullable Charge cause) {
+    private static boolean isSlip(@Nullable PlacedBreach cause) {
         return cause != null && (cause.rule() == Rule.LINE_SLIP || cause.rule() == Rule.TIMING_JUMP);
     }
 
-    /** No line makes sound frames of another kind, or spoils nothing but the CRC in frame after frame. */
+    /**
+     * Whether a line can cause such a harm. It cannot make sound frames of another kind, or spoil nothing but the CRC
+     * in frame after frame.
+     */
     private static boolean couldBeOfLine(Harm harm) {
-        Charge cause = Causes.of(harm);
+        PlacedBreach cause = LikeliestCause.of(harm);
         boolean onlyCrc =
                 cause != null && cause.rule() == Rule.CRC && harm.time().ticks() > LONGEST_CRC_BURST_TICKS;
         return !onlyCrc && Stream.of(Flaw.values()).anyMatch(flaw -> flaw.isHarmToBits() && harm.has(flaw));
     }
 
-    private static String fateOf(List<Harm> hit) {
+    private static String describeDamage(List<Harm> hit) {
         // At 8 kbit/s every constant looks like the idle pattern.
         Set<Background> backgrounds = hit.stream()
                 .filter(harm -> harm.has(Flaw.NO_FRAMES)
@@ -191,7 +204,7 @@ final class IncidentNames {
         };
     }
 
-    private static String sequelOf(List<Harm> hit) {
+    private static String describeAftermath(List<Harm> hit) {
         Optional<Closing> restart = hit.stream()
                 .map(harm -> harm.call().closing())
                 .filter(closing -> closing.ending() == Call.Ending.CUT)
@@ -220,7 +233,7 @@ final class IncidentNames {
         Map<BitFault.Kind, List<BitFault>> byKind = bitFaults.stream()
                 .filter(fault -> !namedBitFaults.contains(fault))
                 .collect(Collectors.groupingBy(BitFault::kind, TreeMap::new, Collectors.toList()));
-        return byKind.values().stream().map(IncidentNames::ofBitFaults).toList();
+        return byKind.values().stream().map(IncidentDiagnosis::ofBitFaults).toList();
     }
 
     private static Rule ruleFor(List<BitFault> faults) {
@@ -231,7 +244,7 @@ final class IncidentNames {
         BitFault first = faults.get(0);
         boolean oneWay = faults.stream()
                 .allMatch(fault -> fault.place().direction() == first.place().direction());
-        Place place = Scopes.around(
+        Place place = EnclosingPlaces.around(
                 first.place().line(),
                 faults.stream().map(fault -> fault.place().channel()).toList(),
                 oneWay ? first.place().direction() : null);

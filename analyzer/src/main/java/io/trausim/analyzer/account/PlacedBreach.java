@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param call null if it belongs to no call
  */
-public record Charge(Place place, @Nullable Call call, Breach breach) {
+public record PlacedBreach(Place place, @Nullable Call call, Breach breach) {
     public Rule rule() {
         return breach.rule();
     }

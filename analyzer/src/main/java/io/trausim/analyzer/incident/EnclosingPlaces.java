@@ -14,8 +14,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The smallest part of a line that holds some channels. */
-final class Scopes {
-    private Scopes() {}
+final class EnclosingPlaces {
+    private EnclosingPlaces() {}
 
     /** The sub-channel, the timeslot or the whole line. A null among the channels may be anywhere. */
     static Place around(int line, Collection<? extends @Nullable SubChannel> channels, @Nullable Direction direction) {
@@ -44,8 +44,9 @@ final class Scopes {
     /** Whether a place holds another, or a part of it. */
     static boolean holds(Place scope, Place other) {
         SubChannel channel = scope.channel();
-        return scope.line() == other.line()
-                && (scope.direction() == null || other.direction() == null || scope.direction() == other.direction())
-                && (channel == null || (other.channel() != null && channel.overlaps(other.channel())));
+        boolean holdsDirection =
+                scope.direction() == null || other.direction() == null || scope.direction() == other.direction();
+        boolean holdsChannel = channel == null || (other.channel() != null && channel.overlaps(other.channel()));
+        return scope.line() == other.line() && holdsDirection && holdsChannel;
     }
 }

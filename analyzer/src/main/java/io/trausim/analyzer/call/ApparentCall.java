@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What the frames of one sub-channel alone suggest to be one call. Signalling or a scenario may still join it to
  * others, or divide it.
  */
-final class FrameCall {
+final class ApparentCall {
     /** Frames that are found this soon in a track were going on before it began. */
     private static final int UNSEEN_START_TICKS = 3 * Frame.TICKS;
 
@@ -29,11 +29,11 @@ final class FrameCall {
     private final List<FrameStreamSpan> answeringSpans = new ArrayList<>(1);
     private long startTick;
     private long nextStartTick = Ticks.FAR_FUTURE;
-    private boolean closeFollower;
+    private boolean followsClosely;
     private @Nullable Activation activation;
 
     /** Starts a call with a span of its uplink or, if it has none, of its downlink. */
-    FrameCall(ChannelStreams streams, Direction leading, FrameStreamSpan span) {
+    ApparentCall(ChannelStreams streams, Direction leading, FrameStreamSpan span) {
         this.streams = streams;
         this.leading = leading;
         leadingSpans.add(span);
@@ -46,7 +46,7 @@ final class FrameCall {
     }
 
     /** Adds the frames of a later call, which has turned out to be the rest of this one. */
-    void resumeWith(FrameCall rest) {
+    void resumeWith(ApparentCall rest) {
         leadingSpans.addAll(rest.leadingSpans);
         answeringSpans.addAll(rest.answeringSpans);
         nextStartTick = rest.nextStartTick;
@@ -67,12 +67,12 @@ final class FrameCall {
 
     /** Says that the call before it on its channel has only just ended. */
     void markAsCloseFollower() {
-        closeFollower = true;
+        followsClosely = true;
     }
 
     /** Whether it may be no more than the rest of the call before it. */
     boolean isCloseFollower() {
-        return closeFollower;
+        return followsClosely;
     }
 
     /** When the next call on its channel begins, or the far future if none does. */
@@ -101,7 +101,7 @@ final class FrameCall {
         return streams.channel();
     }
 
-    /** The BTS starts and ends a call, so this is the uplink wherever that was seen. */
+    /** The direction whose frames start and end this call. That is the uplink if it was seen, as the BTS leads. */
     Direction leading() {
         return leading;
     }
@@ -145,8 +145,8 @@ final class FrameCall {
     }
 
     /**
-     * When its frames show that it was hung up, or the far future if it outlasts the capture. A leading direction that
-     * broke off shows nothing of that.
+     * When the frames show that the call was hung up, or the far future if it outlasts the capture. If the leading
+     * direction broke off, the end of the answer counts.
      */
     long hangUpTick() {
         Stop stop = lastLeadingSpan().stop();

@@ -31,36 +31,36 @@ import org.jspecify.annotations.Nullable;
  * Finds the call that each activation of a radio channel belongs to: by the sub-channel that OML gave it, or else by
  * timing. A tie that timing leaves in doubt stays open.
  */
-final class Ties {
+final class ActivationTies {
 
     /** The signalling may wait in its link's queue while the frames already run or have stopped. */
     static final int SIGNALLING_LAG_TICKS = Ticks.PER_SECOND / 10;
 
-    private final List<FrameCall> calls;
+    private final List<ApparentCall> calls;
     private final List<Activation> activations;
-    private final Map<Place, List<FrameCall>> callsByTimeslot;
-    private final Map<Activation, List<FrameCall>> tied = new HashMap<>();
-    private final List<FrameCall> untied;
+    private final Map<Place, List<ApparentCall>> callsByTimeslot;
+    private final Map<Activation, List<ApparentCall>> tied = new HashMap<>();
+    private final List<ApparentCall> untied;
 
     /** The activations that have frames, although it is in doubt which. */
     private final Set<Activation> doubtful = new HashSet<>();
     /** The sub-channels on which each radio channel's calls have turned up. */
     private final Map<RadioChannel, Set<SubChannel>> seenOn = new HashMap<>();
 
-    /** Ties them. The calls are in the order of their starts. */
-    Ties(List<FrameCall> calls, List<Activation> all) {
+    /** Ties calls to activations, by the surest signs first. The calls must be in the order of their starts. */
+    ActivationTies(List<ApparentCall> calls, List<Activation> all) {
         this.calls = calls;
         activations = all.stream()
                 .filter(each -> !each.isForSignallingOnly() && !each.wasRefused())
                 .toList();
         callsByTimeslot = calls.stream().collect(Collectors.groupingBy(call -> timeslot(call.line(), call.channel())));
         activations.stream().filter(each -> each.wiredTo() != null).forEach(this::tieByPlace);
-        tieByTiming(this::runningBefore, Likeness::endsPromptly);
+        tieByTiming(this::runningBefore, ActivationMatch::endsPromptly);
         tieByStart(call -> !call.isCloseFollower());
-        tieByStart(FrameCall::isCloseFollower);
-        tieByTiming(this::runningBefore, Likeness::endsWith);
-        tieByTiming(this::runningBefore, Likeness::answerEndsWith);
-        tieByTiming(this::startingLate, Likeness::hasEndedPromptly);
+        tieByStart(ApparentCall::isCloseFollower);
+        tieByTiming(this::runningBefore, ActivationMatch::endsWith);
+        tieByTiming(this::runningBefore, ActivationMatch::answerEndsWith);
+        tieByTiming(this::startingLate, ActivationMatch::hasEndedPromptly);
         activations.stream().filter(each -> each.wiredTo() == null).forEach(this::tieByPlace);
         // The ties so far have left fewer activations to choose from.
         tieByStart(call -> true);
@@ -74,7 +74,7 @@ final class Ties {
     }
 
     /** The calls that no activation is sure to own. */
-    List<FrameCall> untied() {
+    List<ApparentCall> untied() {
         return untied;
     }
 
@@ -82,11 +82,11 @@ final class Ties {
      * The untied calls. Where the BSC is seen to activate channels, frames that return without an activation are no new
      * call, and are joined to the one before.
      */
-    private List<FrameCall> untiedWithoutHoles() {
-        List<FrameCall> joined = new ArrayList<>();
-        Map<ChannelStreams, FrameCall> latest = new HashMap<>();
-        for (FrameCall call : calls) {
-            FrameCall before = latest.put(call.streams(), call);
+    private List<ApparentCall> untiedWithoutHoles() {
+        List<ApparentCall> joined = new ArrayList<>();
+        Map<ChannelStreams, ApparentCall> latest = new HashMap<>();
+        for (ApparentCall call : calls) {
+            ApparentCall before = latest.put(call.streams(), call);
             if (call.activation() != null) {
                 continue;
             }
@@ -100,18 +100,20 @@ final class Ties {
         return joined;
     }
 
-    private boolean isHoleInActiveChannel(FrameCall before, FrameCall after) {
-        Interval justBefore =
+    /** Whether an untied activation lasted through the gap between two calls, and none ended or began at it. */
+    private boolean isHoleInActiveChannel(ApparentCall before, ApparentCall after) {
+        Interval aroundReturn =
                 new Interval(after.startTick() - CallList.START_TICKS, after.startTick() + CallList.START_TICKS);
-        List<Activation> unowned = activations.stream()
+        List<Activation> withoutCall = activations.stream()
                 .filter(each -> !tied.containsKey(each) && each.radioChannel().line() == after.line())
                 .toList();
-        return before.leading() == after.leading()
-                && unowned.stream()
-                        .noneMatch(each -> justBefore.contains(each.activatedTick()) || Likeness.endsWith(each, before))
-                && unowned.stream()
-                        .anyMatch(each -> each.firstTick() < before.leadingEndTick()
-                                && each.lastMessageTick() > after.startTick());
+        boolean mayBeTwoCalls = withoutCall.stream()
+                .anyMatch(
+                        each -> aroundReturn.contains(each.activatedTick()) || ActivationMatch.endsWith(each, before));
+        boolean oneLastsThroughGap = withoutCall.stream()
+                .anyMatch(each ->
+                        each.firstTick() < before.leadingEndTick() && each.lastMessageTick() > after.startTick());
+        return before.leading() == after.leading() && oneLastsThroughGap && !mayBeTwoCalls;
     }
 
     /**
@@ -119,7 +121,7 @@ final class Ties {
      * gets is only a guess, but one that gets none cannot have had frames.
      */
     private void findDoubtful() {
-        Map<FrameCall, Activation> owners = new HashMap<>();
+        Map<ApparentCall, Activation> owners = new HashMap<>();
         for (Activation activation : activations) {
             if (!tied.containsKey(activation) && activation.wiredTo() == null) {
                 findOwnFrames(activation, owners, new HashSet<>());
@@ -129,12 +131,13 @@ final class Ties {
     }
 
     /** Gives an activation a call, if need be by moving that call's owner to another. Returns whether it could. */
-    private boolean findOwnFrames(Activation activation, Map<FrameCall, Activation> owners, Set<FrameCall> tried) {
-        List<FrameCall> possible = untied.stream()
+    private boolean findOwnFrames(
+            Activation activation, Map<ApparentCall, Activation> owners, Set<ApparentCall> tried) {
+        List<ApparentCall> possible = untied.stream()
                 .filter(call -> mayBeOwn(activation, call))
                 .sorted(Comparator.comparingLong(call -> Math.abs(call.startTick() - activation.firstTick())))
                 .toList();
-        for (FrameCall call : possible) {
+        for (ApparentCall call : possible) {
             Activation owner = owners.get(call);
             if (tried.add(call) && (owner == null || findOwnFrames(owner, owners, tried))) {
                 owners.put(call, activation);
@@ -144,7 +147,7 @@ final class Ties {
         return false;
     }
 
-    private static boolean mayBeOwn(Activation activation, FrameCall call) {
+    private static boolean mayBeOwn(Activation activation, ApparentCall call) {
         boolean startFits = activation.activatedTick() == Activation.UNSEEN
                 || !call.isStartSeen()
                 || call.startTick() >= activation.activatedTick() - CallList.START_TICKS;
@@ -154,7 +157,7 @@ final class Ties {
         return call.line() == activation.radioChannel().line()
                 && startFits
                 && call.startTick() < activation.endTick()
-                && call.time().toTick() >= dueUntilTick - Likeness.END_TICKS;
+                && call.time().toTick() >= dueUntilTick - ActivationMatch.END_TICKS;
     }
 
     private static Place timeslot(int line, SubChannel channel) {
@@ -165,30 +168,30 @@ final class Ties {
      * The frames that an activation had within a time, in order. They are several calls if they stopped and came back,
      * and another activation's call if they ran on from that one.
      */
-    List<FrameCall> framesOf(Activation activation, Interval time) {
-        List<FrameCall> own = tied.getOrDefault(activation, List.of());
-        Stream<FrameCall> runningOn = during(activation).stream()
+    List<ApparentCall> framesOf(Activation activation, Interval time) {
+        List<ApparentCall> own = tied.getOrDefault(activation, List.of());
+        Stream<ApparentCall> runningOn = during(activation).stream()
                 .filter(call -> call.activation() != null && !own.contains(call) && runsOnInto(call, activation));
         return Stream.concat(own.stream(), runningOn)
                 .filter(call -> call.time()
-                        .widenedBy(SIGNALLING_LAG_TICKS, Likeness.END_TICKS)
+                        .widenedBy(SIGNALLING_LAG_TICKS, ActivationMatch.END_TICKS)
                         .overlaps(time))
-                .sorted(Comparator.comparingLong(FrameCall::startTick))
+                .sorted(Comparator.comparingLong(ApparentCall::startTick))
                 .toList();
     }
 
     /** Whether the frames of an earlier activation go on for so long that they must be a later one's too. */
-    private static boolean runsOnInto(FrameCall call, Activation activation) {
+    private static boolean runsOnInto(ApparentCall call, Activation activation) {
         long sureTick = Math.min(
-                activation.firstTick() + FrameCalls.TRAU_RELEASE_TICKS + Likeness.END_TICKS,
+                activation.firstTick() + ApparentCalls.TRAU_RELEASE_TICKS + ActivationMatch.END_TICKS,
                 activation.endTick() - SIGNALLING_LAG_TICKS);
         long neededTick = call.leading() == Direction.UPLINK
-                ? Math.min(sureTick, activation.firstTick() + Likeness.END_TICKS / 3)
+                ? Math.min(sureTick, activation.firstTick() + ActivationMatch.END_TICKS / 3)
                 : sureTick;
         return call.startTick() < activation.firstTick() && call.leadingEndTick() >= neededTick;
     }
 
-    /** Whether it may have had frames although it has no call of its own. */
+    /** Whether an activation may have had frames, although no call is tied to it. */
     boolean mayHaveFrames(Activation activation) {
         return doubtful.contains(activation);
     }
@@ -205,23 +208,27 @@ final class Ties {
         seenOn.forEach((radio, channels) -> channels.forEach(channel -> consumer.accept(radio, channel)));
     }
 
-    /** Its sub-channel, by OML or because all its radio channel's calls were there; null if that is not known. */
+    /**
+     * The sub-channel of an activation: the one that OML gave it, or else the one that all calls of its radio channel
+     * were on. It is null if neither is known.
+     */
     @Nullable
     SubChannel channelOf(Activation activation) {
         Set<SubChannel> seen = seenOn.getOrDefault(activation.radioChannel(), Set.of());
-        return activation.wiredTo() != null || seen.size() != 1
-                ? activation.wiredTo()
-                : seen.iterator().next();
+        if (activation.wiredTo() == null && seen.size() == 1) {
+            return seen.iterator().next();
+        }
+        return activation.wiredTo();
     }
 
-    /** The calls on its sub-channel while it lasted. */
-    private List<FrameCall> during(Activation activation) {
+    /** The calls on the sub-channel of an activation while that lasted. */
+    private List<ApparentCall> during(Activation activation) {
         SubChannel channel = channelOf(activation);
         if (channel == null) {
             return List.of();
         }
         long fromTick = activation.activatedTick() == Activation.UNSEEN
-                ? activation.firstTick() - Likeness.END_TICKS
+                ? activation.firstTick() - ActivationMatch.END_TICKS
                 : activation.activatedTick();
         long untilTick = activation.releasedTick() == Activation.UNSEEN
                 ? activation.endTick() - SIGNALLING_LAG_TICKS
@@ -233,7 +240,7 @@ final class Ties {
     }
 
     private void tieByPlace(Activation activation) {
-        for (FrameCall call : during(activation)) {
+        for (ApparentCall call : during(activation)) {
             boolean isEarlierCall =
                     call.isStartSeen() && call.startTick() < activation.activatedTick() - CallList.START_TICKS;
             if (call.activation() == null && !isEarlierCall) {
@@ -242,27 +249,27 @@ final class Ties {
         }
     }
 
-    /** Whether earlier ties have shown that its radio channel is on another sub-channel. */
-    private boolean seemsElsewhere(Activation activation, FrameCall call) {
+    /** Whether earlier ties have put the radio channel of an activation on another sub-channel than a call's. */
+    private boolean seemsElsewhere(Activation activation, ApparentCall call) {
         SubChannel channel = channelOf(activation);
-        return channel != null && !channel.overlaps(call.channel()) && !Likeness.endsWith(activation, call);
+        return channel != null && !channel.overlaps(call.channel()) && !ActivationMatch.endsWith(activation, call);
     }
 
     /** Ties some of the calls to the activations that they start with, by the surest signs first. */
-    private void tieByStart(Predicate<FrameCall> which) {
-        BiPredicate<Activation, FrameCall> hasCodec = Likeness::hasCodec;
-        BiPredicate<Activation, FrameCall> mayBeThere = (activation, call) -> !seemsElsewhere(activation, call);
-        BiPredicate<Activation, FrameCall> isOnKnownChannel =
+    private void tieByStart(Predicate<ApparentCall> which) {
+        BiPredicate<Activation, ApparentCall> hasCodec = ActivationMatch::hasCodec;
+        BiPredicate<Activation, ApparentCall> mayBeThere = (activation, call) -> !seemsElsewhere(activation, call);
+        BiPredicate<Activation, ApparentCall> isOnKnownChannel =
                 (activation, call) -> call.channel().equals(channelOf(activation));
-        List<BiPredicate<Activation, FrameCall>> signs = List.of(
+        List<BiPredicate<Activation, ApparentCall>> signs = List.of(
                 isOnKnownChannel,
-                hasCodec.and(Likeness::endsPromptly),
-                Likeness::hasEndedPromptly,
-                hasCodec.and(Likeness::endsWith),
+                hasCodec.and(ActivationMatch::endsPromptly),
+                ActivationMatch::hasEndedPromptly,
+                hasCodec.and(ActivationMatch::endsWith),
                 hasCodec.and(mayBeThere),
-                Likeness::endsWith,
+                ActivationMatch::endsWith,
                 mayBeThere);
-        for (BiPredicate<Activation, FrameCall> sign : signs) {
+        for (BiPredicate<Activation, ApparentCall> sign : signs) {
             tieByTiming(
                     activation ->
                             startingWith(activation).stream().filter(which).toList(),
@@ -270,14 +277,18 @@ final class Ties {
         }
     }
 
-    /** Ties each call that only one activation can explain, unless another call needs that one just as much. */
+    /**
+     * Ties each call that only one activation can explain, unless that activation is the only explanation of another
+     * call too.
+     */
     private void tieByTiming(
-            Function<Activation, List<FrameCall>> candidates, BiPredicate<Activation, FrameCall> fits) {
-        Map<FrameCall, List<Activation>> explanations = new LinkedHashMap<>();
+            Function<Activation, List<ApparentCall>> candidates, BiPredicate<Activation, ApparentCall> fits) {
+        Map<ApparentCall, List<Activation>> explanations = new LinkedHashMap<>();
         for (Activation activation : activations) {
-            for (FrameCall call : activation.wiredTo() == null && !tied.containsKey(activation)
-                    ? candidates.apply(activation)
-                    : List.<FrameCall>of()) {
+            if (activation.wiredTo() != null || tied.containsKey(activation)) {
+                continue;
+            }
+            for (ApparentCall call : candidates.apply(activation)) {
                 if (call.activation() == null && fits.test(activation, call)) {
                     explanations.computeIfAbsent(call, key -> new ArrayList<>()).add(activation);
                 }
@@ -285,42 +296,44 @@ final class Ties {
         }
         boolean progress = true;
         while (progress) {
-            Map<Activation, List<FrameCall>> needs = new LinkedHashMap<>();
+            Map<Activation, List<ApparentCall>> soleExplanations = new LinkedHashMap<>();
             explanations.forEach((call, possible) -> {
                 if (possible.size() == 1) {
-                    needs.computeIfAbsent(possible.get(0), key -> new ArrayList<>())
+                    soleExplanations
+                            .computeIfAbsent(possible.get(0), key -> new ArrayList<>())
                             .add(call);
                 }
             });
-            needs.values().removeIf(needy -> needy.size() > 1);
-            needs.forEach((activation, needy) -> tie(activation, needy.get(0)));
-            explanations.values().forEach(possible -> possible.removeIf(needs::containsKey));
+            soleExplanations.values().removeIf(explained -> explained.size() > 1);
+            soleExplanations.forEach((activation, explained) -> tie(activation, explained.get(0)));
+            explanations.values().forEach(possible -> possible.removeIf(soleExplanations::containsKey));
             explanations.values().removeIf(List::isEmpty);
-            progress = !needs.isEmpty();
+            progress = !soleExplanations.isEmpty();
         }
     }
 
-    private void tie(Activation activation, FrameCall call) {
+    private void tie(Activation activation, ApparentCall call) {
         call.tie(activation);
         tied.computeIfAbsent(activation, key -> new ArrayList<>()).add(call);
         seenOn.computeIfAbsent(activation.radioChannel(), key -> new HashSet<>())
                 .add(call.channel());
     }
 
-    /** The calls that start just after one of its orders to carry speech or data. */
-    private List<FrameCall> startingWith(Activation activation) {
-        Set<FrameCall> found = new LinkedHashSet<>();
+    /** The calls that start just after an activation's order to carry speech or data. */
+    private List<ApparentCall> startingWith(Activation activation) {
+        Set<ApparentCall> found = new LinkedHashSet<>();
         for (Activation.Order order : activation.orders()) {
             ChannelMode mode = order.mode();
-            long untilTick = mode == null || mode.carriesTraffic()
-                    ? Math.min(order.tick() + CallList.START_TICKS, activation.endTick())
-                    : 0;
+            if (mode != null && !mode.carriesTraffic()) {
+                continue;
+            }
+            long untilTick = Math.min(order.tick() + CallList.START_TICKS, activation.endTick());
             for (int i = firstStartingAt(order.tick() - SIGNALLING_LAG_TICKS);
                     i < calls.size() && calls.get(i).startTick() < untilTick;
                     i++) {
                 found.add(calls.get(i));
             }
-            if (mode != null && mode.carriesTraffic()) {
+            if (mode != null) {
                 break;
             }
         }
@@ -329,8 +342,8 @@ final class Ties {
                 .toList();
     }
 
-    /** The calls that start at any time while it lasts. */
-    private List<FrameCall> startingLate(Activation activation) {
+    /** The calls that start at any time while an activation lasts. */
+    private List<ApparentCall> startingLate(Activation activation) {
         return calls.subList(firstStartingAt(activation.firstTick() - SIGNALLING_LAG_TICKS), calls.size()).stream()
                 .takeWhile(call -> call.startTick() < activation.endTick())
                 .filter(call -> call.line() == activation.radioChannel().line() && call.isStartSeen())
@@ -338,7 +351,7 @@ final class Ties {
     }
 
     /** For an activation from before the capture, the calls that are from before it too. */
-    private List<FrameCall> runningBefore(Activation activation) {
+    private List<ApparentCall> runningBefore(Activation activation) {
         if (activation.activatedTick() != Activation.UNSEEN) {
             return List.of();
         }

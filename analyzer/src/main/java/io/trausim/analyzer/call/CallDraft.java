@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A call while it is being put together. Its end is not certain until the next call on its channel is known. */
-final class Draft {
+final class CallDraft {
     final int line;
     final @Nullable ChannelStreams streams;
     final @Nullable Activation activation;
@@ -21,8 +21,8 @@ final class Draft {
     Closing closing = Closing.NONE;
     boolean startSeen = true;
 
-    /** Creates a draft on the streams of a channel, or with null on a channel that is not known. */
-    Draft(int line, @Nullable ChannelStreams streams, Interval time, @Nullable Activation activation) {
+    /** Creates a draft. Its streams are null if its channel is not known. */
+    CallDraft(int line, @Nullable ChannelStreams streams, Interval time, @Nullable Activation activation) {
         this.line = line;
         this.streams = streams;
         this.time = time;
@@ -30,8 +30,8 @@ final class Draft {
     }
 
     /** A draft that has the time of some frames. */
-    static Draft of(FrameCall frames, @Nullable Activation activation) {
-        Draft draft = new Draft(frames.line(), frames.streams(), frames.time(), activation);
+    static CallDraft of(ApparentCall frames, @Nullable Activation activation) {
+        CallDraft draft = new CallDraft(frames.line(), frames.streams(), frames.time(), activation);
         draft.startSeen = frames.isStartSeen();
         return draft;
     }

@@ -11,7 +11,7 @@ import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.analyzer.stream.FlawedRun;
 import io.trausim.analyzer.stream.Stop;
-import io.trausim.analyzer.time.Painting;
+import io.trausim.analyzer.time.IntervalMap;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
@@ -20,21 +20,24 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Names a breach for each part of a ledger that was not carried, where no rule has done so from the frames. So no time
- * can be lost without a finding.
+ * Adds a breach for each part of a ledger that was not carried, unless a rule has found one in the frames already. So
+ * no time can be lost without a finding.
  */
-final class HarmNames {
+final class LossBreaches {
     /** A direction with SIDs but no speech for this long is more than a listener's silence at the start of a call. */
     static final int LONGEST_SILENCE_TICKS = 5 * Ticks.PER_SECOND;
 
-    private static final int FEWEST_CHOPS = 8;
+    private static final int FEWEST_RUNS_THAT_CHOP_SPEECH = 8;
+
+    /** Frames that stop less than this before the end of their call might have come back. */
+    private static final int SHORTEST_DROP_TICKS = Ticks.PER_SECOND / 2;
 
     private final Call call;
     private final Side side;
     private final Ledger ledger;
     private final List<Breach> breaches;
 
-    private HarmNames(Call call, Side side, Ledger ledger, List<Breach> breaches) {
+    private LossBreaches(Call call, Side side, Ledger ledger, List<Breach> breaches) {
         this.call = call;
         this.side = side;
         this.ledger = ledger;
@@ -42,28 +45,28 @@ final class HarmNames {
     }
 
     /** Adds what is missing to the breaches of a side. */
-    static void complete(Call call, Side side, Ledger ledger, List<Breach> breaches) {
-        HarmNames names = new HarmNames(call, side, ledger, breaches);
-        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
-            names.name(piece.time(), piece.time().ticks(), piece.value());
+    static void addMissing(Call call, Side side, Ledger ledger, List<Breach> breaches) {
+        LossBreaches losses = new LossBreaches(call, side, ledger, breaches);
+        for (IntervalMap.Piece<Ledger.Use> piece : ledger.pieces()) {
+            losses.report(piece.time(), piece.time().ticks(), piece.value());
         }
-        ledger.scattered().forEach(each -> names.name(each.time(), each.ticks(), each.use()));
-        names.nameChoppedSpeech();
-        names.nameLackOfSpeech();
+        ledger.scattered().forEach(each -> losses.report(each.time(), each.ticks(), each.use()));
+        losses.reportChoppedSpeech();
+        losses.reportLackOfSpeech();
     }
 
-    private void name(Interval time, long ticks, Ledger.Use use) {
+    private void report(Interval time, long ticks, Ledger.Use use) {
         Flaw flaw = use.flaw();
         if (flaw == null || use.state() == TimeState.RADIO || use.state() == TimeState.EDGE) {
             return;
         }
         String lasting = Ticks.clock(ticks);
         switch (flaw) {
-            case NO_FRAMES -> nameGap(time, use);
-            case IDLE_SPEECH -> nameEmptyFrames(time, use, "idle speech frames", lasting);
-            case MAINTENANCE -> nameEmptyFrames(time, use, "O&M or configuration frames", lasting);
-            case NO_DATA -> nameEmptyFrames(time, use, "No_Data frames outside a pause", lasting);
-            case DATA_START_UP -> nameEmptyFrames(time, use, "the sync frames of 14.4 kbit/s", lasting);
+            case NO_FRAMES -> reportGap(time, use);
+            case IDLE_SPEECH -> reportEmptyFrames(time, use, "idle speech frames", lasting);
+            case MAINTENANCE -> reportEmptyFrames(time, use, "O&M or configuration frames", lasting);
+            case NO_DATA -> reportEmptyFrames(time, use, "No_Data frames outside a pause", lasting);
+            case DATA_START_UP -> reportEmptyFrames(time, use, "the sync frames of 14.4 kbit/s", lasting);
             case FROZEN ->
                 add(Rule.FROZEN_FRAME, time, use, "the same speech frames came over and over for " + lasting);
             case BAD_RLP_FCS ->
@@ -80,24 +83,24 @@ final class HarmNames {
         }
     }
 
-    private void nameGap(Interval time, Ledger.Use use) {
+    private void reportGap(Interval time, Ledger.Use use) {
         Stop stop = side.stopBefore(time.fromTick());
         boolean resumes = side.hasFrames() && side.timeWithFrames().toTick() > time.toTick();
         if (stop == null && !resumes) {
-            nameAbsence(time, use);
+            reportAbsence(time, use);
         } else if (stop == null) {
-            nameLateStart(time, use);
+            reportLateStart(time, use);
         } else {
             if (resumes || !stop.isOrderly() || stop.cause() != null) {
                 add(Rule.SYNC_LOSS, time, use, Stop.describeLoss(stop.background()));
             }
             if (!resumes) {
-                nameDrop(time, use, stop);
+                reportDrop(time, use, stop);
             }
         }
     }
 
-    private void nameAbsence(Interval time, Ledger.Use use) {
+    private void reportAbsence(Interval time, Ledger.Use use) {
         Activation activation = call.activation();
         Side other = call.sideWithFrames(side.direction().opposite());
         if (other != null) {
@@ -129,7 +132,7 @@ final class HarmNames {
                 : call.codecs().stream().map(FrameType::toString).collect(Collectors.joining("+"));
     }
 
-    private void nameLateStart(Interval time, Ledger.Use use) {
+    private void reportLateStart(Interval time, Ledger.Use use) {
         String late = Ticks.clock(time.toTick() - call.startTick());
         if (side.isUplink() || side.spans().get(0).start().noiseUntilTick() > time.fromTick()) {
             add(Rule.NO_FRAMES, time, use, "the " + side.direction() + " had no frames for the call's first " + late);
@@ -143,14 +146,12 @@ final class HarmNames {
         }
     }
 
-    /**
-     * Frames that break off in the last moments of a call might have come back, so that is no more than a loss of sync.
-     */
-    private void nameDrop(Interval time, Ledger.Use use, Stop stop) {
+    /** Reports frames that stopped for good. In the last moments of a call, that is no more than a loss of sync. */
+    private void reportDrop(Interval time, Ledger.Use use, Stop stop) {
         Side other = call.sideWithFrames(side.direction().opposite());
         long aloneTicks = other == null ? 0 : other.trafficEndTick() - stop.tick();
         long missedTicks = time.toTick() - stop.tick();
-        if (missedTicks < Ticks.PER_SECOND / 2) {
+        if (missedTicks < SHORTEST_DROP_TICKS) {
             add(Rule.SYNC_LOSS, time, use, Stop.describeLoss(stop.background()));
         } else if (call.closing().ending() == Call.Ending.CUT) {
             String restart = Ticks.clock(call.closing().tick());
@@ -171,11 +172,11 @@ final class HarmNames {
         }
     }
 
-    private void nameEmptyFrames(Interval time, Ledger.Use use, String frames, String lasting) {
+    private void reportEmptyFrames(Interval time, Ledger.Use use, String frames, String lasting) {
         Rule rule = side.isUplink() ? Rule.NO_SPEECH : Rule.DOWNLINK_EMPTY;
-        boolean wholeCall =
-                !side.hasContent() && 2 * time.ticks() > side.account().owedTicks() && use.flaw() != Flaw.NO_DATA;
-        if (wholeCall) {
+        boolean fillsCall =
+                !side.hasContent() && 2 * time.ticks() > side.account().owedTicks();
+        if (fillsCall && use.flaw() != Flaw.NO_DATA) {
             addError(rule, time, use, "the " + side.direction() + " had only " + frames + ", so the call was one-way");
         } else if (!isReported(rule, time, use)) {
             String message = "the " + side.direction() + " had only " + frames + " for " + lasting;
@@ -184,8 +185,14 @@ final class HarmNames {
         }
     }
 
-    /** A call on hold has its empty frames in one stretch. Between frames of speech, they make it unintelligible. */
-    private void nameChoppedSpeech() {
+    /**
+     * Reports empty frames between the downlink's frames of speech, which make it unintelligible. A call on hold has
+     * them in one stretch.
+     */
+    private void reportChoppedSpeech() {
+        if (side.isUplink()) {
+            return;
+        }
         // At 8 kbit/s, No_Data is also the only frame in which AMR can report an uplink error.
         boolean mayNeedNoData = side.hasFrames() && side.frameStream().channel().isOneBit();
         List<FlawedRun> empty = side.flaws().stream()
@@ -195,17 +202,21 @@ final class HarmNames {
         long emptyTicks = Math.min(
                 empty.stream().mapToLong(FlawedRun::flawedTicks).sum(),
                 side.account().ticks(TimeState.MUTE));
-        if (empty.size() >= FEWEST_CHOPS && 4 * emptyTicks > side.account().owedTicks() && !side.isUplink()) {
+        boolean takeAQuarter = 4 * emptyTicks > side.account().owedTicks();
+        if (empty.size() >= FEWEST_RUNS_THAT_CHOP_SPEECH && takeAQuarter) {
             String message = "empty frames chop up the speech, and take " + Ticks.clock(emptyTicks) + " of it";
             addError(Rule.DOWNLINK_EMPTY, empty.get(0).time(), Ledger.Use.CARRIED, message);
         }
     }
 
-    /** A mobile that is out of reach, or a listener who never speaks, is no fault; but nothing shows that it could. */
-    private void nameLackOfSpeech() {
+    /**
+     * Warns of a direction that has had little or no speech. A mobile out of reach or a silent listener is no fault,
+     * but then nothing shows that speech would get through.
+     */
+    private void reportLackOfSpeech() {
         Account account = side.account();
         long soundTicks = account.ticks(TimeState.CARRIED) + account.ticks(TimeState.RADIO);
-        for (Painting.Piece<Ledger.Use> piece : ledger.pieces()) {
+        for (IntervalMap.Piece<Ledger.Use> piece : ledger.pieces()) {
             boolean isWholeCall =
                     2 * piece.time().ticks() > account.owedTicks() && account.ticks(TimeState.CARRIED) <= Frame.TICKS;
             if (piece.value().state() == TimeState.RADIO
@@ -238,11 +249,11 @@ final class HarmNames {
         breaches.add(Breach.at(rule, Severity.ERROR, time.fromTick(), message).causedBy(use.cause()));
     }
 
-    /** A breach that the line explains does not answer for time that it does not. */
+    /** Whether a time has a breach of a rule already. One that the line explains stands only for the line's time. */
     private boolean isReported(Rule rule, Interval time, Ledger.Use use) {
         return breaches.stream()
-                .anyMatch(breach -> breach.rule() == rule
-                        && breach.time().overlaps(time.widenedBy(Frame.TICKS, 0))
-                        && (breach.cause() == null || use.cause() != null));
+                .filter(breach -> breach.rule() == rule)
+                .filter(breach -> breach.cause() == null || use.cause() != null)
+                .anyMatch(breach -> breach.time().overlaps(time.widenedBy(Frame.TICKS, 0)));
     }
 }

@@ -18,7 +18,7 @@ import java.util.List;
 /**
  * Divides the frames of one sub-channel into calls, by the frames alone. The uplink leads, as the BTS starts a call.
  */
-final class FrameCalls {
+final class ApparentCalls {
     /** A gateway may start its downlink a little before the BTS sends. */
     static final int EARLY_DOWNLINK_TICKS = Ticks.PER_SECOND;
 
@@ -33,20 +33,20 @@ final class FrameCalls {
     private final CallPlan plan;
     private final long responseTicks;
 
-    private FrameCalls(ChannelStreams streams, LineHistory line, CallPlan plan, long responseTicks) {
+    private ApparentCalls(ChannelStreams streams, LineHistory line, CallPlan plan, long responseTicks) {
         this.streams = streams;
         this.line = line;
         this.plan = plan;
         this.responseTicks = responseTicks;
     }
 
-    /** The calls of a channel whose TRAU may take some ticks to answer, in the order of their starts. */
-    static List<FrameCall> of(ChannelStreams streams, LineHistory line, CallPlan plan, long responseTicks) {
-        return new FrameCalls(streams, line, plan, responseTicks).divide();
+    /** The calls of a channel, in the order of their starts. Its TRAU may take {@code responseTicks} to answer. */
+    static List<ApparentCall> of(ChannelStreams streams, LineHistory line, CallPlan plan, long responseTicks) {
+        return new ApparentCalls(streams, line, plan, responseTicks).divide();
     }
 
-    private List<FrameCall> divide() {
-        List<FrameCall> withUplink = join(Direction.UPLINK, spansWithTraffic(Direction.UPLINK));
+    private List<ApparentCall> divide() {
+        List<ApparentCall> withUplink = join(Direction.UPLINK, spansWithTraffic(Direction.UPLINK));
         List<FrameStreamSpan> loneDownlink = new ArrayList<>();
         int next = 0;
         for (FrameStreamSpan span : streams.spans(Direction.DOWNLINK, Interval.ALWAYS)) {
@@ -57,11 +57,11 @@ final class FrameCalls {
                 loneDownlink.add(span);
             }
         }
-        List<FrameCall> calls = new ArrayList<>(withUplink);
+        List<ApparentCall> calls = new ArrayList<>(withUplink);
         calls.addAll(join(Direction.DOWNLINK, loneDownlink));
-        calls.sort(Comparator.comparingLong(FrameCall::startTick));
+        calls.sort(Comparator.comparingLong(ApparentCall::startTick));
         for (int i = 0; i + 1 < calls.size(); i++) {
-            FrameCall following = calls.get(i + 1);
+            ApparentCall following = calls.get(i + 1);
             calls.get(i).endBy(following.startTick());
             if (following.startTick() - calls.get(i).leadingEndTick() < TRAU_RELEASE_TICKS) {
                 following.markAsCloseFollower();
@@ -70,21 +70,21 @@ final class FrameCalls {
         return calls;
     }
 
-    /** Idle speech, O&amp;M and configuration frames alone are no call. */
+    /** The spans that have speech or data. Idle speech, O&amp;M and configuration frames alone are no call. */
     private List<FrameStreamSpan> spansWithTraffic(Direction direction) {
         return streams.spans(direction, Interval.ALWAYS).stream()
                 .filter(FrameStreamSpan::hasTraffic)
                 .toList();
     }
 
-    private List<FrameCall> join(Direction direction, List<FrameStreamSpan> spans) {
-        List<FrameCall> calls = new ArrayList<>();
+    private List<ApparentCall> join(Direction direction, List<FrameStreamSpan> spans) {
+        List<ApparentCall> calls = new ArrayList<>();
         for (FrameStreamSpan span : spans) {
-            FrameCall latest = calls.isEmpty() ? null : calls.get(calls.size() - 1);
+            ApparentCall latest = calls.isEmpty() ? null : calls.get(calls.size() - 1);
             if (latest != null && isHole(direction, latest.lastLeadingSpan(), span)) {
                 latest.resumeWith(span);
             } else {
-                calls.add(new FrameCall(streams, direction, span));
+                calls.add(new ApparentCall(streams, direction, span));
             }
         }
         return calls;
@@ -118,10 +118,11 @@ final class FrameCalls {
     /** Whether the line has hidden from us all that a direction had in a gap. */
     private boolean isHiddenByLine(Direction direction, Stop stop, Interval gap) {
         LineCause cause = stop.cause();
-        return cause != null
-                && cause.hidesWhatTheEndsSaw()
-                && (gap.ticks() <= LATE_FIND_TICKS
-                        || line.hasHarmedOctets(direction, gap.toTick() - LATE_FIND_TICKS, gap.toTick()));
+        if (cause == null || !cause.hidesWhatTheEndsSaw()) {
+            return false;
+        }
+        return gap.ticks() <= LATE_FIND_TICKS
+                || line.hasHarmedOctets(direction, gap.toTick() - LATE_FIND_TICKS, gap.toTick());
     }
 
     /** Whether the downlink had traffic from before a gap of the uplink until after it. */
@@ -135,7 +136,7 @@ final class FrameCalls {
      *
      * @param next the index of the first call that starts after it
      */
-    private boolean addAnswer(FrameStreamSpan span, List<FrameCall> calls, int next) {
+    private boolean addAnswer(FrameStreamSpan span, List<ApparentCall> calls, int next) {
         boolean belongs = false;
         if (next > 0 && span.firstTick() <= calls.get(next - 1).leadingEndTick() + responseTicks) {
             calls.get(next - 1).addAnswer(span);
@@ -145,7 +146,7 @@ final class FrameCalls {
         for (int i = next;
                 i < calls.size() && calls.get(i).startTick() < span.time().toTick();
                 i++) {
-            FrameCall call = calls.get(i);
+            ApparentCall call = calls.get(i);
             if (!belongs && span.hasTraffic() && startsCall(span, call)) {
                 call.startEarlier(span.firstTick());
                 belongs = true;
@@ -159,8 +160,11 @@ final class FrameCalls {
         return belongs;
     }
 
-    /** A TRAU that has lost the line may still be in its call when the line is back, although the BTS has given up. */
-    private static boolean resumesAnswer(FrameStreamSpan downlink, FrameCall call) {
+    /**
+     * Whether a short span of the downlink is the rest of an answer that broke off. A TRAU that has lost the line may
+     * still be in its call when the line is back, although the BTS has given up.
+     */
+    private static boolean resumesAnswer(FrameStreamSpan downlink, ApparentCall call) {
         FrameStreamSpan before = call.lastAnsweringSpan();
         Stop stop = before == null ? null : before.stop();
         boolean brokeOff = stop != null && (!stop.isOrderly() || stop.cause() != null);
@@ -170,14 +174,16 @@ final class FrameCalls {
     /**
      * Whether a downlink that is there before a call's uplink is that call's, and not what is left of an earlier one.
      */
-    private boolean startsCall(FrameStreamSpan downlink, FrameCall call) {
+    private boolean startsCall(FrameStreamSpan downlink, ApparentCall call) {
         long trackStartTick = requireNonNull(streams.downlink()).track().startTick();
         long uplinkTrackStartTick = requireNonNull(streams.uplink()).track().startTick();
         boolean beganInCapture = downlink.firstTick() - trackStartTick > LATE_FIND_TICKS;
-        boolean uplinkWasUnderWay = call.startTick() - uplinkTrackStartTick <= LATE_FIND_TICKS
-                || call.firstLeadingSpan().start().noiseUntilTick() > call.startTick() - LATE_FIND_TICKS
-                || (call.firstLeadingSpan().start().hasSpeech()
-                        && call.startTick() - downlink.firstTick() > EARLY_DOWNLINK_TICKS);
+        FrameStreamSpan.Start uplinkStart = call.firstLeadingSpan().start();
+        boolean uplinkBeginsWithCapture = call.startTick() - uplinkTrackStartTick <= LATE_FIND_TICKS;
+        boolean uplinkComesOutOfNoise = uplinkStart.noiseUntilTick() > call.startTick() - LATE_FIND_TICKS;
+        boolean uplinkJoinsInMidSpeech =
+                uplinkStart.hasSpeech() && call.startTick() - downlink.firstTick() > EARLY_DOWNLINK_TICKS;
+        boolean uplinkWasUnderWay = uplinkBeginsWithCapture || uplinkComesOutOfNoise || uplinkJoinsInMidSpeech;
         return downlink.lastTrafficTick() >= call.startTick() && (beganInCapture || uplinkWasUnderWay);
     }
 }

@@ -2,8 +2,8 @@ package io.trausim.analyzer.incident;
 
 import static java.util.Objects.requireNonNull;
 
-import io.trausim.analyzer.account.Charge;
 import io.trausim.analyzer.account.Harm;
+import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.stream.Flaw;
 import io.trausim.e1.Ticks;
@@ -14,25 +14,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Picks, among the breaches that came with a harm, the one that is likeliest to have led to the others. */
-final class Causes {
+final class LikeliestCause {
     private static final List<Rule> OF_GAPS = List.of(
             Rule.ACTIVATION_WITHOUT_FRAMES, Rule.NO_FRAMES, Rule.SLOW_ANSWER, Rule.SYNC_LOSS, Rule.CALL_DROPPED);
 
     private static final List<Rule> OF_DAMAGE =
             List.of(Rule.FRAME_MISSING, Rule.SYNC_BIT, Rule.CRC, Rule.UNDEFINED_CODE, Rule.EXTENSION_MISSING);
 
-    /** A rule that was broken this much less often than another is not what went wrong, but a stray bit beside it. */
+    /**
+     * A rule of damage that was broken this many times less often than another is a stray bit error, and not the cause.
+     */
     private static final int RAREST_SHARE = 10;
 
-    private Causes() {}
+    private LikeliestCause() {}
 
     /** The cause of a harm, or null if no breach came with it. */
-    static @Nullable Charge of(Harm harm) {
-        List<Charge> own = harm.charges().stream()
-                .filter(charge -> charge.place().equals(harm.side().place()))
+    static @Nullable PlacedBreach of(Harm harm) {
+        List<PlacedBreach> own = harm.breaches().stream()
+                .filter(placed -> placed.place().equals(harm.side().place()))
                 .toList();
         Map<Rule, Long> counts = new EnumMap<>(Rule.class);
-        own.forEach(charge -> counts.merge(charge.rule(), charge.breach().count(), Long::sum));
+        own.forEach(placed -> counts.merge(placed.rule(), placed.breach().count(), Long::sum));
         long mostDamaged = OF_DAMAGE.stream()
                 .mapToLong(rule -> counts.getOrDefault(rule, 0L))
                 .max()
@@ -44,7 +46,7 @@ final class Causes {
         return likeliestFirst
                 .findFirst()
                 .flatMap(rule ->
-                        own.stream().filter(charge -> charge.rule() == rule).findFirst())
+                        own.stream().filter(placed -> placed.rule() == rule).findFirst())
                 .orElse(null);
     }
 

@@ -13,14 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The time for which signalling or a scenario has given a channel to a call.
  *
- * @param fromTick when it was to begin, or the far past if that was not seen
- * @param closing null if it cannot be known how it ended, so that the frames have to decide
+ * @param fromTick when the call was to begin, or the far past if that was not seen
+ * @param closing null if the signalling cannot show how the call ended, so that the frames have to decide
  */
-record Booking(long fromTick, long untilTick, @Nullable Closing closing) {
+record TrafficPeriod(
+        long fromTick, long untilTick, @Nullable Closing closing) {
     /** A BSC clears the TRAU's side a moment before it sends the first message of a release. */
     private static final int CLEARING_LEAD_TICKS = Ticks.PER_SECOND;
 
-    /** That message may come this long before the RF CHANNEL RELEASE. */
+    /** The first message of a release may come this long before the RF CHANNEL RELEASE. */
     private static final int LONGEST_CLEARING_TICKS = 3 * Ticks.PER_SECOND;
 
     Interval time() {
@@ -33,8 +34,8 @@ record Booking(long fromTick, long untilTick, @Nullable Closing closing) {
      * @param links the directions of the link that it was signalled on
      * @param endTick when the capture ends
      */
-    static List<Booking> of(Activation activation, List<Link> links, long endTick) {
-        List<Booking> bookings = new ArrayList<>(1);
+    static List<TrafficPeriod> of(Activation activation, List<Link> links, long endTick) {
+        List<TrafficPeriod> periods = new ArrayList<>(1);
         boolean carriesTraffic = activation.activatedTick() == Activation.UNSEEN;
         long fromTick = Ticks.FAR_PAST;
         for (Activation.Order order : activation.orders()) {
@@ -42,16 +43,16 @@ record Booking(long fromTick, long untilTick, @Nullable Closing closing) {
             boolean wantsTraffic = mode == null || mode.carriesTraffic();
             if (carriesTraffic && !wantsTraffic) {
                 Closing closing = new Closing(order.tick(), CLEARING_LEAD_TICKS, Call.Ending.RELEASED);
-                bookings.add(new Booking(fromTick, order.tick(), closing));
+                periods.add(new TrafficPeriod(fromTick, order.tick(), closing));
             } else if (wantsTraffic && !carriesTraffic) {
                 fromTick = order.tick();
             }
             carriesTraffic = wantsTraffic;
         }
         if (carriesTraffic) {
-            bookings.add(new Booking(fromTick, activation.endTick(), closingOf(activation, links, endTick)));
+            periods.add(new TrafficPeriod(fromTick, activation.endTick(), closingOf(activation, links, endTick)));
         }
-        return bookings;
+        return periods;
     }
 
     private static @Nullable Closing closingOf(Activation activation, List<Link> links, long endTick) {
@@ -60,14 +61,15 @@ record Booking(long fromTick, long untilTick, @Nullable Closing closing) {
             Call.Ending ending = activation.failure() == null ? Call.Ending.RELEASED : Call.Ending.FAILED;
             // With the uplink alone, or a link that has lost messages, the first of the release may be missing.
             Interval justBefore = new Interval(clearingTick - LONGEST_CLEARING_TICKS, clearingTick);
-            boolean isFirstMessage =
-                    links.stream().anyMatch(link -> link.place().direction() == Direction.DOWNLINK)
-                            && links.stream().noneMatch(link -> link.mayHaveHiddenMessages(justBefore));
-            return new Closing(
-                    clearingTick, CLEARING_LEAD_TICKS + (isFirstMessage ? 0 : LONGEST_CLEARING_TICKS), ending);
+            boolean hasDownlink = links.stream().anyMatch(link -> link.place().direction() == Direction.DOWNLINK);
+            boolean mayLackMessages = links.stream().anyMatch(link -> link.mayHaveHiddenMessages(justBefore));
+            if (hasDownlink && !mayLackMessages) {
+                return new Closing(clearingTick, CLEARING_LEAD_TICKS, ending);
+            }
+            return new Closing(clearingTick, CLEARING_LEAD_TICKS + LONGEST_CLEARING_TICKS, ending);
         }
         Interval silence = new Interval(activation.lastMessageTick(), Math.min(activation.endTick(), endTick));
-        // A release has a message in each direction.
+        // A release has a message in each direction, so it can be missed only if both have lost messages.
         boolean mayHaveBeenReleased = activation.supersededTick() != Activation.UNSEEN
                 || links.stream().allMatch(link -> link.mayHaveHiddenMessages(silence));
         return mayHaveBeenReleased ? null : new Closing(endTick, CLEARING_LEAD_TICKS, Call.Ending.OPEN);

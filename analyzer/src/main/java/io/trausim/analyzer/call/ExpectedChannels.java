@@ -20,16 +20,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out on which sub-channel the frames of an activation should have been, although none came. */
-final class Whereabouts {
+final class ExpectedChannels {
     /** Content that is no call is dated to a fifth of a second. */
     private static final int STRETCH_SLACK_TICKS = Ticks.PER_SECOND / 2;
 
     private static final int SUB_CHANNELS = 4;
 
-    private final Ties ties;
+    private final ActivationTies ties;
     private final List<Stretch> stretches;
 
-    Whereabouts(Ties ties, List<Stretch> stretches) {
+    ExpectedChannels(ActivationTies ties, List<Stretch> stretches) {
         this.ties = ties;
         this.stretches = stretches;
     }
@@ -42,7 +42,7 @@ final class Whereabouts {
             return known;
         }
         RadioChannel radio = activation.radioChannel();
-        return Stream.of(byLayout(radio), byRubbish(radio, time))
+        return Stream.of(byLayout(radio), byUnreadableContent(radio, time))
                 .flatMap(Optional::stream)
                 .map(radio::within)
                 .filter(channel -> ties.isFree(radio.line(), channel, time))
@@ -50,7 +50,10 @@ final class Whereabouts {
                 .orElse(null);
     }
 
-    /** Most BTSs put a TRX's radio timeslots on consecutive sub-channels. Two of them have to show that. */
+    /**
+     * Most BTSs put a TRX's radio timeslots on consecutive sub-channels. That is relied on once two radio timeslots
+     * have shown it.
+     */
     private Optional<SubChannel> byLayout(RadioChannel radio) {
         Map<Integer, Set<Integer>> timeslotsByOffset = new HashMap<>();
         ties.forEachKnownChannel((other, channel) -> {
@@ -73,7 +76,7 @@ final class Whereabouts {
     }
 
     /** The only sub-channel on which something unreadable began when the frames should have. */
-    private Optional<SubChannel> byRubbish(RadioChannel radio, Interval time) {
+    private Optional<SubChannel> byUnreadableContent(RadioChannel radio, Interval time) {
         List<SubChannel> candidates = stretches.stream()
                 .filter(stretch -> stretch.place().line() == radio.line() && stretch.content() == Content.UNKNOWN)
                 .filter(stretch -> Math.abs(stretch.startTick() - time.fromTick()) <= STRETCH_SLACK_TICKS)
