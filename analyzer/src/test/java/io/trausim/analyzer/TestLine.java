@@ -24,30 +24,30 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 
 /** Both directions of an E1 that a test fills by hand, with frames from the encoder and no simulator. */
-final class TestLine {
-    static final int SECOND = Ticks.PER_SECOND;
+public final class TestLine {
+    public static final int SECOND = Ticks.PER_SECOND;
     /** How long after its uplink a call's downlink starts. */
-    static final int ANSWER_TICKS = 190;
+    public static final int ANSWER_TICKS = 190;
 
     /** Changes the fields of a call's frames before they are encoded. */
-    interface Edit {
+    public interface Edit {
         void apply(int frameNumber, FrameFields fields);
     }
 
-    final int ticks;
+    public final int ticks;
     private final byte[][][] octets = new byte[2][Timeslots.COUNT][];
     private final Random random = new Random(1);
 
-    TestLine(int ticks) {
+    public TestLine(int ticks) {
         this.ticks = ticks;
     }
 
     /** A name such as 2.1 or 2.1b at a rate, or at 64 kbit/s a timeslot's number. */
-    static SubChannel channel(String name, int rateKbps) {
+    public static SubChannel channel(String name, int rateKbps) {
         return SubChannel.parse(name.contains(".") ? name : name + ".0", rateKbps);
     }
 
-    byte[] timeslot(Direction direction, int timeslot) {
+    public byte[] timeslot(Direction direction, int timeslot) {
         if (octets[direction.ordinal()][timeslot] == null) {
             octets[direction.ordinal()][timeslot] = new byte[ticks];
             Arrays.fill(octets[direction.ordinal()][timeslot], Timeslots.IDLE);
@@ -56,18 +56,23 @@ final class TestLine {
     }
 
     /** Puts bits into a channel from a tick on, as far as the line lasts. */
-    void put(Direction direction, SubChannel channel, int startTick, int bitCount, IntUnaryOperator bitAt) {
+    public void put(Direction direction, SubChannel channel, int startTick, int bitCount, IntUnaryOperator bitAt) {
         byte[] timeslot = timeslot(direction, channel.timeslot());
         int width = channel.rateKbps() / 8;
-        for (int i = Math.max(0, -startTick * width); i < bitCount && startTick + i / width < ticks; i++) {
-            int mask = 0x80 >>> (channel.firstBit() + i % width);
-            int tick = startTick + i / width;
-            timeslot[tick] = (byte) (bitAt.applyAsInt(i) == 1 ? timeslot[tick] | mask : timeslot[tick] & ~mask);
+        int firstMask = 0x80 >>> channel.firstBit();
+        int bit = Math.max(0, -startTick * width);
+        for (int tick = Math.max(0, startTick); tick < ticks && bit < bitCount; tick++) {
+            int octet = timeslot[tick];
+            for (int i = 0; i < width && bit < bitCount; i++, bit++) {
+                int mask = firstMask >>> i;
+                octet = (octet & ~mask) | (-bitAt.applyAsInt(bit) & mask);
+            }
+            timeslot[tick] = (byte) octet;
         }
     }
 
     /** Lays one direction of a sound call of random speech, and then lets a test change each frame. */
-    void frames(Direction direction, SubChannel channel, Mode mode, int startTick, int count, Edit edit) {
+    public void frames(Direction direction, SubChannel channel, Mode mode, int startTick, int count, Edit edit) {
         FrameFields fields = new FrameFields();
         Frame frame = new Frame();
         for (int number = 0; number < count; number++) {
@@ -84,7 +89,7 @@ final class TestLine {
     }
 
     /** Turns a frame of good speech into one of another class. */
-    static void reclassify(FrameFields fields, FrameClass frameClass) {
+    public static void reclassify(FrameFields fields, FrameClass frameClass) {
         SpeechFrame speech = fields.speech();
         if (frameClass == FrameClass.SPEECH_GOOD) {
             return;
@@ -99,7 +104,7 @@ final class TestLine {
         }
     }
 
-    TestLine copy() {
+    public TestLine copy() {
         TestLine copy = new TestLine(ticks);
         for (int direction = 0; direction < octets.length; direction++) {
             byte[][] timeslots = octets[direction];
@@ -109,18 +114,18 @@ final class TestLine {
     }
 
     /** Lays both directions of a call. */
-    TestLine call(SubChannel channel, Mode mode, int startTick, int count, Edit edit) {
+    public TestLine call(SubChannel channel, Mode mode, int startTick, int count, Edit edit) {
         frames(Direction.UPLINK, channel, mode, startTick, count, edit);
         frames(Direction.DOWNLINK, channel, mode, startTick + ANSWER_TICKS, count, edit);
         return this;
     }
 
-    TestLine call(String channel, Mode mode, int startTick, int count) {
+    public TestLine call(String channel, Mode mode, int startTick, int count) {
         return call(channel(channel, 16), mode, startTick, count, (number, fields) -> {});
     }
 
     /** Plays some directions to a sink. Timeslots that were never touched are left out unless {@code wholeE1}. */
-    void play(OctetSink sink, boolean wholeE1, Direction... directions) {
+    public void play(OctetSink sink, boolean wholeE1, Direction... directions) {
         Track[] tracks = {Track.of(0, true), Track.of(0, false)};
         try {
             for (int tick = 0; tick < ticks; tick += Timeslots.MAX_TICKS) {
@@ -134,7 +139,8 @@ final class TestLine {
         }
     }
 
-    private Timeslots block(Direction direction, int tick, boolean wholeE1) {
+    /** The next octets of a direction from a tick on. */
+    Timeslots block(Direction direction, int tick, boolean wholeE1) {
         Timeslots block = new Timeslots(wholeE1 ? Timeslots.ALL : 0);
         block.setTicks(Math.min(Timeslots.MAX_TICKS, ticks - tick));
         for (int timeslot = 1; timeslot < Timeslots.COUNT; timeslot++) {
@@ -147,7 +153,7 @@ final class TestLine {
     }
 
     /** Analyses the whole E1 in some directions, or without any named in both. */
-    Analyzer analyze(Direction... directions) {
+    public Analyzer analyze(Direction... directions) {
         Analyzer analyzer = new Analyzer(new Limits(SECOND / 2, Limits.USUAL_UNKNOWN_DELAY_TICKS, 3));
         play(analyzer, true, directions.length == 0 ? Direction.values() : directions);
         return analyzer;

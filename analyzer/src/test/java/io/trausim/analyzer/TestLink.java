@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.Map;
 
 /** Builds one direction of a signalling link bit by bit, apart from the product's word-wise reader. */
-final class TestLink {
+public final class TestLink {
     private static final String FLAG = "01111110";
 
     private final SubChannel channel;
@@ -16,14 +16,14 @@ final class TestLink {
     private final StringBuilder bits = new StringBuilder();
     private final Map<Integer, Integer> sendNumbers = new HashMap<>();
 
-    TestLink(SubChannel channel, Direction direction, boolean restsInOnes) {
+    public TestLink(SubChannel channel, Direction direction, boolean restsInOnes) {
         this.channel = channel;
         this.direction = direction;
         this.restsInOnes = restsInOnes;
     }
 
     /** Sends a message in the next I frame of a SAPI and TEI, and returns that frame. */
-    String message(long tick, int sapi, int tei, String hex) {
+    public String message(long tick, int sapi, int tei, String hex) {
         int address = (sapi << 2 | (direction == Direction.DOWNLINK ? 2 : 0)) << 8 | tei << 1 | 1;
         int sendNumber = (sendNumbers.merge(address, 1, Integer::sum) - 1) % 128;
         String frame = "%04x%02x00".formatted(address, sendNumber << 1) + hex.replace(" ", "");
@@ -32,7 +32,7 @@ final class TestLink {
     }
 
     /** Sends a frame at a tick, or as soon after it as the link is free. */
-    void frame(long tick, String hex, boolean goodFcs) {
+    public void frame(long tick, String hex, boolean goodFcs) {
         restUntil(tick);
         StringBuilder plain = new StringBuilder();
         int fcs = 0xFFFF;
@@ -55,7 +55,7 @@ final class TestLink {
     }
 
     /** Lays the link into a line between two ticks. */
-    void layInto(TestLine line, int fromTick, int untilTick) {
+    public void layInto(TestLine line, int fromTick, int untilTick) {
         restUntil(untilTick);
         int width = channel.rateKbps() / 8;
         line.put(

@@ -4,24 +4,24 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Direction;
 
 /** Both directions of a link, with the messages of a call's life written out as the standard's octets. */
-final class TestSignalling {
+public final class TestSignalling {
     /** The second to fourth octets of Channel Mode. */
-    static final String FR = "01 08 01";
+    public static final String FR = "01 08 01";
 
-    static final String EFR = "01 08 11";
-    static final String AMR = "01 08 21";
-    static final String HR = "01 09 01";
-    static final String SIGNALLING_ONLY = "03 08 00";
+    public static final String EFR = "01 08 11";
+    public static final String AMR = "01 08 21";
+    public static final String HR = "01 09 01";
+    public static final String SIGNALLING_ONLY = "03 08 00";
 
     private static final int ANSWER_TICKS = 80;
     private static final int OML = 62;
 
-    final TestLink uplink;
-    final TestLink downlink;
+    public final TestLink uplink;
+    public final TestLink downlink;
     private final SubChannel channel;
     private final int tei;
 
-    TestSignalling(SubChannel channel, int tei) {
+    public TestSignalling(SubChannel channel, int tei) {
         this.channel = channel;
         this.tei = tei;
         uplink = new TestLink(channel, Direction.UPLINK, false);
@@ -29,7 +29,7 @@ final class TestSignalling {
     }
 
     /** Tells TRX 0 its link and the sub-channels of its radio timeslots from 1 on, in the words of TS 12.21. */
-    TestSignalling wire(String... channels) {
+    public TestSignalling wire(String... channels) {
         oml("21 02 00 00 ff 34 %02x 01 00 %02x %02x"
                 .formatted(tei, channel.timeslot(), channel.rateKbps() == 64 ? 255 : channel.sub()));
         for (int i = 0; i < channels.length; i++) {
@@ -39,7 +39,7 @@ final class TestSignalling {
         return this;
     }
 
-    TestSignalling oml(String message) {
+    public TestSignalling oml(String message) {
         downlink.message(
                 40, OML, 25, "80 80 00 %02x ".formatted(message.replace(" ", "").length() / 2) + message);
         return this;
@@ -48,30 +48,30 @@ final class TestSignalling {
     /**
      * Activates a channel. {@code dtx} has 1 for the uplink and 2 for the downlink, and {@code more} further elements.
      */
-    TestSignalling activate(int tick, int channelNumber, int dtx, String mode, String more) {
+    public TestSignalling activate(int tick, int channelNumber, int dtx, String mode, String more) {
         order(tick, 0x21, channelNumber, "03 01 06 04 %02x %s 04 00 %s".formatted(dtx, mode, more));
         return report(tick + ANSWER_TICKS, 0x22, channelNumber, "08 09 cd");
     }
 
-    TestSignalling activate(int tick, int channelNumber, String mode) {
+    public TestSignalling activate(int tick, int channelNumber, String mode) {
         return activate(tick, channelNumber, 0, mode, "");
     }
 
-    TestSignalling release(int tick, int channelNumber) {
+    public TestSignalling release(int tick, int channelNumber) {
         return order(tick, 0x2E, channelNumber, "").report(tick + ANSWER_TICKS, 0x33, channelNumber, "");
     }
 
-    TestSignalling order(int tick, int type, int channelNumber, String elements) {
+    public TestSignalling order(int tick, int type, int channelNumber, String elements) {
         downlink.message(tick, 0, tei, "08 %02x 01 %02x %s".formatted(type, channelNumber, elements));
         return this;
     }
 
-    TestSignalling report(int tick, int type, int channelNumber, String elements) {
+    public TestSignalling report(int tick, int type, int channelNumber, String elements) {
         uplink.message(tick, 0, tei, "08 %02x 01 %02x %s".formatted(type, channelNumber, elements));
         return this;
     }
 
-    TestLine layInto(TestLine line) {
+    public TestLine layInto(TestLine line) {
         uplink.layInto(line, 0, line.ticks);
         downlink.layInto(line, 0, line.ticks);
         return line;
