@@ -11,7 +11,6 @@ import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Rule;
-import io.trausim.analyzer.finding.Verdict;
 import io.trausim.bits.Bits;
 import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
@@ -21,13 +20,9 @@ import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Control;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
-import io.trausim.frame.FrameFields;
-import io.trausim.frame.FrameType;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Random;
-import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,25 +57,8 @@ class AccountTest {
         lay(direction, Mode.EFR, from, until, (number, fields) -> {});
     }
 
-    private static void makeIdle(FrameFields fields) {
-        fields.reset(FrameType.IDLE, 16, fields.direction());
-    }
-
     private static String at(int frameNumber) {
         return Ticks.clock(SECOND + (long) frameNumber * Frame.TICKS).replace(" s", "");
-    }
-
-    @Test
-    void aSoundCallIsCarriedThroughout() {
-        lay(UPLINK, 0, FRAMES);
-        lay(DOWNLINK, 0, FRAMES);
-        Judged judged = judge();
-        assertThat(judged.verdict()).isEqualTo(Verdict.PASS);
-        assertThat(judged.findings()).isEmpty();
-        assertThat(judged.callList()).containsExactly("2.1 1.000-11.000 released");
-        assertThat(judged.calls().get(0).sides())
-                .extracting(side -> side.account().ticks(TimeState.CARRIED))
-                .containsExactly(10L * SECOND, 10L * SECOND);
     }
 
     @ParameterizedTest
@@ -97,27 +75,6 @@ class AccountTest {
         assertThat(judged.losses(1, direction.opposite())).isEmpty();
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "UPLINK, 52, ''",
-        "UPLINK, 56, error no-frames on 2.1 uplink at 1.000 s x1 by device in [1]",
-        "DOWNLINK, 110, ''",
-        "DOWNLINK, 111, error slow-answer on 2.1 downlink at 1.000 s x1 by device in [1]"
-    })
-    void aDirectionMayStartLateButNoLater(Direction direction, int firstFrame, String finding) {
-        lay(direction.opposite(), 0, FRAMES);
-        lay(direction, firstFrame, FRAMES);
-        assertThat(String.join("", judge().findings())).isEqualTo(finding);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"451, ''", "450, error call-dropped on 2.1 downlink at 10.000 s x1 by device in [1]"})
-    void theDownlinkMayStopASecondBeforeTheRelease(int frames, String finding) {
-        lay(UPLINK, 0, FRAMES);
-        lay(DOWNLINK, 0, frames);
-        assertThat(String.join("", judge().findings())).isEqualTo(finding);
-    }
-
     @Test
     void theDownlinkMayStopInTheMiddleOfAFrameAndGoOnInOnes() {
         lay(UPLINK, 0, FRAMES);
@@ -126,26 +83,6 @@ class AccountTest {
         Judged judged = judge();
         assertThat(judged.findings()).isEmpty();
         assertThat(judged.losses(1, DOWNLINK)).isEmpty();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"24, ''", "30, error no-frames on 2.1 downlink at 1.000 s x1 by device in [1]"})
-    void zerosMayPrecedeTheAnswerForHalfASecond(int firstFrame, String finding) {
-        lay(UPLINK, 0, FRAMES);
-        line.put(DOWNLINK, CHANNEL, 0, 6 * SECOND, bit -> 0);
-        lay(DOWNLINK, firstFrame, FRAMES);
-        assertThat(String.join("", judge().findings())).isEqualTo(finding);
-    }
-
-    @Test
-    void anAnswerInAnotherCodecIsMuteAndFails() {
-        lay(UPLINK, 0, FRAMES);
-        lay(DOWNLINK, Mode.AMR_12_2, 0, FRAMES, (number, fields) -> {});
-        Judged judged = judge();
-        assertThat(judged.findings())
-                .containsExactly("error type-mismatch on 2.1 downlink at 1.000 s x1 by device in [1]");
-        assertThat(judged.losses(1, DOWNLINK)).containsExactly("mute 1.000-11.000");
-        assertThat(judged.calls().get(0).isOneWay()).isTrue();
     }
 
     @Test
@@ -160,44 +97,6 @@ class AccountTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 500, error, FAIL", "100, 400, warning, PASS"})
-    void idleSpeechWarnsForAStretchAndFailsForAWholeCall(int from, int until, String severity, Verdict verdict) {
-        lay(UPLINK, 0, FRAMES);
-        lay(DOWNLINK, Mode.EFR, 0, FRAMES, (number, fields) -> {
-            if (number >= from && number < until) {
-                makeIdle(fields);
-            }
-        });
-        Judged judged = judge();
-        assertThat(judged.verdict()).isEqualTo(verdict);
-        assertThat(judged.findings())
-                .hasSize(1)
-                .first()
-                .asString()
-                .startsWith(severity + " downlink-empty on 2.1 downlink");
-        assertThat(judged.calls().get(0).side(DOWNLINK).account().ticks(TimeState.MUTE))
-                .isCloseTo((long) (until - from) * Frame.TICKS, Offset.offset((long) Frame.TICKS));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"50, false", "51, true"})
-    void theSameFrameForMoreThanASecondIsFrozen(int equalFrames, boolean frozen) {
-        lay(UPLINK, 0, FRAMES);
-        lay(DOWNLINK, Mode.EFR, 0, FRAMES, (number, fields) -> {
-            if (number >= 100 && number < 100 + equalFrames) {
-                FillFrames.fill(Mode.EFR, fields.speech());
-            }
-        });
-        Judged judged = judge();
-        assertThat(judged.findings())
-                .isEqualTo(
-                        frozen
-                                ? List.of("warning frozen-frame on 2.1 downlink at 3.020 s x1 by device in [1]")
-                                : List.of());
-        assertThat(judged.losses(1, DOWNLINK)).isEqualTo(frozen ? List.of("mute 3.020-4.020") : List.of());
-    }
-
-    @ParameterizedTest
     @CsvSource({"2, 1", "64, 1", "65, 0"})
     void aShortLoopOfFramesIsFrozenToo(int loopFrames, int findings) {
         lay(UPLINK, 0, FRAMES);
@@ -209,18 +108,6 @@ class AccountTest {
         assertThat(judge().outcome().findings())
                 .extracting(Finding::rule)
                 .isEqualTo(Collections.nCopies(findings, Rule.FROZEN_FRAME));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"3, FAIL", "5, PASS"})
-    void idleSpeechBetweenTheFramesFailsBeyondAQuarterOfTheCall(int period, Verdict verdict) {
-        lay(UPLINK, 0, FRAMES);
-        lay(DOWNLINK, Mode.EFR, 0, FRAMES, (number, fields) -> {
-            if (number % period == 1) {
-                makeIdle(fields);
-            }
-        });
-        assertThat(judge().verdict()).isEqualTo(verdict);
     }
 
     @ParameterizedTest
@@ -283,14 +170,5 @@ class AccountTest {
         assertThat(judged.findings())
                 .containsExactly("error call-dropped on 2.1 uplink at 5.000 s x1 by device in [1]");
         assertThat(judged.callList()).containsExactly("2.1 1.000-13.000 dropped");
-    }
-
-    @Test
-    void aHandoverThatTheMobileNeverCompletedIsNoFault() {
-        lay(UPLINK, Mode.EFR, 0, 150, (number, fields) -> TestLine.reclassify(fields, FrameClass.SPEECH_BAD));
-        link.order(SECOND - 400, 0x21, TN1, "03 02 06 04 00 " + EFR).report(SECOND - 300, 0x22, TN1, "08 09 cd");
-        Judged judged = Judged.of(link.release(4 * SECOND, TN1).layInto(line).analyze());
-        assertThat(judged.findings()).isEmpty();
-        assertThat(judged.callList()).containsExactly("2.1 1.000-4.000 released");
     }
 }

@@ -230,6 +230,14 @@ public final class ScriptedLine {
         if (!faults.isEmpty()) {
             analyzer.addFaults(lineNumber, faults.get(Direction.UPLINK), faults.get(Direction.DOWNLINK));
         }
+        playTo(analyzer);
+        analyzer.finish();
+        lateBreaches.forEach(breach -> breach.accept(analyzer));
+        return analyzer;
+    }
+
+    /** Gives an analyzer the octets, and nothing that the line reports. */
+    public void playTo(Analyzer analyzer) {
         Map<Direction, Track> tracks = new EnumMap<>(Direction.class);
         captured.forEach((direction, time) -> tracks.put(
                 direction,
@@ -237,16 +245,13 @@ public final class ScriptedLine {
         for (int tick = 0; tick < line.ticks; tick += Frame.TICKS) {
             for (Direction direction : Direction.values()) {
                 if (captured.get(direction).contains(tick)) {
-                    play(analyzer, tracks.get(direction), direction, tick);
+                    playBlock(analyzer, tracks.get(direction), direction, tick);
                 }
             }
         }
-        analyzer.finish();
-        lateBreaches.forEach(breach -> breach.accept(analyzer));
-        return analyzer;
     }
 
-    private void play(Analyzer analyzer, Track track, Direction direction, int tick) {
+    private void playBlock(Analyzer analyzer, Track track, Direction direction, int tick) {
         if (!singleFrames) {
             analyzer.onOctets(track, line.block(direction, tick, false));
         } else if (frameStarts.getOrDefault(direction, List.of()).contains(tick)) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a run means to happen, which an analysis has to find out for itself.
  *
  * @param channels the only ones to watch, or null to search the whole line
- * @param fromStart whether the watch begins before the calls do
+ * @param fromStart whether the input begins before the calls do
  * @param orders null unless the run's own BTS starts and ends the calls
  * @param simulated the directions that reach the analyzer by a simulated line, which has no faults but the scenario's
  */

@@ -5,7 +5,7 @@ import io.trausim.e1.Ticks;
 /**
  * Until when a call's frames were owed.
  *
- * @param tick when its release began or the watch ended; the far future if it broke off, so that nothing was to stop
+ * @param tick when the release began or the input ended; the far future if the call broke off
  * @param leadTicks how much sooner a direction may stop in order
  * @param ending how the call ended, unless its frames stopped too soon
  */

@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * All that was seen on the lines of one watch, before any of it is judged as calls.
+ * All that one analyzer has seen on its lines, before any of it is judged as calls.
  *
  * @param stretches what was neither idle, TRAU frames nor a link
  * @param timed whether the capture shows where on the line its frames were, and what was between them

@@ -32,7 +32,10 @@ import java.util.stream.Stream;
 /** Makes one incident of each event that harmed the calls of one line, and that the line had not reported itself. */
 public final class Incidents {
     private final List<Incident> incidents = new ArrayList<>();
-    private final List<PlacedBreach> unplaced;
+
+    /** The breaches that no incident has taken so far. */
+    private final List<PlacedBreach> unassigned;
+
     private final List<CallAccounts> accounts;
     private final IncidentDiagnosis diagnosis;
 
@@ -50,17 +53,17 @@ public final class Incidents {
             CallPlan plan,
             Limits limits) {
         this.accounts = accounts;
-        unplaced = new ArrayList<>(outsideCalls);
+        unassigned = new ArrayList<>(outsideCalls);
         diagnosis = new IncidentDiagnosis(line, seen);
         List<Call> calls = accounts.stream().map(CallAccounts::call).toList();
         List<Harm> harms = new ArrayList<>();
         for (CallAccounts each : accounts) {
-            unplaced.addAll(each.otherBreaches());
+            unassigned.addAll(each.otherBreaches());
             for (Harm harm : each.harms()) {
                 if (harm.cause() == null) {
                     harms.add(harm);
                 } else {
-                    unplaced.addAll(harm.breaches());
+                    unassigned.addAll(harm.breaches());
                 }
             }
         }
@@ -72,7 +75,7 @@ public final class Incidents {
             add(group);
         }
         incidents.addAll(diagnosis.ofUnclaimedBitFaults());
-        unplaced.forEach(placed -> incidents.add(Incident.of(placed)));
+        unassigned.forEach(placed -> incidents.add(Incident.of(placed)));
         for (Direction direction : Direction.values()) {
             if (!plan.simulated().contains(direction)) {
                 SharedSilences.join(incidents, direction);
@@ -116,7 +119,7 @@ public final class Incidents {
 
     private void claimCrossings(List<Call> calls, List<Harm> harms, Limits limits) {
         Set<Call> callsInError = Stream.concat(
-                        unplaced.stream(), harms.stream().flatMap(harm -> harm.breaches().stream()))
+                        unassigned.stream(), harms.stream().flatMap(harm -> harm.breaches().stream()))
                 .filter(placed ->
                         placed.breach().cause() == null && placed.breach().severity() == Severity.ERROR)
                 .filter(placed -> !RuleKinds.OF_DAMAGE.contains(placed.rule()))
@@ -137,12 +140,12 @@ public final class Incidents {
         incidents.add(crossings.incident(breaches));
     }
 
-    /** Removes and returns the unplaced breaches that meet a condition, except those that the line has explained. */
+    /** Removes and returns the unassigned breaches that meet a condition, except those that the line has explained. */
     private List<PlacedBreach> take(Predicate<PlacedBreach> condition) {
         Predicate<PlacedBreach> taken = condition.and(placed -> placed.breach().cause() == null);
         List<PlacedBreach> breaches =
-                new ArrayList<>(unplaced.stream().filter(taken).toList());
-        unplaced.removeIf(taken);
+                new ArrayList<>(unassigned.stream().filter(taken).toList());
+        unassigned.removeIf(taken);
         return breaches;
     }
 
@@ -174,14 +177,14 @@ public final class Incidents {
                 .collect(Collectors.toCollection(ArrayList::new));
         Incident incident = diagnosis.of(group, breaches);
         if (incident == null) {
-            unplaced.addAll(breaches);
+            unassigned.addAll(breaches);
             return;
         }
         boolean isOfOneCall = group.harms.stream().map(Harm::call).distinct().count() == 1;
         if (isOfOneCall && incident.party() == Party.DEVICE) {
             // How the other end took one call's harm is a finding of its own.
             Predicate<PlacedBreach> isOfOtherEnd = placed -> RuleKinds.OF_OTHER_END.contains(placed.rule());
-            breaches.stream().filter(isOfOtherEnd).forEach(unplaced::add);
+            breaches.stream().filter(isOfOtherEnd).forEach(unassigned::add);
             breaches.removeIf(isOfOtherEnd);
         }
         if (incident.party() == Party.LINE) {

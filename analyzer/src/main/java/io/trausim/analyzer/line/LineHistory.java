@@ -86,7 +86,7 @@ public final class LineHistory {
         return causes.stream().filter(ReportedEvent.class::isInstance).map(ReportedEvent.class::cast);
     }
 
-    /** Takes the counts that a line had when the watch ended, for the findings to show. */
+    /** Takes the counts that a line had when the input ended, for the findings to show. */
     public void setFinalCounts(LineResult ended) {
         reportedEvents().filter(event -> event.isFrom(ended)).forEach(event -> event.setFinalCounts(ended));
     }

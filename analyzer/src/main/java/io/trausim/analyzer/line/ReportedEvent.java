@@ -56,7 +56,7 @@ public final class ReportedEvent extends LineCause {
         return line.live().equals(other.live());
     }
 
-    /** Takes the counts that its line had when the watch ended. */
+    /** Takes the counts that its line had when the input ended. */
     void setFinalCounts(LineResult ended) {
         line = ended;
     }

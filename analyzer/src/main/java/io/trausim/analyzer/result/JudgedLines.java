@@ -30,7 +30,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * What the lines of one watch have shown, in the order in which it is worked out: the calls that should exist, the
+ * What the lines of one analyzer have shown, in the order in which it is worked out: the calls that should exist, the
  * account of each, and the events behind what the accounts lack.
  */
 public final class JudgedLines {

@@ -122,4 +122,30 @@ class EdgesAtEndTest {
                         "  error crc on 2.1 downlink at 1.960 x2",
                         "2.1 downlink: broken 1.960-2.000, broken 2.000-4.000");
     }
+
+    @Test
+    void beforeASignalledReleaseTheUplinkMayHaveIdleSpeechForTwoSeconds() {
+        lasting(4.5)
+                .both("efr 1-4")
+                .uplink("idle-speech 2.02-4")
+                .signalling(CALL_UNTIL_4)
+                .judge()
+                .assertShows("2.1 uplink: edge 2.020-4.000");
+        lasting(4.5)
+                .both("efr 1-4")
+                .uplink("idle-speech 1.98-4")
+                .signalling(CALL_UNTIL_4)
+                .judge()
+                .assertFinds("warning no-speech on 2.1 uplink at 1.980 x1 by device");
+    }
+
+    @Test
+    void inACaptureOfSingleFramesAnEarlyStopIsTakenToBeInOrder() {
+        lasting(4)
+                .uplink("efr 0.5-1.5, efr 3-4")
+                .downlink("efr 0.5-1.2, efr 3-4")
+                .asSingleFrames()
+                .judge()
+                .assertShows("2.1 downlink: edge 1.200-1.500");
+    }
 }

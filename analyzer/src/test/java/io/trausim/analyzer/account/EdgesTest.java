@@ -55,8 +55,8 @@ class EdgesTest {
                 .judge()
                 .assertShows(
                         "error slow-answer on 2.1 downlink at 1.000 x1 by device", "2.1 downlink: broken 1.000-3.220")
-                .assertSays(
-                        "the downlink began 2.220 s after the uplink; if that is the line's round trip, raise --response-limit");
+                .assertSays("the downlink began 2.220 s after the uplink; if that is the line's"
+                        + " round trip, raise --response-limit");
     }
 
     @Test
@@ -329,5 +329,16 @@ class EdgesTest {
                 .downlink("efr 0.02-0.5")
                 .judge()
                 .assertFinds("error call-dropped on 2.1 downlink at 0.500 x1 by device");
+    }
+
+    @Test
+    void aDownlinkIsLeftOverAlsoInACaptureThatBeginsLater() {
+        lasting(4)
+                .uplink("efr:bad 1-1.2, efr 1.2-3")
+                .downlink("efr 1-1.5")
+                .captured(UPLINK, "1-4")
+                .captured(DOWNLINK, "1-4")
+                .judge()
+                .assertFinds();
     }
 }

@@ -146,6 +146,18 @@ class FindingsTest {
     }
 
     @Test
+    void onlyBreachesOfTheCausesRuleAndPlaceAreCountedWithIt() {
+        lasting(3.5)
+                .both("fr 1-3, fr:sync 2-2.1 every 2")
+                .breach(UPLINK, Rule.SPARE_BITS, "2.06")
+                .judge()
+                .assertFinds(
+                        "error sync-bit on 2.1 uplink at 2.000 x3 by device",
+                        "  error sync-bit on 2.1 downlink at 2.000 x3",
+                        "  warning spare-bits on 2.1 uplink at 2.060 x1");
+    }
+
+    @Test
     void theConsequencesOfACauseThatIsIgnoredStandAlone() {
         call("efr:sync 2-2.02, efr:crc 2.02-2.04")
                 .judge(judgement -> judgement.ignore(finding -> finding.rule() == Rule.SYNC_BIT))

@@ -50,8 +50,8 @@ class HintsTest {
         List<FrameStreamResult> streams = streams("amr 1-3", "amr 1.1-3");
         assertThat(Hints.onSkew(streams, broken(Rule.UFE_MISSING), true)).containsExactly(CHECK_SKEW);
         assertThat(Hints.onSkew(streams, broken(Rule.UFE_MISSING), false))
-                .containsExactly(
-                        "the two files are taken to start together; if the second starts later, say by how much with --skew");
+                .containsExactly("the two files are taken to start together; if the second starts"
+                        + " later, say by how much with --skew");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static io.trausim.frame.Direction.UPLINK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.Judged;
 import io.trausim.analyzer.ScriptedLine;
 import io.trausim.analyzer.call.CallPlan;
@@ -68,12 +69,12 @@ class JudgedLinesTest {
         assertThat(judge()).isEmpty();
         uplink.accept(8000, new byte[4], false);
         assertThat(judge())
-                .containsExactly(
-                        "warning by line: link-fcs on 1.0 uplink at 1.000 s: a frame of the signalling link has a bad FCS");
+                .containsExactly("warning by line: link-fcs on 1.0 uplink at 1.000 s: a frame of the"
+                        + " signalling link has a bad FCS");
         IntStream.range(1, 1003).forEach(i -> uplink.accept(8000 + 50 * i, new byte[4], false));
         assertThat(judge())
-                .containsExactly(
-                        "warning by line: link-fcs on 1.0 uplink at 1.000 s, 1003 times: a frame of the signalling link has a bad FCS");
+                .containsExactly("warning by line: link-fcs on 1.0 uplink at 1.000 s, 1003 times: a"
+                        + " frame of the signalling link has a bad FCS");
     }
 
     @Test
@@ -83,7 +84,8 @@ class JudgedLinesTest {
         sendMessages(9, 1);
         assertThat(judge())
                 .containsExactly(
-                        "warning by line: link-down on 1.0 uplink at 1.000 s: nothing answers the 10 messages of the downlink",
+                        "warning by line: link-down on 1.0 uplink at 1.000 s: nothing answers"
+                                + " the 10 messages of the downlink",
                         "a signalling link was down");
     }
 
@@ -119,7 +121,8 @@ class JudgedLinesTest {
         send(downlink, 10_000, SABME);
         assertThat(judge())
                 .containsExactly(
-                        "warning by line: link-down on 1.0 downlink at 1.000 s: the signalling link was set up anew 3 times while it had messages",
+                        "warning by line: link-down on 1.0 downlink at 1.000 s: the signalling"
+                                + " link was set up anew 3 times while it had messages",
                         "a signalling link was down");
     }
 
@@ -188,11 +191,29 @@ class JudgedLinesTest {
     void aStreamCountsItsCallsAndLossesOfSyncAsTheAccountHasFoundThem() {
         Judged judged = lasting(5)
                 .uplink("efr 1-4.5")
-                .downlink("efr 1-2.4, efr 3.6-4.5, efr:crc 4-4.02")
+                .downlink("efr 1-2.4, efr 3.6-4.5, efr:crc 4-4.04")
                 .judge();
         assertThat(judged.outcome().frameStreams())
                 .extracting(result -> result.frameStream().counters())
                 .extracting(FrameStreamCounters::calls, FrameStreamCounters::syncLosses)
                 .containsExactly(tuple(1L, 0L), tuple(1L, 1L));
+    }
+
+    @Test
+    void eachLineOfACaptureIsJudgedOnItsOwn() {
+        Analyzer analyzer = new Analyzer(new Limits(4000, 0, 3));
+        lasting(3)
+                .both("efr 1-2")
+                .downlink("efr:crc 1.5-1.52")
+                .signalling("activate 0.9 efr, release 2, bad-fcs 2.5 uplink")
+                .playTo(analyzer);
+        lasting(3).numbered(1).both("efr 1.1-2").downlink("efr:crc 1.52-1.54").playTo(analyzer);
+        analyzer.finish();
+
+        assertThat(Judged.of(analyzer).findings())
+                .containsExactly(
+                        "error crc on 2.1 downlink at 1.500 s x1 by device in [1]",
+                        "error crc on 2:2.1 downlink at 1.520 s x1 by device in [2]",
+                        "warning link-fcs on 1.0 uplink at 2.500 s x1 by line in []");
     }
 }
