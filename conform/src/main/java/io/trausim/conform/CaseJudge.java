@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a case its status from what the line showed, and gathers the evidence. What our own end sent is not judged. */
 final class CaseJudge {
     private static final int MOST_SHOWN = 4;
-    private static final Set<Rule> TROUBLES =
+    private static final Set<Rule> LINE_TROUBLES =
             EnumSet.of(Rule.PACKET_LOSS, Rule.LINE_ALARM, Rule.LINE_SLIP, Rule.TRAUSIM_LATE);
 
     /** The suite plays nothing into a TRAU's A side, so a sound TRAU may have nothing to say, or the same again. */
@@ -41,10 +41,12 @@ final class CaseJudge {
     private final UserFiles files;
     private final Set<Rule> reported = EnumSet.noneOf(Rule.class);
 
-    /** For each rule that was broken in a case which is not about it, the first such time. */
-    private final Map<Rule, Aside> asides = new EnumMap<>(Rule.class);
+    /**
+     * The breaches of rules that their case was not about: for each rule the first error, or else the first warning.
+     */
+    private final Map<Rule, OffTopicBreach> offTopicBreaches = new EnumMap<>(Rule.class);
 
-    private record Aside(Finding finding, TestCase testCase, String stem, CaseRecording recording) {}
+    private record OffTopicBreach(Finding finding, TestCase testCase, String fileStem, CaseRecording recording) {}
 
     CaseJudge(Direction device, @Nullable Path evidenceFolder, UserFiles files) {
         this.device = device;
@@ -53,7 +55,7 @@ final class CaseJudge {
     }
 
     /** The device's breaches of the rules that a case is about, the worst first. It sets the others aside. */
-    private List<Finding> findings(TestCase testCase, String stem, Outcome outcome, CaseRecording recording) {
+    private List<Finding> findings(TestCase testCase, String fileStem, Outcome outcome, CaseRecording recording) {
         List<Finding> findings = new ArrayList<>();
         for (Finding finding : ofDevice(outcome)) {
             if (finding.andConsequences()
@@ -62,9 +64,9 @@ final class CaseJudge {
                     .anyMatch(testCase.about().rules()::contains)) {
                 findings.add(finding);
             } else {
-                asides.merge(
+                offTopicBreaches.merge(
                         finding.rule(),
-                        new Aside(finding, testCase, stem, recording),
+                        new OffTopicBreach(finding, testCase, fileStem, recording),
                         (first, later) -> finding.isError() && !first.finding.isError() ? later : first);
             }
         }
@@ -73,8 +75,8 @@ final class CaseJudge {
     }
 
     /**
-     * What the device did that the case had not allowed. It may stand under what the case did to the line or to our own
-     * frames, though a device may lawfully give up the call for that.
+     * The device's breaches that the case had not allowed. They include the consequences of what the case did to the
+     * line or to our own frames, except a dropped call, which is a lawful answer to that.
      */
     private List<Finding> ofDevice(Outcome outcome) {
         List<Finding> findings = new ArrayList<>();
@@ -97,8 +99,8 @@ final class CaseJudge {
     /** Judges one run of a case. Its evidence is saved under the case's name and a suffix. */
     CaseResult judge(TestCase testCase, String suffix, CaseOutcome seen, CaseRecording recording) throws IOException {
         Outcome outcome = seen.outcome();
-        String stem = (device == Direction.DOWNLINK ? "trau-" : "bts-") + testCase.name() + suffix;
-        List<Finding> findings = findings(testCase, stem, outcome, recording);
+        String fileStem = (device == Direction.DOWNLINK ? "trau-" : "bts-") + testCase.name() + suffix;
+        List<Finding> findings = findings(testCase, fileStem, outcome, recording);
         boolean broken = findings.stream().anyMatch(Finding::isError);
         List<String> doubts = troubles(outcome).isEmpty() ? outcome.caveats().doubts() : troubles(outcome);
         if (!broken && !doubts.isEmpty()) {
@@ -131,15 +133,15 @@ final class CaseJudge {
                 findings.stream().limit(MOST_SHOWN).toList(),
                 outcome.caveats().hints(),
                 new Evidence.Excerpt(recording, tick),
-                save(testCase, stem, recording));
-        boolean failed = premises.isEmpty()
-                && (broken || (!unmet.isEmpty() && !testCase.about().recalled()));
-        String reason = (unmet.isEmpty()
-                        ? findings.get(0).rule().toString()
-                        : "expected " + unmet.get(0).expected())
-                + (premises.isEmpty()
-                        ? ""
-                        : ", but the case starts from a recalled procedure that the device did not follow");
+                save(testCase, fileStem, recording));
+        boolean missedFirmExpectation = !unmet.isEmpty() && !testCase.about().recalled();
+        boolean failed = premises.isEmpty() && (broken || missedFirmExpectation);
+        String reason = unmet.isEmpty()
+                ? findings.get(0).rule().toString()
+                : "expected " + unmet.get(0).expected();
+        if (!premises.isEmpty()) {
+            reason += ", but the case starts from a recalled procedure that the device did not follow";
+        }
         return CaseResult.of(testCase, failed ? CaseResult.Status.FAIL : CaseResult.Status.WARN, reason, evidence);
     }
 
@@ -149,35 +151,35 @@ final class CaseJudge {
      */
     static List<String> troubles(Outcome outcome) {
         return outcome.caveats().reportedEvents().stream()
-                .filter(finding -> TROUBLES.contains(finding.rule()))
+                .filter(finding -> LINE_TROUBLES.contains(finding.rule()))
                 .map(finding -> (finding.party() == Party.LINE ? "the line spoiled it (" : "it was spoiled (")
                         + finding.rule() + ": " + finding.message() + ")")
                 .toList();
     }
 
     /** The breaches that no case has reported because none was about them, as a result of their own. */
-    Optional<CaseResult> remainder() throws IOException {
-        List<Aside> left = asides.values().stream()
-                .filter(aside -> !reported.contains(aside.finding.rule()))
-                .sorted(Comparator.comparing(aside -> aside.finding.severity()))
+    Optional<CaseResult> otherRules() throws IOException {
+        List<OffTopicBreach> left = offTopicBreaches.values().stream()
+                .filter(breach -> !reported.contains(breach.finding.rule()))
+                .sorted(Comparator.comparing(breach -> breach.finding.severity()))
                 .toList();
         if (left.isEmpty()) {
             return Optional.empty();
         }
-        Aside worst = left.get(0);
+        OffTopicBreach worst = left.get(0);
         Evidence evidence = new Evidence(
                 List.of(),
                 List.of(),
-                left.stream().limit(MOST_SHOWN).map(Aside::finding).toList(),
+                left.stream().limit(MOST_SHOWN).map(OffTopicBreach::finding).toList(),
                 List.of(),
                 new Evidence.Excerpt(worst.recording, worst.finding.tick()),
-                save(worst.testCase, worst.stem, worst.recording));
+                save(worst.testCase, worst.fileStem, worst.recording));
         return Optional.of(CaseResult.ofSuite(
                 "other-rules",
                 "Keeps the rules that the cases were not about",
                 worst.finding.isError() ? CaseResult.Status.FAIL : CaseResult.Status.WARN,
                 left.stream()
-                        .map(aside -> aside.finding.rule() + " during " + aside.testCase.name())
+                        .map(breach -> breach.finding.rule() + " during " + breach.testCase.name())
                         .collect(Collectors.joining(", ")),
                 evidence));
     }
@@ -191,12 +193,13 @@ final class CaseJudge {
     }
 
     /** Saves the capture and the case, if there is a folder for them. */
-    private Evidence.@Nullable Saved save(TestCase testCase, String stem, CaseRecording recording) throws IOException {
+    private Evidence.@Nullable Saved save(TestCase testCase, String fileStem, CaseRecording recording)
+            throws IOException {
         if (evidenceFolder == null) {
             return null;
         }
-        Path capture = evidenceFolder.resolve(stem + ".pcap.gz");
-        Path scenario = evidenceFolder.resolve(stem + ".case.yaml");
+        Path capture = evidenceFolder.resolve(fileStem + ".pcap.gz");
+        Path scenario = evidenceFolder.resolve(fileStem + ".case.yaml");
         try (UserFiles own = files.sibling()) {
             Files.createDirectories(evidenceFolder);
             recording.play(new SatopPcapWriter(own.write(capture), 0));

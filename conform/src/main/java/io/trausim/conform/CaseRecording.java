@@ -25,10 +25,12 @@ public final class CaseRecording implements OctetSink {
     @Override
     public void onOctets(Track track, Timeslots block) {
         ByteArrayOutputStream side = sides[FrameScanner.directionOf(track) == Direction.UPLINK ? 0 : 1];
-        side.write(block.octets(channel.timeslot()), 0, side.size() < MOST_OCTETS ? block.ticks() : 0);
+        if (side.size() < MOST_OCTETS) {
+            side.write(block.octets(channel.timeslot()), 0, block.ticks());
+        }
     }
 
-    /** Plays it to a sink. */
+    /** Plays both directions to a sink, in step. */
     public void play(OctetSink sink) throws IOException {
         byte[][] octets = {sides[0].toByteArray(), sides[1].toByteArray()};
         Track[] tracks = {Track.of(0, true), Track.of(0, false)};

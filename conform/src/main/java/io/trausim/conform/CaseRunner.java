@@ -35,9 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs cases against a device, one after another, with our own simulator as the other end. */
 final class CaseRunner {
-    /** Long enough for a TRAU to release. */
+    /** The pause between two cases, long enough for a TRAU to release its call. */
     private static final int TRAU_GAP_TICKS = 1500 * Ticks.PER_MILLISECOND;
-    /** Long enough for a BTS to lose the downlink, and too short for it to release. */
+    /** The pause for a BTS: long enough for it to lose the downlink, and too short for it to release its call. */
     private static final int BTS_GAP_TICKS = 200 * Ticks.PER_MILLISECOND;
 
     private static final int LOOP_PROBE_TICKS = 700 * Ticks.PER_MILLISECOND;
@@ -51,7 +51,7 @@ final class CaseRunner {
     private static final String NO_CALL = "the BTS has no call; set up a new one and run this case with --only";
     private static final List<Codec> CODECS = List.of(Codec.AMR, Codec.FR, Codec.EFR, Codec.HR, Codec.AMR_WB);
 
-    private final DeviceLine bench;
+    private final DeviceLine line;
     private final Role tester;
     private final Direction device;
     private final SubChannel channel;
@@ -59,46 +59,49 @@ final class CaseRunner {
     private final RunContext context;
     private final UserFiles files;
     private final CaseJudge judge;
-    private final Listening listening;
+    private final ReactionProof reactionProof;
     /** The channel and the service in which the device has been heard. */
     private SubChannel heardOn;
 
     private Service service = Service.of(Codec.AMR);
     private Service firstService = service;
 
-    /** Whether a case has passed on the coding of the BTS's own frames, which a tape player can have right too. */
+    /**
+     * Whether a case has passed on the coding of the BTS's own frames alone. A recording played to the line could pass
+     * such a case too, so the BTS must still be seen to react.
+     */
     private boolean owesReaction;
 
-    /** Creates a suite. The options are those of the judge, and --codec. */
+    /** Creates a runner. The options are those of the judge, and --codec. */
     CaseRunner(
-            DeviceLine bench,
+            DeviceLine line,
             Role tester,
             SubChannel channel,
             Settings options,
             @Nullable Path evidenceFolder,
             RunContext context) {
         this.context = context;
-        this.bench = bench;
+        this.line = line;
         this.tester = tester;
         this.channel = channel;
         this.options = options;
         files = context.files();
         device = requireNonNull(tester.receives());
         judge = new CaseJudge(device, evidenceFolder, files);
-        listening = new Listening(tester == Role.BTS ? Role.TRAU : Role.BTS);
+        reactionProof = new ReactionProof(tester == Role.BTS ? Role.TRAU : Role.BTS);
         heardOn = channel;
     }
 
     /** Finds out whether there is a device at all. Returns what is wrong, or null. */
     @Nullable
     String diagnose() throws IOException {
-        CallWatch waiting = new CallWatch(channel, device);
-        bench.run(waiting, CALL_WAIT_TICKS, () -> bench.silence() == null);
-        if (bench.silence() != null) {
-            return bench.silence();
+        CallDetector waiting = new CallDetector(channel, device);
+        line.run(waiting, CALL_WAIT_TICKS, () -> line.silence() == null);
+        if (line.silence() != null) {
+            return line.silence();
         }
         BitErrorTest probe = new BitErrorTest(Prbs.PRBS_15, false, List.of(channel));
-        bench.run(
+        line.run(
                 probe,
                 LOOP_PROBE_TICKS,
                 () -> probe.checker().hasEverLocked()
@@ -147,10 +150,10 @@ final class CaseRunner {
     }
 
     private Outcome tryCall(Service candidate) throws IOException {
-        bench.configure(channel, candidate);
+        line.configure(channel, candidate);
         Scenario call = placed(Scenario.USUAL.with(Settings.NONE), channel, candidate);
-        EndStation end = EndStation.forCase(call, tester, bench.mask(), files, (track, block) -> {}, bench.chores());
-        bench.run(end, ANSWER_TICKS, () -> false);
+        EndStation end = EndStation.forCase(call, tester, line.mask(), files, (track, block) -> {}, line.chores());
+        line.run(end, ANSWER_TICKS, () -> false);
         return finish(end, call).outcome();
     }
 
@@ -161,8 +164,8 @@ final class CaseRunner {
     }
 
     private boolean awaitCall() throws IOException {
-        CallWatch listener = new CallWatch(channel, device);
-        bench.run(listener, CALL_WAIT_TICKS, listener::hasCall);
+        CallDetector listener = new CallDetector(channel, device);
+        line.run(listener, CALL_WAIT_TICKS, listener::hasCall);
         if (listener.hasCall()) {
             heardOn = listener.channel();
             service = listener.service();
@@ -170,6 +173,7 @@ final class CaseRunner {
         return listener.hasCall();
     }
 
+    /** A case's scenario, on the device's channel and with the suite's options. */
     private Scenario placed(Scenario scenario, SubChannel where, Service used) {
         Settings place = used.settings().with(Setting.CHANNELS, ChannelList.of(where));
         if (scenario.settings().has(Setting.MODES)) {
@@ -185,8 +189,8 @@ final class CaseRunner {
     /** Judges a run, and then leaves the device time to come to rest. */
     private CaseOutcome finish(EndStation end, Scenario scenario) throws IOException {
         CaseOutcome outcome = end.judge(scenario);
-        listening.observe(outcome.outcome());
-        bench.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);
+        reactionProof.observe(outcome.outcome());
+        line.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);
         return outcome;
     }
 
@@ -200,11 +204,12 @@ final class CaseRunner {
     }
 
     private boolean isWorthRepeating(int tries) {
-        return tries < MOST_TRIES && bench.counters() != null && listening.mayYetBeProven() && !context.isCancelled();
+        boolean onRealLine = line.counters() != null;
+        return tries < MOST_TRIES && onRealLine && reactionProof.mayYetBeProven() && !context.isCancelled();
     }
 
     private CaseResult runOnce(TestCase testCase) throws IOException {
-        if (device == Direction.UPLINK && (!bench.isConfigurable() || options.has(Setting.CODEC))) {
+        if (device == Direction.UPLINK && (!line.isConfigurable() || options.has(Setting.CODEC))) {
             return runInItsCall(testCase);
         }
         if (testCase.isData()) {
@@ -232,19 +237,20 @@ final class CaseRunner {
      * The result for the rules that were broken on the side, or for a device that has never reacted. It is asked for
      * after the last case.
      */
-    Optional<CaseResult> remainder() throws IOException {
-        Optional<CaseResult> otherRules = judge.remainder();
+    Optional<CaseResult> closingResult() throws IOException {
+        Optional<CaseResult> otherRules = judge.otherRules();
         boolean hasFailed = otherRules
                 .filter(result -> result.status() == CaseResult.Status.FAIL)
                 .isPresent();
-        if (hasFailed || !owesReaction || context.isCancelled() || listening.isProven(probe -> probe(probe, service))) {
+        boolean needsProof = owesReaction && !hasFailed && !context.isCancelled();
+        if (!needsProof || reactionProof.isProven(probe -> probe(probe, service))) {
             return otherRules;
         }
         return Optional.of(CaseResult.ofSuite(
                 "listens",
                 "Reacts to what it is sent",
                 CaseResult.Status.INCONCLUSIVE,
-                Listening.NEVER_REACTED
+                ReactionProof.NO_REACTION_SEEN
                         + otherRules
                                 .map(result -> "; it also had " + result.reason())
                                 .orElse(""),
@@ -263,7 +269,7 @@ final class CaseRunner {
 
     private CaseResult run(TestCase testCase, Service used, String suffix) throws IOException {
         if (device == Direction.UPLINK && used.fits(heardOn.rateKbps())) {
-            bench.configure(heardOn, used);
+            line.configure(heardOn, used);
             if (!awaitCall()) {
                 return skip(testCase, NO_CALL);
             }
@@ -274,53 +280,69 @@ final class CaseRunner {
     private CaseResult runPlaced(TestCase testCase, Service used, String suffix) throws IOException {
         Settings ofCase = testCase.scenario().settings();
         int rateKbps = ofCase.has(Setting.RATE) ? ofCase.get(Setting.RATE).kbps() : heardOn.rateKbps();
-        if (!used.fits(rateKbps)
-                || channel.firstBit() % (rateKbps / 8) != 0
-                || (rateKbps != heardOn.rateKbps() && (device == Direction.UPLINK || channel.isOneBit()))) {
+        if (!used.fits(rateKbps) || !canRunAt(rateKbps)) {
             return skip(testCase, "channel " + heardOn + " cannot carry " + used + " at " + rateKbps + " kbit/s");
         }
         SubChannel where = new SubChannel(channel.timeslot(), channel.firstBit(), rateKbps);
         CaseRecording recording = new CaseRecording(where);
         CaseOutcome seen = play(testCase, where, used, recording);
-        Outcome outcome = seen.outcome();
-        boolean answered = answers(outcome, used)
-                && outcome.frameStreams().stream()
-                        .allMatch(result -> result.frameStream().channel().equals(where));
-        if (!answered
-                && CaseJudge.troubles(outcome).isEmpty()
-                && (rateKbps != heardOn.rateKbps() || (!used.equals(service) && !isAnswered(used)))
-                && isAnswered(service)) {
+        if (deviceLacks(used, where, seen.outcome())) {
             return skip(testCase, "the device lacks " + used + " at " + rateKbps + " kbit/s");
         }
         CaseResult result = judge.judge(testCase, suffix, seen, recording);
         if (result.status() != CaseResult.Status.PASS) {
             return result;
         }
-        listening.observePass(testCase);
-        boolean asksForNoReaction = listening.isOnlyAboutCoding(testCase);
-        owesReaction |= asksForNoReaction;
-        if (asksForNoReaction || listening.isProven(probe -> probe(probe, used))) {
+        reactionProof.observePass(testCase);
+        boolean asksForNoReaction = reactionProof.isOnlyAboutCoding(testCase);
+        if (asksForNoReaction) {
+            owesReaction = true;
+        }
+        if (asksForNoReaction || reactionProof.isProven(probe -> probe(probe, used))) {
             return result;
         }
-        return CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, Listening.NEVER_REACTED, Evidence.NONE);
+        return CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, ReactionProof.NO_REACTION_SEEN, Evidence.NONE);
+    }
+
+    /** A case can choose a rate of its own only against a TRAU, and only on a channel of whole pairs of bits. */
+    private boolean canRunAt(int rateKbps) {
+        boolean startsOnBoundary = channel.firstBit() % (rateKbps / 8) == 0;
+        boolean rateIsFixed = device == Direction.UPLINK || channel.isOneBit();
+        return startsOnBoundary && (rateKbps == heardOn.rateKbps() || !rateIsFixed);
+    }
+
+    /**
+     * Whether a case went unanswered only because the device does not have its service or its rate. To know that, it
+     * tries further calls.
+     */
+    private boolean deviceLacks(Service used, SubChannel where, Outcome outcome) throws IOException {
+        boolean onlyOnThatChannel = outcome.frameStreams().stream()
+                .allMatch(result -> result.frameStream().channel().equals(where));
+        if ((answers(outcome, used) && onlyOnThatChannel)
+                || !CaseJudge.troubles(outcome).isEmpty()) {
+            return false;
+        }
+        boolean atOtherRate = where.rateKbps() != heardOn.rateKbps();
+        boolean mayBeUnsupported = atOtherRate || (!used.equals(service) && !isAnswered(used));
+        return mayBeUnsupported && isAnswered(service);
     }
 
     private CaseOutcome play(TestCase testCase, SubChannel where, Service used, OctetSink watcher) throws IOException {
         Scenario scenario = placed(testCase.scenario(), where, used);
         if (device == Direction.DOWNLINK) {
-            bench.configure(where, used);
+            line.configure(where, used);
         }
-        EndStation end = EndStation.forCase(scenario, tester, bench.mask(), files, watcher, bench.chores());
-        LineCounters line = bench.counters();
-        if (line != null) {
-            end.runsOn(line);
+        EndStation end = EndStation.forCase(scenario, tester, line.mask(), files, watcher, line.chores());
+        LineCounters counters = line.counters();
+        if (counters != null) {
+            end.runsOn(counters);
         }
-        bench.run(end, scenario.settings().durationTicks(USUAL_CASE_TICKS), () -> false);
+        line.run(end, scenario.settings().durationTicks(USUAL_CASE_TICKS), () -> false);
         return finish(end, scenario);
     }
 
     private @Nullable Outcome probe(TestCase probe, Service used) throws IOException {
-        if (!Listening.canRun(probe, used) || (device == Direction.UPLINK && !awaitCall())) {
+        if (!ReactionProof.canRun(probe, used) || (device == Direction.UPLINK && !awaitCall())) {
             return null;
         }
         return play(probe, heardOn, used, (track, block) -> {}).outcome();

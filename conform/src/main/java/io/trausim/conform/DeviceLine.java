@@ -27,7 +27,7 @@ interface DeviceLine extends Closeable {
         return false;
     }
 
-    /** What has happened to the line so far, or null for one to which nothing can. */
+    /** What has happened to the line so far, or null for a line in memory, which has no events. */
     default @Nullable LineCounters counters() {
         return null;
     }

@@ -29,7 +29,7 @@ public final class SuiteRun implements Closeable {
     private final DeviceLine line;
     private final CaseRunner runner;
     private boolean diagnosed;
-    private @Nullable String trouble;
+    private @Nullable String whyAbsent;
     private CaseResult.Status absenceStatus = CaseResult.Status.FAIL;
 
     SuiteRun(Suite suite, FarEnd farEnd, Environment environment) throws IOException {
@@ -68,37 +68,39 @@ public final class SuiteRun implements Closeable {
                 absence == null ? runner.run(testCase) : CaseResult.of(testCase, absenceStatus, absence, Evidence.NONE);
         return context.isCancelled()
                 ? CaseResult.of(testCase, CaseResult.Status.INCONCLUSIVE, Caveats.STOPPED_EARLY, Evidence.NONE)
-                : counted(result);
+                : withStrictness(result);
     }
 
     /**
-     * The breaches that the cases so far saw but were not about, or that the device has never reacted. A caller of
-     * {@link #run} asks for it after the last.
+     * The result for the breaches that the cases so far saw but were not about, or for a device that has never reacted.
+     * A caller of {@link #run} asks for it after the last.
      */
     public Optional<CaseResult> otherRules() throws IOException {
-        return runner.remainder().map(this::counted);
+        return runner.closingResult().map(this::withStrictness);
     }
 
-    private CaseResult counted(CaseResult result) {
+    private CaseResult withStrictness(CaseResult result) {
         return suite.strict ? result.strictly() : result;
     }
 
+    /** Looks for the device, the first time that it is asked. Returns why there is none, or null if there is one. */
     private @Nullable String diagnose() throws IOException {
         if (!diagnosed) {
             diagnosed = true;
-            trouble = runner.diagnose();
+            whyAbsent = runner.diagnose();
             LineCounters counters = line.counters();
-            List<LineEvent> spoilers = trouble == null || counters == null
+            List<LineEvent> standingAlarms = whyAbsent == null || counters == null
                     ? List.of()
                     : counters.happened().keySet().stream()
                             .filter(counters::isActive)
                             .toList();
-            if (!spoilers.isEmpty()) {
+            if (!standingAlarms.isEmpty()) {
                 absenceStatus = CaseResult.Status.INCONCLUSIVE;
-                trouble = "no device could be heard, but " + spoilers.get(0).meaning() + " (" + spoilers.get(0) + ")";
+                whyAbsent = "no device could be heard, but "
+                        + standingAlarms.get(0).meaning() + " (" + standingAlarms.get(0) + ")";
             }
         }
-        return trouble;
+        return whyAbsent;
     }
 
     SuiteResult runAll(Consumer<CaseResult> listener) throws IOException {

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** One case of a suite: a scenario for our end, with what the device must show. */
 public final class TestCase {
-    /** What belongs to the device or to a whole run. */
+    /** The settings that belong to the device or to the whole suite, and that a case therefore cannot have. */
     private static final List<Setting<?>> SUITE_KEYS = List.of(
             Setting.FAULT,
             Setting.RECORD,

@@ -43,7 +43,7 @@ public final class Result {
         this.captureArguments = List.copyOf(captureArguments);
     }
 
-    /** The arguments with which decode shows its frames; none if they are in no file. */
+    /** The arguments that make the command "decode" show these frames. There are none if no file has the frames. */
     @Internal
     public List<String> captureArguments() {
         return captureArguments;
@@ -53,7 +53,7 @@ public final class Result {
         return outcome.verdict();
     }
 
-    /** The time on the line that it covers. */
+    /** The time on the line that this result covers. */
     public Duration duration() {
         return Times.of(outcome.ticks());
     }
@@ -63,7 +63,7 @@ public final class Result {
         return List.copyOf(outcome.findings());
     }
 
-    /** The findings that fail it: the errors that the scenario did not allow. */
+    /** The findings that make the verdict FAIL: the errors that the scenario did not allow. */
     public List<Finding> failures() {
         return outcome.findings().stream().filter(outcome::fails).toList();
     }

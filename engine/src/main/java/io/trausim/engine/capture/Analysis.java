@@ -53,7 +53,7 @@ public final class Analysis implements Progress {
     private final Analyzer analyzer;
     private final CaptureSink sink;
     private final long endTick;
-    private long pieces;
+    private long piecesRead;
     private boolean skewGiven;
     private LongSupplier clock = () -> 0;
     private Supplier<List<LineResult>> lines = List::of;
@@ -81,7 +81,8 @@ public final class Analysis implements Progress {
         try {
             return of(CaptureSet.open(capture, files), capture.paths.stream().anyMatch(UserFiles::isStream));
         } catch (UsageException e) {
-            if (!(e.getCause() instanceof InterruptedIOException)) {
+            boolean stoppedWhileWaitingForInput = e.getCause() instanceof InterruptedIOException;
+            if (!stoppedWhileWaitingForInput) {
                 throw e;
             }
             sink.finish();
@@ -101,11 +102,8 @@ public final class Analysis implements Progress {
         clock = captures::tick;
         lines = captures::lines;
         analyzer.setCapturedLines(captures::lineOf);
-        boolean stoppedEarly = !captures.readAll(
-                        sink,
-                        () -> tick() < endTick
-                                && ((!piped && pieces++ % PIECES_PER_UPDATE > 0) || context.update(this)))
-                && tick() < endTick;
+        boolean readToItsEnd = captures.readAll(sink, () -> shouldReadOn(piped));
+        boolean stoppedEarly = !readToItsEnd && tick() < endTick;
         if (stoppedEarly) {
             return outcome(captures.description(), captures.findings(), true, captures);
         }
@@ -119,6 +117,15 @@ public final class Analysis implements Progress {
                     + "; leave it out to see the whole line");
         }
         return outcome(captures.description(), captures.findings(), false, captures);
+    }
+
+    /** Is asked after each piece of a capture, and reports the progress when that is due. */
+    private boolean shouldReadOn(boolean piped) throws IOException {
+        if (tick() >= endTick) {
+            return false;
+        }
+        boolean updateIsDue = piped || piecesRead++ % PIECES_PER_UPDATE == 0;
+        return !updateIsDue || context.update(this);
     }
 
     /** Watches the pseudowires on a network interface. */
@@ -148,20 +155,20 @@ public final class Analysis implements Progress {
         }
         reader.pump(target);
         target.finish();
-        List<Finding> others = new ArrayList<>(
-                reader.tracks().isEmpty()
-                        ? silence("no pseudowire was seen"
-                                + (sniffing.filter().isEmpty()
-                                        ? ""
-                                        : " among the packets that match the filter '" + sniffing.filter() + "'"))
-                        : List.of());
+        List<Finding> others = new ArrayList<>();
+        if (reader.tracks().isEmpty()) {
+            String among = sniffing.filter().isEmpty()
+                    ? ""
+                    : " among the packets that match the filter '" + sniffing.filter() + "'";
+            others.addAll(silence("no pseudowire was seen" + among));
+        }
         reader.warnings()
                 .forEach(warning ->
                         others.add(Finding.of(Rule.CAPTURE_INCOMPLETE, new Place(0, null, null), tick(), 1, warning)));
         return outcome(reader.description(), others, isShortOfDuration(), null);
     }
 
-    /** Watches what arrives on a line. It must send something, and sends the idle pattern. */
+    /** Watches what arrives on a line. A line always carries something, so the idle pattern is sent meanwhile. */
     public Outcome listen(LineSpec spec, @Nullable Direction stated) throws IOException {
         Track track = stated == null ? Track.unnamed() : Track.of(0, stated == Direction.UPLINK);
         Backlog backlog = new Backlog();
@@ -181,7 +188,7 @@ public final class Analysis implements Progress {
         try (LiveLines open = new LiveLines(context.notices(), List.of(spec), 1, backlog)) {
             clock = open::tick;
             lines = open::results;
-            // It only listens, so it does no harm to be late with the idle pattern.
+            // An analysis only listens, so it does no harm if its idle pattern is late.
             LineResult line = open.results().get(0).ignoring(LineEvent.LATE);
             analyzer.addLiveLine(line, null);
             files.commit();
@@ -205,7 +212,7 @@ public final class Analysis implements Progress {
         return endTick != Long.MAX_VALUE && tick() < endTick;
     }
 
-    /** Sums up the analysis of some captures, or with null of a line. */
+    /** Sums up the analysis. {@code captures} is null if a line was watched. */
     private Outcome outcome(String source, List<Finding> others, boolean stoppedEarly, @Nullable CaptureSet captures) {
         Judgement judgement = new Judgement(List.of(analyzer), lines()).narrowTo(channels::picks);
         others.stream().filter(finding -> channels.picks(finding.place())).forEach(judgement::add);

@@ -27,16 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Says which frames the analyzer's findings are about. The analyzer reads a capture some seconds ahead of whoever asks,
- * because it knows of an unanswered order, for one, only when the answer is overdue.
+ * because some breaches show only later: an order is unanswered only once the answer is overdue.
  */
 public final class Breaches {
     /** How far ahead the analyzer reads. */
     public static final int LEAD_TICKS = 4 * Ticks.PER_SECOND;
 
-    /** These are dated where a frame should have been, and are shown on the one before. */
+    /** These breaches are dated where a frame should have been, and are shown on the frame before. */
     private static final Set<Rule> OF_ABSENT_FRAMES = Set.of(Rule.FRAME_MISSING, Rule.SYNC_LOSS, Rule.LINE_SLIP);
 
-    /** These are dated by the uplink frame that the downlink did not answer, and are shown in both directions. */
+    /** These breaches are dated by the uplink frame that got no answer, and are shown in both directions. */
     private static final Set<Rule> OF_UNANSWERED_FRAMES =
             Set.of(Rule.ORDER_IGNORED, Rule.PHASE_IGNORED, Rule.UFE_MISSING);
 
@@ -81,15 +81,21 @@ public final class Breaches {
 
     private void add(Place place, Rule rule, long tick, String message) {
         rulesOfFrames.add(rule);
-        Breach breach = new Breach(OF_ABSENT_FRAMES.contains(rule) ? tick - Frame.TICKS : tick, rule, message);
-        for (Place each : OF_UNANSWERED_FRAMES.contains(rule) ? List.of(place, place.opposite()) : List.of(place)) {
-            if (analyzer.applies(rule)) {
-                waiting.computeIfAbsent(
-                                Key.of(each.line(), requireNonNull(each.channel()), each.direction()),
-                                key -> new PriorityQueue<>(Comparator.comparingLong(Breach::tick)))
-                        .add(breach);
-            }
+        if (!analyzer.applies(rule)) {
+            return;
         }
+        long frameTick = OF_ABSENT_FRAMES.contains(rule) ? tick - Frame.TICKS : tick;
+        Breach breach = new Breach(frameTick, rule, message);
+        queueOf(place).add(breach);
+        if (OF_UNANSWERED_FRAMES.contains(rule)) {
+            queueOf(place.opposite()).add(breach);
+        }
+    }
+
+    private PriorityQueue<Breach> queueOf(Place place) {
+        return waiting.computeIfAbsent(
+                Key.of(place.line(), requireNonNull(place.channel()), place.direction()),
+                key -> new PriorityQueue<>(Comparator.comparingLong(Breach::tick)));
     }
 
     /** Takes out the breaches that belong to the frame at a tick. It must be asked for every frame, in order. */

@@ -27,7 +27,7 @@ public final class CallExtraction implements FrameListener {
     private long dataFrames;
     private boolean writesData;
 
-    /** Creates an extraction of speech in a format, or with null of data. */
+    /** Creates an extraction of speech in a format. If the format is null, it extracts data. */
     public CallExtraction(@Nullable SpeechFormat format, OutputStream out) {
         speech = format == null ? null : new SpeechOutput(format, out);
         outlet = speech == null ? null : new SpeechOutlet(speech);
@@ -40,14 +40,26 @@ public final class CallExtraction implements FrameListener {
         FrameFields fields = received.fields();
         boolean isData = DataFormat.of(fields) != null;
         if (!fields.isDamaged()) {
-            writesData |= isData && data != null && (speech == null || speech.isEmpty());
-            dataFrames += isData ? 1 : 0;
-            speechFrames += fields.type().codec() != null && SpeechTally.counts(fields.speech()) ? 1 : 0;
+            countSoundFrame(fields, isData);
         }
         if (writesData && isData) {
             requireNonNull(data).accept(received);
         } else if (!writesData) {
             requireNonNull(outlet).accept(received);
+        }
+    }
+
+    /** A file that can hold either gets data if a frame of data comes before any speech has been written. */
+    private void countSoundFrame(FrameFields fields, boolean isData) {
+        if (isData) {
+            dataFrames++;
+            boolean hasWrittenSpeech = speech != null && !speech.isEmpty();
+            if (data != null && !hasWrittenSpeech) {
+                writesData = true;
+            }
+        }
+        if (fields.type().codec() != null && SpeechTally.counts(fields.speech())) {
+            speechFrames++;
         }
     }
 

@@ -71,7 +71,7 @@ public final class Capture {
         return new Capture(paths, format, order, direction, cesopsnMask, skewTicks);
     }
 
-    /** Names the direction of the first file, or of a file that has both the one to use. */
+    /** Names the direction of the first file. If that file has both directions, it names the one to use. */
     public Capture withDirection(Direction stated) {
         return new Capture(paths, format, bitOrder, stated, cesopsnMask, skewTicks);
     }
@@ -91,7 +91,7 @@ public final class Capture {
         return paths;
     }
 
-    /** The arguments with which a command reads it in the same way. */
+    /** The arguments with which a command reads this capture in the same way. */
     @Internal
     public List<String> asArguments() {
         List<String> arguments = new ArrayList<>();

@@ -57,9 +57,10 @@ public final class CaptureConversion {
                 }),
                 () -> context.require(input));
         if (written.isEmpty()) {
-            throw input.tick() > 0 && !channels.picksAll()
-                    ? new UsageException("--channel: the capture has no line " + (channels.line() + 1))
-                    : input.noFrames(List.of(), List.of());
+            if (input.tick() > 0 && !channels.picksAll()) {
+                throw new UsageException("--channel: the capture has no line " + (channels.line() + 1));
+            }
+            throw input.noFrames(List.of(), List.of());
         }
     }
 

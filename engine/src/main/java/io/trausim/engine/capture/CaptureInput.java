@@ -32,11 +32,11 @@ import org.jspecify.annotations.Nullable;
 /** A capture that a user has named, read in the right bit order and with the directions of its tracks settled. */
 public final class CaptureInput implements Progress {
     /** A track with its direction, and how far it has been read. */
-    private static final class Settled {
+    private static final class DirectedTrack {
         final Track track;
         long endTick;
 
-        Settled(Track track) {
+        DirectedTrack(Track track) {
             this.track = track;
             endTick = track.startTick();
         }
@@ -46,11 +46,11 @@ public final class CaptureInput implements Progress {
     private final @Nullable Direction stated;
     private OpenedCapture opened;
     private final Unpacked file;
-    private final IdentityHashMap<Track, Settled> tracks = new IdentityHashMap<>();
+    private final IdentityHashMap<Track, DirectedTrack> tracks = new IdentityHashMap<>();
 
-    private final Adapter adapter = new Adapter();
+    private final CorrectingSink correctingSink = new CorrectingSink();
     private @Nullable Direction assumed;
-    private @Nullable String guess;
+    private @Nullable String hintOnGuess;
     private long startTick;
     private long tick;
 
@@ -87,27 +87,27 @@ public final class CaptureInput implements Progress {
         return opened.hasSeveralTracks();
     }
 
-    /** What its only track has shown of its direction, or null if it has several. */
+    /** What the capture's only track has shown of its direction, or null if there are several tracks. */
     @Nullable
     DirectionSigns signs() {
-        return opened.survey.tracks().size() == 1
-                ? opened.survey.signs(opened.survey.tracks().iterator().next())
+        return opened.firstLook.tracks().size() == 1
+                ? opened.firstLook.signs(opened.firstLook.tracks().iterator().next())
                 : null;
     }
 
     /** The direction of its only track, if the format says it or the frames leave no doubt. */
     @Nullable
     Direction evidentDirection() {
-        Track track = opened.survey.tracks().iterator().next();
+        Track track = opened.firstLook.tracks().iterator().next();
         return track.origin() == Track.Origin.UNKNOWN
-                ? opened.survey.signs(track).evident()
+                ? opened.firstLook.signs(track).evident()
                 : FrameScanner.directionOf(track);
     }
 
-    /** Gives its only track a direction: one that another capture has shown, or for want of that a guess. */
+    /** Gives its only track a direction: one that another capture has shown, or else a guess. */
     void assume(Direction direction, boolean guessed) {
         assumed = direction;
-        guess = guessed
+        hintOnGuess = guessed
                 ? "nothing tells the two directions apart, so " + path + " is taken for the " + direction
                         + "; --direction overrides that"
                 : null;
@@ -116,12 +116,12 @@ public final class CaptureInput implements Progress {
     /** What has been guessed or left out. */
     List<String> hints() {
         return Stream.concat(
-                        Stream.ofNullable(guess),
+                        Stream.ofNullable(hintOnGuess),
                         opened.reader.remarks().stream().map(remark -> path + ": " + remark))
                 .toList();
     }
 
-    /** Moves all of it to a later time. */
+    /** Moves the whole capture to a later time. */
     void startAt(long laterTicks) {
         startTick = laterTicks;
         tick = laterTicks;
@@ -152,9 +152,9 @@ public final class CaptureInput implements Progress {
 
     /** Passes the next piece to a sink, and returns false at the end. */
     boolean pump(CaptureSink sink) {
-        adapter.target = sink;
+        correctingSink.target = sink;
         try {
-            return opened.reader.pump(adapter);
+            return opened.reader.pump(correctingSink);
         } catch (IOException e) {
             String kind = opened.format == CaptureFormat.HEX ? opened.otherKind() : null;
             throw UsageException.cannot("use", path, kind == null ? e : new IOException(kind, e));
@@ -193,8 +193,8 @@ public final class CaptureInput implements Progress {
 
     /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
     public void remarkOn(Notices notices) {
-        if (opened.unusual || !file.name().equals(path.toString())) {
-            notices.note(description() + (opened.survey.isReversed() ? "; --bit-order overrides that" : ""));
+        if (opened.hasUnusualLayout || !file.name().equals(path.toString())) {
+            notices.note(description() + (opened.firstLook.isReversed() ? "; --bit-order overrides that" : ""));
         }
         warnings().forEach(notices::note);
         lines().stream()
@@ -203,41 +203,50 @@ public final class CaptureInput implements Progress {
         hints().forEach(notices::note);
     }
 
-    /** The refusal for a capture in which nothing was found but perhaps some other content. */
+    /** The refusal for a capture without TRAU frames. {@code otherContent} says what it has instead, or is empty. */
     UsageException noFrames(String otherContent) {
         CaptureFormat format = opened.format;
         String kind = opened.otherKind();
         if (kind != null) {
             return new UsageException("no TRAU frames in " + file.name() + ": " + kind);
         }
-        String tried = format == CaptureFormat.HEX
-                ? "no line has 40, 80 or 160 hex digits, and no dump in it has a sync pattern"
-                : "every sub-channel was searched at 16 and 8 kbit/s"
-                        + (opened.survey.isOrderOpen() ? " in both bit orders" : "");
-        String others = format == CaptureFormat.BIN ? " (it is not pcap, .e1cap, hex text or a framed E1)" : "";
+        String tried;
+        if (format == CaptureFormat.HEX) {
+            tried = "no line has 40, 80 or 160 hex digits, and no dump in it has a sync pattern";
+        } else if (tick == 0) {
+            tried = "it has no timeslots";
+        } else {
+            tried = "every sub-channel was searched at 16 and 8 kbit/s"
+                    + (opened.firstLook.isOrderOpen() ? " in both bit orders" : "");
+        }
+        String formatsRuledOut =
+                format == CaptureFormat.BIN ? " (it is not pcap, .e1cap, hex text or a framed E1)" : "";
         String only = stated != null && hasSeveralTracks() ? " in the " + stated : "";
-        String cut = Stream.concat(warnings().stream(), opened.reader.remarks().stream())
+        String firstWarning = Stream.concat(warnings().stream(), opened.reader.remarks().stream())
                 .limit(1)
                 .map(each -> "; " + each)
                 .collect(Collectors.joining());
         return new UsageException("no TRAU frames" + only + " in " + path + ", read as " + opened.reader.description()
-                + others
-                + ": " + (tick == 0 && format != CaptureFormat.HEX ? "it has no timeslots" : tried) + otherContent
-                + cut);
+                + formatsRuledOut
+                + ": " + tried + otherContent
+                + firstWarning);
     }
 
-    /** The direction of a track whose format does not say. A link's C/R bits hold for all that is beside it. */
+    /**
+     * The direction of a track whose format does not give one. The C/R bits of a signalling link settle it for the
+     * whole track.
+     */
     private @Nullable Direction directionOf(Track track) {
-        Optional<Track> partner = opened.survey.partner(track);
+        Optional<Track> partner = opened.firstLook.partner(track);
         if (partner.isPresent()) {
-            return opened.survey.signs(track).beside(opened.survey.signs(partner.get()));
+            return opened.firstLook.signs(track).beside(opened.firstLook.signs(partner.get()));
         }
         if (stated != null) {
             return stated;
         }
-        DirectionSigns signs = opened.survey.signs(track);
+        DirectionSigns signs = opened.firstLook.signs(track);
         if (assumed == null && signs.ofLinks() == null && signs.isUplinkInDisguise()) {
-            guess = path + " has the control bits of a downlink but behaves as an uplink with TFO enabled,"
+            hintOnGuess = path + " has the control bits of a downlink but behaves as an uplink with TFO enabled,"
                     + " and is taken for that; --direction overrides it";
             return Direction.UPLINK;
         }
@@ -245,19 +254,19 @@ public final class CaptureInput implements Progress {
     }
 
     /** Gives each track its direction, and each block its bit order. */
-    private final class Adapter implements CaptureSink {
+    private final class CorrectingSink implements CaptureSink {
         @Nullable
         CaptureSink target;
 
-        private Settled settled(Track track) {
-            Settled known = tracks.get(track);
+        private DirectedTrack directed(Track track) {
+            DirectedTrack known = tracks.get(track);
             if (known == null) {
                 Direction direction = FrameScanner.directionOf(track);
                 if (direction == null) {
                     direction = directionOf(track);
                 }
                 Track.Origin sender = direction == Direction.UPLINK ? Track.Origin.BTS : Track.Origin.TRAU;
-                known = new Settled(track.settled(
+                known = new DirectedTrack(track.settled(
                         direction == null ? Track.Origin.UNKNOWN : sender, startTick + track.startTick()));
                 tracks.put(track, known);
             }
@@ -270,11 +279,11 @@ public final class CaptureInput implements Progress {
 
         @Override
         public void onOctets(Track track, Timeslots block) throws IOException {
-            Settled settled = settled(track);
-            Track known = settled.track;
-            settled.endTick += block.ticks();
-            tick = Math.max(tick, settled.endTick);
-            if (opened.reverses) {
+            DirectedTrack directed = directed(track);
+            Track known = directed.track;
+            directed.endTick += block.ticks();
+            tick = Math.max(tick, directed.endTick);
+            if (opened.reversesBits) {
                 block.reverseBits();
             }
             if (isKept(known)) {
@@ -285,7 +294,7 @@ public final class CaptureInput implements Progress {
         @Override
         public void onFrame(Track track, SubChannel channel, long frameTick, byte[] octets, int octetCount)
                 throws IOException {
-            Track known = settled(track).track;
+            Track known = directed(track).track;
             tick = Math.max(tick, known.startTick() + frameTick + Frame.TICKS);
             if (isKept(known)) {
                 requireNonNull(target).onFrame(known, channel, frameTick, octets, octetCount);

@@ -40,7 +40,7 @@ public final class CaptureSet implements Progress {
         unread = new ArrayList<>(inputs);
     }
 
-    /** Opens captures to use all that they hold. Of two, --direction names that of the first. */
+    /** Opens captures to use all that they hold. If there are two, --direction names the direction of the first. */
     public static CaptureSet open(Capture capture, UserFiles files) {
         Direction stated = capture.direction;
         List<CaptureInput> inputs = new ArrayList<>();
@@ -52,7 +52,7 @@ public final class CaptureSet implements Progress {
         return new CaptureSet(inputs);
     }
 
-    /** Opens captures to use the direction that --direction names, or without it both. */
+    /** Opens captures to use only the direction that --direction names. Without that flag both are used. */
     public static CaptureSet openToPick(Capture capture, UserFiles files) {
         Direction wanted = capture.direction;
         if (capture.paths.size() == 1 || wanted == null) {
@@ -76,7 +76,7 @@ public final class CaptureSet implements Progress {
         return new CaptureSet(inputs);
     }
 
-    /** Lays two files side by side. What one of them shows of its direction settles the other's too. */
+    /** Lays two files side by side in time, and settles their directions unless the user has stated them. */
     private static void pair(List<CaptureInput> inputs, Capture capture, boolean stated) {
         long skewTicks = capture.skewTicks;
         if (inputs.size() < 2) {
@@ -86,40 +86,53 @@ public final class CaptureSet implements Progress {
             }
             return;
         }
-        if (inputs.get(0)
-                .path()
+        CaptureInput first = inputs.get(0);
+        CaptureInput second = inputs.get(1);
+        refuseIfSameFile(first, second);
+        first.takeFormatIfDead(second, capture);
+        second.takeFormatIfDead(first, capture);
+        CaptureInput later = skewTicks > 0 ? second : first;
+        later.startAt(Math.abs(skewTicks));
+        if (!stated) {
+            settleDirections(first, second);
+        }
+    }
+
+    private static void refuseIfSameFile(CaptureInput first, CaptureInput second) {
+        if (first.path()
                 .toAbsolutePath()
                 .normalize()
-                .equals(inputs.get(1).path().toAbsolutePath().normalize())) {
-            Direction shown =
-                    inputs.get(0).signs() == null ? null : inputs.get(0).evidentDirection();
-            throw new UsageException(inputs.get(0).path() + " is named twice"
+                .equals(second.path().toAbsolutePath().normalize())) {
+            Direction shown = first.signs() == null ? null : first.evidentDirection();
+            throw new UsageException(first.path() + " is named twice"
                     + (shown == null ? "" : ", and holds the " + shown) + "; name one file for each direction");
         }
-        inputs.get(0).takeFormatIfDead(inputs.get(1), capture);
-        inputs.get(1).takeFormatIfDead(inputs.get(0), capture);
-        inputs.get(skewTicks > 0 ? 1 : 0).startAt(Math.abs(skewTicks));
-        DirectionSigns first = inputs.get(0).signs();
-        DirectionSigns second = inputs.get(1).signs();
-        if (first == null || second == null || stated) {
+    }
+
+    /** What one of two files shows of its direction settles the direction of the other too. */
+    private static void settleDirections(CaptureInput first, CaptureInput second) {
+        DirectionSigns firstSigns = first.signs();
+        DirectionSigns secondSigns = second.signs();
+        if (firstSigns == null || secondSigns == null) {
             return;
         }
-        Direction shown = inputs.get(0).evidentDirection();
-        if (shown != null && first.hasFramesOf(second)) {
+        Direction shown = first.evidentDirection();
+        if (shown != null && firstSigns.hasFramesOf(secondSigns)) {
             // The line is looped back, and the file with the later frames has the echo.
-            boolean firstIsOriginal = !first.isLaterThan(second);
-            inputs.get(0).assume(firstIsOriginal ? shown : shown.opposite(), false);
-            inputs.get(1).assume(firstIsOriginal ? shown.opposite() : shown, false);
+            Direction ofFirst = firstSigns.isLaterThan(secondSigns) ? shown.opposite() : shown;
+            first.assume(ofFirst, false);
+            second.assume(ofFirst.opposite(), false);
             return;
         }
-        if (shown != null && shown == inputs.get(1).evidentDirection()) {
-            throw new UsageException(
-                    inputs.get(0).path() + " and " + inputs.get(1).path() + " both hold the " + shown
-                            + "; name one file for each direction, or say with --direction what the first one is");
+        if (shown != null && shown == second.evidentDirection()) {
+            throw new UsageException(first.path() + " and " + second.path() + " both hold the " + shown
+                    + "; name one file for each direction, or say with --direction what the first one is");
         }
-        Direction ofFirst = first.beside(second);
-        inputs.get(0).assume(ofFirst == null ? Direction.UPLINK : ofFirst, ofFirst == null);
-        inputs.get(1).assume(ofFirst == null ? Direction.DOWNLINK : ofFirst.opposite(), false);
+        Direction likely = firstSigns.beside(secondSigns);
+        boolean guessed = likely == null;
+        Direction ofFirst = likely == null ? Direction.UPLINK : likely;
+        first.assume(ofFirst, guessed);
+        second.assume(ofFirst.opposite(), false);
     }
 
     public boolean isPair() {
@@ -149,8 +162,8 @@ public final class CaptureSet implements Progress {
     }
 
     /**
-     * Reads it all, calling {@code between} after each piece until that returns false. Returns whether it came to the
-     * end.
+     * Reads all the captures, calling {@code between} after each piece until that returns false. Returns whether it
+     * came to the end.
      */
     public boolean readAll(CaptureSink sink, Step between) throws IOException {
         CaptureSink target = inputs.size() > 1 || inputs.get(0).hasSeveralTracks() ? new TrackMerger(sink) : sink;

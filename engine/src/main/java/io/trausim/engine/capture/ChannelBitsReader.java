@@ -45,7 +45,7 @@ final class ChannelBitsReader implements CaptureReader {
         return layout.shape() == RawLayout.Shape.SHORT_TIMESLOT;
     }
 
-    /** Reads all of it for its counts alone. */
+    /** Reads the whole file only to count its sound and doubtful octets. */
     void count() throws IOException {
         boolean more = true;
         while (more) {
@@ -61,16 +61,29 @@ final class ChannelBitsReader implements CaptureReader {
 
     private boolean cutNext() throws IOException {
         int count = in.readNBytes(block, 0, block.length);
-        Timeslots.reverseBits(block, 0, layout.lsbFirst() ? count : 0);
-        for (int i = 0; i < count; i++) {
-            for (int sub = 0; sub < cutters.size(); sub++) {
-                cutters.get(sub).feed(isTimeslot() ? block[i] >> (6 - 2 * sub) : block[i], isTimeslot() ? 2 : 8);
+        if (count == 0) {
+            for (FrameCutter cutter : cutters) {
+                cutter.finish();
             }
+            return false;
         }
-        for (int sub = 0; count == 0 && sub < cutters.size(); sub++) {
-            cutters.get(sub).finish();
+        if (layout.lsbFirst()) {
+            Timeslots.reverseBits(block, 0, count);
         }
-        return count > 0;
+        for (int i = 0; i < count; i++) {
+            feed(block[i]);
+        }
+        return true;
+    }
+
+    private void feed(byte octet) throws IOException {
+        if (isTimeslot()) {
+            for (int sub = 0; sub < SUB_CHANNELS; sub++) {
+                cutters.get(sub).feed(octet >> (6 - 2 * sub), 2);
+            }
+        } else {
+            cutters.get(0).feed(octet, 8);
+        }
     }
 
     /** The octets in frames whose sync pattern was whole. */

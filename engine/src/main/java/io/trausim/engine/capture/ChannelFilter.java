@@ -14,7 +14,7 @@ public final class ChannelFilter {
     private final List<Place> places;
     private final String name;
 
-    /** Picks the channels of some places, whatever their direction. Messages call them by a name. */
+    /** Picks the channels of some places, whatever their direction. The name is what messages call them. */
     public ChannelFilter(List<Place> places, String name) {
         this.places = List.copyOf(places);
         this.name = name;
@@ -26,11 +26,15 @@ public final class ChannelFilter {
 
     /** Whether a place overlaps one of the channels, or is a line that has one. */
     public boolean picks(Place candidate) {
+        return picksAll() || places.stream().anyMatch(picked -> covers(picked, candidate));
+    }
+
+    private static boolean covers(Place picked, Place candidate) {
+        if (picked.line() != candidate.line()) {
+            return false;
+        }
         SubChannel channel = candidate.channel();
-        return picksAll()
-                || places.stream()
-                        .anyMatch(place -> place.line() == candidate.line()
-                                && (channel == null || channel.overlaps(requireNonNull(place.channel()))));
+        return channel == null || channel.overlaps(requireNonNull(picked.channel()));
     }
 
     /** The line of the first channel picked. */

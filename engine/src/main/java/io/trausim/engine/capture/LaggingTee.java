@@ -9,7 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.LongSupplier;
 
-/** Passes a capture to one sink at once, and to another some time of the capture later. */
+/** Passes a capture to one sink at once, and to a second sink once the capture's own time has gone on by a lag. */
 public final class LaggingTee implements CaptureSink {
     private interface Delivery {
         void to(CaptureSink sink) throws IOException;

@@ -21,81 +21,95 @@ import org.jspecify.annotations.Nullable;
 /** A capture whose format and layout have been settled by a first look at it, ready to be read from its start. */
 final class OpenedCapture {
     /** How much of a capture is looked at first, and held meanwhile. */
-    private static final int SURVEY_OCTETS = 16 << 20;
+    private static final int FIRST_LOOK_OCTETS = 16 << 20;
 
     private static final int LINES_HEAD_OCTETS = 16_384;
-    /** The text that holds as many octets as are tried in each layout. */
+    /** This much text holds as many octets as {@link RawLayout} tries in each layout. */
     private static final int TEXT_HEAD_OCTETS = 4 << 20;
 
     final CaptureFormat format;
     final CaptureReader reader;
-    final Survey survey;
-    final boolean reverses;
+    final Survey firstLook;
+    final boolean reversesBits;
     /** What has been found out about the file beyond its format, to follow the reader's description. */
     final String remark;
-    /** Whether that is something which a user would not expect, and should be told by any command. */
-    final boolean unusual;
+    /** Whether the remark names something that a user would not expect, so that every command should print it. */
+    final boolean hasUnusualLayout;
 
-    private final byte[] first;
+    private final byte[] firstOctets;
 
-    private final Rewindable start;
+    private final Rewindable rewindable;
     /** The start of a raw file in which the first look found nothing certain, or else empty. */
-    private final byte[] head;
+    private final byte[] unrecognisedHead;
 
     private record Content(BufferedInputStream in, CaptureFormat format, RawLayout layout, boolean pasted) {}
 
-    private OpenedCapture(Content content, Capture capture, boolean needsSurvey) throws IOException {
+    private OpenedCapture(Content content, Capture capture, boolean needsDirection) throws IOException {
         format = content.format;
-        first = CaptureStreams.peek(content.in, CaptureStreams.HEAD_OCTETS);
-        boolean cutsFrames = content.layout.shape() != RawLayout.Shape.TIMESLOTS;
+        firstOctets = CaptureStreams.peek(content.in, CaptureStreams.HEAD_OCTETS);
+        boolean hasBareFrames = content.layout.shape() != RawLayout.Shape.TIMESLOTS;
         Boolean lsbFirst = capture.bitOrder == null ? null : (Boolean) (capture.bitOrder == Capture.BitOrder.LSB);
-        boolean forcedReversal = Boolean.TRUE.equals(lsbFirst) && format != CaptureFormat.E1 && !cutsFrames;
-        boolean orderOpen = lsbFirst == null && format.hidesBitOrder() && !cutsFrames;
-        survey = new Survey(orderOpen, forcedReversal);
-        start = new Rewindable(content.in, SURVEY_OCTETS);
-        if (needsSurvey || format == CaptureFormat.BIN || orderOpen || hasSeveralTracks()) {
-            survey.read(open(content, new BufferedInputStream(start), capture.cesopsnMask, lsbFirst));
+        boolean forcedReversal = Boolean.TRUE.equals(lsbFirst) && format != CaptureFormat.E1 && !hasBareFrames;
+        boolean orderOpen = lsbFirst == null && format.hidesBitOrder() && !hasBareFrames;
+        firstLook = new Survey(orderOpen, forcedReversal);
+        rewindable = new Rewindable(content.in, FIRST_LOOK_OCTETS);
+        if (needsDirection || format == CaptureFormat.BIN || orderOpen || hasSeveralTracks()) {
+            firstLook.read(open(content, new BufferedInputStream(rewindable), capture.cesopsnMask, lsbFirst));
         }
-        head = format == CaptureFormat.BIN && !survey.hasFoundProof() ? start.head(RawLayout.HEAD_OCTETS) : new byte[0];
-        start.rewind();
-        reader = open(content, new BufferedInputStream(start, 1 << 16), capture.cesopsnMask, lsbFirst);
-        reverses = forcedReversal || survey.isReversed();
-        String basis = survey.isOrderOpen() ? " assumed" : orderOpen ? " by its content" : "";
-        String order = (reverses ? ", bit-reversed (LSB first)" : ", MSB first") + basis;
-        remark = (content.pasted ? ", from the octets in its text" : "")
-                + content.layout.remark()
-                + ((format.hidesBitOrder() && !cutsFrames) || reverses ? order : "");
-        unusual = survey.isReversed() || !content.layout.remark().isEmpty();
+        boolean unrecognised = format == CaptureFormat.BIN && !firstLook.hasFoundProof();
+        unrecognisedHead = unrecognised ? rewindable.head(RawLayout.HEAD_OCTETS) : new byte[0];
+        rewindable.rewind();
+        reader = open(content, new BufferedInputStream(rewindable, 1 << 16), capture.cesopsnMask, lsbFirst);
+        reversesBits = forcedReversal || firstLook.isReversed();
+        String order = "";
+        if (reversesBits || (format.hidesBitOrder() && !hasBareFrames)) {
+            order = describeBitOrder(reversesBits, firstLook.isOrderOpen(), orderOpen);
+        }
+        remark = (content.pasted ? ", from the octets in its text" : "") + content.layout.remark() + order;
+        hasUnusualLayout = firstLook.isReversed() || !content.layout.remark().isEmpty();
     }
 
-    /** Opens a capture. {@code needsSurvey} says that its direction has to be seen from its content. */
-    static OpenedCapture of(BufferedInputStream in, Capture capture, boolean needsSurvey) throws IOException {
+    private static String describeBitOrder(boolean reversed, boolean stillUnknown, boolean wasLookedFor) {
+        String order = reversed ? ", bit-reversed (LSB first)" : ", MSB first";
+        if (stillUnknown) {
+            return order + " assumed";
+        }
+        return wasLookedFor ? order + " by its content" : order;
+    }
+
+    /** Opens a capture. {@code needsDirection} says that its direction has to be seen from its content. */
+    static OpenedCapture of(BufferedInputStream in, Capture capture, boolean needsDirection) throws IOException {
         CaptureFormat format = capture.format == null ? CaptureFiles.detect(in) : capture.format;
         Content content = new Content(in, format, RawLayout.PLAIN, false);
         if (format == CaptureFormat.HEX
                 && !CaptureStreams.hasOneFrameALine(CaptureStreams.peek(in, LINES_HEAD_OCTETS))) {
-            return new OpenedCapture(fromText(content), capture, needsSurvey);
+            return new OpenedCapture(fromText(content), capture, needsDirection);
         }
-        OpenedCapture plain = new OpenedCapture(content, capture, needsSurvey);
+        OpenedCapture plain = new OpenedCapture(content, capture, needsDirection);
         // A raw file reads nothing before it is pumped, so it can still be handed to another reader.
-        RawLayout layout = plain.head.length == 0 || plain.otherKind() != null ? null : RawLayout.of(plain.head);
+        RawLayout layout = plain.unrecognisedHead.length == 0 || plain.otherKind() != null
+                ? null
+                : RawLayout.of(plain.unrecognisedHead);
         return layout == null || layout.equals(RawLayout.PLAIN)
                 ? plain
-                : new OpenedCapture(laidOut(plain.start, layout, false), capture, needsSurvey);
+                : new OpenedCapture(laidOut(plain.rewindable, layout, false), capture, needsDirection);
     }
 
     /** Whether it is a file of bare octets that has shown neither a format nor anything that a timeslot carries. */
     boolean isFeatureless() {
-        return head.length > 0 && otherKind() == null;
+        return unrecognisedHead.length > 0 && otherKind() == null;
     }
 
     /** This capture, which must be {@link #isFeatureless} and still unread, in another format. */
     OpenedCapture readAs(CaptureFormat other, Capture capture) throws IOException {
         return new OpenedCapture(
-                new Content(RawLayout.PLAIN.apply(start), other, RawLayout.PLAIN, false), capture, true);
+                new Content(RawLayout.PLAIN.apply(rewindable), other, RawLayout.PLAIN, false), capture, true);
     }
 
-    /** The octets in a text, if they hold anything. Otherwise its lines are left to say what is wrong with them. */
+    /**
+     * The octets that a text spells out, if they hold anything known. Otherwise it is the text itself, whose reader
+     * then says what is wrong with its lines.
+     */
     private static Content fromText(Content text) throws IOException {
         byte[] textHead = CaptureStreams.peek(text.in, TEXT_HEAD_OCTETS);
         byte[] octets = new PastedOctets(new ByteArrayInputStream(textHead)).readNBytes(RawLayout.HEAD_OCTETS);
@@ -104,7 +118,8 @@ final class OpenedCapture {
             return new Content(RawLayout.PLAIN.apply(new PastedOctets(text.in)), inner, RawLayout.PLAIN, true);
         }
         RawLayout layout = RawLayout.ofPasted(octets);
-        if (layout == null && textHead.length == TEXT_HEAD_OCTETS && octets.length > TEXT_HEAD_OCTETS / 16) {
+        boolean isLongDump = textHead.length == TEXT_HEAD_OCTETS && octets.length > TEXT_HEAD_OCTETS / 16;
+        if (layout == null && isLongDump) {
             layout = RawLayout.PLAIN;
         }
         if (layout == null
@@ -121,7 +136,7 @@ final class OpenedCapture {
         return new Content(in, framed ? CaptureFormat.E1 : CaptureFormat.BIN, layout, pasted);
     }
 
-    /** What the file is, in a sentence, if it has had no frames and is something else that is known; or null. */
+    /** Says in a sentence what a file without frames is instead, or returns null if that is not known. */
     @Nullable
     String otherKind() {
         if (reader instanceof PacketCapture packets
@@ -130,7 +145,7 @@ final class OpenedCapture {
             return "it has RTP or Osmux, and no E1; 'trausim convert' gets the speech out of it";
         }
 
-        return format == CaptureFormat.BIN || format == CaptureFormat.HEX ? ForeignFiles.describe(first) : null;
+        return format == CaptureFormat.BIN || format == CaptureFormat.HEX ? ForeignFiles.describe(firstOctets) : null;
     }
 
     private static CaptureReader open(

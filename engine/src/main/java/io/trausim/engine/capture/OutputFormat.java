@@ -36,7 +36,7 @@ public enum OutputFormat {
         return this == PCAP;
     }
 
-    /** Starts to write octets. Hex frames are found in them first. */
+    /** Starts to write octets. For hex, the frames are first searched for in the octets. */
     public OctetSink open(OutputStream out) throws IOException {
         return switch (this) {
             case BIN -> new RawTimeslotWriter(out);

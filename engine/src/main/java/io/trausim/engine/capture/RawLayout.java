@@ -28,8 +28,11 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
 
     /** A timeslot of up to ten frames may be too short for a call to prove itself. */
     private static final int SHORT_OCTETS = 10 * Frame.TICKS;
-    /** Frames must make up a fifth of what is not idle, or they are chance. */
+    /** Sound frames must make up a fifth of what is not idle. Fewer than that are taken for a chance pattern. */
     private static final int MOST_FOREIGN_PER_SOUND = 4;
+
+    private static final List<Boolean> NO = List.of(false);
+    private static final List<Boolean> NO_THEN_YES = List.of(false, true);
 
     enum Shape {
         /** One timeslot, or a whole E1. */
@@ -52,13 +55,14 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
     private static @Nullable RawLayout of(byte[] head, List<Integer> wordSizes) throws IOException {
         boolean unpacked = head.length > 0 && IntStream.range(0, head.length).allMatch(i -> (head[i] & 0xFE) == 0);
         RawLayout best = null;
-        for (RawLayout layout :
-                variants(wordSizes, unpacked ? List.of(false, true) : List.of(false), List.of(Shape.TIMESLOTS))) {
-            Survey survey = layout.survey(head);
-            if (survey.hasFoundProof()) {
+        for (RawLayout layout : variants(wordSizes, unpacked ? NO_THEN_YES : NO, List.of(Shape.TIMESLOTS))) {
+            Survey firstLook = layout.lookAt(head);
+            if (firstLook.hasFoundProof()) {
                 return layout;
             }
-            best = best == null && survey.hasFoundAnything() ? layout : best;
+            if (best == null && firstLook.hasFoundAnything()) {
+                best = layout;
+            }
         }
         if (best != null) {
             return best;
@@ -67,8 +71,10 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
         for (RawLayout layout :
                 variants(wordSizes, List.of(unpacked), List.of(Shape.BITS_16K, Shape.BITS_8K, Shape.SHORT_TIMESLOT))) {
             long octets = layout.frameOctetsIn(head);
-            best = octets > mostOctets ? layout : best;
-            mostOctets = Math.max(octets, mostOctets);
+            if (octets > mostOctets) {
+                best = layout;
+                mostOctets = octets;
+            }
         }
         return best;
     }
@@ -78,26 +84,27 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
         List<RawLayout> variants = new ArrayList<>();
         for (int wordOctets : wordSizes) {
             for (Shape shape : shapes) {
-                for (int variant = 0;
-                        variant < (wordOctets == 1 ? 4 : 1);
-                        variant += shape == Shape.TIMESLOTS ? 2 : 1) {
-                    boolean inverted = variant >= 2;
-                    boolean lsbFirst = variant % 2 == 1;
-                    packings.forEach(
-                            unpacked -> variants.add(new RawLayout(wordOctets, unpacked, inverted, shape, lsbFirst)));
+                boolean plainBitsOnly = wordOctets > 1;
+                // The bit order of a timeslot is found later, from its content.
+                boolean triesBitOrders = !plainBitsOnly && shape != Shape.TIMESLOTS;
+                for (boolean inverted : plainBitsOnly ? NO : NO_THEN_YES) {
+                    for (boolean lsbFirst : triesBitOrders ? NO_THEN_YES : NO) {
+                        packings.forEach(unpacked ->
+                                variants.add(new RawLayout(wordOctets, unpacked, inverted, shape, lsbFirst)));
+                    }
                 }
             }
         }
         return variants;
     }
 
-    private Survey survey(byte[] head) throws IOException {
+    private Survey lookAt(byte[] head) throws IOException {
         BufferedInputStream in = apply(new ByteArrayInputStream(head));
         CaptureFormat format =
                 CaptureStreams.detectUnpacketed(in) == CaptureFormat.E1 ? CaptureFormat.E1 : CaptureFormat.BIN;
-        Survey survey = new Survey(format.hidesBitOrder(), false);
-        survey.read(CaptureStreams.openUnpacketed(format, in, null));
-        return survey;
+        Survey firstLook = new Survey(format.hidesBitOrder(), false);
+        firstLook.read(CaptureStreams.openUnpacketed(format, in, null));
+        return firstLook;
     }
 
     private long frameOctetsIn(byte[] head) throws IOException {
@@ -117,7 +124,7 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
         return new BufferedInputStream(wordOctets > 1 || unpacked || inverted ? new Converted(file) : file, 1 << 16);
     }
 
-    /** What sets it apart from the plain one, to follow a description of the file. */
+    /** What sets this layout apart from the plain one, to follow a description of the file. */
     String remark() {
         return (wordOctets > 1 ? ", in little-endian words of " + wordOctets + " octets" : "")
                 + (unpacked ? ", one bit an octet" : "")
@@ -125,6 +132,7 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
                 + (lsbFirst ? ", bit-reversed (LSB first)" : "");
     }
 
+    /** Swaps the octets of each word, packs single bits into octets and inverts them, as the layout asks. */
     private final class Converted extends FilterInputStream {
         Converted(InputStream file) {
             super(file);
@@ -138,8 +146,9 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
                 int octet = 0;
                 for (int part = 0; part < perOctet; part++) {
                     int place = i * perOctet + part;
-                    octet = octet << 1
-                            | raw[(place | (wordOctets - 1)) < raw.length ? place ^ (wordOctets - 1) : place];
+                    boolean inWholeWord = (place | (wordOctets - 1)) < raw.length;
+                    int placeInFile = inWholeWord ? place ^ (wordOctets - 1) : place;
+                    octet = octet << 1 | raw[placeInFile];
                 }
                 octets[offset + i] = (byte) (inverted ? ~octet : octet);
             }

@@ -27,27 +27,11 @@ public final class Recordings implements OctetSink {
      * @param startMicros the time of the run's start, in microseconds since 1970
      */
     public Recordings(Settings options, int usedMask, long startMicros, UserFiles files) throws IOException {
-        for (Direction direction : Direction.values()) {
-            Setting<Path> key = direction == Direction.UPLINK ? Setting.RECORD_UPLINK : Setting.RECORD_DOWNLINK;
-            if (options.has(key)) {
-                OutputFormat format = options.derive(key, OutputFormat::of);
-                if (format == OutputFormat.BIN && Integer.bitCount(usedMask) > 1) {
-                    throw options.mistake(
-                            key,
-                            "a .bin file holds one timeslot, but the calls use " + Timeslots.describe(usedMask)
-                                    + "; write .e1");
-                }
-                if (format == OutputFormat.HEX
-                        && options.has(Setting.CHANNELS)
-                        && !options.get(Setting.CHANNELS).isOneChannel()) {
-                    throw options.mistake(key, "a .hex file holds one channel; write .bin or .e1");
-                }
-                Predicate<Track> wanted = track -> track.line() == 0 && FrameScanner.directionOf(track) == direction;
-                writers.add(new TimeslotFilter(
-                        wanted,
-                        format == OutputFormat.BIN ? usedMask : Timeslots.ALL,
-                        format.open(files.write(options.get(key)))));
-            }
+        if (options.has(Setting.RECORD_UPLINK)) {
+            writers.add(openOneDirection(options, Setting.RECORD_UPLINK, Direction.UPLINK, usedMask, files));
+        }
+        if (options.has(Setting.RECORD_DOWNLINK)) {
+            writers.add(openOneDirection(options, Setting.RECORD_DOWNLINK, Direction.DOWNLINK, usedMask, files));
         }
         if (options.has(Setting.RECORD)) {
             Path name = options.get(Setting.RECORD);
@@ -59,6 +43,26 @@ public final class Recordings implements OctetSink {
             }
             writers.add(new SatopPcapWriter(files.write(name), startMicros));
         }
+    }
+
+    private static OctetSink openOneDirection(
+            Settings options, Setting<Path> key, Direction direction, int usedMask, UserFiles files)
+            throws IOException {
+        OutputFormat format = options.derive(key, OutputFormat::of);
+        if (format == OutputFormat.BIN && Integer.bitCount(usedMask) > 1) {
+            throw options.mistake(
+                    key,
+                    "a .bin file holds one timeslot, but the calls use " + Timeslots.describe(usedMask)
+                            + "; write .e1");
+        }
+        boolean severalChannels =
+                options.has(Setting.CHANNELS) && !options.get(Setting.CHANNELS).isOneChannel();
+        if (format == OutputFormat.HEX && severalChannels) {
+            throw options.mistake(key, "a .hex file holds one channel; write .bin or .e1");
+        }
+        Predicate<Track> wanted = track -> track.line() == 0 && FrameScanner.directionOf(track) == direction;
+        int mask = format == OutputFormat.BIN ? usedMask : Timeslots.ALL;
+        return new TimeslotFilter(wanted, mask, format.open(files.write(options.get(key))));
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.setting.Settings;
+import io.trausim.frame.Direction;
 import io.trausim.link.ReceivedFrame;
 import java.io.IOException;
 import java.util.List;
@@ -73,12 +74,13 @@ public final class Selection {
         return sameRate && channels.picks(new Place(track.line(), channel, null));
     }
 
-    /** Whether a frame of a channel that it {@link #picks} is picked. */
+    /** Whether a frame is picked, given that its channel is. */
     public boolean picks(Track track, ReceivedFrame received) {
-        return call == null
-                || call.holds(
-                        call.sidesWithFrames().size() == 1 ? null : FrameScanner.directionOf(track),
-                        track.startTick() + received.startTick());
+        if (call == null) {
+            return true;
+        }
+        Direction direction = call.sidesWithFrames().size() == 1 ? null : FrameScanner.directionOf(track);
+        return call.holds(direction, track.startTick() + received.startTick());
     }
 
     /** Whether a frame of a link is picked: by its link, or as a message about the call's radio channel. */

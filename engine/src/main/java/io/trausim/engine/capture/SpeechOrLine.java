@@ -20,7 +20,7 @@ public final class SpeechOrLine {
     private SpeechOrLine() {}
 
     /**
-     * Whether a file starts with RTP or its payloads, and with no TRAU frames or E1. It uses nothing of the file up.
+     * Whether a file starts with RTP or its payloads, and with no TRAU frames or E1. The stream is left at its start.
      */
     public static boolean isSpeech(BufferedInputStream in) throws IOException {
         CaptureFormat format = CaptureFiles.detect(in);

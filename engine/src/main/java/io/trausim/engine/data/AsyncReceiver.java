@@ -13,14 +13,20 @@ public final class AsyncReceiver {
     /** V.14 leaves out at most one stop bit in four. Any more, and the characters are being read in the wrong place. */
     private static final int FEWEST_CHARACTERS_BETWEEN = 3;
 
-    private static final int AT_REST = -1;
-    private static final int AWAITING_REST = -2;
+    private enum State {
+        /** The line has ones, and the next zero is a start bit. */
+        AT_REST,
+        IN_CHARACTER,
+        /** A stop bit was missing, so no zero counts as a start bit until a one has come. */
+        AWAITING_REST
+    }
 
     private final long[] bits = new long[Frame.BITS_16K / 64];
-    private int place = AT_REST;
+    private State state = State.AT_REST;
     private int character;
+    private int dataBitsRead;
     private long characters;
-    private long wholeInARow;
+    private long stopBitsInARow;
     private long framingErrors;
 
     /** Returns the characters that end in a block. */
@@ -29,12 +35,12 @@ public final class AsyncReceiver {
         ByteArrayOutputStream ended = new ByteArrayOutputStream();
         for (int i = 0; i < rate.blockBits(); i++) {
             int bit = (int) Bits.get(bits, i, 1);
-            if (place < 0) {
-                place = bit == 1 ? AT_REST : place == AT_REST ? 0 : AWAITING_REST;
-            } else if (place < DATA_BITS) {
+            if (state != State.IN_CHARACTER) {
+                takeBitBetweenCharacters(bit);
+            } else if (dataBitsRead < DATA_BITS) {
                 character = character >> 1 | bit << (DATA_BITS - 1);
-                place++;
-            } else if (stop(bit)) {
+                dataBitsRead++;
+            } else if (takeStopBit(bit)) {
                 ended.write(character);
             }
         }
@@ -42,13 +48,35 @@ public final class AsyncReceiver {
         return ended.toByteArray();
     }
 
-    /** Takes the bit behind a character, and returns whether that was one. */
-    private boolean stop(int bit) {
-        boolean isNextStart = bit == 0 && wholeInARow >= FEWEST_CHARACTERS_BETWEEN;
-        wholeInARow = bit == 1 ? wholeInARow + 1 : 0;
-        place = bit == 1 ? AT_REST : isNextStart ? 0 : AWAITING_REST;
-        framingErrors += place == AWAITING_REST ? 1 : 0;
-        return place != AWAITING_REST;
+    private void takeBitBetweenCharacters(int bit) {
+        if (bit == 1) {
+            state = State.AT_REST;
+        } else if (state == State.AT_REST) {
+            startCharacter();
+        }
+    }
+
+    private void startCharacter() {
+        state = State.IN_CHARACTER;
+        dataBitsRead = 0;
+    }
+
+    /** Takes the bit that follows eight data bits, and returns whether they were a character. */
+    private boolean takeStopBit(int bit) {
+        if (bit == 1) {
+            stopBitsInARow++;
+            state = State.AT_REST;
+            return true;
+        }
+        boolean mayBeLeftOut = stopBitsInARow >= FEWEST_CHARACTERS_BETWEEN;
+        stopBitsInARow = 0;
+        if (mayBeLeftOut) {
+            startCharacter();
+            return true;
+        }
+        state = State.AWAITING_REST;
+        framingErrors++;
+        return false;
     }
 
     public long characters() {

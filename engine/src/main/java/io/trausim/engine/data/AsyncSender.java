@@ -16,7 +16,7 @@ public final class AsyncSender {
         this.octets = octets;
     }
 
-    /** The bits that it takes to send all. */
+    /** How many bits it takes to send all the octets. */
     public long lengthBits() {
         return REST_BITS + (long) CHARACTER_BITS * octets.length;
     }
@@ -29,8 +29,13 @@ public final class AsyncSender {
     public void next(long[] bits, int count) {
         for (int i = 0; i < count; i++, sentBits++) {
             long place = sentBits - REST_BITS;
-            int character = place < 0 || hasEnded() ? -1 : (octets[(int) (place / CHARACTER_BITS)] | 0x100) << 1;
+            boolean resting = place < 0 || hasEnded();
+            int character = resting ? -1 : withStartAndStopBit(octets[(int) (place / CHARACTER_BITS)]);
             Bits.put(bits, i, 1, character >> Math.floorMod(place, CHARACTER_BITS));
         }
+    }
+
+    private static int withStartAndStopBit(byte octet) {
+        return (octet | 0x100) << 1;
     }
 }

@@ -31,7 +31,7 @@ public final class DataOutput implements DataReader.Listener {
     private long missingFrames;
     private long lastTick = -1;
     private long idleFrames;
-    private long latestIdleFrames;
+    private long idleFramesInARow;
 
     /** Creates an output. With {@code inHex} the characters are lines of hex too. */
     public DataOutput(OutputStream out, boolean inHex) {
@@ -47,11 +47,18 @@ public final class DataOutput implements DataReader.Listener {
     /** Takes a data frame. */
     public void accept(ReceivedFrame received) {
         long tick = received.startTick();
-        missingFrames += lastTick < 0 ? 0 : Math.max(0, (tick - lastTick) / Frame.TICKS - 1);
+        if (lastTick >= 0) {
+            missingFrames += Math.max(0, (tick - lastTick) / Frame.TICKS - 1);
+        }
         lastTick = tick;
         block.read(received.fields());
-        idleFrames += block.isIdle() ? 0 : latestIdleFrames;
-        latestIdleFrames = block.isIdle() && async.characters() > 0 ? latestIdleFrames + 1 : 0;
+        // Idle frames count only between characters, not before the first or after the last.
+        if (!block.isIdle()) {
+            idleFrames += idleFramesInARow;
+            idleFramesInARow = 0;
+        } else if (async.characters() > 0) {
+            idleFramesInARow++;
+        }
         reader.accept(tick, block);
     }
 
@@ -94,16 +101,18 @@ public final class DataOutput implements DataReader.Listener {
         if (traffic.rlpFrames() > 0) {
             written.add(traffic.rlpFrames() + " RLP frames");
         }
-        return written + " (" + traffic
-                + (missingFrames == 0 ? "" : "; " + missingFrames + " TRAU frames are missing between them")
-                + (idleFrames == 0
-                        ? ""
-                        : "; " + idleFrames
-                                + " idle frames lie between them, in which the radio or the network may have lost some")
-                + (async.framingErrors() == 0
-                        ? ""
-                        : "; " + async.framingErrors()
-                                + " more had no stop bit and were left out, so the data is damaged or not 8N1")
-                + ")";
+        StringJoiner remarks = new StringJoiner("; ", " (", ")").add(traffic.toString());
+        if (missingFrames > 0) {
+            remarks.add(missingFrames + " TRAU frames are missing between them");
+        }
+        if (idleFrames > 0) {
+            remarks.add(
+                    idleFrames + " idle frames lie between them, in which the radio or the network may have lost some");
+        }
+        if (async.framingErrors() > 0) {
+            remarks.add(async.framingErrors()
+                    + " more had no stop bit and were left out, so the data is damaged or not 8N1");
+        }
+        return written.toString() + remarks;
     }
 }

@@ -7,7 +7,7 @@ import io.trausim.frame.FrameFields;
 import io.trausim.link.Transmission;
 import org.jspecify.annotations.Nullable;
 
-/** The ways of being wrong in a data call. */
+/** The defects that concern a data call. */
 final class DataDefects {
     private DataDefects() {}
 

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way of being wrong. It changes what a sound end hears and what it sends; the end's own logic knows nothing of it.
+ * What a {@link Fault} does to one simulator. It changes what the simulator hears and sends, and the simulator's own
+ * logic knows nothing of it.
  */
 abstract class Defect {
     private boolean cameIntoPlay;
@@ -29,13 +30,13 @@ abstract class Defect {
         return true;
     }
 
-    /** What the end is told has replaced the frames, or null if it is not to notice. */
+    /** Returns the background that the end is told has replaced the frames, or null if the end is not to notice. */
     @Nullable
     Background hearLoss(Background background) {
         return background;
     }
 
-    /** May change the frame that is being sent, the {@code number}th from 1. */
+    /** May change the frame that is being sent. Frames are numbered from 1. */
     void send(long number, Transmission transmission) {}
 
     static Defect hearing(Consumer<FrameFields> change) {
@@ -118,14 +119,18 @@ abstract class Defect {
             protected void afterFrame(long tick, Transmission transmission) {
                 List<@Nullable Object> before = state(transmission.fields(), transmission);
                 send(++sentFrames, transmission);
-                cameIntoPlay |= !before.equals(state(transmission.fields(), transmission));
+                if (!before.equals(state(transmission.fields(), transmission))) {
+                    cameIntoPlay = true;
+                }
             }
 
             @Override
             public void onFrame(ReceivedFrame received) {
                 List<@Nullable Object> before = state(received.fields(), null);
                 boolean heard = hear(received.fields());
-                cameIntoPlay |= !heard || !before.equals(state(received.fields(), null));
+                if (!heard || !before.equals(state(received.fields(), null))) {
+                    cameIntoPlay = true;
+                }
                 if (heard) {
                     super.onFrame(received);
                 }
@@ -134,7 +139,9 @@ abstract class Defect {
             @Override
             public void onLoss(long tick, Background background) {
                 Background told = hearLoss(background);
-                cameIntoPlay |= told != background;
+                if (told != background) {
+                    cameIntoPlay = true;
+                }
                 if (told != null) {
                     super.onLoss(tick, told);
                 }

@@ -77,7 +77,7 @@ public enum Fault {
         return description;
     }
 
-    /** The ends that can have it. */
+    /** The ends that can have this fault: "bts", "trau" or "either". */
     public String ends() {
         return sender == null ? "either" : endName(sender);
     }
@@ -99,7 +99,7 @@ public enum Fault {
             case UNMARKED_SID ->
                 Defect.sending(fields -> fields.set(Control.SID, 0).set(Control.SP, 1));
             case IGNORE_CMR -> Defect.hearing(Fault::raiseCmr);
-            case NO_RELEASE -> new StatefulDefects.Unsupervised();
+            case NO_RELEASE -> new StatefulDefects.NeverReleases();
 
             case SLOW_START -> new StatefulDefects.SlowStart();
             case FIXED_CODEC -> new StatefulDefects.FixedCodec();

@@ -25,11 +25,12 @@ public final class SeededFaults {
         for (FaultChoice choice : choices) {
             Fault fault = choice.fault();
             boolean meant = choice.sender() == null || choice.sender() == sends;
+            boolean leftToOtherEnd = bothEnds && choice.sender() == null;
             if (meant && fault.suits(sends)) {
                 Defect defect = fault.defect();
                 defects.computeIfAbsent(fault, any -> new ArrayList<>()).add(defect);
                 wrapped = defect.around(wrapped);
-            } else if (meant && !(bothEnds && choice.sender() == null)) {
+            } else if (meant && !leftToOtherEnd) {
                 throw new UsageException(
                         fault + " is a fault of the " + fault.ends() + ", not of the " + Fault.endName(sends));
             }

@@ -29,7 +29,9 @@ final class StatefulDefects {
         @Override
         boolean hear(FrameFields fields) {
             int ticks = fields.isDamaged() ? 0 : TimeAlignment.ticks(fields);
-            orderTicks = framesToIgnore == 0 && ticks != 0 ? ticks : orderTicks;
+            if (framesToIgnore == 0 && ticks != 0) {
+                orderTicks = ticks;
+            }
             framesToIgnore = Math.max(0, framesToIgnore - 1);
             if (ticks != 0) {
                 TimeAlignment.write(0, fields);
@@ -50,6 +52,11 @@ final class StatefulDefects {
 
     /** Hides each new CMR for 400 ms. */
     static final class SlowCmr extends Defect {
+        private static final int DELAY_FRAMES = 20;
+
+        /** Only every other frame has a CMR. */
+        private static final int FRAMES_PER_CMR = 2;
+
         private @Nullable Mode told;
         private int waitedFrames;
 
@@ -57,8 +64,15 @@ final class StatefulDefects {
         boolean hear(FrameFields fields) {
             Mode cmr = fields.cmr();
             if (cmr != null) {
-                waitedFrames = cmr == told ? 0 : waitedFrames + 2;
-                told = told == null || told.codec() != cmr.codec() || waitedFrames > 20 ? cmr : told;
+                if (cmr == told) {
+                    waitedFrames = 0;
+                } else {
+                    waitedFrames += FRAMES_PER_CMR;
+                }
+                boolean firstOfItsCodec = told == null || told.codec() != cmr.codec();
+                if (firstOfItsCodec || waitedFrames > DELAY_FRAMES) {
+                    told = cmr;
+                }
                 fields.setCmr(told);
             }
             return true;
@@ -67,22 +81,28 @@ final class StatefulDefects {
 
     /** Sends a SID in the third frame after DTX has been asked for. */
     static final class NoHangover extends Defect {
+        private static final int SID_FRAME = 3;
+
         private int framesWithDtx;
         private boolean dtx;
 
         @Override
         boolean hear(FrameFields fields) {
-            dtx = fields.has(Control.DTXD) ? fields.get(Control.DTXD) == 1 : dtx;
+            if (fields.has(Control.DTXD)) {
+                dtx = fields.get(Control.DTXD) == 1;
+            }
             return true;
         }
 
         @Override
         void send(long number, Transmission transmission) {
             FrameFields fields = transmission.fields();
-            framesWithDtx = dtx
-                    ? Math.min(4, framesWithDtx + (fields.speech().frameClass().isSpeech() ? 1 : 0))
-                    : 0;
-            if (framesWithDtx == 3) {
+            if (!dtx) {
+                framesWithDtx = 0;
+            } else if (fields.speech().frameClass().isSpeech() && framesWithDtx <= SID_FRAME) {
+                framesWithDtx++;
+            }
+            if (framesWithDtx == SID_FRAME) {
                 reclassify(
                         fields,
                         FrameClass.SPEECH_GOOD,
@@ -94,7 +114,7 @@ final class StatefulDefects {
         }
     }
 
-    /** Reports an uplink error for some frames after each uplink frame that a test picks out. */
+    /** Reports an uplink error for some frames after each uplink frame that meets a condition. */
     static final class ExtraUfe extends Defect {
         private final Predicate<FrameFields> cause;
         private final int frames;
@@ -107,7 +127,9 @@ final class StatefulDefects {
 
         @Override
         boolean hear(FrameFields fields) {
-            framesLeft = cause.test(fields) ? frames : framesLeft;
+            if (cause.test(fields)) {
+                framesLeft = frames;
+            }
             return true;
         }
 
@@ -122,28 +144,37 @@ final class StatefulDefects {
 
     /** Hears nothing of the first second of each call. */
     static final class SlowStart extends Defect {
-        private int frames;
+        private static final int UNHEARD_FRAMES = 50;
+
+        private int missedFrames;
 
         @Override
         boolean hear(FrameFields fields) {
-            frames = Math.min(frames + 1, 51);
-            return frames > 50;
+            if (missedFrames < UNHEARD_FRAMES) {
+                missedFrames++;
+                return false;
+            }
+            return true;
         }
 
         @Override
         Background hearLoss(Background background) {
-            frames = background == Background.IDLE ? 0 : frames;
+            if (background == Background.IDLE) {
+                missedFrames = 0;
+            }
             return background;
         }
     }
 
-    /** Hears only the type of each call's first frame. */
+    /** Hears only the frames that have the same type as the first frame of the call. */
     static final class FixedCodec extends Defect {
         private @Nullable FrameType type;
 
         @Override
         boolean hear(FrameFields fields) {
-            type = type == null ? fields.type() : type;
+            if (type == null) {
+                type = fields.type();
+            }
             return fields.type() == type;
         }
 
@@ -154,8 +185,10 @@ final class StatefulDefects {
         }
     }
 
-    /** Sends the idle pattern for 200 ms after each frame that a test picks out. */
+    /** Sends the idle pattern for 200 ms after each frame that meets a condition. */
     static final class DropsOut extends Defect {
+        private static final int IDLE_FRAMES = 10;
+
         private final Predicate<FrameFields> cause;
         private int framesLeft;
 
@@ -165,7 +198,9 @@ final class StatefulDefects {
 
         @Override
         boolean hear(FrameFields fields) {
-            framesLeft = cause.test(fields) ? 10 : framesLeft;
+            if (cause.test(fields)) {
+                framesLeft = IDLE_FRAMES;
+            }
             return true;
         }
 
@@ -179,7 +214,7 @@ final class StatefulDefects {
     }
 
     /** Notices neither a loss of sync nor a report of errors. */
-    static final class Unsupervised extends Defect {
+    static final class NeverReleases extends Defect {
         @Override
         boolean hear(FrameFields fields) {
             replace(fields, Control.UFE, 0, 1);

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Work that can be watched. Only the thread that does the work may ask. */
 public interface Progress {
-    /** How far it has come, in line time. */
+    /** How far the work has come, in line time. */
     long tick();
 
     @Internal
@@ -21,7 +21,7 @@ public interface Progress {
         return List.of();
     }
 
-    /** The findings that have been made since it was last asked, as they seem for now. */
+    /** The findings that have been made since the last call. The final result may group them otherwise. */
     @Internal
     default List<Finding> takeNewFindings() {
         return List.of();

@@ -5,7 +5,7 @@ import io.trausim.engine.io.UserFiles;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** What one piece of work has of its {@link Environment}: its files, and its way to report and to be stopped. */
+/** One run's or analysis's use of an {@link Environment}: its files, its progress reports and its cancellation. */
 public final class RunContext implements Closeable {
     private static final long REPORT_PERIOD_NANOS = 250_000_000;
 
@@ -51,7 +51,7 @@ public final class RunContext implements Closeable {
         return true;
     }
 
-    /** Says that the work has got through, so that its own files go to their places. */
+    /** Says that the work has succeeded. Its files are committed, unless they are the caller's. */
     public void finish() throws IOException {
         if (environment.files == null) {
             files.commit();

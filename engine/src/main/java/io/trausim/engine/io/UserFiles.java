@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one command. An output never overwrites an input or another output, and an existing file is replaced
- * only once the command has got through: until {@link #commit} it is written beside its place.
+ * only once the command has succeeded: until {@link #commit}, an output is a hidden file in the same folder.
  */
 public final class UserFiles implements AutoCloseable {
     /** No command reads more than two files at once; a looped replay opens its file again and again. */
@@ -53,7 +53,7 @@ public final class UserFiles implements AutoCloseable {
         this(InputStream.nullInputStream(), OutputStream.nullOutputStream());
     }
 
-    /** Returns a set of files that is committed and closed apart from this one, but keeps clear of it. */
+    /** Returns a set that is committed and closed by itself, and that refuses to overwrite the files of this one. */
     public UserFiles sibling() {
         UserFiles sibling = new UserFiles(stdin, stdout);
         sibling.claimed.addAll(claimed);
@@ -63,7 +63,9 @@ public final class UserFiles implements AutoCloseable {
     /** A file's last suffix in lower case, without the dot and without .gz. */
     public static String suffix(Path path) {
         String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-        name = name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
+        if (name.endsWith(".gz")) {
+            name = name.substring(0, name.length() - ".gz".length());
+        }
         return name.lastIndexOf('.') < 0 ? "" : name.substring(name.lastIndexOf('.') + 1);
     }
 
@@ -113,13 +115,10 @@ public final class UserFiles implements AutoCloseable {
      * name, as in "traces.zip/uplink.bin", names a member.
      */
     public Unpacked readUnpacked(Path path) {
-        Path file = path;
-        while (file != null && !Files.exists(file)) {
-            file = file.getParent();
-        }
-        boolean inArchive = file != null && !file.equals(path) && Files.isRegularFile(file);
-        file = inArchive ? requireNonNull(file) : path;
-        String member = inArchive ? file.relativize(path).toString().replace(File.separatorChar, '/') : "";
+        Path archive = archiveAround(path);
+        Path file = archive == null ? path : archive;
+        String member =
+                archive == null ? "" : archive.relativize(path).toString().replace(File.separatorChar, '/');
         try {
             List<String> warnings = new ArrayList<>();
             Archives archives = new Archives(CaptureStreams::mayBeCapture, warnings::add);
@@ -134,6 +133,18 @@ public final class UserFiles implements AutoCloseable {
         } catch (IOException e) {
             throw UsageException.cannot("read", file, e);
         }
+    }
+
+    /** The plain file that a path goes on beyond, or null if it goes beyond none. */
+    private static @Nullable Path archiveAround(Path path) {
+        Path existing = path;
+        while (existing != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        if (existing == null || existing.equals(path) || !Files.isRegularFile(existing)) {
+            return null;
+        }
+        return existing;
     }
 
     /** Sets who hears what has been assumed about a file. */
@@ -181,23 +192,23 @@ public final class UserFiles implements AutoCloseable {
             if (exists && !Files.isWritable(path)) {
                 throw new AccessDeniedException(path.toString());
             }
-            boolean device = isDevice(path);
-            Path place = device ? path : realPath(path);
-            for (Path other : device ? Set.<Path>of() : claimed) {
-                refuseIfSame(place, other);
-            }
-            claimed.add(place);
-            outputs.add(new Output(
-                    path,
-                    place,
-                    device
-                            ? place
-                            : place.resolveSibling("." + place.getFileName() + "."
-                                    + ProcessHandle.current().pid() + ".part")));
-            return outputs.get(outputs.size() - 1).buffered;
+            Output output = isDevice(path) ? new Output(path, path, path) : temporaryOutput(path);
+            claimed.add(output.place);
+            outputs.add(output);
+            return output.buffered;
         } catch (IOException e) {
             throw UsageException.cannot("write", path, e);
         }
+    }
+
+    private Output temporaryOutput(Path path) throws IOException {
+        Path place = realPath(path);
+        for (Path other : claimed) {
+            refuseIfSame(place, other);
+        }
+        String hiddenName =
+                "." + place.getFileName() + "." + ProcessHandle.current().pid() + ".part";
+        return new Output(path, place, place.resolveSibling(hiddenName));
     }
 
     private static Path realPath(Path path) throws IOException {
@@ -208,8 +219,8 @@ public final class UserFiles implements AutoCloseable {
     }
 
     private static void refuseIfSame(Path output, Path other) throws IOException {
-        if (output.equals(other)
-                || (Files.isRegularFile(output) && Files.exists(other) && Files.isSameFile(output, other))) {
+        boolean bothExist = Files.isRegularFile(output) && Files.exists(other);
+        if (output.equals(other) || (bothExist && Files.isSameFile(output, other))) {
             throw new UsageException(
                     other + " is named twice, and writing it would destroy its other use; choose another output file");
         }
@@ -241,6 +252,7 @@ public final class UserFiles implements AutoCloseable {
         }
     }
 
+    /** A file that the user calls {@code name}. It is written at {@code current}, and belongs at {@code place}. */
     private static final class Output extends FilterOutputStream {
         final OutputStream buffered;
         final @Nullable GZIPOutputStream gzip;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Where the channels of a trace go on the line: each stays in its place unless moves are given, and then only those
- * play.
+ * Where the channels of a trace go on the line. Without moves each stays in its place. With moves, only the channels
+ * that are moved are played.
  */
 final class Moves {
     private final List<SubChannel> from;
@@ -38,10 +38,8 @@ final class Moves {
             int within = channel.firstBit() - from.get(i).firstBit();
             if (from.get(i).overlaps(channel) && within >= 0) {
                 int firstBit = to.get(i).firstBit() + within;
-                targets.add(new SubChannel(
-                        to.get(i).timeslot(),
-                        firstBit,
-                        firstBit % (channel.rateKbps() / 8) == 0 ? channel.rateKbps() : 16));
+                boolean fitsThere = firstBit % (channel.rateKbps() / 8) == 0;
+                targets.add(new SubChannel(to.get(i).timeslot(), firstBit, fitsThere ? channel.rateKbps() : 16));
             }
         }
         return targets;

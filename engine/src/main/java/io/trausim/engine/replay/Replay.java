@@ -102,7 +102,7 @@ public final class Replay implements Station, Progress {
                 : replay.intoSimulator(context);
     }
 
-    /** Prepares to play on the timeslots of a mask, or with 0 on those that the trace uses. */
+    /** Prepares to play on the timeslots of a real line's mask. The mask is 0 in memory, where the trace's are used. */
     private Replay(Trace trace, int lineMask, Settings options, Expectations expectations, UserFiles files)
             throws IOException {
         this.expectations = expectations;

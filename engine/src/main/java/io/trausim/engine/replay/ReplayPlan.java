@@ -34,7 +34,7 @@ public final class ReplayPlan {
         direction = capture.direction();
     }
 
-    /** Plays all the calls of a capture's first line once: its only direction, or of two the uplink. */
+    /** Plays all the calls of a capture's first line once. If the capture has both directions, it plays the uplink. */
     public static ReplayPlan of(Capture capture) {
         if (capture.paths().stream().anyMatch(UserFiles::isStream)) {
             throw new UsageException("replay reads a capture twice, so it needs a plain file");
@@ -80,7 +80,7 @@ public final class ReplayPlan {
         return changed(copy -> copy.expected = scenario);
     }
 
-    /** Starts again at the end, until the duration is over or it is stopped. */
+    /** Starts again at the end, until the duration is over or the replay is stopped. */
     public ReplayPlan looping() {
         return changed(copy -> copy.loops = true);
     }

@@ -43,7 +43,7 @@ final class Trace {
     private final long lengthTicks;
     private final TimeslotQueue queue = new TimeslotQueue(Timeslots.ALL);
     private final Timeslots block = new Timeslots(Timeslots.ALL);
-    private final Timeslots kept = new Timeslots(Timeslots.ALL);
+    private final Timeslots excerptBlock = new Timeslots(Timeslots.ALL);
     private CaptureSet input;
     private FrameLayer layer;
     private long readTicks;
@@ -63,7 +63,7 @@ final class Trace {
     /**
      * Reads the capture through once, to learn its channels.
      *
-     * @param wanted the direction to play, or null for the only one there is, or of two the uplink
+     * @param wanted the direction to play, or null for the uplink if there is one and otherwise the downlink
      * @param call the only call to play, or null for all of the first line
      */
     Trace(
@@ -79,16 +79,14 @@ final class Trace {
         this.loops = loops;
         CaptureSet first = opener.get();
         List<FrameStream> frameStreams = findFrameStreams(first, call, context);
-        direction = wanted != null
-                ? wanted
-                : frameStreams.stream().anyMatch(FrameStream::isUplink) ? Direction.UPLINK : Direction.DOWNLINK;
-        FrameStream lead = frameStreams.stream()
+        direction = wanted == null ? usualDirection(frameStreams) : wanted;
+        FrameStream firstPlayed = frameStreams.stream()
                 .filter(frameStream -> frameStream.direction() == direction)
                 .findFirst()
                 .orElseThrow(() -> new UsageException(
                         "the capture has no " + direction + " to play; if its frames only look like the "
                                 + direction.opposite() + ", say so with --direction " + direction));
-        track = lead.track();
+        track = firstPlayed.track();
         for (FrameStream frameStream : frameStreams) {
             if (isPlayed(frameStream.track())) {
                 FrameType type = call == null || call.codecs().isEmpty()
@@ -98,13 +96,18 @@ final class Trace {
             }
         }
         if (channels.isEmpty()) {
-            throw new UsageException("--move names no channel that has frames; there are some on " + lead.channel());
+            throw new UsageException(
+                    "--move names no channel that has frames; there are some on " + firstPlayed.channel());
         }
         excerpt = call == null ? null : excerpt(call);
         lengthTicks =
                 excerpt == null ? first.tick() - track.startTick() : excerpt.playUntilTick() - excerpt.playFromTick();
         input = opener.get();
         layer = new FrameLayer(this::take);
+    }
+
+    private static Direction usualDirection(List<FrameStream> frameStreams) {
+        return frameStreams.stream().anyMatch(FrameStream::isUplink) ? Direction.UPLINK : Direction.DOWNLINK;
     }
 
     private static List<FrameStream> findFrameStreams(CaptureSet captures, @Nullable Call call, RunContext context)
@@ -136,7 +139,7 @@ final class Trace {
                 time.toTick() + 1 - track.startTick());
     }
 
-    /** Each reading of the capture makes its tracks anew. */
+    /** Tracks are compared by name, because each reading of the capture makes its own. */
     private boolean isPlayed(Track candidate) {
         return candidate.name().equals(track.name());
     }
@@ -157,7 +160,7 @@ final class Trace {
                 .reduce(0, (a, b) -> a | b);
     }
 
-    /** How long it plays, which with looping is for ever. */
+    /** How long the trace plays, which is for ever if it loops. */
     long lengthTicks() {
         return loops ? Long.MAX_VALUE : lengthTicks;
     }
@@ -181,21 +184,26 @@ final class Trace {
             long tick = readTicks + i;
             int mask = tick >= part.fromTick && tick < part.untilTick ? part.channel.octetMask() : 0;
             if (tick >= part.playFromTick() && tick < part.playUntilTick()) {
-                kept.octets(timeslot)[count++] =
+                excerptBlock.octets(timeslot)[count++] =
                         (byte) ((octets.octets(timeslot)[i] & mask) | (Timeslots.IDLE & ~mask));
             }
         }
-        kept.setTicks(count);
-        return kept;
+        excerptBlock.setTicks(count);
+        return excerptBlock;
     }
 
     /** Fills a block with the next octets, and after the end with the idle pattern. */
     void next(Timeslots line, int ticks) throws IOException {
         while (queue.size() < ticks && !ended) {
-            if (!input.pump(layer) || (excerpt != null && readTicks >= excerpt.playUntilTick())) {
+            boolean hasMore = input.pump(layer);
+            boolean excerptIsOver = excerpt != null && readTicks >= excerpt.playUntilTick();
+            if (!hasMore || excerptIsOver) {
                 layer.finish();
-                ended = !loops;
-                input = loops ? opener.get() : input;
+                if (loops) {
+                    input = opener.get();
+                } else {
+                    ended = true;
+                }
                 layer = new FrameLayer(this::take);
                 readTicks = 0;
             }

@@ -18,7 +18,7 @@ import java.util.function.Function;
  * @param file its file's name, or empty
  * @param recalled whether its rule is only recalled, so that breaking it is a warning
  * @param codecs the codecs in which it can run; any if empty
- * @param everyCodec whether it runs in each of those that the device has, and not only in one
+ * @param everyCodec whether it runs in each of its codecs that the device has, and not only in one
  * @param rules the rules that it is about, which alone can fail it
  */
 public record About(
@@ -51,7 +51,7 @@ public record About(
                 entry.apply("rules").map(About::rules).orElse(EnumSet.allOf(Rule.class)));
     }
 
-    /** No case can do without a call, so each is about these too. */
+    /** Reads a list of rules. No case can do without a call, so every case is also about missing and dropped calls. */
     private static Set<Rule> rules(Value list) {
         Set<Rule> rules = EnumSet.of(Rule.NO_FRAMES, Rule.CALL_DROPPED);
         for (Value name : list.text().isEmpty() ? List.<Value>of() : list.items()) {

@@ -15,7 +15,7 @@ public sealed interface Action {
     /**
      * Something done to each call, in some directions.
      *
-     * @param codec the only codec to whose calls it means anything, or null
+     * @param codec the codec that a call must have for the action to take effect, or null for any
      */
     record OnCall(
             BiConsumer<CallControl, List<Direction>> effect,
@@ -37,8 +37,8 @@ public sealed interface Action {
     /**
      * Something done to each direction of the line.
      *
-     * @param droppedTicks the frames that it takes out of the line at once
-     * @param driftPpm the rate at which it goes on taking them out
+     * @param droppedTicks the E1 frames that the action takes out of the line at once
+     * @param driftPpm the rate at which the line goes on losing E1 frames
      * @param delayTicks the delay that it sets, or 0
      */
     record OnLine(Consumer<FaultyLine> effect, int droppedTicks, double driftPpm, int delayTicks) implements Action {

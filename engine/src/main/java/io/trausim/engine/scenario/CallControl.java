@@ -6,7 +6,7 @@ import io.trausim.speech.source.TestSpeech;
 import io.trausim.trau.Trau;
 import java.util.Optional;
 
-/** The parts of a call that a timeline can act on. An end that is not simulated here is absent. */
+/** The parts of a call that a scenario's events can act on. An end that is not simulated here is absent. */
 public interface CallControl {
     ChannelPlan plan();
 

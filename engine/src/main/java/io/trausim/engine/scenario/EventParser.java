@@ -29,7 +29,7 @@ final class EventParser {
             "handover", "mode", "cmr", "dtx", "codec", "align", "call", "talk", "silence", "starve", "invert-phase");
     private static final List<String> ACTIONS =
             Stream.of(RADIO, LINE, FRAMES, CALL).flatMap(List::stream).toList();
-    /** The keys that qualify an action, with that action. */
+    /** Each key that only qualifies an action, and the action that it belongs to. */
     private static final Map<String, String> QUALIFIERS =
             Map.of("over", "cir", "tae", "tac", "pab", "tac", "for", "tac", "modes", "codec", "data-rate", "codec");
 
@@ -139,9 +139,9 @@ final class EventParser {
     private ScenarioEvent codecChange(Value codec) {
         Settings settings = Settings.NONE.parsing(Setting.CODEC, codec);
         for (Setting<?> detail : List.of(Setting.MODES, Setting.DATA_RATE)) {
-            settings = entries.containsKey(detail.toString())
-                    ? settings.parsing(detail, get(detail.toString(), ""))
-                    : settings;
+            if (entries.containsKey(detail.toString())) {
+                settings = settings.parsing(detail, get(detail.toString(), ""));
+            }
         }
         return Events.codec(settings);
     }

@@ -88,7 +88,7 @@ public final class Events {
         return ScenarioEvent.of(lasting(name, time), new Action.OnLine(line -> effect.accept(line, ticks)));
     }
 
-    /** Repeats so many E1 frames, or with a negative number drops them. */
+    /** Repeats so many E1 frames. A negative number drops them. */
     public static ScenarioEvent slip(int e1Frames) {
         int droppedTicks = Math.max(0, -SLIP_FRAMES.checked(e1Frames));
         return ScenarioEvent.of("slip " + e1Frames, new Action.OnLine(line -> line.slip(e1Frames), droppedTicks, 0, 0));
@@ -168,7 +168,7 @@ public final class Events {
                 new Action.CodecChange(settings));
     }
 
-    /** The BTS uses and requests a mode whatever the radio, or with null lets the radio decide again. */
+    /** The BTS uses and requests a mode whatever the radio. Null lets the radio decide again. */
     public static ScenarioEvent mode(@Nullable Mode mode) {
         return ScenarioEvent.of(
                 "mode " + Objects.toString(mode, "auto"),
@@ -178,7 +178,7 @@ public final class Events {
                         mode == null ? null : mode.codec()));
     }
 
-    /** The TRAU allows no higher uplink mode than this, or with null any. */
+    /** The TRAU allows no higher uplink mode than this. Null lifts the limit. */
     public static ScenarioEvent cmr(@Nullable Mode mode) {
         return ScenarioEvent.of(
                 "cmr " + Objects.toString(mode, "auto"),

@@ -106,18 +106,15 @@ public final class ExpectationWatch {
         Map<Place, Observation> seen = new LinkedHashMap<>();
         for (FrameStreamResult result : frameStreams) {
             Place place = result.frameStream().place();
-            if (expectation.scope().test(place)
-                    && (!expectation.ofDevice() || device == null || place.direction() == device)) {
-                seen.put(
-                        place,
-                        expectation.test() == null
-                                ? requireNonNull(observersAt(place).get(expectation))
-                                        .result()
-                                : expectation.test().apply(result));
+            boolean ofRightEnd = !expectation.ofDevice() || device == null || place.direction() == device;
+            if (ofRightEnd && expectation.scope().test(place)) {
+                seen.put(place, observe(expectation, result));
             }
         }
         boolean passed = !seen.isEmpty() && seen.values().stream().allMatch(Observation::holds);
-        seen.values().removeIf(observation -> !passed && observation.holds());
+        if (!passed) {
+            seen.values().removeIf(Observation::holds);
+        }
         String observed = seen.entrySet().stream()
                 .limit(MOST_SHOWN)
                 .map(entry -> entry.getKey() + ": " + entry.getValue().text())
@@ -128,6 +125,14 @@ public final class ExpectationWatch {
                 seen.values().stream().anyMatch(Observation::settled),
                 seen.isEmpty() ? "no frames there" : observed,
                 seen.values().stream().mapToLong(Observation::tick).findFirst().orElse(-1));
+    }
+
+    private Observation observe(Expectation expectation, FrameStreamResult result) {
+        if (expectation.test() != null) {
+            return expectation.test().apply(result);
+        }
+        return requireNonNull(observersAt(result.frameStream().place()).get(expectation))
+                .result();
     }
 
     private static Check checkFound(Rule rule, Predicate<Place> scope, List<Finding> findings) {

@@ -3,6 +3,7 @@ package io.trausim.engine.scenario;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.engine.text.Choices;
@@ -33,7 +34,7 @@ public final class Expectations {
             .flatMap(List::stream)
             .toList();
 
-    /** What a slip looks like in the frames, so that to allow one of these is to allow a slip. */
+    /** A slip of the line shows in the frames as one of these, so a scenario that allows one also allows a slip. */
     private static final Set<Rule> SIGNS_OF_SLIP = Set.of(Rule.TIMING_JUMP, Rule.SYNC_LOSS);
 
     private final List<Expectation> expectations = new ArrayList<>();
@@ -70,11 +71,17 @@ public final class Expectations {
             return after == null ? 0 : after.ticks();
         }
 
+        /** The places in this scope. If it names no direction, the usual one holds, and null stands for both. */
         Predicate<Place> places(@Nullable Direction usual) {
             Direction wanted = direction == null ? usual : direction;
-            return place -> (wanted == null || place.direction() == wanted)
-                    && (channels.isEmpty()
-                            || (place.channel() != null && channels.stream().anyMatch(place.channel()::overlaps)));
+            return place -> (wanted == null || place.direction() == wanted) && hasChannel(place.channel());
+        }
+
+        private boolean hasChannel(@Nullable SubChannel channel) {
+            if (channels.isEmpty()) {
+                return true;
+            }
+            return channel != null && channels.stream().anyMatch(channel::overlaps);
         }
     }
 
@@ -147,7 +154,7 @@ public final class Expectations {
     private void excuse(Set<Rule> rules, Scope scope) {
         Predicate<Place> places = scope.places(null);
         // A finding is dated by the start of its frame, which an event may hit in the middle.
-        long earliestTick = scope.after == null ? Long.MIN_VALUE : scope.afterTick() - Frame.TICKS;
+        long earliestTick = scope.after == null ? Ticks.FAR_PAST : scope.afterTick() - Frame.TICKS;
         rules.forEach(rule -> excused.merge(
                 rule, finding -> places.test(finding.place()) && finding.tick() >= earliestTick, Predicate::or));
     }

@@ -10,7 +10,7 @@ import io.trausim.link.EndpointFilter;
 import io.trausim.link.Transmission;
 import io.trausim.sync.Background;
 
-/** Stands between a simulator and the line, and makes the changes to its frames that a timeline asks for. */
+/** Stands between a simulator and the line, and makes the changes to its frames that a scenario's events ask for. */
 public final class FrameScript extends EndpointFilter {
     /** A sync bit that every pattern has. */
     private static final int SYNC_BIT = 1;
@@ -29,7 +29,10 @@ public final class FrameScript extends EndpointFilter {
         super(end);
     }
 
-    /** Puts these codes in the next frames, whatever the simulator wants. A frame without room for them gives way. */
+    /**
+     * Puts these codes in the next frames, whatever the simulator wants. A frame whose speech leaves no room for them
+     * is sent as No_Data.
+     */
     void order(int newTac, int newTae, int newPab, long frames) {
         tac = newTac;
         tae = newTae;
@@ -64,7 +67,8 @@ public final class FrameScript extends EndpointFilter {
     protected void afterFrame(long tick, Transmission transmission) {
         FrameFields fields = transmission.fields();
         boolean needsNoSpeech = orderFrames > 0 && fields.type().isAdaptive() && tae + pab > 0;
-        if (needsNoSpeech || (TimeAlignment.lacksRoom(fields) && orderFrames + errorReportFrames > 0)) {
+        boolean needsControlBits = orderFrames > 0 || errorReportFrames > 0;
+        if (needsNoSpeech || (needsControlBits && TimeAlignment.lacksRoom(fields))) {
             fields.speech().reset(fields.speech().mode(), FrameClass.NO_DATA);
         }
         if (orderFrames > 0) {

@@ -7,12 +7,12 @@ package io.trausim.engine.scenario;
  * @param tick when it went wrong, or -1 if no one moment did
  */
 record Observation(boolean holds, boolean settled, String text, long tick) {
-    /** Of something that may yet happen. */
+    /** An observation that more time could still change. */
     static Observation soFar(boolean holds, Object seen) {
         return new Observation(holds, false, seen.toString(), -1);
     }
 
-    /** Of something that cannot be undone. */
+    /** An observation that, once it fails, no more time can mend. */
     static Observation forGood(boolean holds, Object seen) {
         return new Observation(holds, true, seen.toString(), -1);
     }

@@ -30,9 +30,13 @@ interface OccurrenceObserver {
 
         @Override
         public void accept(Occurrence occurrence) {
-            if (occurrence.kind() == kind && count++ == max) {
+            if (occurrence.kind() != kind) {
+                return;
+            }
+            if (count == max) {
                 excessTick = occurrence.tick();
             }
+            count++;
         }
 
         @Override
@@ -71,7 +75,10 @@ interface OccurrenceObserver {
             if (count <= MOST_SHOWN) {
                 shown.add(count < MOST_SHOWN ? Ticks.span(occurrence.ticks()) : "...");
             }
-            firstTick = count++ == 0 ? occurrence.tick() : firstTick;
+            if (count == 0) {
+                firstTick = occurrence.tick();
+            }
+            count++;
             sumTicks += occurrence.ticks();
         }
 
@@ -86,7 +93,7 @@ interface OccurrenceObserver {
     /** Wants exactly these moves. */
     final class Moves extends OfMoves {
         private final List<Integer> wantedTicks;
-        private boolean strayed;
+        private boolean hadUnwantedMove;
 
         Moves(List<Integer> wantedTicks) {
             this.wantedTicks = wantedTicks;
@@ -94,32 +101,37 @@ interface OccurrenceObserver {
 
         @Override
         void onMove(Occurrence move) {
-            strayed |= count >= wantedTicks.size() || wantedTicks.get((int) count) != move.ticks();
+            if (count >= wantedTicks.size() || wantedTicks.get((int) count) != move.ticks()) {
+                hadUnwantedMove = true;
+            }
         }
 
         @Override
         public Observation result() {
-            return new Observation(!strayed && count == wantedTicks.size(), strayed, describe(), firstTick);
+            return new Observation(
+                    !hadUnwantedMove && count == wantedTicks.size(), hadUnwantedMove, describe(), firstTick);
         }
     }
 
     /** Wants no move of these sizes. */
     final class NeverMoves extends OfMoves {
-        private final List<Integer> barredTicks;
-        private long barredTick = -1;
+        private final List<Integer> barredSizesTicks;
+        private long firstBarredMoveTick = -1;
 
-        NeverMoves(List<Integer> barredTicks) {
-            this.barredTicks = barredTicks;
+        NeverMoves(List<Integer> barredSizesTicks) {
+            this.barredSizesTicks = barredSizesTicks;
         }
 
         @Override
         void onMove(Occurrence move) {
-            barredTick = barredTick < 0 && barredTicks.contains(move.ticks()) ? move.tick() : barredTick;
+            if (firstBarredMoveTick < 0 && barredSizesTicks.contains(move.ticks())) {
+                firstBarredMoveTick = move.tick();
+            }
         }
 
         @Override
         public Observation result() {
-            return new Observation(barredTick < 0, true, describe(), barredTick);
+            return new Observation(firstBarredMoveTick < 0, true, describe(), firstBarredMoveTick);
         }
     }
 

@@ -82,7 +82,10 @@ final class ResultExpectations {
         return count.andThen(seen -> Observation.soFar(seen >= limit, seen));
     }
 
-    /** A time that is -1 if the thing never happened. */
+    /**
+     * Wants something to happen within a limit. If it never did, {@code time} gives -1, and the text {@code never} is
+     * shown.
+     */
     private static Function<FrameStreamResult, Observation> within(
             Value value, String never, Function<FrameStreamResult, Long> time) {
         long limit = value.ticks();

@@ -71,7 +71,9 @@ public final class Scenario {
         return ScenarioFile.parse(yaml.getBytes(StandardCharsets.UTF_8), "the scenario", Path.of(""));
     }
 
-    /** A loopback from settings alone. Unless they say what kind of call it is to be, it is one worth watching. */
+    /**
+     * A loopback from settings alone. If they do not shape the call, it has DTX and a radio that fades and recovers.
+     */
     @Internal
     public static Scenario demonstration(Settings settings) {
         if (settings.isData()
@@ -103,8 +105,8 @@ public final class Scenario {
     }
 
     /**
-     * Adds a call with settings of its own to those on the channels that have been named so far. Those of the whole
-     * scenario that were not read from a file override them.
+     * Adds a call with settings of its own, beside the calls that have been named so far. A setting that was added to
+     * the whole scenario with {@code with} overrides the call's own.
      */
     public Scenario withChannel(SubChannel channel, Settings own) {
         for (Setting<?> setting : Setting.ALL) {
@@ -165,12 +167,12 @@ public final class Scenario {
                 throw merged.mistake(Setting.CHANNELS, String.valueOf(e.getMessage()));
             }
         }
-        events.forEach(event -> refuseIfIdle(event, plans));
+        events.forEach(event -> refuseIfWithoutEffect(event, plans));
         return plans;
     }
 
     /** Refuses an event that can have no effect, unless an override has made it so. */
-    private void refuseIfIdle(ScenarioEvent event, List<ChannelPlan> plans) {
+    private void refuseIfWithoutEffect(ScenarioEvent event, List<ChannelPlan> plans) {
         List<Codec> codecs = plans.stream()
                 .filter(plan -> event.concerns(plan.channel()))
                 .map(ChannelPlan::codec)
@@ -194,7 +196,8 @@ public final class Scenario {
     }
 
     /**
-     * The delay with which a direction starts. A line can drop only frames in flight, so those to be dropped are added.
+     * The delay with which a direction starts. A line can drop only E1 frames that are in flight, so the delay includes
+     * all those that slips and drift will drop.
      */
     @Internal
     public int initialDelayTicks(Direction direction) {
@@ -216,7 +219,9 @@ public final class Scenario {
     public int longestDelayTicks() {
         int longest = Math.max(initialDelayTicks(Direction.UPLINK), initialDelayTicks(Direction.DOWNLINK));
         for (ScenarioEvent event : events) {
-            longest = event.action() instanceof Action.OnLine onLine ? Math.max(longest, onLine.delayTicks()) : longest;
+            if (event.action() instanceof Action.OnLine onLine) {
+                longest = Math.max(longest, onLine.delayTicks());
+            }
         }
         return longest;
     }

@@ -47,7 +47,7 @@ public final class ScenarioEvent {
         return new ScenarioEvent(Times.ticks(time), channels, direction, text, origin, action);
     }
 
-    /** Keeps it to the calls that have any bit of these channels. */
+    /** Limits the event to the calls that have any bit of these channels. */
     public ScenarioEvent on(SubChannel... some) {
         if (action instanceof Action.OnLine && some.length > 0) {
             throw mistake("a line fault hits every channel; remove 'channel'");

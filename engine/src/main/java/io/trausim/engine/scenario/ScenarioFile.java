@@ -64,15 +64,17 @@ public final class ScenarioFile {
                 case "skip-unless-sends" -> expectations.addSubjectSent(node);
                 case "relies-on" -> node.list().forEach(block -> expectations.add(block, Purpose.PREMISE));
                 case "channels" -> node.list().forEach(channel -> channels.add(channel(channel, overrides)));
-                default ->
-                    settings = About.KEYS.contains(entry.getKey())
-                            ? settings
-                            : adding(settings, setting(entry.getKey()), node.scalar(), overrides);
+                default -> {
+                    if (!About.KEYS.contains(entry.getKey())) {
+                        settings = adding(settings, setting(entry.getKey()), node.scalar(), overrides);
+                    }
+                }
             }
         }
         return new Scenario(About.of(name, entries), settings, channels, overrides, events, expectations);
     }
 
+    /** Adds a value of the file. An invalid one is passed over if an override replaces it anyway. */
     private static Settings adding(Settings settings, Setting<?> setting, Value text, Settings overrides) {
         try {
             return settings.parsing(setting, text);

@@ -34,16 +34,24 @@ final class PcapSpeech {
         datagrams.setSegmentListener(capture::addSegment);
         while (!datagrams.hasEnded()) {
             Datagrams.Datagram datagram = datagrams.next();
-            if (datagram != null && !datagram.flow().circuit().isEmpty()) {
-                datagrams.leaveOut("of pseudowires", 1);
-            } else if (datagram != null
-                    && !capture.add(
-                            datagram.flow().from(), datagram.flow().to(), datagram.tick(), datagram.payload())) {
-                datagrams.leaveOut(
-                        RtpHeader.isRtcp(datagram.payload(), datagram.payload().length) ? "RTCP" : "other UDP", 1);
+            if (datagram != null) {
+                sort(datagram, capture);
             }
         }
         streams = capture.streams(choice.codec(), choice.join());
+    }
+
+    /** Adds a datagram to the streams of speech, or counts it among those that are left out. */
+    private void sort(Datagrams.Datagram datagram, RtpCapture capture) throws IOException {
+        if (!datagram.flow().circuit().isEmpty()) {
+            datagrams.leaveOut("of pseudowires", 1);
+            return;
+        }
+        byte[] payload = datagram.payload();
+        boolean isSpeech = capture.add(datagram.flow().from(), datagram.flow().to(), datagram.tick(), payload);
+        if (!isSpeech) {
+            datagrams.leaveOut(RtpHeader.isRtcp(payload, payload.length) ? "RTCP" : "other UDP", 1);
+        }
     }
 
     /** The stream that the user chose by its number, or else the longest. If there was a choice, all are listed. */

@@ -34,7 +34,7 @@ public final class SpeechConversion {
     /**
      * What the formats leave open.
      *
-     * @param codec that of a file or a stream which does not say, or to encode audio in; null to work it out
+     * @param codec the codec of an input that does not name its own, or the one to encode audio in; null to work it out
      * @param mode the mode to encode audio in; null for the highest
      * @param stream the number of a pcap's RTP stream; null for the longest
      * @param join whether RTP streams that follow one another between the same addresses are one
@@ -82,7 +82,7 @@ public final class SpeechConversion {
         });
     }
 
-    /** Converts one stream of a pcap. If it has had to choose, it shows all that there were. */
+    /** Converts one stream of a pcap. If there were several to choose from, {@code showChoice} gets them all. */
     public void fromPcap(BufferedInputStream in, Consumer<List<StreamSummary>> showChoice) throws IOException {
         CapturedStream stream = new PcapSpeech(in, choice).choose(choice.stream, notices, showChoice);
         Audio audio = stream.audio();
@@ -118,8 +118,7 @@ public final class SpeechConversion {
             writer.finish();
             return;
         }
-        Codec usual = target == SpeechFormat.AWB ? Codec.AMR_WB : target == SpeechFormat.GSM ? Codec.FR : Codec.AMR;
-        Codec codec = Objects.requireNonNullElse(choice.codec, usual);
+        Codec codec = Objects.requireNonNullElse(choice.codec, usualCodec(target));
         if (!target.holds(codec)) {
             throw new UsageException(SpeechOutput.misfit(target, codec));
         }
@@ -136,5 +135,13 @@ public final class SpeechConversion {
             writer.write(frame);
         }
         writer.finish();
+    }
+
+    private static Codec usualCodec(SpeechFormat format) {
+        return switch (format) {
+            case AWB -> Codec.AMR_WB;
+            case GSM -> Codec.FR;
+            default -> Codec.AMR;
+        };
     }
 }

@@ -3,6 +3,7 @@ package io.trausim.engine.speech;
 import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
+import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.codec.SpeechSink;
 import io.trausim.e1.Ticks;
@@ -57,8 +58,13 @@ public final class SpeechOutput implements SpeechSink {
         if (codec == Codec.HR) {
             return "hr speech is carried but not transcoded, as no library for it exists; use a .hex file of payloads";
         }
-        return "a ." + format + " file does not hold " + codec + " speech; use ."
-                + (codec == Codec.AMR_WB ? "awb" : codec == Codec.FR ? "gsm" : "amr") + " or .wav";
+        String suffix =
+                switch (codec) {
+                    case AMR_WB -> "awb";
+                    case FR -> "gsm";
+                    default -> "amr";
+                };
+        return "a ." + format + " file does not hold " + codec + " speech; use ." + suffix + " or .wav";
     }
 
     @Override
@@ -66,31 +72,42 @@ public final class SpeechOutput implements SpeechSink {
         Codec codec = frame.mode().codec();
         boolean usable = SpeechTally.counts(frame);
         try {
-            if (writer == null
-                    && (usable || (keepsBadFrames(codec) && !frame.frameClass().isEmpty()))
-                    && format.holds(codec)) {
-                writer = format.writer(codec, out);
-                gap.reset(frame.mode(), FrameClass.NO_DATA);
-                for (long i = 0; i < frames; i++) {
-                    writer.write(gap);
-                }
+            boolean worthKeeping =
+                    usable || (keepsBadFrames(codec) && !frame.frameClass().isEmpty());
+            if (writer == null && worthKeeping && format.holds(codec)) {
+                startFile(frame.mode());
             }
-            boolean fits = writer != null
-                    && format.holds(codec)
-                    && (format.mixesCodecs()
-                            || storedAs(codec) == storedAs(gap.mode().codec()));
+            boolean fits = writer != null && canTake(codec);
             if (usable && !fits) {
                 refused.add(codec);
                 refusedFrames++;
             }
             frames++;
-            gaps += usable && fits ? 0 : 1;
+            if (!usable || !fits) {
+                gaps++;
+            }
             if (writer != null) {
                 writer.write(fits ? frame : gap);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Starts the file in the codec of a mode, with a gap for each frame that came before. */
+    private void startFile(Mode mode) throws IOException {
+        SpeechWriter started = format.writer(mode.codec(), out);
+        writer = started;
+        gap.reset(mode, FrameClass.NO_DATA);
+        for (long i = 0; i < frames; i++) {
+            started.write(gap);
+        }
+    }
+
+    /** Whether the file, now that it has been started, can take a frame of a codec. */
+    private boolean canTake(Codec codec) {
+        boolean isCodecOfFile = storedAs(codec) == storedAs(gap.mode().codec());
+        return format.holds(codec) && (format.mixesCodecs() || isCodecOfFile);
     }
 
     private static Codec storedAs(Codec codec) {

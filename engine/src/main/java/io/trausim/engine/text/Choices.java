@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class Choices {
     private static final int MOST_LISTED = 12;
 
-    /** Other words that people use for a choice, all as {@link #plain} makes them. */
+    /** Other words that people use for a choice, in lower case and without hyphens, underscores and spaces. */
     private static final Map<String, String> SYNONYMS = Map.ofEntries(
             Map.entry("ul", "uplink"),
             Map.entry("up", "uplink"),
@@ -57,7 +57,7 @@ public final class Choices {
                 .findFirst();
     }
 
-    /** Says that a word is not known, and offers the nearest or, if there are few, all. */
+    /** Says that a word is not known. It suggests the nearest choice, or lists them all if there are few. */
     public static String unknown(String what, String typed, Collection<?> choices) {
         Object nearest = Collections.min(
                 choices, Comparator.comparingInt(choice -> distance(plain(typed), plain(choice.toString()))));
@@ -96,14 +96,17 @@ public final class Choices {
                 }
                 int replace = edits[i - 1][j - 1] + (typed.charAt(i - 1) == word.charAt(j - 1) ? 0 : 1);
                 edits[i][j] = Math.min(replace, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-                if (i > 1
-                        && j > 1
-                        && typed.charAt(i - 1) == word.charAt(j - 2)
-                        && typed.charAt(i - 2) == word.charAt(j - 1)) {
+                if (i > 1 && j > 1 && areSwapped(typed, i - 2, word, j - 2)) {
                     edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
                 }
             }
         }
         return edits[edits.length - 1][word.length()];
+    }
+
+    /** Whether two letters of one word are two letters of another in the opposite order. */
+    private static boolean areSwapped(String one, int oneIndex, String other, int otherIndex) {
+        return one.charAt(oneIndex) == other.charAt(otherIndex + 1)
+                && one.charAt(oneIndex + 1) == other.charAt(otherIndex);
     }
 }

@@ -69,9 +69,9 @@ public record Value(String text, String origin, Path folder) {
     /** A number, which may be followed by its unit. */
     public double number(String unit, double min, double max) {
         String digits = text.trim().toLowerCase(Locale.ROOT);
-        digits = digits.endsWith(unit)
-                ? digits.substring(0, digits.length() - unit.length()).trim()
-                : digits;
+        if (digits.endsWith(unit)) {
+            digits = digits.substring(0, digits.length() - unit.length()).trim();
+        }
         if (!digits.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,3})?")) {
             throw mistake("'" + text + "' is not a number such as 12.5");
         }
@@ -133,7 +133,7 @@ public record Value(String text, String origin, Path folder) {
         return mode(codec + " mode", codec.modes());
     }
 
-    /** A mode of any codec. A name that none has is held against the codec that is likeliest to be meant. */
+    /** A mode of any codec. If no codec has the name, the refusal lists the modes of the likeliest codec. */
     public Mode anyMode(Codec likeliest) {
         return Stream.of(Codec.values())
                 .flatMap(codec -> codec.modes().stream())

@@ -17,37 +17,40 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the idle pattern, and notes the latest sound frame that the device sends on a channel. */
-final class CallWatch implements Station {
+final class CallDetector implements Station {
+    private static final int FRAMES_OF_A_CALL = 5;
+
     private final FrameScanner scanner;
     private final Track track;
     private @Nullable SubChannel found;
     private Service service = Service.of(Codec.FR);
     private int frames;
 
-    CallWatch(SubChannel channel, Direction direction) {
+    CallDetector(SubChannel channel, Direction direction) {
         track = Track.of(0, direction == Direction.UPLINK);
         scanner = new FrameScanner((ignored, seen) -> received -> {
-            FrameFields fields = received.fields();
-            if (seen.firstBit() == channel.firstBit() && seen.timeslot() == channel.timeslot() && !fields.isDamaged()) {
-                found = new SubChannel(
-                        seen.timeslot(),
-                        seen.firstBit(),
-                        seen.firstBit() % 4 == 0 ? fields.rateKbps() : seen.rateKbps());
-                Codec codec = fields.type() == FrameType.IDLE
-                        ? Codec.FR
-                        : fields.type().codec();
-                DataFormat format = DataFormat.of(fields);
-                if (codec != null || format != null) {
-                    service = codec == null ? Service.of(requireNonNull(format)) : Service.of(codec);
-                    frames++;
-                }
+            boolean startsOnChannel = seen.timeslot() == channel.timeslot() && seen.firstBit() == channel.firstBit();
+            if (startsOnChannel && !received.fields().isDamaged()) {
+                note(seen, received.fields());
             }
         });
     }
 
+    private void note(SubChannel seen, FrameFields fields) {
+        boolean hasRoomFor32Kbps = seen.firstBit() % 4 == 0;
+        found = new SubChannel(
+                seen.timeslot(), seen.firstBit(), hasRoomFor32Kbps ? fields.rateKbps() : seen.rateKbps());
+        Codec codec = fields.type() == FrameType.IDLE ? Codec.FR : fields.type().codec();
+        DataFormat format = DataFormat.of(fields);
+        if (codec != null || format != null) {
+            service = codec == null ? Service.of(requireNonNull(format)) : Service.of(codec);
+            frames++;
+        }
+    }
+
     /** Whether a call is up. */
     boolean hasCall() {
-        return frames >= 5;
+        return frames >= FRAMES_OF_A_CALL;
     }
 
     SubChannel channel() {

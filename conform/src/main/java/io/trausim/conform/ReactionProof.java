@@ -19,18 +19,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether the device has been seen to react to what it is sent. A tape player that never listens keeps most rules, so
- * no suite passes without that. If no case has shown it by itself, some are run for that purpose alone.
+ * Whether the device has been seen to react to what it is sent. A recording played to the line keeps most rules, so no
+ * suite passes without this proof. If no case has given it, some cases are run as probes for that purpose alone.
  */
-final class Listening {
+final class ReactionProof {
     /** Runs a case without judging it, in the call that the device is known to have. */
     interface Prober {
-        /** What it showed, or null if it cannot run in that call. */
+        /** Returns what the probe showed, or null if it cannot run in that call. */
         @Nullable
         Outcome run(TestCase probe) throws IOException;
     }
 
-    static final String NEVER_REACTED = "the device has not been seen to react to anything that it was sent";
+    static final String NO_REACTION_SEEN = "the device has not been seen to react to anything that it was sent";
 
     private static final String LOST_DOWNLINK = "lost-downlink";
 
@@ -46,7 +46,7 @@ final class Listening {
     private final Deque<String> untried;
     private boolean proven;
 
-    Listening(Role device) {
+    ReactionProof(Role device) {
         this.device = device;
         untried = new ArrayDeque<>(requireNonNull(PROBES.get(device)));
     }
@@ -57,10 +57,11 @@ final class Listening {
             Circuit circuit = result.circuit();
             boolean answersInTime = circuit.answerTicks() > 0 && circuit.answerTicks() <= circuit.responseTicks();
             FrameStream stream = result.frameStream();
-            proven |= device == Role.TRAU
-                    && !stream.isUplink()
-                    && answersInTime
-                    && stream.times().firstTick() >= Frame.TICKS;
+            boolean isTrausStream = device == Role.TRAU && !stream.isUplink();
+            boolean wasIdleBefore = stream.times().firstTick() >= Frame.TICKS;
+            if (isTrausStream && wasIdleBefore && answersInTime) {
+                proven = true;
+            }
         }
     }
 
@@ -80,7 +81,9 @@ final class Listening {
 
     /** Takes a case that the device has passed, which may be one of the probes. */
     void observePass(TestCase passed) throws IOException {
-        proven |= isAmong(passed, requireNonNull(PROBES.get(device)));
+        if (isAmong(passed, requireNonNull(PROBES.get(device)))) {
+            proven = true;
+        }
     }
 
     /** Whether a case looks at nothing but the coding of the frames that a BTS sends unasked. */

@@ -28,7 +28,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Devices that keep the rules about single frames, but do not listen. */
-class ListeningTest {
+class ReactionProofTest {
     /** Plays sound EFR frames on sub-channel 0, whatever it is sent. */
     private static final class TapePlayer implements Device {
         private final Direction direction;
@@ -69,7 +69,7 @@ class ListeningTest {
     private static List<String> resultsOfTape(Role device, Direction sends, String name) throws IOException {
         SuiteResult result = only(device, name).inCodec(Codec.EFR).run(FarEnd.inMemory(new TapePlayer(sends)));
         assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(result.cases()).last().extracting(CaseResult::reason).isEqualTo(Listening.NEVER_REACTED);
+        assertThat(result.cases()).last().extracting(CaseResult::reason).isEqualTo(ReactionProof.NO_REACTION_SEEN);
         return result.cases().stream()
                 .map(each -> each.name() + " " + each.status().name().toLowerCase(Locale.ROOT))
                 .toList();
