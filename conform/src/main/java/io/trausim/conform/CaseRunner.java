@@ -21,6 +21,7 @@ import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
+import io.trausim.frame.Frame;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -39,6 +40,9 @@ final class CaseRunner {
     private static final int TRAU_GAP_TICKS = 1500 * Ticks.PER_MILLISECOND;
     /** The pause for a BTS: long enough for it to lose the downlink, and too short for it to release its call. */
     private static final int BTS_GAP_TICKS = 200 * Ticks.PER_MILLISECOND;
+
+    /** The frame that our end is sending when its case ends may have been lengthened by a time order. */
+    private static final int LAST_FRAME_TICKS = 2 * Frame.TICKS;
 
     private static final int LOOP_PROBE_TICKS = 700 * Ticks.PER_MILLISECOND;
     private static final int ANSWER_TICKS = 1500 * Ticks.PER_MILLISECOND;
@@ -188,6 +192,7 @@ final class CaseRunner {
 
     /** Judges a run, and then leaves the device time to come to rest. */
     private CaseOutcome finish(EndStation end, Scenario scenario) throws IOException {
+        line.takeOff(end, LAST_FRAME_TICKS + scenario.longestDelayTicks());
         CaseOutcome outcome = end.judge(scenario);
         reactionProof.observe(outcome.outcome());
         line.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);

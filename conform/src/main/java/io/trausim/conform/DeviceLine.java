@@ -45,6 +45,12 @@ interface DeviceLine extends Closeable {
     /** Runs a station for some ticks, or until {@code done} says so. It returns early if the line has no clock. */
     void run(Station station, long ticks, BooleanSupplier done) throws IOException;
 
+    /**
+     * Makes sure that nothing drives a station any more after its run, so that the caller may read it. Where another
+     * thread went on driving it, the station first sends for some more ticks, to finish what it had begun.
+     */
+    default void takeOff(Station station, long lastTicks) throws IOException {}
+
     /** Why nothing at all may have arrived, or null if something has. */
     @Nullable
     String silence();

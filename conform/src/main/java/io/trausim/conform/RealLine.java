@@ -1,6 +1,7 @@
 package io.trausim.conform;
 
 import io.trausim.e1.LineCounters;
+import io.trausim.e1.Timeslots;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.RunContext;
@@ -36,6 +37,36 @@ final class RealLine implements DeviceLine {
     @Override
     public void run(Station station, long ticks, BooleanSupplier done) throws IOException {
         lines.run(List.of(station), ticks, done, () -> !context.isCancelled());
+    }
+
+    /**
+     * The line's thread keeps a simulator sending until the next station's turn begins. So this gives one short turn to
+     * a station that only passes the simulator's octets on, and that the line lets go of at the end of its turn.
+     */
+    @Override
+    public void takeOff(Station station, long lastTicks) throws IOException {
+        SendingOnly last = new SendingOnly(station);
+        run(last, lastTicks, () -> last.sentTicks >= lastTicks);
+    }
+
+    private static final class SendingOnly implements Station {
+        private final Station station;
+
+        /** Only the line's thread uses it. */
+        private long sentTicks;
+
+        SendingOnly(Station station) {
+            this.station = station;
+        }
+
+        @Override
+        public void transmit(Timeslots block, int ticks) throws IOException {
+            station.transmit(block, ticks);
+            sentTicks += ticks;
+        }
+
+        @Override
+        public void receive(Timeslots block) {}
     }
 
     @Override
