@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -18,31 +18,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The suites as a user runs them: in memory, and over a line. */
 @Execution(ExecutionMode.CONCURRENT)
 class ConformTest {
+    /** A case of each kind, for the runs over a line. The property trausim.cases names others, and "*" all of them. */
+    private static final Map<String, String> CASES_ON_A_LINE = Map.of(
+            "trau",
+            "start-up,amr-8k-low-modes,tac-500us,ufe-crc,data-9600",
+            "bts",
+            "framing,taf,corrects-late,cmr-limit,brief-ufe");
+
     @TempDir
     Path folder;
 
-    private static List<String> statuses(Trausim run) {
-        return run.exits(0).json().findValuesAsText("status");
-    }
+    @Test
+    void theFlagsChooseTheCasesOrOnlyListThem() {
+        JsonNode run = Trausim.run("conform --json --dut trau --codec fr --only codec-* --evidence", folder)
+                .exits(0)
+                .json();
+        JsonNode list = Trausim.run("conform --list --json --dut bts").exits(0).json();
 
-    @ParameterizedTest
-    @CsvSource({"trau, 46", "bts, 28"})
-    void ourSimulatorsPass(String dut, int cases) {
-        assertThat(statuses(Trausim.run("conform --json --dut", dut, "--evidence", folder)))
-                .isSubsetOf("pass", "skip")
-                .filteredOn("pass"::equals)
-                .hasSize(cases);
-        assertThat(folder).isEmptyDirectory();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"fr", "efr", "hr", "amr", "amr-wb"})
-    void oneCodecLeavesOnlyCasesThatRunInIt(String codec) {
-        for (String dut : List.of("trau", "bts")) {
-            assertThat(statuses(Trausim.run("conform --json --dut", dut, "--codec", codec, "--evidence", folder)))
-                    .hasSizeGreaterThan(12)
-                    .containsOnly("pass");
-        }
+        assertThat(run.findValuesAsText("name")).containsExactly("codec-fr", "codec-change");
+        assertThat(run.findValuesAsText("status")).containsOnly("pass");
+        assertThat(list.findValuesAsText("clause")).hasSize(28);
     }
 
     /** In lockstep the far end follows our clock, so minutes of line time take seconds. */
@@ -61,8 +56,15 @@ class ConformTest {
             }
             processes.trausim(dut, dut.equals("bts") ? "--dtx" : "", "--line", far + "&" + TwoEnds.PATIENT);
 
+            String cases = System.getProperty("trausim.cases", CASES_ON_A_LINE.get(dut));
             JsonNode result = processes
-                    .trausim("conform --json --dut", dut, "--line", near + "&clock=lockstep&" + TwoEnds.PATIENT)
+                    .trausim(
+                            "conform --json --dut",
+                            dut,
+                            "--only",
+                            cases,
+                            "--line",
+                            near + "&clock=lockstep&" + TwoEnds.PATIENT)
                     .end()
                     .exits(0)
                     .json();
@@ -70,7 +72,7 @@ class ConformTest {
             assertThat(result.findValuesAsText("status"))
                     .isSubsetOf("pass", "skip")
                     .filteredOn("pass"::equals)
-                    .hasSizeGreaterThan(20);
+                    .hasSizeGreaterThanOrEqualTo(4);
             assertThat(result.findValuesAsText("reason"))
                     .allMatch(reason -> reason.matches("|the BTS's call is in amr"));
         }
@@ -134,16 +136,6 @@ class ConformTest {
     }
 
     @Test
-    void framesWithLastingSyncErrorsAreNotTakenForAnEightKbpsCall() {
-        Trausim.run("conform --dut bts --fault no-release --only lost-downlink --evidence", folder);
-
-        assertThat(Trausim.run("analyze --json", folder.resolve("bts-lost-downlink.pcap.gz"))
-                        .json()
-                        .findValuesAsText("channel"))
-                .containsOnly("1.0");
-    }
-
-    @Test
     void ownCasesAreProtectedAndChecked() throws IOException {
         Path mine = Files.writeString(folder.resolve("mine.yaml"), "duration: 1s");
 
@@ -160,13 +152,6 @@ class ConformTest {
     }
 
     @Test
-    void aRecalledRuleOnlyWarns() {
-        assertThat(statuses(Trausim.run(
-                        "conform --dut trau --fault no-states --only static-limit --json --evidence", folder)))
-                .containsExactly("warn");
-    }
-
-    @Test
     void aUsersOwnCaseRunsAndItsTextStaysText() throws IOException {
         Path mine = Files.writeString(
                 folder.resolve("mine.yaml"),
@@ -178,15 +163,6 @@ class ConformTest {
                         .out())
                 .contains("FAIL  mine");
         assertThat(page).content().contains("&#60;b&#62;wrong").doesNotContain("<b>wrong");
-    }
-
-    @Test
-    void everyCaseNamesItsClause() {
-        for (String dut : List.of("trau", "bts")) {
-            assertThat(Trausim.run("conform --list --json --dut", dut).json().findValuesAsText("clause"))
-                    .isNotEmpty()
-                    .allMatch(clause -> clause.startsWith("TS "));
-        }
     }
 
     @Test

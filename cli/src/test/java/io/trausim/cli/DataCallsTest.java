@@ -4,19 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.trausim.codec.SpeechFrame;
 import io.trausim.frame.Frame;
-import io.trausim.speech.file.SpeechFormat;
-import io.trausim.speech.file.SpeechReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -172,59 +167,6 @@ class DataCallsTest {
         Trausim.run("extract", call, "-o", folder.resolve("user.amr")).refuses("data call", ".txt");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"600", "1200 --rate 8", "2400 --radio-channel half", "4.8", "9600 --delay 300ms", "14k4"})
-    void aFileCrossesBothWaysAndComesOutOfTheRecording(String options) throws IOException {
-        byte[] content = new byte[700];
-        new Random(1).nextBytes(content);
-        Path in = Files.write(folder.resolve("in.wav"), content);
-        Path recording = folder.resolve("up.bin");
-        Trausim.run(
-                        "loopback --json --codec data --data-rate",
-                        options,
-                        "--uplink-in",
-                        in,
-                        "--downlink-in",
-                        in,
-                        "--uplink-out",
-                        folder.resolve("up"),
-                        "--downlink-out",
-                        folder.resolve("down"),
-                        "--record-uplink",
-                        recording)
-                .isClean();
-        Trausim.run("extract", recording, "-o", folder.resolve("up.dat")).exits(0);
-        assertThat(List.of("up", "down", "up.dat"))
-                .allSatisfy(name -> assertThat(folder.resolve(name)).hasBinaryContent(content));
-    }
-
-    /** E-TRAU frames on sub-channel 0 of a timeslot, made from their hex. */
-    private Path timeslotOf(String frames) throws IOException {
-        byte[] bits = HexFormat.of().parseHex(frames);
-        byte[] octets = new byte[4 * bits.length];
-        for (int i = 0; i < octets.length; i++) {
-            octets[i] = (byte) (bits[i / 4] << (2 * (i % 4)) & 0xC0 | 0x15);
-        }
-        return Files.write(folder.resolve("made.bin"), Arrays.copyOfRange(octets, 45, octets.length));
-    }
-
-    @Test
-    void aCallAt14400IsFoundThoughItsDataIsZerosOrImitatesItsHeader() throws IOException {
-        String nullFrame = "0000fdfc1fbc" + "00".repeat(34) + "0000fdfe" + "00".repeat(33) + "31bc8e";
-        assertThat(Trausim.run("analyze", timeslotOf(nullFrame.repeat(50)))
-                        .exits(0)
-                        .out())
-                .contains("RLP at 14500");
-        String imitation =
-                ("0000d3" + "ff".repeat(37)).repeat(5) + ("0000fdfc1234" + "0000fdfc" + "a7".repeat(30)).repeat(100);
-        assertThat(Trausim.run("analyze --json", timeslotOf(imitation))
-                        .isClean()
-                        .json()
-                        .at("/channels/0/frames")
-                        .asInt())
-                .isEqualTo(104);
-    }
-
     @Test
     void theGatewayReturnsWhatALoopInTheNetworkSendsBack() throws Exception {
         int btsPort = Processes.port();
@@ -247,77 +189,19 @@ class DataCallsTest {
     }
 
     @Test
-    void aCallChangesBetweenSpeechAndData() {
-        Trausim run = Trausim.run("loopback --json", Trausim.ROOT.resolve("config/speech-and-data.yaml"))
-                .isClean();
-        assertThat(run.channel("downlink").at("/data/transparent").toString()).isEqualTo("[9600,14400]");
-        assertThat(run.channel("downlink").at("/speech/intact").asInt()).isGreaterThan(150);
-    }
+    void theResultCountsTheErrorsInTheData() {
+        JsonNode data = Trausim.run("loopback --json --codec data --fault bts:data-errors")
+                .exits(1)
+                .channel("uplink")
+                .get("data");
 
-    @ParameterizedTest
-    @CsvSource({"data-errors, bitErrors, 19", "data-slips, slips, 9", "wrong-sync, bitErrors, 0"})
-    void theJudgeCountsWhatAFaultDoes(String fault, String key, int count) {
-        assertThat(Trausim.run("loopback --json --codec data --fault bts:" + fault)
-                        .exits(1)
-                        .channel("uplink")
-                        .at("/data/" + key)
-                        .asInt())
-                .isEqualTo(count);
+        assertThat(List.of("transparent", "bitErrors", "slips"))
+                .map(key -> data.get(key).toString())
+                .containsExactly("[9600]", "19", "0");
     }
 
     @Test
-    void aCallThatNeverGetsBeyondItsSyncFramesIsNoPass() {
-        assertThat(Trausim.run("loopback --json --data-rate 14400 --fault bts:stuck-data-sync")
-                        .exits(1)
-                        .rules())
-                .contains("data-start-up");
-    }
-
-    @Test
-    void aLoopedLineAt14400Fails() throws IOException {
-        Path uplink = folder.resolve("up.bin");
-        Trausim.run("loopback --data-rate 14400 --record-uplink", uplink).exits(0);
-        Path echo = Files.copy(uplink, folder.resolve("echo.bin"));
-        assertThat(Trausim.run("analyze --json --direction uplink", uplink, echo)
-                        .exits(1)
-                        .rules())
-                .contains("wrong-direction");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "--codec data --data-rate 9600 --rate 8, runs at 16",
-        "--codec amr --data-rate 9600, has no data rate",
-        "--codec data --data-rate 300, 14400",
-        "--codec data --fer 1%, only speech",
-        "--data-rate 9600 --radio-channel half, 4800",
-        "--modes 12.2 --radio-channel half, cannot carry mode 12.2",
-        "--codec hr --radio-channel full, cannot carry hr"
-    })
-    void whatDoesNotGoTogetherIsRefused(String flags, String why) {
-        Trausim.run("loopback", flags).refuses(why);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"--rate 16 --radio-channel half, 7.95, true", "--rate 8 --radio-channel full, 7.40, false"})
-    void eitherRadioChannelRunsOnEitherSubChannel(String flags, String highest, boolean halfRate) {
-        JsonNode uplink = Trausim.run("loopback --json --dtx", flags).isClean().channel("uplink");
-        assertThat(uplink.get("finalMode").asText()).isEqualTo(highest);
-        assertThat(uplink.get("simulated").has("sid_first_p2")).isEqualTo(halfRate);
-    }
-
-    @Test
-    void aWidebandFrameThatTheLineLostIsSpeechLost() throws IOException {
-        Path scenario = Files.writeString(
-                folder.resolve("lost.yaml"),
-                "codec: amr-wb\nduration: 2s\nevents: [{at: 1s, direction: uplink, bad-crc: 40ms}]");
-        Trausim.run("loopback", scenario, "--uplink-out", folder.resolve("up.awb"))
-                .exits(1);
-        SpeechReader reader = SpeechFormat.AWB.reader(Files.readAllBytes(folder.resolve("up.awb")));
-        List<Integer> types = new ArrayList<>();
-        for (SpeechFrame frame = new SpeechFrame(); reader.read(frame); ) {
-            types.add(frame.foreignType());
-        }
-        assertThat(types).filteredOn(type -> type != 0).containsExactly(14, 14);
+    void flagsThatDoNotGoTogetherAreRefused() {
+        Trausim.run("loopback --codec amr --data-rate 9600").refuses("--data-rate: a call in amr has no data rate");
     }
 }

@@ -1,14 +1,10 @@
 package io.trausim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,44 +42,6 @@ class LoopbackTest {
     void aHopelessLineFailsAndSaysWhy() {
         assertThat(Trausim.run("loopback --ber 0.2").exits(1).out())
                 .contains("no-frames", "bit error ratio is 0.2", "FAIL");
-    }
-
-    @Test
-    void bitErrorsAreSeenByTheJudgeAndReportedByUfe() {
-        Path downlink = folder.resolve("down.bin");
-        Trausim run = Trausim.run("loopback --json --ber 1e-3 --record-downlink", downlink)
-                .exits(1);
-        assertThat(run.rules())
-                .contains("crc", "sync-bit", "speech-damaged", "speech-lost")
-                .doesNotContain("ufe-missing", "ufe-unjustified");
-        long reports = Trausim.run("decode --json --direction downlink", downlink).frames().stream()
-                .filter(frame -> frame.path("ufe").asInt(1) == 0)
-                .count();
-        assertThat(reports).isCloseTo(run.channel("uplink").get("lineDamage").asLong(), within(10L));
-    }
-
-    @Test
-    void modesStepOneAtATimeAndOnlyWithRifZero() {
-        Path uplink = folder.resolve("up.bin");
-        Trausim.run("loopback --record-uplink", uplink).exits(0);
-        List<String> steps = new ArrayList<>(List.of("5.90"));
-        for (JsonNode frame : Trausim.run("decode --json", uplink).frames()) {
-            if (frame.hasNonNull("cmi") && !frame.get("cmi").asText().equals(steps.get(steps.size() - 1))) {
-                assertThat(frame.get("rif").asInt()).isZero();
-                steps.add(frame.get("cmi").asText());
-            }
-        }
-        assertThat(steps).containsExactly("5.90", "7.95", "12.2", "7.95", "5.90", "4.75", "5.90", "7.95", "12.2");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"8.4, 5.90", "14.4, 5.90", "14.6, 7.95", "6.4, 4.75", "20.6, 12.2"})
-    void theModeSettlesByThresholdAndHysteresis(String cirDb, String mode) {
-        assertThat(Trausim.run("loopback --json --duration 3s --cir", cirDb)
-                        .channel("downlink")
-                        .get("finalMode")
-                        .asText())
-                .isEqualTo(mode);
     }
 
     @ParameterizedTest

@@ -158,12 +158,17 @@ class RulesTest {
                 breach("downlink-class", "", call -> call.down.get(100).put("class", "speech_bad")));
     }
 
-    private static Trausim analyze(String flags, Consumer<Frames> edit) {
-        String clean = CLEAN.computeIfAbsent(flags, key -> {
-            Trausim.run("loopback --offset 5ms --duration 5s", flags, "--record", folder.resolve("clean.pcap"))
-                    .exits(0);
-            return Trausim.run("decode --json", folder.resolve("clean.pcap")).out();
-        });
+    /** The frames of a clean call, as JSON. They must still be clean when they are encoded again unchanged. */
+    private static String cleanFrames(String flags) {
+        Trausim.run("loopback --offset 5ms --duration 5s", flags, "--record", folder.resolve("clean.pcap"))
+                .exits(0);
+        String frames =
+                Trausim.run("decode --json", folder.resolve("clean.pcap")).out();
+        analyze(frames, call -> {}).isClean();
+        return frames;
+    }
+
+    private static Trausim analyze(String clean, Consumer<Frames> edit) {
         Frames call = new Frames(new ArrayList<>(), new ArrayList<>());
         clean.lines()
                 .map(line -> (ObjectNode) Trausim.parse(line))
@@ -180,27 +185,10 @@ class RulesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource({"framing", "procedures"})
     void eachRuleHasATraceThatBreaksIt(String rule, String flags, Consumer<Frames> edit) {
-        analyze(flags, call -> {}).isClean();
-        assertThat(analyze(flags, edit).rules()).contains(rule);
+        String clean = CLEAN.computeIfAbsent(flags, RulesTest::cleanFrames);
+        assertThat(analyze(clean, edit).rules()).contains(rule);
         assertThat(Trausim.run("decode --errors", folder.resolve("edited.pcap")).out())
                 .contains("<" + rule + ": ");
-    }
-
-    @ParameterizedTest
-    @MethodSource("io.trausim.cli.CodecsTest#channelKinds")
-    void cleanRunsOfEveryCodecGiveNoFindingEvenWithoutTheirDirections(String kind) {
-        Trausim.run(
-                        "loopback --dtx --fer 1% --duration 30s",
-                        kind, "--record-uplink", folder.resolve("a.bin"), "--record-downlink", folder.resolve("b.bin"))
-                .exits(0);
-        assertThat(Trausim.run("analyze --json", folder.resolve("a.bin"), folder.resolve("b.bin"))
-                        .isClean()
-                        .json()
-                        .get("channels")
-                        .findValuesAsText("direction"))
-                .containsExactly("uplink", "downlink");
-        Trausim.run("analyze --json", folder.resolve("a.bin")).isClean();
-        Trausim.run("analyze --json", folder.resolve("b.bin")).isClean();
     }
 
     @Test

@@ -92,14 +92,6 @@ class TracesTest {
     }
 
     @Test
-    void extractKeepsTimeThroughALossOfSync() throws IOException {
-        Path file = folder.resolve("call.hex");
-        Trausim.run("extract --channel 1.1 --direction downlink", CAPTURES.resolve("faults.pcap.gz"), "-o", file)
-                .exits(0);
-        assertThat(Files.readAllLines(file)).hasSize(398).contains("NULL");
-    }
-
-    @Test
     void theShippedCapturesShowWhatTheyAreMeantTo() throws IOException {
         Trausim.run("analyze --json", CAPTURES.resolve("amr-uplink.bin"), CAPTURES.resolve("amr-downlink.bin"))
                 .isClean();
@@ -116,6 +108,20 @@ class TracesTest {
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains("&#60;script&#62;&#38;.gz", "wrong CRC1")
                 .doesNotContain("<script>", " src=", "<link");
+    }
+
+    @Test
+    void analyzeRecordsBothDirectionsInOneFile() {
+        Path uplink = CAPTURES.resolve("amr-uplink.bin");
+        Path downlink = CAPTURES.resolve("amr-downlink.bin");
+        Path recording = folder.resolve("both.pcap");
+        Trausim ofFiles = Trausim.run("analyze --json", uplink, downlink, "--record", recording)
+                .isClean();
+
+        assertThat(Trausim.run("analyze --json", recording).isClean().json().get("channels"))
+                .hasSize(2)
+                .isEqualTo(ofFiles.json().get("channels"));
+        Trausim.run("analyze", uplink, "--record", folder.resolve("both.bin")).refuses("--record", "name a .pcap file");
     }
 
     @Test

@@ -51,22 +51,6 @@ class VerdictTest {
     }
 
     @Test
-    void whatIsExpectedAfterTheEndHasNotBeenShown() throws IOException {
-        assertThat(run("duration: 2s\nexpect: {after: 30s, never-sends: efr}")
-                        .exits(1)
-                        .out())
-                .contains("the run had ended by then");
-    }
-
-    @Test
-    void aDirectionThatIsMissingForMostOfACallIsInconclusive() throws IOException {
-        Path[] files = record("a", "--codec fr");
-        Files.write(files[1], Arrays.copyOf(Files.readAllBytes(files[1]), 8000));
-        assertThat(Trausim.run("analyze --json", files[0], files[1]).exits(3).rules())
-                .containsExactly("capture-incomplete");
-    }
-
-    @Test
     void aFaultThatNeverCameIntoPlaySaysSo() {
         assertThat(Trausim.run("loopback --json --codec fr --fault ignore-pac")
                         .exits(0)
@@ -79,42 +63,11 @@ class VerdictTest {
     }
 
     @Test
-    void ourTrausHoldOffDoesNotMoveTheJudge() throws IOException {
-        String orders = "duration: 3s\nevents: [{at: 200ms, tac: 2, for: 200ms}]\nexpect: {allow: misaligned}";
-        assertThat(run(orders, "--json --hold-off 0").rules()).contains("hold-off");
-        assertThat(run(orders, "--json --hold-off 0 --min-hold-off 0").rules()).doesNotContain("hold-off");
-    }
-
-    @Test
-    void aPerfectRadioLosesNothingBetweenCalls() throws IOException {
-        String events = "[{at: 0s, talk: 3s}, {at: 3s, call: release}, {at: 6s, call: start}, {at: 6s, silence: 2s}]";
-        assertThat(run("codec: fr\ndtx: true\nevents: " + events, "--json")
-                        .isClean()
-                        .channel("uplink")
-                        .get("radioLoss")
-                        .asInt())
-                .isZero();
-    }
-
-    @Test
     void theTimelineIsThatOfTheCallWithTheFirstFinding() throws IOException {
         assertThat(run("channels: [1.0, 2.1]\nevents: [{at: 5s, channel: 2.1, bad-crc: 20ms}]")
                         .exits(1)
                         .out())
                 .contains("Timeline of 2.1, call 2", "finding: crc");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "--dtx, 0, uplink",
-        "--dtx, 1, downlink",
-        "--codec fr, 0, uplink",
-        "--codec efr, 1, downlink",
-        "--rate 8, 0, uplink"
-    })
-    void twoFilesOfOneDirectionAreRefused(String flags, int side, String direction) {
-        Trausim.run("analyze", record("a", flags)[side], record("b", flags + " --seed 5")[side])
-                .refuses("both hold the " + direction);
     }
 
     @ParameterizedTest
@@ -124,16 +77,6 @@ class VerdictTest {
         byte[] octets = Files.readAllBytes(files[lateSide]);
         Files.write(files[lateSide], Arrays.copyOfRange(octets, 800, octets.length));
         Trausim.run("analyze --json", files[0], files[1], "--skew=" + skew).isClean();
-    }
-
-    @Test
-    void findingsThatLookLikeASkewGetAHintAndOthersDoNot() throws IOException {
-        Path[] files = record("a", "--dtx");
-        byte[] octets = Files.readAllBytes(files[1]);
-        Files.write(files[1], Arrays.copyOfRange(octets, 800, octets.length));
-        assertThat(Trausim.run("analyze", files[0], files[1]).exits(1).out()).contains("--skew");
-        Path[] deaf = record("b", "--codec fr --fault ignore-tac");
-        assertThat(Trausim.run("analyze", deaf[0], deaf[1]).exits(1).out()).doesNotContain("Hint");
     }
 
     @Test

@@ -23,7 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Shows that the suites can fail: each fault against the cases that are meant for it. */
+/**
+ * Shows that the suites can fail: each fault against the cases that are meant for it. {@link SuiteTest} shows that the
+ * same cases pass without it.
+ */
 class ConformFaultsTest {
     /** The device, its codec, the fault, and the cases that must fail or warn. */
     private static final String TABLE = """
@@ -118,9 +121,7 @@ class ConformFaultsTest {
         Suite suite = codec.equals("data")
                 ? suite(device, names).inData()
                 : suite(device, names).inCodec(Choices.pick("codec", codec, List.of(Codec.values())));
-        assertThat(suite.run(FarEnd.simulator()).cases())
-                .extracting(CaseResult::status)
-                .containsOnly(CaseResult.Status.PASS);
+
         List<CaseResult> faulty = run(suite, fault).cases();
         assertThat(faulty).extracting(CaseResult::name).containsExactlyInAnyOrder(names.split(","));
         assertThat(faulty).extracting(CaseResult::status).isSubsetOf(CaseResult.Status.FAIL, CaseResult.Status.WARN);

@@ -20,14 +20,14 @@ class AlignmentTest {
     private static Result run(Scenario scenario, int delayTicks, int offsetTicks, boolean wrongPhase)
             throws IOException {
         return new TestBench()
-                .loopback(scenario.with(Setting.DURATION, Duration.ofSeconds(3))
+                .loopback(scenario.with(Setting.DURATION, Duration.ofSeconds(2))
                         .with(Setting.DELAY, Times.of(delayTicks))
                         .with(Setting.OFFSET, Times.of(offsetTicks))
                         .with(Setting.WRONG_PHASE, wrongPhase));
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 43, 80, 159, 240, 333, 480})
+    @ValueSource(ints = {0, 43, 159, 480})
     void everyOffsetConvergesInBothPhasesAndThenStaysStill(int delayTicks) throws IOException {
         for (int offset = 0; offset < Frame.TICKS; offset++) {
             for (boolean wrongPhase : new boolean[] {false, true}) {

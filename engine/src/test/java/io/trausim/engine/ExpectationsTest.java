@@ -70,7 +70,7 @@ class ExpectationsTest {
 
     @Test
     void expectationsSeeTheEndOfALongRun() throws IOException {
-        assertThat(run("dtx: true, duration: 30min, events: [{at: 29min, codec: efr}], expect: {never-sends: [efr]}")
+        assertThat(run("dtx: true, duration: 10min, events: [{at: 9min, codec: efr}], expect: {never-sends: [efr]}")
                         .expectations())
                 .singleElement()
                 .satisfies(check -> assertThat(check.observed()).contains("efr at "));

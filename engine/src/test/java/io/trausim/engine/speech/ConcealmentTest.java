@@ -1,7 +1,9 @@
-package io.trausim.cli;
+package io.trausim.engine.speech;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.trausim.codec.Codec;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
@@ -34,12 +36,24 @@ class ConcealmentTest {
     @ParameterizedTest
     @EnumSource(names = {"AMR_7_40", "WB_12_65"})
     void degradedSpeechIsConcealedAndABadSidStartsComfortNoise(Mode mode) throws IOException {
-        SpeechTest.requireLibraries();
+        requireLibrary(mode.codec());
         assertThat(heardFrom(mode, FrameClass.SPEECH_DEGRADED))
                 .isEqualTo(heardFrom(mode, FrameClass.SPEECH_BAD))
                 .isNotEqualTo(heardFrom(mode, FrameClass.SPEECH_GOOD));
         assertThat(heardFrom(mode, FrameClass.SID_BAD))
                 .isEqualTo(heardFrom(mode, FrameClass.SID_FIRST))
                 .isNotEqualTo(heardFrom(mode, FrameClass.NO_DATA));
+    }
+
+    /** Without the library the test is skipped, except in CI, which must have it. */
+    private static void requireLibrary(Codec codec) {
+        try {
+            new SpeechDecoder(codec);
+        } catch (IOException e) {
+            assertThat(System.getenv("CI"))
+                    .as("CI must have a codec library: " + e.getMessage())
+                    .isNotEqualTo("true");
+            assumeTrue(false, "needs a codec library: " + e.getMessage());
+        }
     }
 }
