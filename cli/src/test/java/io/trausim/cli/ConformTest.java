@@ -70,6 +70,7 @@ class ConformTest {
                     .json();
 
             assertThat(result.findValuesAsText("status"))
+                    .as("%s", result)
                     .isSubsetOf("pass", "skip")
                     .filteredOn("pass"::equals)
                     .hasSizeGreaterThanOrEqualTo(4);

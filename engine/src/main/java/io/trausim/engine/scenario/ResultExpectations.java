@@ -83,13 +83,14 @@ final class ResultExpectations {
     }
 
     /**
-     * Wants something to happen within a limit. If it never did, {@code time} gives -1, and the text {@code never} is
-     * shown.
+     * Wants something to happen within a limit. If it never did, {@code time} gives -1, and the text {@code neverText}
+     * is shown.
      */
     private static Function<FrameStreamResult, Observation> within(
-            Value value, String never, Function<FrameStreamResult, Long> time) {
+            Value value, String neverText, Function<FrameStreamResult, Long> time) {
         long limit = value.ticks();
-        return time.andThen(ticks ->
-                ticks < 0 ? Observation.soFar(false, never) : Observation.forGood(ticks <= limit, Ticks.clock(ticks)));
+        return time.andThen(ticks -> ticks < 0
+                ? Observation.soFar(false, neverText)
+                : Observation.forGood(ticks <= limit, Ticks.clock(ticks)));
     }
 }
