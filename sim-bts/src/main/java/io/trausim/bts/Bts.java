@@ -29,19 +29,19 @@ import org.jspecify.annotations.Nullable;
 public final class Bts implements Endpoint {
     /** Speech starts after this long even if the TRAU never aligns, as some gateways do not. */
     private static final int LONGEST_ALIGNING_TICKS = 150 * Frame.TICKS;
-    /** After a failure it idles for this long, so that the TRAU releases too, and then calls again. */
+    /** After a failure the BTS idles for this long, so that the TRAU releases too, and then calls again. */
     private static final int REDIAL_TICKS = 75 * Frame.TICKS;
 
-    /** A first answer that takes longer than this was slow for another reason than the line. */
+    /** No line has a longer round trip. If the first answer takes longer, the TRAU itself was slow. */
     private static final int LONGEST_ROUND_TRIP_TICKS = 55 * Frame.TICKS;
 
-    private static final long NEVER = Long.MAX_VALUE;
+    private static final long FAR_FUTURE = Long.MAX_VALUE;
 
     private final BtsSettings settings;
     private final Radio radio;
     private final SpeechOutlet outlet;
     private final DownlinkAligner aligner;
-    private final Supervision supervision;
+    private final ReleaseTimers releaseTimers;
     private final DataChannel data = new DataChannel();
 
     private CodecSet codecSet;
@@ -51,16 +51,21 @@ public final class Bts implements Endpoint {
     private @Nullable Mode forcedDownlink;
     private @Nullable Mode uplinkLimit;
     private boolean dtx;
-    private boolean dtxTold;
+    private boolean dtxInLastFrame;
 
+    /** When the present call began or, between calls, when the next one is to begin. */
     private long dialTick;
-    private long firstDialTick = NEVER;
+
+    private long firstDialTick = FAR_FUTURE;
+
+    /** The time from the first uplink frame to the first answer, or -1 until that has come. */
     private long roundTripTicks = -1;
+
     private long frameNumber;
     private long heldBackFrames;
     private long mostHeldBackFrames;
-    private int jumpTicks;
-    private boolean jumped;
+    private int handoverDelayTicks;
+    private boolean justHandedOver;
     private boolean calling;
     private boolean answered;
     private boolean speaking;
@@ -77,7 +82,7 @@ public final class Bts implements Endpoint {
         this.radio = radio;
         outlet = new SpeechOutlet(received.and(radio::transmit));
         aligner = new DownlinkAligner(settings.repeatsOrders());
-        supervision = new Supervision(settings.timeoutTicks());
+        releaseTimers = new ReleaseTimers(settings.timeoutTicks());
         uplinkMode = new LinkAdaptation(codecSet);
         downlinkMode = new LinkAdaptation(codecSet);
     }
@@ -117,19 +122,19 @@ public final class Bts implements Endpoint {
         }
     }
 
-    /** The most frames of any one call that had no speech because the downlink was there but not yet aligned. */
+    /** How many frames were sent without speech while the BTS aligned the downlink, in the call that had most. */
     public long heldBackFrames() {
         return mostHeldBackFrames;
     }
 
-    /** Switches its own time and phase orders on or off. */
+    /** Switches the BTS's time and phase alignment orders on or off. */
     public void setAligning(boolean on) {
         aligner.setEnabled(on);
     }
 
     /** Hands the call over to a cell whose frames are 0 to 159 ticks later. */
     public void handOver(int laterTicks) {
-        jumpTicks = laterTicks;
+        handoverDelayTicks = laterTicks;
         radio.handOver();
     }
 
@@ -137,7 +142,7 @@ public final class Bts implements Endpoint {
     public void setCallWanted(boolean wanted) {
         if (!wanted) {
             calling = false;
-            dialTick = NEVER;
+            dialTick = FAR_FUTURE;
         } else if (!calling) {
             dialTick = 0;
         }
@@ -149,7 +154,7 @@ public final class Bts implements Endpoint {
         outlet.accept(received);
         boolean isData = data.onFrame(fields);
         // The first answer shows the round trip even if its call has been released meanwhile.
-        if (roundTripTicks < 0 && firstDialTick != NEVER && !fields.isDamaged()) {
+        if (roundTripTicks < 0 && firstDialTick != FAR_FUTURE && !fields.isDamaged()) {
             roundTripTicks = Math.min(Math.max(0, received.startTick() - firstDialTick), LONGEST_ROUND_TRIP_TICKS);
             aligner.setRoundTrip(received.startTick() - firstDialTick);
         }
@@ -161,10 +166,11 @@ public final class Bts implements Endpoint {
             return;
         }
 
-        // For one round trip, what comes is the TRAU's complaint that the call before has ended.
-        if (dialTick == firstDialTick || received.startTick() >= dialTick + roundTripTicks) {
+        // For one round trip after a new call begins, the downlink still reports errors about the gap before it.
+        boolean isFirstCall = dialTick == firstDialTick;
+        if (isFirstCall || received.startTick() >= dialTick + roundTripTicks) {
             answered = true;
-            supervision.onFrame(received.startTick(), fields.reportsUplinkError());
+            releaseTimers.onFrame(received.startTick(), fields.reportsUplinkError());
         }
         if (!isData && !data.isInUse()) {
             aligner.onFrame(received.startTick(), fields);
@@ -182,7 +188,7 @@ public final class Bts implements Endpoint {
     @Override
     public void onLoss(long tick, Background background) {
         if (answered) {
-            supervision.onLoss(tick);
+            releaseTimers.onLoss(tick);
         }
         data.onLoss();
         aligner.restart();
@@ -190,7 +196,7 @@ public final class Bts implements Endpoint {
 
     @Override
     public void next(long tick, Transmission transmission) {
-        if (calling && supervision.hasExpired(tick)) {
+        if (calling && releaseTimers.hasExpired(tick)) {
             calling = false;
             dialTick = tick + REDIAL_TICKS;
         } else if (!calling && tick >= dialTick) {
@@ -198,7 +204,7 @@ public final class Bts implements Endpoint {
         }
         int rif = (int) frameNumber & 1;
         if (calling && data.isInUse()) {
-            // The mobile's speech codec rests meanwhile, and starts afresh.
+            // The radio is told that the mobile is silent, so that its speech codec starts afresh after the data.
             radio.receive(
                     frameNumber,
                     false,
@@ -206,20 +212,20 @@ public final class Bts implements Endpoint {
                     dtx,
                     transmission.fields().speech());
             data.build(settings.rateKbps(), transmission.fields());
-            transmission.sendFrame(jumpTicks);
+            transmission.sendFrame(handoverDelayTicks);
             downlinkDamaged = false;
         } else if (calling) {
-            build(tick, rif, transmission.fields());
-            transmission.sendFrame(jumpTicks);
+            buildSpeechFrame(tick, rif, transmission.fields());
+            transmission.sendFrame(handoverDelayTicks);
         } else {
-            transmission.sendBackground(Background.IDLE, Frame.TICKS + jumpTicks);
+            transmission.sendBackground(Background.IDLE, Frame.TICKS + handoverDelayTicks);
         }
-        jumped = jumpTicks != 0;
-        if (jumped) {
+        justHandedOver = handoverDelayTicks != 0;
+        if (justHandedOver) {
             aligner.restart();
         }
         aligner.setSlot(tick + transmission.ticks() + settings.offsetTicks(), settings.invertedPhase() ? 1 - rif : rif);
-        jumpTicks = 0;
+        handoverDelayTicks = 0;
         frameNumber++;
     }
 
@@ -232,44 +238,61 @@ public final class Bts implements Endpoint {
         dialTick = tick;
         uplinkLimit = null;
         setCodecSet(codecSet);
-        supervision.reset();
+        releaseTimers.reset();
         radio.startCall();
         data.restart();
         aligner.restart();
     }
 
-    private void build(long tick, int rif, FrameFields fields) {
+    private void buildSpeechFrame(long tick, int rif, FrameFields fields) {
         Codec codec = uplinkMode.mode().codec();
         int finestTicks = codec.isAdaptive() ? 1 : TimeAlignment.FINE_STEP_TICKS;
         // The mobile is a frame ahead of the line, so speech that starts here comes out with RIF = 0.
-        speaking |= rif == 1 && (aligner.isAligned(finestTicks) || tick - dialTick >= LONGEST_ALIGNING_TICKS);
+        if (!speaking && rif == 1) {
+            speaking = aligner.isAligned(finestTicks) || tick - dialTick >= LONGEST_ALIGNING_TICKS;
+        }
         if (speaking) {
             uplinkMode.update(radio.cirDb(Direction.UPLINK), forcedUplink, uplinkLimit);
             downlinkMode.update(radio.cirDb(Direction.DOWNLINK), forcedDownlink, null);
         } else if (answered) {
-            mostHeldBackFrames = Math.max(mostHeldBackFrames, ++heldBackFrames);
+            heldBackFrames++;
+            mostHeldBackFrames = Math.max(mostHeldBackFrames, heldBackFrames);
         }
         fields.reset(FrameType.of(codec), settings.rateKbps(), Direction.UPLINK);
         SpeechFrame speech = fields.speech();
         radio.receive(frameNumber, speaking, uplinkMode.mode(), dtx, speech);
-        boolean canSayDegraded = codec.isAdaptive()
-                && (Rate.of(settings.rateKbps()) != Rate.KBPS_8 || speech.mode().compareTo(Mode.AMR_5_90) <= 0);
-        if (speech.frameClass() == FrameClass.SPEECH_DEGRADED && !canSayDegraded) {
+        if (speech.frameClass() == FrameClass.SPEECH_DEGRADED && !hasCodeForDegradedSpeech(codec, speech.mode())) {
             speech.reclassify(FrameClass.SPEECH_GOOD);
             fields.set(Control.UFI, 1);
         }
         fields.set(Control.RIF, rif).set(Control.DTXD, dtx ? 1 : 0).setCmr(downlinkMode.mode());
-        boolean error = downlinkDamaged || supervision.isDownlinkLost();
-        // At 8 kbit/s only No_Speech frames tell the TRAU of orders, errors and DTXd.
-        // Nor can the TRAU find the pattern of 7.40 once it has lost it.
-        boolean unfindable = speech.mode() == Mode.AMR_7_40 && (jumped || supervision.isUplinkLost());
-        if (TimeAlignment.lacksRoom(fields)
-                && (error || unfindable || dtx != dtxTold || aligner.hasOrder(TimeAlignment.FINE_STEP_TICKS))) {
+        boolean reportsError = downlinkDamaged || releaseTimers.isDownlinkLost();
+        if (TimeAlignment.lacksRoom(fields) && needsNoSpeechFrame(speech.mode(), reportsError)) {
             speech.reset(speech.mode(), FrameClass.NO_DATA);
         }
-        dtxTold = dtx;
-        fields.set(Control.DFE, error ? 0 : 1).set(Control.TAF, Radio.isTaf(codec, frameNumber) ? 1 : 0);
+        dtxInLastFrame = dtx;
+        fields.set(Control.DFE, reportsError ? 0 : 1).set(Control.TAF, Radio.isTaf(codec, frameNumber) ? 1 : 0);
         aligner.order(fields);
         downlinkDamaged = false;
+    }
+
+    private boolean hasCodeForDegradedSpeech(Codec codec, Mode mode) {
+        if (!codec.isAdaptive()) {
+            return false;
+        }
+        return Rate.of(settings.rateKbps()) != Rate.KBPS_8 || mode.compareTo(Mode.AMR_5_90) <= 0;
+    }
+
+    /**
+     * Whether AMR speech at 8 kbit/s must give way to a No_Speech frame. Only such a frame has room for an order, an
+     * error flag and DTXd. A TRAU that has lost sync needs one too, as it cannot find the short sync pattern of mode
+     * 7.40.
+     */
+    private boolean needsNoSpeechFrame(Mode mode, boolean reportsError) {
+        boolean trauMustFindSync = justHandedOver || releaseTimers.isUplinkLost();
+        if (mode == Mode.AMR_7_40 && trauMustFindSync) {
+            return true;
+        }
+        return reportsError || dtx != dtxInLastFrame || aligner.hasOrder(TimeAlignment.FINE_STEP_TICKS);
     }
 }

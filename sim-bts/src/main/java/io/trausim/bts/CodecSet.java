@@ -9,7 +9,8 @@ import java.util.List;
 /**
  * An active codec set (TS 45.009): one to four modes of a codec, lowest first, with the C/I between each two.
  *
- * @param thresholdsDb the mode steps down below threshold j, and up from mode j above it plus the hysteresis
+ * @param thresholdsDb threshold j lies between modes j and j + 1. The mode steps down when the C/I falls below the
+ *     threshold, and up when it rises above the threshold plus the hysteresis
  */
 public record CodecSet(List<Mode> modes, List<Double> thresholdsDb, double hysteresisDb) {
     private static final int MOST_MODES = 4;
@@ -53,7 +54,7 @@ public record CodecSet(List<Mode> modes, List<Double> thresholdsDb, double hyste
         return modes.get(0).codec();
     }
 
-    /** The lowest mode, or the second of four (TS 45.009 3.4.3). */
+    /** A call starts in the lowest mode, or in the second if the set has four (TS 45.009 3.4.3). */
     int initialIndex() {
         return modes.size() == MOST_MODES ? 1 : 0;
     }

@@ -20,8 +20,8 @@ final class DataChannel {
     private final DataBlock block = new DataBlock();
     private DataTerminal terminal = DataTerminal.NONE;
     private @Nullable DataFormat format;
-    private boolean acknowledged;
-    private int openingFrames;
+    private boolean trauHasFollowed;
+    private int openingFramesSent;
 
     void connect(DataTerminal newTerminal) {
         terminal = newTerminal;
@@ -40,8 +40,8 @@ final class DataChannel {
     }
 
     void restart() {
-        acknowledged = false;
-        openingFrames = 0;
+        trauHasFollowed = false;
+        openingFramesSent = 0;
     }
 
     void onLoss() {
@@ -55,19 +55,21 @@ final class DataChannel {
         if (!block.read(fields)) {
             return false;
         }
-        boolean answers = format == DataFormat.E_TRAU
+        boolean hasOpeningFormat = format == DataFormat.E_TRAU
                 ? block.format() == DataFormat.SYNC_14400
                 : block.format().isLike(format);
-        acknowledged |= answers && !fields.isDamaged() && openingFrames > 0;
+        if (hasOpeningFormat && !fields.isDamaged() && openingFramesSent > 0) {
+            trauHasFollowed = true;
+        }
         terminal.accept(block);
         return true;
     }
 
     void build(int rateKbps, FrameFields fields) {
-        if (acknowledged && openingFrames == FEWEST_OPENING_FRAMES) {
+        if (trauHasFollowed && openingFramesSent == FEWEST_OPENING_FRAMES) {
             terminal.next(block.reset(requireNonNull(format)));
         } else {
-            openingFrames = Math.min(openingFrames + 1, FEWEST_OPENING_FRAMES);
+            openingFramesSent = Math.min(openingFramesSent + 1, FEWEST_OPENING_FRAMES);
             block.reset(format == DataFormat.E_TRAU ? DataFormat.SYNC_14400 : requireNonNull(format));
         }
         block.write(rateKbps, Direction.UPLINK, fields);

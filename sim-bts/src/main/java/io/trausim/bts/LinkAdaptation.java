@@ -9,12 +9,9 @@ final class LinkAdaptation {
 
     private final CodecSet set;
     private int index;
-    private int waitFrames;
+    private int framesUntilNextStep;
 
-    /**
-     * What the set says of the present mode. Thousands of calls ask in every frame, and each would miss the cache for
-     * it.
-     */
+    /** The present mode and its thresholds are copied from the set, as every call asks for them in every frame. */
     private Mode mode;
 
     private double stepDownDb;
@@ -39,28 +36,45 @@ final class LinkAdaptation {
     }
 
     /**
-     * Runs once a frame.
+     * Takes a step if one is due. It is to be called once in every frame.
      *
      * @param forced a mode to head for whatever the C/I, or null
      * @param limit the highest mode that the far end allows, or null
      */
     void update(double cirDb, @Nullable Mode forced, @Nullable Mode limit) {
-        if (waitFrames > 0) {
-            waitFrames--;
+        if (framesUntilNextStep > 0) {
+            framesUntilNextStep--;
             return;
         }
-        int step = 0;
-        if (index > 0 && (exceeds(mode, limit) || (forced == null ? cirDb < stepDownDb : exceeds(mode, forced)))) {
-            step = -1;
-        } else if ((forced != null || cirDb > stepUpDb)
-                && index + 1 < set.modes().size()) {
-            Mode higher = set.modes().get(index + 1);
-            step = exceeds(higher, limit) || exceeds(higher, forced) ? 0 : 1;
+        if (mustStepDown(cirDb, forced, limit)) {
+            stepTo(index - 1);
+        } else if (mayStepUp(cirDb, forced, limit)) {
+            stepTo(index + 1);
         }
-        if (step != 0) {
-            mode = moveTo(index + step);
-            waitFrames = FRAMES_BETWEEN_STEPS - 1;
+    }
+
+    private boolean mustStepDown(double cirDb, @Nullable Mode forced, @Nullable Mode limit) {
+        if (index == 0) {
+            return false;
         }
+        if (exceeds(mode, limit)) {
+            return true;
+        }
+        return forced == null ? cirDb < stepDownDb : exceeds(mode, forced);
+    }
+
+    private boolean mayStepUp(double cirDb, @Nullable Mode forced, @Nullable Mode limit) {
+        boolean wantsHigher = forced != null || cirDb > stepUpDb;
+        if (!wantsHigher || index + 1 == set.modes().size()) {
+            return false;
+        }
+        Mode higher = set.modes().get(index + 1);
+        return !exceeds(higher, limit) && !exceeds(higher, forced);
+    }
+
+    private void stepTo(int newIndex) {
+        mode = moveTo(newIndex);
+        framesUntilNextStep = FRAMES_BETWEEN_STEPS - 1;
     }
 
     private static boolean exceeds(Mode mode, @Nullable Mode bound) {

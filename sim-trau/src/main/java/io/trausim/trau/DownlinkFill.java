@@ -7,12 +7,13 @@ import io.trausim.codec.SpeechFrame;
 
 /** Keeps what is unfit for a mobile out of the downlink. Without TFO nothing there may be marked as bad. */
 final class DownlinkFill {
-    private final SpeechFrame lastSid = new SpeechFrame();
+    private final SpeechFrame lastUsableFrame = new SpeechFrame();
     private boolean inPause;
     private long filledFrames;
 
     /**
-     * Replaces a frame if it must. FR, EFR and HR get the last SID again in a pause, and otherwise their fill frame.
+     * Replaces a frame that is unfit. AMR gets No_Data. FR, EFR and HR get the last SID again in a pause, and otherwise
+     * their fill frame.
      */
     void apply(SpeechFrame frame, boolean dtx) {
         FrameClass frameClass = frame.frameClass();
@@ -21,19 +22,22 @@ final class DownlinkFill {
         }
         Mode mode = frame.mode();
         boolean unusable = frameClass.isBad() || frameClass.isEmpty();
+        boolean mayRepeatSid = inPause && dtx && lastUsableFrame.mode() == mode;
         if (mode.codec().isAdaptive()) {
-            filledFrames += frameClass.isBad() ? 1 : 0;
+            if (frameClass.isBad()) {
+                filledFrames++;
+            }
             if (unusable) {
                 frame.reset(mode, FrameClass.NO_DATA);
             }
-        } else if (unusable && inPause && dtx && lastSid.mode() == mode) {
-            frame.copyFrom(lastSid);
+        } else if (unusable && mayRepeatSid) {
+            frame.copyFrom(lastUsableFrame);
         } else if (unusable || (frameClass.isSid() && !dtx)) {
             FillFrames.fill(mode, frame);
             filledFrames++;
         } else {
             inPause = frameClass.isSid();
-            lastSid.copyFrom(frame);
+            lastUsableFrame.copyFrom(frame);
         }
     }
 

@@ -13,18 +13,18 @@ final class TimingControl {
     /** A jump of the uplink by more than 1 ms is taken for a handover. */
     private static final int HANDOVER_TICKS = 8;
     /**
-     * "No change" counts towards Static from the first adjustment, or after 1.2 s, by when the longest line has brought
-     * an order.
+     * Frames that order no change lead to the Static state, but not before the BTS has had the time to give its first
+     * order. They count after the first adjustment, or else after 1.2 s, which is enough for the longest line.
      */
-    private static final int GRACE_FRAMES = 60;
+    private static final int FRAMES_TO_AWAIT_FIRST_ORDER = 60;
 
     private static final int SMALL_ADJUSTMENTS_TO_STATIC = 2;
 
     private final int holdOffFrames;
-    private int smallAdjustments;
-    private int graceFrames;
-    private int framesToIgnore;
-    private long adjustedUntilTick;
+    private int smallAdjustmentsInRow;
+    private int framesToAwaitFirstOrder;
+    private int holdOffFramesLeft;
+    private long adjustedFrameEndTick;
     private long lastUplinkTick = -1;
     private int orderTicks;
     /** TAC 39 with TAE 10 or 11 is an advance in every state (TS 48.060 5.5.1.2.2). */
@@ -35,9 +35,9 @@ final class TimingControl {
     }
 
     void enterInitial() {
-        smallAdjustments = 0;
-        graceFrames = GRACE_FRAMES;
-        framesToIgnore = 0;
+        smallAdjustmentsInRow = 0;
+        framesToAwaitFirstOrder = FRAMES_TO_AWAIT_FIRST_ORDER;
+        holdOffFramesLeft = 0;
         lastUplinkTick = -1;
         orderTicks = 0;
     }
@@ -49,18 +49,21 @@ final class TimingControl {
             enterInitial();
         }
         lastUplinkTick = tick;
-        if (framesToIgnore > 0) {
-            framesToIgnore -= tick + Frame.TICKS > adjustedUntilTick ? 1 : 0;
+        if (holdOffFramesLeft > 0) {
+            // The hold-off counts only uplink frames that end after the adjusted downlink frame does.
+            if (tick + Frame.TICKS > adjustedFrameEndTick) {
+                holdOffFramesLeft--;
+            }
             return;
         }
         int ticks = TimeAlignment.ticks(fields);
         if (ticks != 0) {
             orderTicks = ticks;
             advancesByTae = ticks < 0 && fields.get(Control.TAE) > 0 && !TimeAlignment.isReserved(fields);
-        } else if (graceFrames > 0) {
-            graceFrames--;
+        } else if (framesToAwaitFirstOrder > 0) {
+            framesToAwaitFirstOrder--;
         } else if (orderTicks == 0) {
-            count(0);
+            countTowardsStatic(0);
         }
     }
 
@@ -74,29 +77,38 @@ final class TimingControl {
         if (orderTicks == 0) {
             return 0;
         }
-        // The states of TS 48.061 are not known here, so the fixed steps of HR at 8 kbit/s are always taken as they
-        // come.
-        int ticks = TimeAlignment.hasFixedSteps(fields) ? orderTicks : permitted(orderTicks);
+        // The text of TS 48.061 was not at hand, so the fixed steps of HR at 8 kbit/s are taken in every state.
+        int ticks = TimeAlignment.hasFixedSteps(fields) ? orderTicks : permittedShiftTicks(orderTicks);
         // A speech frame has no TAE, so its echo may fall short of the shift by up to 375 us.
         TimeAlignment.write(ticks, fields);
-        count(ticks);
+        countTowardsStatic(ticks);
         orderTicks = 0;
-        graceFrames = 0;
-        framesToIgnore = holdOffFrames;
-        adjustedUntilTick = tick + Frame.TICKS;
+        framesToAwaitFirstOrder = 0;
+        holdOffFramesLeft = holdOffFrames;
+        adjustedFrameEndTick = tick + Frame.TICKS;
         return ticks;
     }
 
-    private int permitted(int ticks) {
-        if (smallAdjustments >= SMALL_ADJUSTMENTS_TO_STATIC) {
+    private int permittedShiftTicks(int ticks) {
+        if (isStatic()) {
             return Math.min(ticks, TimeAlignment.FINE_STEP_TICKS);
         }
+        // In the Initial state the TRAU answers an advance with the longest delay.
         return ticks < 0 && !advancesByTae ? TimeAlignment.LONGEST_TAC_TICKS : ticks;
     }
 
-    private void count(int ticks) {
-        if (smallAdjustments < SMALL_ADJUSTMENTS_TO_STATIC) {
-            smallAdjustments = ticks < TimeAlignment.COARSE_STEP_TICKS ? smallAdjustments + 1 : 0;
+    private boolean isStatic() {
+        return smallAdjustmentsInRow >= SMALL_ADJUSTMENTS_TO_STATIC;
+    }
+
+    private void countTowardsStatic(int ticks) {
+        if (isStatic()) {
+            return;
+        }
+        if (ticks < TimeAlignment.COARSE_STEP_TICKS) {
+            smallAdjustmentsInRow++;
+        } else {
+            smallAdjustmentsInRow = 0;
         }
     }
 }

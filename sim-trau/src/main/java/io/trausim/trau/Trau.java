@@ -31,14 +31,14 @@ import org.jspecify.annotations.Nullable;
  * orders, and reports uplink errors. It knows the BTS only by the frames on the line.
  */
 public final class Trau implements Endpoint {
-    /** Speech starts when the uplink's does, which shows that the BTS is content, or else after this long. */
+    /** Downlink speech starts when uplink speech shows that the BTS has finished aligning, or after this long. */
     private static final int LONGEST_SILENT_START_TICKS = 150 * Frame.TICKS;
-    /** A wrong type code in one frame may be a bit error, as only AMR protects it. */
+    /** A new type code in one frame may be a bit error, as only AMR has a CRC over it. */
     private static final int FRAMES_TO_CHANGE_TYPE = 2;
 
     private static final int FRAMES_TO_LOSE_SYNC = 3;
     private static final int IDLE_STEP_TICKS = 32;
-    private static final long NEVER = Long.MAX_VALUE;
+    private static final long FAR_FUTURE = Long.MAX_VALUE;
 
     /** How far a call has come. */
     private enum State {
@@ -61,24 +61,27 @@ public final class Trau implements Endpoint {
     private final DataBlock block = new DataBlock();
     private DataTerminal terminal = DataTerminal.NONE;
 
-    /** The format of a data call, or null in speech. It follows the uplink's, which is also the start-up at 14.4. */
+    /** The downlink's data format, or null in speech. Copying the uplink's format also does the start-up of 14.4. */
     private @Nullable DataFormat dataFormat;
 
     private @Nullable DataFormat lastDataFormat;
     private State state = State.IDLE;
     private boolean uplinkSpoke;
     private long wakeTick;
-    private Mode requested = Mode.AMR_4_75;
+    private Mode downlinkMode = Mode.AMR_4_75;
     private @Nullable Mode uplinkLimit;
     private FrameType lastType = FrameType.UNKNOWN;
-    private int framesOfType;
+    private int framesOfTypeInRow;
     private int downlinkErrorFrames;
     private boolean dtx;
     private int rif;
-    private boolean inverting;
+    private boolean inversionIsPending;
     private boolean uplinkDamaged;
-    private long lostTick = NEVER;
-    private boolean idleSeen;
+
+    /** When uplink sync was lost, or the far future while the uplink is in sync. */
+    private long uplinkLostTick = FAR_FUTURE;
+
+    private boolean uplinkIsIdle;
 
     /**
      * Creates an idle channel.
@@ -111,7 +114,7 @@ public final class Trau implements Endpoint {
 
     /** Inverts the downlink's RIF phase, as if that had been ordered. */
     public void invertPhase() {
-        inverting = true;
+        inversionIsPending = true;
     }
 
     /** Returns to the Initial state, in which long time orders are carried out in one step. */
@@ -127,17 +130,19 @@ public final class Trau implements Endpoint {
     @Override
     public void onFrame(ReceivedFrame received) {
         FrameFields fields = received.fields();
-        lostTick = NEVER;
-        idleSeen = false;
-        DataFormat heard = DataFormat.of(fields);
-        framesOfType = fields.type() == lastType && heard == lastDataFormat
-                ? Math.min(framesOfType + 1, FRAMES_TO_CHANGE_TYPE)
-                : 1;
+        uplinkLostTick = FAR_FUTURE;
+        uplinkIsIdle = false;
+        DataFormat uplinkFormat = DataFormat.of(fields);
+        if (fields.type() == lastType && uplinkFormat == lastDataFormat) {
+            framesOfTypeInRow = Math.min(framesOfTypeInRow + 1, FRAMES_TO_CHANGE_TYPE);
+        } else {
+            framesOfTypeInRow = 1;
+        }
         lastType = fields.type();
-        lastDataFormat = heard;
+        lastDataFormat = uplinkFormat;
         // A downlink type code means that the BSC has looped the line, which is one way to release a TRAU.
         if (fields.direction() == Direction.DOWNLINK && !fields.isDamaged()) {
-            if (framesOfType == FRAMES_TO_CHANGE_TYPE) {
+            if (framesOfTypeInRow == FRAMES_TO_CHANGE_TYPE) {
                 state = State.IDLE;
             }
             return;
@@ -149,38 +154,46 @@ public final class Trau implements Endpoint {
             terminal.accept(block);
         }
         outlet.accept(received);
-        uplinkDamaged |= fields.isDamaged();
-        if (fields.syncErrors() == 0 && fields.undefinedCode() == null && fields.crcSyndrome(0) == 0) {
+        if (fields.isDamaged()) {
+            uplinkDamaged = true;
+        }
+        boolean controlBitsAreSound =
+                fields.syncErrors() == 0 && fields.undefinedCode() == null && fields.crcSyndrome(0) == 0;
+        if (controlBitsAreSound) {
             obey(received.startTick(), fields);
         }
     }
 
+    /** Starts a call if the frame is sound and of a kind that this channel carries, and returns whether it did. */
     private boolean wake(ReceivedFrame received) {
         FrameFields fields = received.fields();
         Codec codec = fields.type() == FrameType.IDLE ? Codec.FR : fields.type().codec();
-        boolean carried = codec == null
-                ? lastDataFormat != null && Rate.of(settings.rateKbps()) != Rate.KBPS_32
-                : codec.fits(settings.rateKbps());
+        boolean carried = codec == null ? lastDataFormat != null && canCarryData() : codec.fits(settings.rateKbps());
         if (!carried || fields.isDamaged()) {
             return false;
         }
         state = State.WAKING;
         uplinkSpoke = false;
-        inverting = false;
+        inversionIsPending = false;
         uplinkDamaged = false;
         wakeTick = received.startTick();
-        rif = (Math.max(0, fields.get(Control.RIF)) + (settings.invertedPhase() ? 0 : 1)) & 1;
+        int uplinkRif = Math.max(0, fields.get(Control.RIF));
+        rif = settings.invertedPhase() ? uplinkRif : 1 - uplinkRif;
         dataFormat = lastDataFormat;
         if (codec != null) {
-            adopt(codec, fields);
+            switchCodec(codec, fields);
         }
         timing.enterInitial();
         return true;
     }
 
-    private void adopt(Codec codec, FrameFields fields) {
+    private boolean canCarryData() {
+        return Rate.of(settings.rateKbps()) != Rate.KBPS_32;
+    }
+
+    private void switchCodec(Codec codec, FrameFields fields) {
         Mode cmi = fields.cmi();
-        requested = cmi != null && cmi.fits(settings.rateKbps())
+        downlinkMode = cmi != null && cmi.fits(settings.rateKbps())
                 ? cmi
                 : codec.modes().get(0);
         uplinkLimit = null;
@@ -188,11 +201,13 @@ public final class Trau implements Endpoint {
 
     /** Between speech and data, alignment starts again and speech waits for the uplink's, as in a new call. */
     private void changeService(long tick, @Nullable DataFormat format) {
-        if ((format == null) != (dataFormat == null) && state != State.WAKING) {
+        boolean wasData = dataFormat != null;
+        boolean isData = format != null;
+        if (isData != wasData && state != State.WAKING) {
             state = State.SILENT;
             wakeTick = tick;
             uplinkSpoke = false;
-            inverting = false;
+            inversionIsPending = false;
             timing.enterInitial();
         }
         dataFormat = format;
@@ -200,36 +215,56 @@ public final class Trau implements Endpoint {
 
     private void obey(long tick, FrameFields fields) {
         if (lastDataFormat != null) {
-            if (framesOfType == FRAMES_TO_CHANGE_TYPE && Rate.of(settings.rateKbps()) != Rate.KBPS_32) {
+            if (framesOfTypeInRow == FRAMES_TO_CHANGE_TYPE && canCarryData()) {
                 changeService(tick, lastDataFormat);
             }
             return;
         }
-        Codec current = dataFormat == null ? requested.codec() : null;
-        Codec codec = fields.type() == FrameType.IDLE
-                ? Objects.requireNonNullElse(current, Codec.FR)
-                : fields.type().codec();
-        if (codec == null || codec != current) {
-            boolean proven = framesOfType == FRAMES_TO_CHANGE_TYPE
-                    || (fields.type().isAdaptive() && fields.crc() == CrcStatus.OK);
-            if (codec == null || !proven || !codec.fits(settings.rateKbps())) {
-                return;
-            }
-            changeService(tick, null);
-            adopt(codec, fields);
+        if (!followCodec(tick, fields)) {
+            return;
         }
-        downlinkErrorFrames = fields.get(Control.DFE) == 0 ? Math.min(downlinkErrorFrames + 1, FRAMES_TO_LOSE_SYNC) : 0;
+        if (fields.get(Control.DFE) == 0) {
+            downlinkErrorFrames = Math.min(downlinkErrorFrames + 1, FRAMES_TO_LOSE_SYNC);
+        } else {
+            downlinkErrorFrames = 0;
+        }
         Mode cmr = fields.cmr();
-        if (cmr != null && cmr.codec() == requested.codec()) {
-            requested = cmr.lowerToFit(settings.rateKbps());
+        if (cmr != null && cmr.codec() == downlinkMode.codec()) {
+            downlinkMode = cmr.lowerToFit(settings.rateKbps());
         }
         if (fields.has(Control.DTXD)) {
             dtx = fields.get(Control.DTXD) == 1;
         }
         FrameClass frameClass = fields.speech().frameClass();
-        uplinkSpoke |= !frameClass.isEmpty() && !frameClass.isBad();
-        inverting |= TimeAlignment.invertsPhase(fields);
+        if (!frameClass.isEmpty() && !frameClass.isBad()) {
+            uplinkSpoke = true;
+        }
+        if (TimeAlignment.invertsPhase(fields)) {
+            inversionIsPending = true;
+        }
         timing.onUplink(tick, fields);
+    }
+
+    /** Changes to the frame's codec once that is proven, and returns whether the call is now in that codec. */
+    private boolean followCodec(long tick, FrameFields fields) {
+        Codec current = dataFormat == null ? downlinkMode.codec() : null;
+        Codec codec = fields.type() == FrameType.IDLE
+                ? Objects.requireNonNullElse(current, Codec.FR)
+                : fields.type().codec();
+        if (codec == null) {
+            return false;
+        }
+        if (codec == current) {
+            return true;
+        }
+        boolean crcProvesType = fields.type().isAdaptive() && fields.crc() == CrcStatus.OK;
+        boolean proven = crcProvesType || framesOfTypeInRow == FRAMES_TO_CHANGE_TYPE;
+        if (!proven || !codec.fits(settings.rateKbps())) {
+            return false;
+        }
+        changeService(tick, null);
+        switchCodec(codec, fields);
+        return true;
     }
 
     @Override
@@ -239,20 +274,22 @@ public final class Trau implements Endpoint {
 
     @Override
     public void onLoss(long tick, Background background) {
-        lostTick = tick;
+        uplinkLostTick = tick;
         timing.enterInitial();
         onBackground(tick, background);
     }
 
     @Override
     public void onBackground(long tick, Background background) {
-        idleSeen |= background == Background.IDLE;
+        if (background == Background.IDLE) {
+            uplinkIsIdle = true;
+        }
     }
 
     @Override
     public void next(long tick, Transmission transmission) {
-        boolean expired = tick - lostTick >= settings.timeoutTicks();
-        if (expired && idleSeen) {
+        boolean lossHasTimedOut = tick - uplinkLostTick >= settings.timeoutTicks();
+        if (lossHasTimedOut && uplinkIsIdle) {
             state = State.IDLE;
         }
         if (state == State.IDLE) {
@@ -266,19 +303,20 @@ public final class Trau implements Endpoint {
                 return;
             }
             state = State.SILENT;
-            rif = (int) (rif + (tick + settings.leadTicks() - wakeTick) / Frame.TICKS) & 1;
+            long framesSinceWaking = (tick + settings.leadTicks() - wakeTick) / Frame.TICKS;
+            rif = (int) (rif + framesSinceWaking) & 1;
         }
         if (dataFormat != null) {
-            buildData(dataFormat, transmission.fields());
+            buildDataFrame(dataFormat, transmission.fields());
             transmission.sendFrame(0);
             return;
         }
-        if (expired && requested == Mode.FR) {
+        if (lossHasTimedOut && downlinkMode == Mode.FR) {
             // FR has no UFE, so the urgent alarm is its only way to report a lost uplink.
             transmission.sendBackground(Background.ZEROS, Frame.TICKS);
             return;
         }
-        build(tick, transmission.fields());
+        buildSpeechFrame(tick, transmission.fields());
         int shiftTicks = timing.adjust(tick, transmission.fields());
         if (shiftTicks != 0) {
             source.shift(shiftTicks);
@@ -286,44 +324,59 @@ public final class Trau implements Endpoint {
         transmission.sendFrame(shiftTicks);
     }
 
-    private void buildData(DataFormat format, FrameFields fields) {
-        feed.next(false, rif, requested, dtx, fields.speech());
+    private void buildDataFrame(DataFormat format, FrameFields fields) {
+        feed.next(false, rif, downlinkMode, dtx, fields.speech());
         block.reset(format);
         if (format != DataFormat.SYNC_14400) {
             terminal.next(block);
         }
-        block.write(settings.rateKbps(), Direction.DOWNLINK, fields).setUplinkError(uplinkDamaged || lostTick != NEVER);
+        block.write(settings.rateKbps(), Direction.DOWNLINK, fields).setUplinkError(hasUplinkError());
         uplinkDamaged = false;
         rif ^= 1;
     }
 
-    private void build(long tick, FrameFields fields) {
-        if (inverting && rif == 1) {
+    private void buildSpeechFrame(long tick, FrameFields fields) {
+        if (inversionIsPending && rif == 1) {
             rif = 0;
-            inverting = false;
+            inversionIsPending = false;
         }
         boolean maySpeak = uplinkSpoke || tick - wakeTick >= LONGEST_SILENT_START_TICKS;
         if (maySpeak && rif == 0) {
             state = State.SPEAKING;
         }
-        fields.reset(FrameType.of(requested.codec()), settings.rateKbps(), Direction.DOWNLINK);
+        fields.reset(FrameType.of(downlinkMode.codec()), settings.rateKbps(), Direction.DOWNLINK);
         SpeechFrame speech = fields.speech();
-        feed.next(state == State.SPEAKING, rif, requested, dtx, speech);
+        feed.next(state == State.SPEAKING, rif, downlinkMode, dtx, speech);
         Mode request = speech.request();
         if (request != null) {
             uplinkLimit = request;
         }
         fill.apply(speech, dtx);
-        boolean error = uplinkDamaged || lostTick != NEVER;
-        // A BTS that keeps reporting errors has lost sync, and cannot find it on the pattern of 7.40.
-        boolean unfindable = speech.mode() == Mode.AMR_7_40 && downlinkErrorFrames >= FRAMES_TO_LOSE_SYNC;
-        if (TimeAlignment.lacksRoom(fields) && (error || unfindable || timing.hasOrder())) {
+        if (TimeAlignment.lacksRoom(fields) && needsNoSpeechFrame(speech.mode())) {
             speech.reset(speech.mode(), FrameClass.NO_DATA);
         }
-        fields.set(Control.RIF, rif).set(Control.UFE, error ? 0 : 1);
+        fields.set(Control.RIF, rif).set(Control.UFE, hasUplinkError() ? 0 : 1);
         Mode cmr = settings.mirrorsCmr() ? speech.mode() : uplinkLimit;
-        fields.setCmr(cmr != null && cmr.codec() == requested.codec() ? cmr.lowerToFit(settings.rateKbps()) : null);
+        if (cmr != null && cmr.codec() == downlinkMode.codec()) {
+            fields.setCmr(cmr.lowerToFit(settings.rateKbps()));
+        } else {
+            fields.setCmr(null);
+        }
         uplinkDamaged = false;
         rif ^= 1;
+    }
+
+    private boolean hasUplinkError() {
+        return uplinkDamaged || uplinkLostTick != FAR_FUTURE;
+    }
+
+    /**
+     * Whether AMR speech at 8 kbit/s must give way to a No_Speech frame, as only that has room for UFE and an echo. A
+     * BTS that keeps reporting errors needs one too: it has lost sync, and cannot find the short sync pattern of mode
+     * 7.40.
+     */
+    private boolean needsNoSpeechFrame(Mode mode) {
+        boolean btsCannotFindSync = mode == Mode.AMR_7_40 && downlinkErrorFrames >= FRAMES_TO_LOSE_SYNC;
+        return hasUplinkError() || timing.hasOrder() || btsCannotFindSync;
     }
 }

@@ -9,8 +9,8 @@ public final class AirLink {
     private final AirScheduler scheduler;
     private final RadioQuality quality;
     private final SpeechFrame held = new SpeechFrame();
-    private final long[] radiated = new long[AirFormat.values().length];
-    private boolean primed;
+    private final long[] periodsByFormat = new long[AirFormat.values().length];
+    private boolean holdsFrame;
 
     AirLink(ChannelRate channelRate, long seed) {
         this.channelRate = channelRate;
@@ -29,31 +29,30 @@ public final class AirLink {
 
     /** How many frame periods have been spent on a format. */
     public long radiated(AirFormat format) {
-        return radiated[format.ordinal()];
+        return periodsByFormat[format.ordinal()];
     }
 
     /** Forgets the frame that it holds. */
     void clear() {
-        primed = false;
+        holdsFrame = false;
     }
 
     /** Takes the next frame, and gives the one before it as it is received. */
     void pass(SpeechFrame next, boolean taf, boolean keepsOnAir, SpeechFrame received) {
         received.copyFrom(held);
         held.copyFrom(next);
-        if (!primed || received.mode().codec() != next.mode().codec()) {
-            primed = true;
+        if (!holdsFrame || received.mode().codec() != next.mode().codec()) {
+            holdsFrame = true;
             received.reset(next.mode(), FrameClass.NO_DATA);
         }
         AirFormat format = scheduler.schedule(received, next.frameClass().isSpeech(), taf, keepsOnAir);
-        radiated[format.ordinal()]++;
+        periodsByFormat[format.ordinal()]++;
         if (received.frameClass() == FrameClass.ONSET && next.frameClass().isSpeech()) {
-            // It announces the speech that follows, and has that one's mode (TS 26.093 table 3).
+            // An ONSET has the mode of the speech that it announces (TS 26.093 table 3).
             received.relabel(next.mode());
         }
-        quality.pass(
-                received,
-                format == AirFormat.SPEECH || format == AirFormat.SID_FIRST || format == AirFormat.SID_UPDATE,
-                channelRate.usualRateKbps());
+        boolean carriesFrame =
+                format == AirFormat.SPEECH || format == AirFormat.SID_FIRST || format == AirFormat.SID_UPDATE;
+        quality.pass(received, carriesFrame, channelRate.usualRateKbps());
     }
 }

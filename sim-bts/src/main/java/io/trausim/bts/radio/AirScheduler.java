@@ -10,13 +10,13 @@ import io.trausim.codec.SpeechFrame;
  */
 final class AirScheduler {
     private final boolean halfRate;
-    private final SpeechFrame owedUpdate = new SpeechFrame();
-    private final SpeechFrame lastBits = new SpeechFrame();
+    private final SpeechFrame postponedSidUpdate = new SpeechFrame();
+    private final SpeechFrame lastRadiatedFrame = new SpeechFrame();
     private AirFormat signalling = AirFormat.FACCH;
-    private AirFormat last = AirFormat.NOTHING;
-    private long stolenFrames;
-    private boolean owesFirst;
-    private boolean owesUpdate;
+    private AirFormat lastFormat = AirFormat.NOTHING;
+    private long framesToSteal;
+    private boolean sidFirstIsPending;
+    private boolean sidUpdateIsPending;
     private boolean inPause;
 
     AirScheduler(boolean halfRate) {
@@ -26,7 +26,7 @@ final class AirScheduler {
     /** Sends FACCH or RATSCCH messages. Each takes one frame on a full-rate channel and two on a half-rate one. */
     void steal(AirFormat format, int messages) {
         signalling = format;
-        stolenFrames += halfRate ? 2L * messages : messages;
+        framesToSteal += halfRate ? 2L * messages : messages;
     }
 
     /**
@@ -36,30 +36,30 @@ final class AirScheduler {
      * @param keepsOnAir whether a pause must be filled, as in a downlink without DTX
      */
     AirFormat schedule(SpeechFrame frame, boolean speechFollows, boolean taf, boolean keepsOnAir) {
-        last = frame.mode().codec().isAdaptive()
+        lastFormat = frame.mode().codec().isAdaptive()
                 ? scheduleAmr(frame, speechFollows, keepsOnAir)
-                : scheduleFixed(frame, taf || keepsOnAir);
-        return last;
+                : scheduleFixedRate(frame, taf || keepsOnAir);
+        return lastFormat;
     }
 
     private AirFormat scheduleAmr(SpeechFrame frame, boolean speechFollows, boolean keepsOnAir) {
-        if (stolenFrames > 0) {
+        if (framesToSteal > 0) {
             return stealAmr(frame);
         }
         if (frame.frameClass().isSpeech()) {
-            owesFirst = false;
-            owesUpdate = false;
+            sidFirstIsPending = false;
+            sidUpdateIsPending = false;
             inPause = false;
             return AirFormat.SPEECH;
         }
-        if (owesFirst) {
+        if (sidFirstIsPending) {
             displace(frame, FrameClass.SID_FIRST);
-            owesFirst = false;
-        } else if (owesUpdate) {
-            owesUpdate = false;
+            sidFirstIsPending = false;
+        } else if (sidUpdateIsPending) {
+            sidUpdateIsPending = false;
             if (frame.frameClass().isEmpty()) {
                 Mode mode = frame.mode();
-                frame.copyFrom(owedUpdate).relabel(mode);
+                frame.copyFrom(postponedSidUpdate).relabel(mode);
             }
         }
         return pauseFormat(frame, speechFollows, keepsOnAir);
@@ -70,61 +70,74 @@ final class AirScheduler {
         if (inPause) {
             inPause = false;
             displace(frame, FrameClass.ONSET);
-            owesFirst = true;
+            sidFirstIsPending = true;
             return AirFormat.ONSET;
         }
-        stolenFrames--;
+        framesToSteal--;
         displace(frame, FrameClass.NO_DATA);
         return signalling;
     }
 
+    /** Puts another class in a frame's place. If the frame was a SID, that is kept to be sent later. */
     private void displace(SpeechFrame frame, FrameClass replacement) {
-        owesFirst |= frame.frameClass() == FrameClass.SID_FIRST;
-        if (frame.frameClass() == FrameClass.SID_UPDATE) {
-            owesUpdate = true;
-            owedUpdate.copyFrom(frame);
+        if (frame.frameClass() == FrameClass.SID_FIRST) {
+            sidFirstIsPending = true;
+        } else if (frame.frameClass() == FrameClass.SID_UPDATE) {
+            sidUpdateIsPending = true;
+            postponedSidUpdate.copyFrom(frame);
         }
         frame.reset(frame.mode(), replacement);
     }
 
     private AirFormat pauseFormat(SpeechFrame frame, boolean speechFollows, boolean keepsOnAir) {
-        boolean first = frame.frameClass() == FrameClass.SID_FIRST;
+        boolean isSidFirst = frame.frameClass() == FrameClass.SID_FIRST;
         if (frame.frameClass().isSid()) {
             inPause = true;
             if (halfRate && speechFollows) {
                 frame.reset(frame.mode(), FrameClass.ONSET);
-                return first ? AirFormat.SID_FIRST_INH : AirFormat.SID_UPDATE_INH;
+                return isSidFirst ? AirFormat.SID_FIRST_INH : AirFormat.SID_UPDATE_INH;
             }
-            return first ? AirFormat.SID_FIRST : AirFormat.SID_UPDATE;
+            return isSidFirst ? AirFormat.SID_FIRST : AirFormat.SID_UPDATE;
         }
         if (inPause && speechFollows) {
             frame.reset(frame.mode(), FrameClass.ONSET);
             return AirFormat.ONSET;
         }
-        if (halfRate && last == AirFormat.SID_FIRST) {
+        if (halfRate && lastFormat == AirFormat.SID_FIRST) {
             return AirFormat.SID_FIRST_P2;
         }
         return keepsOnAir ? AirFormat.SID_FILLER : AirFormat.NOTHING;
     }
 
-    /** FR, EFR and HR radiate the first SID of a pause and then those at TAF. A gap is a bad frame with old bits. */
-    private AirFormat scheduleFixed(SpeechFrame frame, boolean sidDue) {
+    /**
+     * FR, EFR and HR radiate the first SID of a pause and then those at TAF. Where nothing is radiated, the receiver
+     * gives a bad frame with the bits of the last one.
+     */
+    private AirFormat scheduleFixedRate(SpeechFrame frame, boolean sidDue) {
         boolean sid = frame.frameClass().isSid();
-        owesUpdate = sid && (owesUpdate || sidDue || !inPause);
-        inPause = sid || (inPause && !frame.frameClass().isSpeech());
-        if (stolenFrames == 0 && (frame.frameClass().isSpeech() || owesUpdate)) {
-            owesUpdate = false;
-            lastBits.copyFrom(frame);
+        if (!sid) {
+            sidUpdateIsPending = false;
+        } else if (sidDue || !inPause) {
+            sidUpdateIsPending = true;
+        }
+        if (sid) {
+            inPause = true;
+        } else if (frame.frameClass().isSpeech()) {
+            inPause = false;
+        }
+        if (framesToSteal == 0 && (frame.frameClass().isSpeech() || sidUpdateIsPending)) {
+            sidUpdateIsPending = false;
+            lastRadiatedFrame.copyFrom(frame);
             return sid ? AirFormat.SID_UPDATE : AirFormat.SPEECH;
         }
-        if (lastBits.mode() == frame.mode()) {
-            frame.copyFrom(lastBits);
+        if (lastRadiatedFrame.mode() == frame.mode()) {
+            frame.copyFrom(lastRadiatedFrame);
         }
         frame.reclassify(FrameClass.SPEECH_BAD);
-        if (stolenFrames == 0) {
+        if (framesToSteal == 0) {
             return AirFormat.NOTHING;
         }
-        stolenFrames--;
+        framesToSteal--;
         return signalling;
     }
 }

@@ -13,15 +13,18 @@ public final class ErasurePattern {
 
     /** Reads words 6B21 (good) and 6B20 (erased) in either byte order, or the octets 21 and 20 alone. */
     public ErasurePattern(byte[] content) {
-        int width = content.length > 1 && (content[0] == HIGH_OCTET || content[1] == HIGH_OCTET) ? 2 : 1;
-        int low = width == 2 && content[0] == HIGH_OCTET ? 1 : 0;
-        frameCount = content.length / width;
-        if (frameCount == 0 || content.length % width != 0) {
+        boolean hasWords = content.length > 1 && (content[0] == HIGH_OCTET || content[1] == HIGH_OCTET);
+        int octetsPerFrame = hasWords ? 2 : 1;
+        int lowOctetIndex = hasWords && content[0] == HIGH_OCTET ? 1 : 0;
+        frameCount = content.length / octetsPerFrame;
+        if (frameCount == 0 || content.length % octetsPerFrame != 0) {
             throw new IllegalArgumentException("the G.192 pattern is empty or ends within a word");
         }
         for (int frame = 0; frame < frameCount; frame++) {
-            int flag = content[width * frame + low];
-            if ((flag != GOOD && flag != ERASED) || (width == 2 && content[2 * frame + 1 - low] != HIGH_OCTET)) {
+            int flag = content[octetsPerFrame * frame + lowOctetIndex];
+            boolean lowOctetFits = flag == GOOD || flag == ERASED;
+            boolean highOctetFits = !hasWords || content[2 * frame + 1 - lowOctetIndex] == HIGH_OCTET;
+            if (!lowOctetFits || !highOctetFits) {
                 throw new IllegalArgumentException("word " + (frame + 1)
                         + " is neither 6B21 nor 6B20, so this is not a G.192 frame erasure pattern");
             }

@@ -57,7 +57,10 @@ public final class Radio {
         microphone.synchronise(NSYNC_FRAMES);
     }
 
-    /** Gives what the BTS receives in a frame period. The mobile is one ahead, so mode and DTX show in the next. */
+    /**
+     * Gives the frame that the BTS receives in a period. The mobile is one frame ahead of the BTS, so the mode and DTX
+     * that are passed here show in the next period.
+     */
     public void receive(long frameNumber, boolean speaking, Mode mode, boolean useDtx, SpeechFrame frame) {
         dtx = useDtx;
         feed.next(speaking, (int) (frameNumber + 1) & 1, mode, dtx, scratch);

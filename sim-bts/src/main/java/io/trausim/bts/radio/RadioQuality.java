@@ -17,7 +17,7 @@ public final class RadioQuality {
     /** A C/I at which no mode loses frames. */
     public static final double CLEAR_DB = 30;
 
-    /** Beyond this margin over a mode's lowest C/I, less than one frame in a million would be lost, and none is. */
+    /** This far above a mode's lowest C/I the formula gives under one loss in a million, so the model has none. */
     private static final double CLEAR_MARGIN_DB = 7;
 
     private final SplittableRandom random;
@@ -65,7 +65,9 @@ public final class RadioQuality {
     public void rampTo(double newCirDb, long frames) {
         targetDb = newCirDb;
         rampFrames = frames;
-        cirDb = frames == 0 ? newCirDb : cirDb;
+        if (frames == 0) {
+            cirDb = newCirDb;
+        }
     }
 
     /** Erases this share of the frames, and degrades as many, whatever the C/I. */
@@ -93,14 +95,12 @@ public final class RadioQuality {
 
     /** Takes the frame of one period across the air, if one is {@code radiated}. */
     void pass(SpeechFrame frame, boolean radiated, int rateKbps) {
-        boolean forced = burstFrames > 0 || (pattern != null && pattern.isErased(frameNumber));
+        boolean mustErase = burstFrames > 0 || (pattern != null && pattern.isErased(frameNumber));
         burstFrames = Math.max(0, burstFrames - 1);
         frameNumber++;
-        // 1 % at 1 dB below the mode's lowest C/I, and ten times that for every 2 dB less.
-        double marginDb = cirDb - lowestCirDb(frame.mode(), rateKbps);
-        double ratio = erasureRatio + (marginDb > CLEAR_MARGIN_DB ? 0 : 0.01 * StrictMath.pow(10, -(marginDb + 1) / 2));
+        double ratio = erasureRatio + erasureRatioOfCir(frame.mode(), rateKbps);
         double draw = ratio > 0 && radiated ? random.nextDouble() : Double.POSITIVE_INFINITY;
-        if (radiated && (forced || draw < ratio)) {
+        if (radiated && (mustErase || draw < ratio)) {
             erase(frame);
             harmedFrames++;
         } else if (draw < 2 * ratio && frame.frameClass() == FrameClass.SPEECH_GOOD) {
@@ -109,6 +109,12 @@ public final class RadioQuality {
             harmedFrames++;
         }
         ramp();
+    }
+
+    /** The ratio is 1 % at 1 dB below the mode's lowest C/I, and ten times as much for every 2 dB less. */
+    private double erasureRatioOfCir(Mode mode, int rateKbps) {
+        double marginDb = cirDb - lowestCirDb(mode, rateKbps);
+        return marginDb > CLEAR_MARGIN_DB ? 0 : 0.01 * StrictMath.pow(10, -(marginDb + 1) / 2);
     }
 
     private void erase(SpeechFrame frame) {
@@ -133,7 +139,8 @@ public final class RadioQuality {
 
     private void ramp() {
         if (rampFrames > 0) {
-            cirDb += (targetDb - cirDb) / (double) rampFrames--;
+            cirDb += (targetDb - cirDb) / (double) rampFrames;
+            rampFrames--;
         }
     }
 }

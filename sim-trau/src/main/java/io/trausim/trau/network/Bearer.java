@@ -24,7 +24,7 @@ interface Bearer {
         void count(NetworkEvent event);
     }
 
-    /** Takes the uplink frame of each period, empty ones too. */
+    /** Takes the uplink frame of each period, even if it is empty. */
     void sendFrame(SpeechFrame frame);
 
     /** Takes the next 5 ms of uplink G.711. */
@@ -39,6 +39,6 @@ interface Bearer {
     /** Runs its timers. */
     default void advance(long nowNanos) {}
 
-    /** Hears that the downlink has been moved by some 125 us. */
+    /** Is told that time alignment has moved the downlink by this many ticks of 125 us. */
     default void onShift(int ticks) {}
 }

@@ -23,7 +23,7 @@ final class ClearModeBridge {
     private final Bearer.Listener listener;
     private final int payloadType;
     private final int packetOctets;
-    private final Playout<byte[]> playout;
+    private final PlayoutBuffer<byte[]> playoutBuffer;
     private final byte[] block = new byte[OCTETS];
     private final byte[] gathered;
     private final byte[] ones = new byte[SLOT_OCTETS];
@@ -38,11 +38,11 @@ final class ClearModeBridge {
         this.listener = listener;
         packetOctets = SLOT_OCTETS * settings.packetMillis();
         gathered = new byte[packetOctets];
-        playout = new Playout<>(settings.jitterMillis(), SLOTS_PER_SECOND, () -> new byte[SLOT_OCTETS]);
+        playoutBuffer = new PlayoutBuffer<>(settings.jitterMillis(), SLOTS_PER_SECOND, () -> new byte[SLOT_OCTETS]);
         Arrays.fill(ones, (byte) -1);
     }
 
-    /** Sends a block of the uplink, whose first octet has a timestamp. */
+    /** Sends a block of the uplink. The timestamp is that of its first octet. */
     void send(DataBlock data, int timestamp) {
         data.toClearMode(Direction.UPLINK, block, 0);
         if (timestamp != nextTimestamp && gatheredOctets > 0) {
@@ -74,13 +74,17 @@ final class ClearModeBridge {
             throw new MalformedPacketException("a packet of CLEARMODE has " + header.payloadLength()
                     + " octets, which is no whole number of milliseconds");
         }
-        int slots = playing ? header.payloadLength() / SLOT_OCTETS : 0;
-        long first = slots > 0 ? playout.place(header, SLOT_OCTETS, slots) : 0;
+        int slots = header.payloadLength() / SLOT_OCTETS;
+        if (!playing || slots == 0) {
+            return;
+        }
+        long first = playoutBuffer.place(header, SLOT_OCTETS, slots);
         boolean late = false;
         for (int i = 0; i < slots; i++) {
-            byte[] slot = playout.claim(first + i);
-            late |= slot == null;
-            if (slot != null) {
+            byte[] slot = playoutBuffer.claim(first + i);
+            if (slot == null) {
+                late = true;
+            } else {
                 System.arraycopy(datagram, header.payloadOffset() + i * SLOT_OCTETS, slot, 0, SLOT_OCTETS);
             }
         }
@@ -96,7 +100,7 @@ final class ClearModeBridge {
             receiver = new ClearModeReceiver(format, Direction.DOWNLINK);
         }
         for (int i = 0; i < OCTETS / SLOT_OCTETS; i++) {
-            receiver.feed(Objects.requireNonNullElse(playout.take(), ones), 0, SLOT_OCTETS);
+            receiver.feed(Objects.requireNonNullElse(playoutBuffer.take(), ones), 0, SLOT_OCTETS);
         }
         receiver.poll(data);
     }

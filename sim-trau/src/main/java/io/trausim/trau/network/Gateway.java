@@ -27,10 +27,10 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
     /** The dynamic payload type that CLEARMODE usually has (recalled). */
     public static final int USUAL_DATA_PAYLOAD_TYPE = 120;
 
-    /** Speech is buffered only while the TRAU takes it, which it has done within this time. */
+    /** The network's speech is buffered only if the TRAU has taken a frame within this time. */
     private static final long PLAYING_NANOS = 1_000_000_000L;
 
-    /** When the uplink has been away for longer, the empty frames that then make up for it are not sent. */
+    /** After a gap, the TRAU passes on an empty frame for each one missed. After a longer gap they are not sent. */
     private static final long LONGEST_GAP_NANOS = 100_000_000;
 
     private final int rateKbps;
@@ -38,7 +38,7 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
     private final RtpSender sender;
     private final Bearer bearer;
     private final @Nullable Transcoder transcoder;
-    private final Playout<SpeechFrame> playout;
+    private final PlayoutBuffer<SpeechFrame> playoutBuffer;
     private final long[] counts = new long[NetworkEvent.values().length];
     private final NetworkSettings settings;
     private @Nullable ClearModeBridge clearMode;
@@ -48,13 +48,13 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
     private boolean inData;
 
     private Codec codec;
-    private @Nullable Mode request;
+    private @Nullable Mode networkRequest;
     private long nowNanos;
-    private long playedNanos;
-    private long acceptedNanos;
+    private long lastPlayedNanos;
+    private long lastUplinkNanos;
     private long uncarriedDownlink;
-    private boolean played;
-    private boolean inGap;
+    private boolean hasPlayed;
+    private boolean inUplinkGap;
 
     /** Creates a gateway for a channel of a rate. {@code seed} gives the SSRC and the first sequence number. */
     public Gateway(NetworkSettings settings, int rateKbps, int seed, RtpSender.Output output, Consumer<String> notices)
@@ -67,7 +67,7 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
         bearer = settings.iuup()
                 ? new IuupBearer(settings, sender, new FromNetwork())
                 : new RtpBearer(settings, sender, new FromNetwork());
-        playout = new Playout<>(settings.jitterMillis() / 20, 50, SpeechFrame::new);
+        playoutBuffer = new PlayoutBuffer<>(settings.jitterMillis() / 20, 50, SpeechFrame::new);
         G711 law = settings.law();
         transcoder = law == null ? null : new Transcoder(settings, law, bearer);
     }
@@ -117,15 +117,18 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
         }
     }
 
-    /** Around a change between speech and data, packets of the other kind are still on their way. */
+    /**
+     * Around a change between speech and data, packets of the old kind are still on their way. So the payload type
+     * decides where it can, and otherwise the kind of the call does.
+     */
     private boolean isForData(RtpHeader header) {
-        return header.payloadType() == settings.payloadTypeOf(codec)
-                ? inData && header.payloadType() == dataPayloadType
-                : inData || header.payloadType() == dataPayloadType;
+        boolean hasSpeechType = header.payloadType() == settings.payloadTypeOf(codec);
+        boolean hasDataType = header.payloadType() == dataPayloadType;
+        return hasSpeechType == hasDataType ? inData : hasDataType;
     }
 
     private boolean isPlaying() {
-        return played && nowNanos - playedNanos < PLAYING_NANOS;
+        return hasPlayed && nowNanos - lastPlayedNanos < PLAYING_NANOS;
     }
 
     public void add(NetworkEvent event) {
@@ -153,38 +156,46 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
 
     @Override
     public void next(DataBlock block) {
-        played = true;
-        playedNanos = nowNanos;
+        hasPlayed = true;
+        lastPlayedNanos = nowNanos;
         clearMode().next(block);
     }
 
     @Override
     public void accept(SpeechFrame frame) {
-        inData &= frame.frameClass().isEmpty();
+        boolean isEmpty = frame.frameClass().isEmpty();
+        if (!isEmpty) {
+            inData = false;
+            // The uplink shows the call's codec before any downlink speech is asked for.
+            codec = frame.mode().codec();
+        }
         if (inData) {
-            // The empty speech frame that stands for each data frame keeps the stream's time.
+            // The TRAU passes on an empty speech frame with each data frame, which moves the RTP timestamp on.
             bearer.skipPcm();
-            return;
+        } else if (transcoder != null) {
+            transcode(frame, transcoder);
+        } else if (isEmpty && frame.foreignType() != 0) {
+            // This is SPEECH_LOST. The loss becomes known too late to be worth a packet.
+            bearer.sendFrame(new SpeechFrame().reset(frame.mode(), FrameClass.NO_DATA));
+        } else {
+            bearer.sendFrame(frame);
         }
-        // The uplink shows the call's codec before any downlink speech is asked for.
-        codec = frame.frameClass().isEmpty() ? codec : frame.mode().codec();
-        if (transcoder == null) {
-            // A frame that the line has lost is known too late to be worth a packet.
-            bearer.sendFrame(
-                    frame.frameClass().isEmpty() && frame.foreignType() != 0
-                            ? new SpeechFrame().reset(frame.mode(), FrameClass.NO_DATA)
-                            : frame);
-            return;
+    }
+
+    private void transcode(SpeechFrame frame, Transcoder toG711) {
+        // The empty frames that stand for one gap all come at the same moment, so the first decides for all.
+        if (!frame.frameClass().isEmpty()) {
+            inUplinkGap = false;
+        } else if (nowNanos != lastUplinkNanos) {
+            inUplinkGap = nowNanos - lastUplinkNanos > LONGEST_GAP_NANOS;
         }
-        inGap = frame.frameClass().isEmpty()
-                && (nowNanos == acceptedNanos ? inGap : nowNanos - acceptedNanos > LONGEST_GAP_NANOS);
-        acceptedNanos = nowNanos;
-        if (inGap) {
+        lastUplinkNanos = nowNanos;
+        if (inUplinkGap) {
             bearer.skipPcm();
             return;
         }
         try {
-            transcoder.decoder.write(frame);
+            toG711.decoder.write(frame);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -193,27 +204,31 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
     @Override
     public void next(Mode mode, boolean dtx, SpeechFrame frame) {
         codec = mode.codec();
-        played = true;
-        playedNanos = nowNanos;
+        hasPlayed = true;
+        lastPlayedNanos = nowNanos;
         if (transcoder != null) {
             transcoder.encoder.next(mode, dtx, frame);
             return;
         }
-        SpeechFrame slot = playout.take();
-        boolean carried = slot != null
-                && slot.mode().codec() == codec
-                && slot.foreignType() == 0
-                && (!slot.frameClass().isSpeech() || slot.mode().fits(rateKbps));
-        if (slot != null && carried && !slot.frameClass().isEmpty()) {
+        SpeechFrame slot = playoutBuffer.take();
+        if (slot == null || slot.frameClass().isEmpty()) {
+            frame.reset(mode, FrameClass.NO_DATA);
+        } else if (fitsTrauFrames(slot)) {
+            // A SID may name a mode that this sub-channel cannot carry.
             frame.copyFrom(slot).relabel(slot.mode().fits(rateKbps) ? slot.mode() : mode);
         } else {
             frame.reset(mode, FrameClass.NO_DATA);
-        }
-        if (slot != null && !carried && !slot.frameClass().isEmpty()) {
             add(NetworkEvent.UNCARRIED);
             uncarriedDownlink++;
         }
-        frame.setRequest(request);
+        frame.setRequest(networkRequest);
+    }
+
+    private boolean fitsTrauFrames(SpeechFrame frame) {
+        if (frame.mode().codec() != codec || frame.foreignType() != 0) {
+            return false;
+        }
+        return !frame.frameClass().isSpeech() || frame.mode().fits(rateKbps);
     }
 
     @Override
@@ -228,9 +243,12 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
 
         @Override
         public void onFrames(RtpHeader header, int timestampStep, List<SpeechFrame> frames) {
-            long first = isPlaying() ? playout.place(header, timestampStep, frames.size()) : 0;
-            for (int i = 0; isPlaying() && i < frames.size(); i++) {
-                SpeechFrame slot = playout.claim(first + i);
+            if (!isPlaying()) {
+                return;
+            }
+            long first = playoutBuffer.place(header, timestampStep, frames.size());
+            for (int i = 0; i < frames.size(); i++) {
+                SpeechFrame slot = playoutBuffer.claim(first + i);
                 if (slot == null) {
                     add(NetworkEvent.LATE);
                 } else {
@@ -248,7 +266,7 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
 
         @Override
         public void onRequest(@Nullable Mode highest) {
-            request = highest == null ? codec.highestMode(rateKbps) : highest;
+            networkRequest = highest == null ? codec.highestMode(rateKbps) : highest;
         }
 
         @Override

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** Speech in IuUP: initialisation in either role, data PDUs of type 0, rate control and time alignment. */
 final class IuupBearer implements Bearer {
     /** IuUP's RTP clock runs at 16 kHz. */
-    private static final int FRAME_TIMESTAMP = 320;
+    private static final int TIMESTAMP_STEP_PER_FRAME = 320;
 
     private static final long RETRY_NANOS = 1_000_000_000L;
-    /** The first initialisation and three repeats; after them it has failed, and begins again. */
+    /** An initialisation is sent once and repeated three times. Then it counts as failed, and begins again. */
     private static final int ATTEMPTS = 4;
 
     private static final int KNOWN_VERSIONS = 0b11;
@@ -29,7 +29,7 @@ final class IuupBearer implements Bearer {
     private static final int VERSION_NOT_SUPPORTED = 49;
     private static final int UNKNOWN_PROCEDURE = 5;
     private static final int LONGEST_ALIGNMENT_STEPS = 80;
-    private static final int ADVANCE = 128;
+    private static final int ADVANCE_FLAG = 128;
     private static final int LARGEST_SID_BITS = 43;
     private static final long ALIGNMENT_STEP_NANOS = 500_000;
 
@@ -40,16 +40,16 @@ final class IuupBearer implements Bearer {
     private final SpeechFrame received = new SpeechFrame();
     private final ByteArrayOutputStream pcm = new ByteArrayOutputStream();
     private RfciTable table;
-    private RfciTable offered = new RfciTable();
-    private boolean ready;
+    private RfciTable partlyOffered = new RfciTable();
+    private boolean initialised;
     private int version = 1;
     private int attempts;
-    private long attemptNanos;
+    private long lastAttemptNanos;
     private int controlNumber;
     private int frameNumber;
     private int timestamp;
     private int unreportedTicks;
-    private @Nullable Mode toldRequest;
+    private @Nullable Mode lastSentRequest;
     /** The size of the largest speech frame that the peer takes now. */
     private int ceilingBits = Integer.MAX_VALUE;
 
@@ -62,12 +62,13 @@ final class IuupBearer implements Bearer {
 
     @Override
     public void advance(long nowNanos) {
-        if (settings.initiates() && !ready && (attempts == 0 || nowNanos - attemptNanos >= RETRY_NANOS)) {
+        boolean attemptIsDue = attempts == 0 || nowNanos - lastAttemptNanos >= RETRY_NANOS;
+        if (settings.initiates() && !initialised && attemptIsDue) {
             if (attempts > 0 && attempts % ATTEMPTS == 0) {
                 listener.count(NetworkEvent.INIT_FAILED);
             }
             attempts++;
-            attemptNanos = nowNanos;
+            lastAttemptNanos = nowNanos;
             send(IuupPdu.control(IuupPdu.REQUEST, 0, 1, IuupPdu.INITIALISATION, table.toInitialisation()));
         }
     }
@@ -84,31 +85,34 @@ final class IuupBearer implements Bearer {
         send(IuupPdu.control(ack, request.frameNumber(), version, request.procedure(), payload));
     }
 
+    /** Null stands for speech that the initialisation has no RFCI for. */
     private void sendData(@Nullable IuupPdu pdu) {
-        listener.count(pdu == null ? NetworkEvent.UNCARRIED : NetworkEvent.SENT);
-        if (pdu != null) {
+        if (pdu == null) {
+            listener.count(NetworkEvent.UNCARRIED);
+        } else {
+            listener.count(NetworkEvent.SENT);
             send(pdu);
         }
     }
 
     @Override
     public void sendFrame(SpeechFrame frame) {
-        if (ready && frame.mode().codec().isAdaptive()) {
+        if (initialised && frame.mode().codec().isAdaptive()) {
             keepToPeersModes(frame);
         }
         Mode request = frame.request();
-        if (ready && request != null && request != toldRequest) {
-            toldRequest = request;
+        if (initialised && request != null && request != lastSentRequest) {
+            lastSentRequest = request;
             request(IuupPdu.RATE_CONTROL, table.toRateControl(request));
         }
-        // A bad frame of EFR is also how its pauses look, and has nothing worth sending.
-        if (ready
-                && !frame.frameClass().isEmpty()
-                && (frame.mode().codec().isAdaptive() || !frame.frameClass().isBad())) {
+        // A pause of EFR arrives as bad frames too, and those hold nothing worth sending.
+        boolean isBadEfr =
+                !frame.mode().codec().isAdaptive() && frame.frameClass().isBad();
+        if (initialised && !frame.frameClass().isEmpty() && !isBadEfr) {
             sendData(speech.toPdu(frame, frameNumber, table));
         }
         frameNumber++;
-        timestamp += FRAME_TIMESTAMP;
+        timestamp += TIMESTAMP_STEP_PER_FRAME;
     }
 
     /**
@@ -125,20 +129,20 @@ final class IuupBearer implements Bearer {
 
     @Override
     public void skipPcm() {
-        frameNumber += Frame.TICKS
-                / Math.max(
-                        NetworkSettings.PCM_PIECE_OCTETS, table.entries().get(0).bitCount() / 8);
-        timestamp += FRAME_TIMESTAMP + 2 * pcm.size();
+        int pduOctets = Math.max(
+                NetworkSettings.PCM_PIECE_OCTETS, table.entries().get(0).bitCount() / 8);
+        frameNumber += Frame.TICKS / pduOctets;
+        timestamp += TIMESTAMP_STEP_PER_FRAME + 2 * pcm.size();
         pcm.reset();
     }
 
     @Override
     public void sendPcm(byte[] octets, int offset) {
         pcm.write(octets, offset, NetworkSettings.PCM_PIECE_OCTETS);
-        // The size is that of the initialisation, whoever sent it.
+        // A PDU is sent as soon as it has a size that the initialisation named, whichever end sent that.
         int rfci = table.idOf(8 * pcm.size());
         if (rfci >= 0 || pcm.size() == Frame.TICKS) {
-            if (ready) {
+            if (initialised) {
                 sendData(rfci < 0 ? null : IuupPdu.data(frameNumber, IuupPdu.GOOD, rfci, pcm.toByteArray()));
             }
             frameNumber++;
@@ -147,16 +151,17 @@ final class IuupBearer implements Bearer {
         }
     }
 
-    /** If coded speech is to arrive just in time, the network is asked to move as the downlink has. */
+    /** Asks the network to move its packets as far as the downlink has moved, so that they arrive just in time. */
     @Override
     public void onShift(int ticks) {
         unreportedTicks += ticks;
         int steps = unreportedTicks / TimeAlignment.COARSE_STEP_TICKS;
-        if (ready && steps != 0 && settings.law() == null && settings.alignsTime()) {
+        boolean alignsCodedSpeech = settings.law() == null && settings.alignsTime();
+        if (initialised && steps != 0 && alignsCodedSpeech) {
             unreportedTicks -= steps * TimeAlignment.COARSE_STEP_TICKS;
             steps %= LONGEST_ALIGNMENT_STEPS / 2;
             if (steps != 0) {
-                request(IuupPdu.TIME_ALIGNMENT, (byte) (steps > 0 ? steps : ADVANCE - steps), (byte) 0);
+                request(IuupPdu.TIME_ALIGNMENT, (byte) (steps > 0 ? steps : ADVANCE_FLAG - steps), (byte) 0);
             }
         }
     }
@@ -168,59 +173,75 @@ final class IuupBearer implements Bearer {
             listener.count(NetworkEvent.BAD_CRC);
         } else if (pdu.isControl()) {
             onControl(pdu, codec);
-        } else if (!ready) {
+        } else if (!initialised) {
             listener.count(NetworkEvent.BEFORE_INIT);
         } else if (settings.law() != null) {
-            listener.onPcm(header, FRAME_TIMESTAMP / 4, pdu.payload(), 0, pdu.payload().length);
+            listener.onPcm(header, TIMESTAMP_STEP_PER_FRAME / 4, pdu.payload(), 0, pdu.payload().length);
         } else {
-            speech.read(
-                    codec == Codec.FR || codec == Codec.HR ? settings.codec() : codec,
-                    table.bitCount(pdu.rfci()),
-                    pdu,
-                    received);
-            listener.onFrames(header, FRAME_TIMESTAMP, List.of(received));
+            boolean iuupLacksCodec = codec == Codec.FR || codec == Codec.HR;
+            speech.read(iuupLacksCodec ? settings.codec() : codec, table.bitCount(pdu.rfci()), pdu, received);
+            listener.onFrames(header, TIMESTAMP_STEP_PER_FRAME, List.of(received));
         }
     }
 
     private void onControl(IuupPdu pdu, Codec codec) throws MalformedPacketException {
         if (pdu.ack() != IuupPdu.REQUEST) {
-            if (pdu.procedure() == IuupPdu.INITIALISATION && settings.initiates()) {
-                ready |= pdu.ack() == IuupPdu.ACK;
-                if (pdu.ack() == IuupPdu.NACK) {
-                    listener.count(NetworkEvent.INIT_FAILED);
-                }
-            }
+            onAnswer(pdu);
         } else if (pdu.procedure() == IuupPdu.INITIALISATION) {
             onInitialisation(pdu, codec);
         } else if (pdu.procedure() == IuupPdu.RATE_CONTROL) {
-            Mode highest = table.readRateControl(codec, pdu.payload());
-            ceilingBits = highest == null ? 0 : highest.bitCount();
-            listener.onRequest(table.highestMode(codec, ceilingBits));
-            answer(
-                    pdu,
-                    IuupPdu.ACK,
-                    version == 1
-                            ? new byte[0]
-                            : table.toRateControl(Objects.requireNonNullElse(
-                                    toldRequest, codec.modes().get(codec.modes().size() - 1))));
-        } else if (pdu.procedure() == IuupPdu.TIME_ALIGNMENT && !settings.alignsTime()) {
-            answer(pdu, IuupPdu.NACK, (byte) (TIME_ALIGNMENT_NOT_SUPPORTED << 2));
+            onRateControl(pdu, codec);
         } else if (pdu.procedure() == IuupPdu.TIME_ALIGNMENT) {
-            int code = pdu.payload().length == 0 ? 0 : pdu.payload()[0] & 0xFF;
-            if (code % ADVANCE == 0 || code % ADVANCE > LONGEST_ALIGNMENT_STEPS) {
-                throw new MalformedPacketException("the IuUP time alignment " + code + " is not defined");
-            }
-            sender.shift(ALIGNMENT_STEP_NANOS * (code < ADVANCE ? code : ADVANCE - code));
-            answer(pdu, IuupPdu.ACK);
+            onTimeAlignment(pdu);
         } else if (pdu.procedure() > IuupPdu.ERROR_EVENT) {
             answer(pdu, IuupPdu.NACK, (byte) (UNKNOWN_PROCEDURE << 2));
         }
     }
 
+    /** Of the peer's answers, only that to our initialisation matters. */
+    private void onAnswer(IuupPdu pdu) {
+        if (pdu.procedure() != IuupPdu.INITIALISATION || !settings.initiates()) {
+            return;
+        }
+        if (pdu.ack() == IuupPdu.ACK) {
+            initialised = true;
+        } else if (pdu.ack() == IuupPdu.NACK) {
+            listener.count(NetworkEvent.INIT_FAILED);
+        }
+    }
+
+    private void onRateControl(IuupPdu pdu, Codec codec) throws MalformedPacketException {
+        Mode highest = table.readRateControl(codec, pdu.payload());
+        ceilingBits = highest == null ? 0 : highest.bitCount();
+        listener.onRequest(table.highestMode(codec, ceilingBits));
+        if (version == 1) {
+            answer(pdu, IuupPdu.ACK);
+            return;
+        }
+        // From version 2 on, the answer says which modes this end takes.
+        Mode highestOfCodec = codec.modes().get(codec.modes().size() - 1);
+        answer(pdu, IuupPdu.ACK, table.toRateControl(Objects.requireNonNullElse(lastSentRequest, highestOfCodec)));
+    }
+
+    /** The codes 1 to 80 ask for a delay in steps of 500 us, and 129 to 208 for an advance. */
+    private void onTimeAlignment(IuupPdu pdu) throws MalformedPacketException {
+        if (!settings.alignsTime()) {
+            answer(pdu, IuupPdu.NACK, (byte) (TIME_ALIGNMENT_NOT_SUPPORTED << 2));
+            return;
+        }
+        int code = pdu.payload().length == 0 ? 0 : pdu.payload()[0] & 0xFF;
+        int steps = code % ADVANCE_FLAG;
+        if (steps == 0 || steps > LONGEST_ALIGNMENT_STEPS) {
+            throw new MalformedPacketException("the IuUP time alignment " + code + " is not defined");
+        }
+        sender.shift(ALIGNMENT_STEP_NANOS * (code < ADVANCE_FLAG ? steps : -steps));
+        answer(pdu, IuupPdu.ACK);
+    }
+
     /** Each initialisation is answered, a repeated one too: our first answer may have been lost. */
     private void onInitialisation(IuupPdu pdu, Codec codec) throws MalformedPacketException {
-        RfciTable part = pdu.frameNumber() == 0 ? new RfciTable() : offered;
-        offered = new RfciTable();
+        RfciTable part = pdu.frameNumber() == 0 ? new RfciTable() : partlyOffered;
+        partlyOffered = new RfciTable();
         RfciTable.Offer offer = part.read(pdu.payload());
         if ((offer.versions() & KNOWN_VERSIONS) == 0) {
             listener.count(NetworkEvent.INIT_FAILED);
@@ -230,11 +251,11 @@ final class IuupBearer implements Bearer {
         version = (offer.versions() & 0b10) != 0 ? 2 : 1;
         answer(pdu, IuupPdu.ACK);
         if (offer.moreFollows()) {
-            offered = part;
+            partlyOffered = part;
         } else {
             table = part;
-            ready = true;
-            toldRequest = null;
+            initialised = true;
+            lastSentRequest = null;
             // The first RFCI is the highest rate to start with (TS 23.153 5.7).
             int firstBits = table.entries().get(0).bitCount();
             ceilingBits = firstBits > LARGEST_SID_BITS ? firstBits : Integer.MAX_VALUE;

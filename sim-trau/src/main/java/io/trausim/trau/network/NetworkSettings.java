@@ -51,14 +51,16 @@ public record NetworkSettings(
 
     /** The payload type while the call is in a codec. Of the speech codecs only FR has a static one (RFC 3551). */
     int payloadTypeOf(Codec codec) {
-        if (payloadTypeFixed || iuup || law != null || codec == codec()) {
+        boolean followsCodec = !payloadTypeFixed && !iuup && law == null;
+        if (!followsCodec || codec == codec()) {
             return payloadType;
         }
         return codec == Codec.FR ? FR_PAYLOAD_TYPE : DYNAMIC_PAYLOAD_TYPE;
     }
 
     /**
-     * A transcoder can move its frames. One that relays them cannot, and leaves the network's alone (TS 26.102 6.1.2).
+     * Whether IuUP's time alignment is used. A TRAU that transcodes can move its frames in time. One that relays coded
+     * speech cannot, and by default asks for no moves either (TS 26.102 6.1.2).
      */
     boolean alignsTime() {
         return law != null || alignsCodedSpeech;

@@ -26,8 +26,8 @@ final class RtpBearer implements Bearer {
     private int timestamp;
     private int gatheredTimestamp;
     private int gatheredOctets;
-    private boolean talking;
-    private boolean marker = true;
+    private boolean inTalkspurt;
+    private boolean nextPacketHasMarker = true;
 
     RtpBearer(NetworkSettings settings, RtpSender sender, Listener listener) {
         this.settings = settings;
@@ -47,7 +47,11 @@ final class RtpBearer implements Bearer {
     @Override
     public void sendFrame(SpeechFrame frame) {
         Codec codec = frame.mode().codec();
-        request = frame.request() == null && request != null && request.codec() == codec ? request : frame.request();
+        // Only every other TRAU frame has a CMR, so the last one holds until the next, or until the codec changes.
+        boolean lastRequestHolds = frame.request() == null && request != null && request.codec() == codec;
+        if (!lastRequestHolds) {
+            request = frame.request();
+        }
         // Only AMR can mark a frame as bad.
         boolean sendable = !frame.frameClass().isEmpty()
                 && (codec.isAdaptive() || !frame.frameClass().isBad());
@@ -55,9 +59,14 @@ final class RtpBearer implements Bearer {
             flush();
         }
         if (sendable) {
-            marker |= !talking && frame.frameClass().isSpeech() && gathered.isEmpty();
-            talking = frame.frameClass().isSpeech();
-            gatheredTimestamp = gathered.isEmpty() ? timestamp : gatheredTimestamp;
+            boolean isSpeech = frame.frameClass().isSpeech();
+            if (gathered.isEmpty()) {
+                gatheredTimestamp = timestamp;
+                if (isSpeech && !inTalkspurt) {
+                    nextPacketHasMarker = true;
+                }
+            }
+            inTalkspurt = isSpeech;
             gathered.add(new SpeechFrame().copyFrom(frame));
         }
         timestamp += codec.samplesPerFrame();
@@ -77,8 +86,8 @@ final class RtpBearer implements Bearer {
     }
 
     private void send(int payloadType, int packetTimestamp, int payloadLength) {
-        sender.send(marker, payloadType, packetTimestamp, payloadLength);
-        marker = false;
+        sender.send(nextPacketHasMarker, payloadType, packetTimestamp, payloadLength);
+        nextPacketHasMarker = false;
         listener.count(NetworkEvent.SENT);
     }
 
@@ -101,7 +110,7 @@ final class RtpBearer implements Bearer {
         }
         timestamp += gatheredOctets + Frame.TICKS;
         gatheredOctets = 0;
-        marker = true;
+        nextPacketHasMarker = true;
     }
 
     @Override
