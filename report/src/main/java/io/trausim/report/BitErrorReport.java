@@ -41,7 +41,8 @@ public final class BitErrorReport {
         PatternChecker checker = test.checker();
         boolean found = checker.hasEverLocked();
         add("pattern", "pattern", prbs);
-        add("polarity", "polarity received", found ? (checker.isInverted() ? "inverted" : "standard") : null);
+        String polarity = checker.isInverted() ? "inverted" : "standard";
+        add("polarity", "polarity received", found ? polarity : null);
         add("bits", "bits checked", checker.bits());
         add("errors", "bit errors", found ? (Object) checker.errors() : null);
         add("injected", "errors injected", test.injected());

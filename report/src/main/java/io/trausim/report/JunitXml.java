@@ -1,6 +1,7 @@
 package io.trausim.report;
 
 import io.trausim.analyzer.finding.Finding;
+import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.Outcome;
 import io.trausim.report.out.Markup;
 import java.io.IOException;
@@ -51,15 +52,19 @@ public final class JunitXml {
                     details));
         });
         outcome.checks()
-                .forEach(check -> cases.add(new Case(
-                        check.expected(),
-                        check.passed() ? Status.PASSED : outcome.fails(check) ? Status.FAILURE : Status.ERROR,
-                        "observed " + check.observed(),
-                        "")));
+                .forEach(check -> cases.add(
+                        new Case(check.expected(), statusOf(check, outcome), "observed " + check.observed(), "")));
         if (!outcome.caveats().reasons().isEmpty()) {
             cases.add(inconclusive(outcome.caveats().reasons()));
         }
         return cases;
+    }
+
+    private static Status statusOf(Check check, Outcome outcome) {
+        if (check.passed()) {
+            return Status.PASSED;
+        }
+        return outcome.fails(check) ? Status.FAILURE : Status.ERROR;
     }
 
     /** The case that stands for a run which cannot be a pass. */

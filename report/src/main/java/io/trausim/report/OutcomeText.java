@@ -119,11 +119,10 @@ public final class OutcomeText {
 
     private static boolean isSameChangeInOtherDirection(Event first, Event second) {
         Place place = first.place();
-        return second.kind() == Event.Kind.MODE_CHANGE
-                && first.text().equals(second.text())
-                && place != null
-                && place.direction() != null
-                && !place.equals(second.place());
+        boolean isSameChange =
+                second.kind() == Event.Kind.MODE_CHANGE && first.text().equals(second.text());
+        boolean firstHasDirection = place != null && place.direction() != null;
+        return isSameChange && firstHasDirection && !Objects.equals(place, second.place());
     }
 
     private static String actor(Event event) {

@@ -47,17 +47,18 @@ final class SummaryRows {
         Map<List<?>, List<FrameStreamResult>> alike = new LinkedHashMap<>();
         for (FrameStreamResult result : all) {
             FrameStream stream = result.frameStream();
+            boolean wasHarmed = withFindings.contains(stream.place())
+                    || stream.counters().lineDamage() > 0
+                    || stream.counters().syncLosses() > 0;
+            boolean isShort = ofRun && 10 * stream.counters().frames() < 9 * mostFrames;
             List<?> traits = Arrays.asList(
                     Rows.direction(stream),
                     result.carries(),
-                    withFindings.contains(stream.place())
-                            || stream.counters().lineDamage()
-                                            + stream.counters().syncLosses()
-                                    > 0,
+                    wasHarmed,
                     result.radioLoss() > 0,
                     farMoreDamaged.test(result),
                     farMoreLost.test(result),
-                    ofRun && 10 * stream.counters().frames() < 9 * mostFrames,
+                    isShort,
                     ofRun ? stream.mode() : null);
             alike.computeIfAbsent(traits, any -> new ArrayList<>()).add(result);
         }

@@ -29,7 +29,7 @@ final class DataJson {
     private boolean rlpProven;
     private long lastTick;
 
-    /** Adds them for the next frame of one sub-channel. */
+    /** Adds these keys for the next frame of one sub-channel. */
     void add(long tick, FrameFields fields, Map<String, @Nullable Object> json) {
         if (!block.read(fields) || block.format() == DataFormat.SYNC_14400) {
             rlpProven = false;
@@ -46,7 +46,9 @@ final class DataJson {
             json.put("dataRate", rate.bitsPerSecond());
         }
         RlpFrame frame = assembler.accept(block);
-        rlpProven |= frame != null && frame.isFcsOk();
+        if (frame != null && frame.isFcsOk()) {
+            rlpProven = true;
+        }
         // Nothing but a good FCS tells RLP from transparent data at 14.4 kbit/s.
         if (frame != null && (rlpProven || !extended)) {
             json.put(
@@ -86,7 +88,7 @@ final class DataJson {
         List<DataFormat> formats = type == FrameType.EXTENDED_DATA
                 ? List.of(DataFormat.E_TRAU)
                 : List.of(DataFormat.V110_16K, DataFormat.V110_8K);
-        byte[] clearMode = key.equals("clearmode") ? octets : adapted(octets);
+        byte[] clearMode = key.equals("clearmode") ? octets : toClearMode(octets);
         DataBlock block = new DataBlock();
         for (DataFormat format : formats) {
             ClearModeReceiver receiver = new ClearModeReceiver(format, direction);
@@ -104,8 +106,8 @@ final class DataJson {
                 + (key.equals("clearmode") ? " in 160 octets" : ""));
     }
 
-    /** Frames of 20 or 40 octets as the 160 of RA2; anything else as nothing. */
-    private static byte[] adapted(byte[] frames) {
+    /** Spreads 20 or 40 octets over the 160 of a 64 kbit/s channel, as RA2 does. Any other length gives none. */
+    private static byte[] toClearMode(byte[] frames) {
         int count = frames.length == 2 * V110_OCTETS ? 1 : 2;
         byte[] octets = new byte[frames.length == 2 * V110_OCTETS * count ? DataBlock.CLEAR_MODE_OCTETS : 0];
         for (int i = 0; i < octets.length; i++) {

@@ -35,11 +35,11 @@ public final class FrameLine extends FrameWriter {
 
     private final byte[] channelName;
 
-    private final @Nullable Direction travelled;
+    private final @Nullable Direction capturedDirection;
 
     /** Creates a writer for a place, which has a direction if the capture or the user has said so. */
     public FrameLine(Place place) {
-        travelled = place.direction();
+        capturedDirection = place.direction();
         channelName = LineBuffer.encoded(place.channelName());
     }
 
@@ -61,8 +61,8 @@ public final class FrameLine extends FrameWriter {
     @Override
     void write(long tick, ReceivedFrame received, List<Breaches.Breach> broken, LineBuffer line) {
         FrameFields fields = received.fields();
-        Direction coded = fields.isDirectionKnown() ? fields.direction() : null;
-        int column = start(tick, channelName, travelled == null ? coded : travelled, line)
+        Direction codedDirection = fields.isDirectionKnown() ? fields.direction() : null;
+        int column = start(tick, channelName, capturedDirection == null ? codedDirection : capturedDirection, line)
                 .size();
         line.add(TYPES[fields.type().ordinal()])
                 .number(fields.rateKbps())
@@ -85,8 +85,8 @@ public final class FrameLine extends FrameWriter {
                             ? "  [RLP " + rlp.get("kind") + " " + rlp.get("name") + "]"
                             : "  [RLP, bad FCS]");
         }
-        if (travelled != null && coded == travelled.opposite()) {
-            line.add("  [type code of the " + coded + "]");
+        if (capturedDirection != null && codedDirection == capturedDirection.opposite()) {
+            line.add("  [type code of the " + codedDirection + "]");
         }
         addRemarks(fields, line);
         if (!broken.isEmpty()) {
@@ -135,10 +135,14 @@ public final class FrameLine extends FrameWriter {
         if (TimeAlignment.invertsPhase(fields)) {
             line.add("  [invert phase]");
         }
-        if (fields.isDamaged()) {
-            line.add(fields.crc() == CrcStatus.BAD ? "  BAD CRC" : "")
-                    .add(fields.syncErrors() > 0 ? "  BAD SYNC" : "")
-                    .add(fields.undefinedCode() == null ? "" : "  UNDEFINED " + fields.undefinedCode());
+        if (fields.crc() == CrcStatus.BAD) {
+            line.add("  BAD CRC");
+        }
+        if (fields.syncErrors() > 0) {
+            line.add("  BAD SYNC");
+        }
+        if (fields.undefinedCode() != null) {
+            line.add("  UNDEFINED " + fields.undefinedCode());
         }
     }
 }

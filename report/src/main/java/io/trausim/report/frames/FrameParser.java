@@ -142,14 +142,19 @@ public final class FrameParser {
             }
         }
         SpeechFrame speech = fields.speech().reset(mode, frameClass);
-        if (has("data") && (codec == null || (codec.isAdaptive() && frameClass.isSpeech()))) {
+        boolean mayBeRaw = codec == null || (codec.isAdaptive() && frameClass.isSpeech());
+        if (has("data") && mayBeRaw) {
             byte[] data = octets("data");
             Bits.fromOctets(data, 0, Math.min(data.length, 40), fields.makeRaw());
         } else if (has("payload") && !frameClass.isEmpty()) {
             byte[] payload = octets("payload");
             if (payload.length != Payloads.octetCount(mode, frameClass) || !Payloads.hasSignature(mode, payload[0])) {
                 String signature =
-                        mode == Mode.FR ? " and starts with d" : mode == Mode.EFR ? " and starts with c" : "";
+                        switch (mode) {
+                            case FR -> " and starts with d";
+                            case EFR -> " and starts with c";
+                            default -> "";
+                        };
                 throw new IllegalArgumentException(
                         "a " + mode + " " + frameClass + " payload has " + Payloads.octetCount(mode, frameClass)
                                 + " octets" + signature + ", but this one has " + payload.length);
@@ -234,7 +239,10 @@ public final class FrameParser {
         return HexFormat.of().parseHex(hex);
     }
 
-    /** A field that this kind of frame has no place for would vanish silently; a usual value may stay after an edit. */
+    /**
+     * Refuses a field that this kind of frame has no place for, as it would vanish silently. A field with its usual
+     * value is let through, since it may be left over from an edit of the type.
+     */
     private void refuseLostFields(Frame frame) {
         FrameFields found = new FrameDecoder(fields.direction()).decode(frame, new FrameFields());
         for (Control control : List.of(

@@ -16,7 +16,7 @@ public final class FrameRoles {
             String[] sides = entry.split("=", -1);
             Arrays.stream(fields.format().offsets(sides[1])).forEach(offset -> roles[offset] = sides[0]);
         }
-        String payload = fields.isRaw() ? "data" : fields.speech().frameClass().isSid() ? "SID" : "speech";
+        String payload = payloadRole(fields);
         Arrays.stream(fields.payloadOffsets()).filter(offset -> offset >= 0).forEach(offset -> roles[offset] = payload);
         for (Control control : Control.values()) {
             Arrays.stream(fields.offsetsOf(control)).forEach(offset -> roles[offset] = control.toString());
@@ -28,6 +28,13 @@ public final class FrameRoles {
                     .forEach(offset -> roles[offset] = name);
         }
         return roles;
+    }
+
+    private static String payloadRole(FrameFields fields) {
+        if (fields.isRaw()) {
+            return "data";
+        }
+        return fields.speech().frameClass().isSid() ? "SID" : "speech";
     }
 
     /** The fields that are codes rather than plain numbers. */

@@ -84,13 +84,15 @@ final class CallViews {
         Map<Integer, List<Finding>> findings = outcome.findingsByCall();
         ByteArrayOutputStream measured = new ByteArrayOutputStream();
         JsonOut measure = new JsonOut(measured);
-        int brief = 0;
+        int briefCalls = 0;
         for (Call call : outcome.callsWorstFirst()) {
             if (measured.size() > ROOM_OCTETS) {
                 break;
             }
             boolean full = measured.size() < FULL_ROOM_OCTETS;
-            brief += full ? 0 : 1;
+            if (!full) {
+                briefCalls++;
+            }
             Map<String, Object> view =
                     describe(call, findings.getOrDefault(call.number(), List.of()), full ? Extent.FULL : Extent.BRIEF);
             measure.println(view);
@@ -98,11 +100,11 @@ final class CallViews {
             calls.put(call.number(), view);
         }
         int without = outcome.inventory().calls().size() - calls.size();
-        if (brief > 0) {
-            omissions.add(
-                    "To keep this page small, " + brief + " calls have only a coarse timeline and their first events"
-                            + (without == 0 ? "" : ", and " + without + " have none")
-                            + ". A report of one channel, with --channels, has more.");
+        if (briefCalls > 0) {
+            omissions.add("To keep this page small, " + briefCalls
+                    + " calls have only a coarse timeline and their first events"
+                    + (without == 0 ? "" : ", and " + without + " have none")
+                    + ". A report of one channel, with --channels, has more.");
         }
     }
 
@@ -110,7 +112,7 @@ final class CallViews {
         return calls;
     }
 
-    /** The texts of the ladders, which name them by their place. */
+    /** The texts of all ladder diagrams. A ladder refers to a text by its index here. */
     Collection<String> texts() {
         return texts.keySet();
     }
@@ -224,13 +226,9 @@ final class CallViews {
                     message.tick(), message.fromBsc() ? Speaker.BSC_TO_BTS : Speaker.BTS_TO_BSC, message.name()));
         }
         for (Event event : outcome.happenings(call)) {
-            Place place = event.place();
-            Speaker speaker = place == null
-                    ? Speaker.SCENARIO
-                    : place.direction() == Direction.DOWNLINK ? Speaker.TRAU_TO_BTS : Speaker.BTS_TO_TRAU;
             // The timeline shows the pauses better.
             if (event.kind() != Event.Kind.DTX_PAUSE) {
-                lines.add(new Line(event.tick(), speaker, event.text()));
+                lines.add(new Line(event.tick(), speakerAt(event.place()), event.text()));
             }
         }
         findings.forEach(finding -> lines.add(new Line(
@@ -239,6 +237,13 @@ final class CallViews {
                 finding.rule().toString())));
         lines.sort(Comparator.comparingLong(Line::tick));
         return lines;
+    }
+
+    private static Speaker speakerAt(@Nullable Place place) {
+        if (place == null) {
+            return Speaker.SCENARIO;
+        }
+        return place.direction() == Direction.DOWNLINK ? Speaker.TRAU_TO_BTS : Speaker.BTS_TO_TRAU;
     }
 
     /** Findings and signalling are the last to be left out. */

@@ -91,7 +91,7 @@ public final class HtmlPage {
         markup("</table></div>\n");
     }
 
-    /** Adds the script and its data. No text in that can end the element, as JSON can do without its "less than". */
+    /** Adds the script and its data. Each "less than" in the data is escaped, so that no text can end the element. */
     void addScript(Map<String, Object> data) throws IOException {
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         new JsonOut(json).println(data);

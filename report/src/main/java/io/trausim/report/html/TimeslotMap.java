@@ -91,7 +91,9 @@ final class TimeslotMap {
     private int drawCell(StringBuilder html, int timeslot, int bit) {
         Cell cell = cells[timeslot][bit];
         int end = bit + 1;
-        while (end < 8 && Objects.equals(cells[timeslot][end], cell) && (cell != null || end % 2 == 1)) {
+        int endOfSubChannel = bit - bit % 2 + 2;
+        int limit = cell == null ? endOfSubChannel : Byte.SIZE;
+        while (end < limit && Objects.equals(cells[timeslot][end], cell)) {
             end++;
         }
         html.append("<td rowspan=\"").append(end - bit);

@@ -11,13 +11,15 @@ public final class Markup {
             if ("<>&\"'".indexOf(c) >= 0) {
                 text.append("&#").append(c).append(';');
             } else {
-                boolean forbidden = (c < ' ' && c != '\n')
-                        || Character.getType(c) == Character.SURROGATE
-                        || c == 0xFFFE
-                        || c == 0xFFFF;
-                text.appendCodePoint(forbidden ? ' ' : c);
+                text.appendCodePoint(isForbiddenInXml(c) ? ' ' : c);
             }
         });
         return text.toString();
+    }
+
+    private static boolean isForbiddenInXml(int c) {
+        boolean isControl = c < ' ' && c != '\n';
+        boolean isNoCharacter = Character.getType(c) == Character.SURROGATE || c == 0xFFFE || c == 0xFFFF;
+        return isControl || isNoCharacter;
     }
 }

@@ -129,7 +129,7 @@ public final class Rows {
         return words.toString();
     }
 
-    /** Only all of it is 100%, and only none of it 0%. */
+    /** A share in per cent, which is never rounded up to 100% or down to 0%. */
     private static String share(long ticks, long ofTicks) {
         if (100 * ticks < ofTicks) {
             return "<1%";
@@ -147,10 +147,14 @@ public final class Rows {
         if (calls.isEmpty() || calls.equals(List.of(finding.call()))) {
             return finding.consequencesInShort();
         }
-        String named = calls.size() > MOST_NAMED_CALLS
-                ? calls.size() + " calls"
-                : (calls.size() == 1 ? "call " : "calls ") + join(calls, ", ");
-        return finding.consequencesInShort() + "; in " + named;
+        return finding.consequencesInShort() + "; in " + named(calls);
+    }
+
+    private static String named(List<Integer> calls) {
+        if (calls.size() > MOST_NAMED_CALLS) {
+            return calls.size() + " calls";
+        }
+        return (calls.size() == 1 ? "call " : "calls ") + join(calls, ", ");
     }
 
     /** The numbers of the calls that a finding or its consequences are in. */

@@ -6,7 +6,7 @@ public record Audio(short[] samples, int rateHz) {
         return new Audio(Resampler.convert(samples, rateHz, otherRateHz), otherRateHz);
     }
 
-    /** The 20 ms frames that it touches. */
+    /** How many frames of 20 ms it takes, the last of which may be only partly filled. */
     public int frameCount() {
         return (int) ((50L * samples.length + rateHz - 1) / rateHz);
     }

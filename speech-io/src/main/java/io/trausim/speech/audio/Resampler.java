@@ -53,7 +53,9 @@ public final class Resampler {
             System.arraycopy(samples, 0, converted, 0, count);
             return count;
         }
-        window = window.length < 2 * reach + count ? Arrays.copyOf(window, 2 * reach + count) : window;
+        if (window.length < 2 * reach + count) {
+            window = Arrays.copyOf(window, 2 * reach + count);
+        }
         System.arraycopy(samples, 0, window, 2 * reach, count);
         int produced = 0;
         for (; outputCount * fromHz < (inputCount + count) * toHz; outputCount++) {
@@ -70,7 +72,9 @@ public final class Resampler {
                 i <= Math.min(samples.length - 1, (int) position + reach);
                 i++) {
             int index = (int) (Math.abs(i - position) * cutoff * TABLE_STEPS + 0.5);
-            sum += index < KERNEL.length ? samples[i] * KERNEL[index] : 0;
+            if (index < KERNEL.length) {
+                sum += samples[i] * KERNEL[index];
+            }
         }
         return (short) Math.max(Short.MIN_VALUE, Math.min(Math.round(sum * cutoff), Short.MAX_VALUE));
     }

@@ -88,8 +88,9 @@ public final class SpeechDecoder {
     }
 
     /**
-     * What makes the library do as the DTX handler has decided. It takes no bad frames, but conceals a missing one in
-     * speech and goes on with its comfort noise in a pause, which a SID_FIRST starts.
+     * The frame to give the library in place of an unusable one, so that it does as the DTX handler has decided. The
+     * library takes no bad frames. But on No_Data it conceals a loss in speech and goes on with the comfort noise in a
+     * pause, and a SID_FIRST starts such a pause.
      */
     private SpeechFrame standIn(SpeechFrame frame, boolean wasInPause) {
         boolean startsPause = dtx.isInComfortNoise() && (!wasInPause || frame.frameClass() == FrameClass.SID_FIRST);

@@ -25,8 +25,8 @@ public final class CapturedStream {
     private final List<Packet> asCaptured = new ArrayList<>();
     private final List<String> leftOut = new ArrayList<>();
     private List<Piece> pieces = List.of();
-    private Repairs ofPackets = new Repairs();
-    private Repairs ofPlayback = new Repairs();
+    private Repairs packetRepairs = new Repairs();
+    private Repairs playbackRepairs = new Repairs();
     private String kind = "unknown";
 
     /** Adds a packet whose time of arrival is not known. */
@@ -78,9 +78,9 @@ public final class CapturedStream {
     }
 
     boolean recognise(Clues clues) {
-        ofPackets = new Repairs();
+        packetRepairs = new Repairs();
         leftOut.clear();
-        List<Packet> ordered = PacketOrder.of(asCaptured, ofPackets);
+        List<Packet> ordered = PacketOrder.of(asCaptured, packetRepairs);
         Map<Integer, List<Packet>> byType = ordered.stream()
                 .collect(Collectors.groupingBy(Packet::payloadType, LinkedHashMap::new, Collectors.toList()));
         IdentityHashMap<Packet, Piece> read = new IdentityHashMap<>();
@@ -88,19 +88,24 @@ public final class CapturedStream {
         for (List<Packet> ofType : byType.values()) {
             TypeReading reading = TypeReading.of(ofType, clues);
             // A few packets, such as those of a key that was pressed, may fit some codec by chance.
-            boolean counts = !reading.pieces().isEmpty()
+            boolean isSpeech = !reading.pieces().isEmpty()
                     && (byType.size() == 1 || ofType.stream().anyMatch(CapturedStream::isLongerThanAnEvent));
-            if (counts) {
+            if (isSpeech) {
                 reading.pieces().forEach(piece -> read.put(piece.packet(), piece));
                 kinds.add(reading.kind());
             } else {
                 leftOut.add(ofType.size() + " packets of " + (reading.pieces().isEmpty() ? reading.kind() : "events")
                         + " were left out");
-                kind = 2 * ofType.size() >= ordered.size() ? reading.kind() : kind;
+                boolean isMainType = 2 * ofType.size() >= ordered.size();
+                if (isMainType) {
+                    kind = reading.kind();
+                }
             }
         }
         pieces = ordered.stream().map(read::get).filter(Objects::nonNull).toList();
-        kind = pieces.isEmpty() ? kind : String.join(" and ", kinds);
+        if (!pieces.isEmpty()) {
+            kind = String.join(" and ", kinds);
+        }
         countChanges(clues);
         return hasSpeech();
     }
@@ -112,18 +117,18 @@ public final class CapturedStream {
     private void countChanges(Clues clues) {
         for (int i = 0; i < pieces.size(); i++) {
             Packet packet = pieces.get(i).packet();
-            ofPackets.add(
-                    Repairs.Kind.TYPE_CHANGE,
-                    i > 0 && packet.payloadType() != pieces.get(i - 1).packet().payloadType() ? 1 : 0);
-            ofPackets.add(
-                    Repairs.Kind.EMPTY,
-                    packet.payload().length == 0 && pieces.get(i).law() == null ? 1 : 0);
+            if (i > 0 && packet.payloadType() != pieces.get(i - 1).packet().payloadType()) {
+                packetRepairs.add(Repairs.Kind.TYPE_CHANGE);
+            }
+            if (packet.payload().length == 0 && pieces.get(i).law() == null) {
+                packetRepairs.add(Repairs.Kind.EMPTY);
+            }
         }
         if (pieces.size() > 1) {
             long firstTick = pieces.get(0).packet().arrivalTick();
             long lastTick =
                     Math.max(firstTick, pieces.get(pieces.size() - 1).packet().arrivalTick());
-            ofPackets.add(
+            packetRepairs.add(
                     Repairs.Kind.NEW_INITIALISATION,
                     clues.tables().subMap(firstTick, false, lastTick, true).size());
         }
@@ -135,8 +140,8 @@ public final class CapturedStream {
             return null;
         }
         try {
-            ofPlayback = new Repairs();
-            return new Playback(pieces, ofPlayback).audio();
+            playbackRepairs = new Repairs();
+            return new Playback(pieces, playbackRepairs).audio();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -146,14 +151,14 @@ public final class CapturedStream {
      * Gives the frames to a sink, with NO_DATA for those that were not sent or were lost. Returns the packets left out.
      */
     public int play(SpeechSink sink) {
-        ofPlayback = new Repairs();
-        new Playback(pieces, ofPlayback).play(sink);
-        return (int) ofPlayback.count(Repairs.Kind.MALFORMED);
+        playbackRepairs = new Repairs();
+        new Playback(pieces, playbackRepairs).play(sink);
+        return (int) playbackRepairs.count(Repairs.Kind.MALFORMED);
     }
 
     /** What was repaired or left out to get the speech that has been taken, one clause each. */
     public List<String> repairs() {
-        return Stream.of(ofPackets.sentences(), ofPlayback.sentences(), leftOut)
+        return Stream.of(packetRepairs.sentences(), playbackRepairs.sentences(), leftOut)
                 .flatMap(List::stream)
                 .toList();
     }

@@ -14,8 +14,8 @@ final class FrameWindow {
     private final SpeechFrame gap = new SpeechFrame();
     private final SpeechSink sink;
     private final Repairs repairs;
-    private long passed;
-    private long end;
+    private long passedFrames;
+    private long endFrame;
 
     FrameWindow(SpeechSink sink, Repairs repairs) {
         this.sink = sink;
@@ -23,14 +23,14 @@ final class FrameWindow {
     }
 
     /**
-     * Whether frames that start within the window say again what it has (RFC 4867 3.7.1). A copy may be in a lower
-     * mode, so several frames that end in a new one are taken for that without being compared.
+     * Whether a packet repeats frames that the window holds (RFC 4867 3.7.1). A repeated frame may be in a lower mode,
+     * so a packet whose last frame is new counts as a repetition without being compared.
      */
     boolean isRepeatedBy(long first, List<SpeechFrame> frames) {
-        if (first < passed) {
+        if (first < passedFrames) {
             return false;
         }
-        if (frames.size() > 1 && first + frames.size() > end) {
+        if (frames.size() > 1 && first + frames.size() > endFrame) {
             return true;
         }
         SpeechFrame held = slots[(int) (first % FRAMES)];
@@ -38,34 +38,32 @@ final class FrameWindow {
     }
 
     void put(long number, SpeechFrame frame) {
-        if (end == 0) {
+        if (endFrame == 0) {
             gap.reset(frame.mode(), FrameClass.NO_DATA);
         }
         passUpTo(number + 1 - FRAMES);
-        SpeechFrame held = number < passed ? frame : slots[(int) (number % FRAMES)];
-        boolean fillsGap = held == null
-                || (held.frameClass().isEmpty() && !frame.frameClass().isEmpty());
-        if (number < end && !frame.frameClass().isEmpty()) {
+        boolean hasContent = !frame.frameClass().isEmpty();
+        boolean isTooLate = number < passedFrames;
+        SpeechFrame held = isTooLate ? frame : slots[(int) (number % FRAMES)];
+        boolean fillsGap = held == null || (held.frameClass().isEmpty() && hasContent);
+        boolean replacesBadFrame = held != null && held.frameClass().isBad() && hasContent;
+        if (number < endFrame && hasContent) {
             repairs.add(fillsGap ? Repairs.Kind.RECOVERED : Repairs.Kind.REDUNDANT);
         }
-        if (number >= passed
-                && (fillsGap
-                        || (held != null
-                                && held.frameClass().isBad()
-                                && !frame.frameClass().isEmpty()))) {
+        if (!isTooLate && (fillsGap || replacesBadFrame)) {
             slots[(int) (number % FRAMES)] = frame;
         }
-        end = Math.max(end, number + 1);
+        endFrame = Math.max(endFrame, number + 1);
     }
 
     void finish() {
-        passUpTo(end);
+        passUpTo(endFrame);
     }
 
     private void passUpTo(long number) {
-        for (; passed < number; passed++) {
-            SpeechFrame frame = slots[(int) (passed % FRAMES)];
-            slots[(int) (passed % FRAMES)] = null;
+        for (; passedFrames < number; passedFrames++) {
+            SpeechFrame frame = slots[(int) (passedFrames % FRAMES)];
+            slots[(int) (passedFrames % FRAMES)] = null;
             sink.accept(frame == null ? gap : frame);
             if (frame != null) {
                 gap.reset(frame.mode(), FrameClass.NO_DATA);

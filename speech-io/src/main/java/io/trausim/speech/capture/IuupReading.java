@@ -50,13 +50,19 @@ final class IuupReading {
         codec = this.codecs.get(0);
         pcm = 2 * data.stream().filter(this::isPcm).count() > data.size();
         // IuUP should count 16,000 a second, but some equipment counts 8,000.
-        int slowSteps = 0;
+        int stepsAt8Khz = 0;
+        int stepsAt16Khz = 0;
         for (int i = 1; i < data.size(); i++) {
             int ticks = pcm ? requireNonNull(parse(data.get(i))).payload().length : Frame.TICKS;
             int step = data.get(i).timestamp() - data.get(i - 1).timestamp();
-            slowSteps += (step == ticks ? 1 : 0) - (step == 2 * ticks ? 1 : 0);
+            if (step == ticks) {
+                stepsAt8Khz++;
+            }
+            if (step == 2 * ticks) {
+                stepsAt16Khz++;
+            }
         }
-        stampsPerTick = slowSteps > 0 ? 1 : 2;
+        stampsPerTick = stepsAt8Khz > stepsAt16Khz ? 1 : 2;
     }
 
     /** The PDU of a packet, or null if it has none with a right header CRC. */
@@ -75,12 +81,11 @@ final class IuupReading {
     /** Whether most of some packets are IuUP with right CRCs. */
     static boolean matches(List<Packet> packets) {
         List<Packet> sample = packets.subList(0, Math.min(packets.size(), 200));
-        return 2
-                        * sample.stream()
-                                .map(IuupReading::parse)
-                                .filter(pdu -> pdu != null && pdu.payloadSound())
-                                .count()
-                > sample.size();
+        long sound = sample.stream()
+                .map(IuupReading::parse)
+                .filter(pdu -> pdu != null && pdu.payloadSound())
+                .count();
+        return 2 * sound > sample.size();
     }
 
     /** The initialisations among some packets, by the time at which they came. A repeated one counts once. */
@@ -88,7 +93,8 @@ final class IuupReading {
         NavigableMap<Long, RfciTable> tables = new TreeMap<>();
         RfciTable part = new RfciTable();
         for (Packet packet : packets) {
-            IuupPdu pdu = packet.payload().length > 0 && (packet.payload()[0] & 0xFC) == 0xE0 ? parse(packet) : null;
+            boolean mayBeControlRequest = packet.payload().length > 0 && (packet.payload()[0] & 0xFC) == 0xE0;
+            IuupPdu pdu = mayBeControlRequest ? parse(packet) : null;
             if (pdu == null || pdu.procedure() != IuupPdu.INITIALISATION || !pdu.payloadSound()) {
                 continue;
             }
@@ -96,7 +102,9 @@ final class IuupReading {
                 if (!part.read(pdu.payload()).moreFollows()) {
                     boolean repeated = !tables.isEmpty()
                             && tables.lastEntry().getValue().entries().equals(part.entries());
-                    tables.putAll(repeated ? Map.of() : Map.of(packet.arrivalTick(), part));
+                    if (!repeated) {
+                        tables.put(packet.arrivalTick(), part);
+                    }
                     part = new RfciTable();
                 }
             } catch (MalformedPacketException e) {
@@ -115,7 +123,8 @@ final class IuupReading {
     }
 
     /**
-     * The size of a packet's frame if a codec has such a one, or else -1. Without an initialisation the length tells.
+     * The bits of a packet's frame, or -1 if the codec has no frame of that size. Without an initialisation, the size
+     * is taken from the payload's length.
      */
     private int bitCount(Codec candidate, Packet packet) {
         IuupPdu pdu = requireNonNull(parse(packet));
@@ -132,7 +141,7 @@ final class IuupReading {
         return pcm ? "G.711 in IuUP, taken for A-law" : codecs.get(0) + " in IuUP";
     }
 
-    /** The piece of a packet, or null if it is one of control. */
+    /** The speech of a packet, or null if it is a control PDU. */
     @Nullable
     Piece piece(Packet packet) {
         IuupPdu pdu = parse(packet);

@@ -76,7 +76,10 @@ final class Osmux {
         }
     }
 
-    /** There are no timestamps. Speech that is numbered on follows on, and anything else goes by its arrival. */
+    /**
+     * Osmux has no timestamps. Within a talkspurt the sequence number gives the time, and after a pause the arrival
+     * does.
+     */
     private Packet packet(byte[] datagram, int at, long tick) {
         int id = datagram[at + 2] & 0xFF;
         int ticks = frames(datagram, at) * Frame.TICKS;
@@ -93,13 +96,13 @@ final class Osmux {
                     tick,
                     payload(datagram, at));
         }
-        boolean followsOn = !known || (step == 1 && !circuit.inPause && (datagram[at] & MARKER) == 0);
+        boolean inSameTalkspurt = !circuit.inPause && (datagram[at] & MARKER) == 0;
+        boolean followsOn = !known || (step == 1 && inSameTalkspurt);
         long pauseTicks = tick - circuit.arrivalTick - ticks;
         long pauseFrames = Math.round((double) pauseTicks / Frame.TICKS);
-        boolean onlyLost = !circuit.inPause
-                && (datagram[at] & MARKER) == 0
-                && Math.abs(pauseTicks - (long) (step - 1) * ticks) < ticks / 2 + Frame.TICKS;
-        long gapTicks = onlyLost ? (long) (step - 1) * ticks : Math.max(0, pauseFrames) * Frame.TICKS;
+        long lostTicks = (long) (step - 1) * ticks;
+        boolean lossExplainsPause = inSameTalkspurt && Math.abs(pauseTicks - lostTicks) < ticks / 2 + Frame.TICKS;
+        long gapTicks = lossExplainsPause ? lostTicks : Math.max(0, pauseFrames) * Frame.TICKS;
         int timestamp = circuit.endTimestamp + (followsOn ? 0 : (int) gapTicks);
         circuit.sequence = datagram[at + 1];
         circuit.number = circuit.number + step & 0xFFFF;

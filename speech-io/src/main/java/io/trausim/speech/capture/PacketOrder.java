@@ -14,12 +14,14 @@ final class PacketOrder {
     private static final int MOST_LOST = 3000;
     private static final int LATEST_COPY_TICKS = 8000;
 
-    /** The packets behind a later copy in which the stream must go on, for it not to have started again. */
+    /**
+     * After a very late copy, the old numbers must go on within this many packets. Otherwise the sender has restarted.
+     */
     private static final int PACKETS_TO_GO_ON = 60;
 
     /** Copies that take a second way are all about equally late. */
     private static final int LAG_JITTER_TICKS = 800;
-    /** Where neither number nor timestamp counts, only what comes within a frame's time can be told to be a copy. */
+    /** If number and timestamp both stand still, an equal packet is a copy only when it comes almost at once. */
     private static final int LATEST_UNNUMBERED_COPY_TICKS = 20;
 
     private final List<Packet> ordered = new ArrayList<>();
@@ -27,7 +29,7 @@ final class PacketOrder {
     /** Where the present run of numbers starts in the list. */
     private int runStart;
 
-    private boolean standing;
+    private boolean numbersStandStill;
     private long copyLagTicks;
 
     private PacketOrder(Repairs repairs) {
@@ -56,13 +58,14 @@ final class PacketOrder {
             ordered.add(place, packet);
             return;
         }
-        if (last != null && (last.ssrc() != packet.ssrc() || step <= 0 || step > MOST_LOST)) {
+        boolean numbersGoOn = step > 0 && step <= MOST_LOST;
+        if (last != null && (last.ssrc() != packet.ssrc() || !numbersGoOn)) {
             countLosses();
             runStart = ordered.size();
             Repairs.Kind ofNumbers = step == 0 ? Repairs.Kind.NUMBERS_STAND : Repairs.Kind.NUMBERS_RESTART;
             repairs.add(last.ssrc() == packet.ssrc() ? ofNumbers : Repairs.Kind.SOURCE_CHANGE);
         }
-        standing = step == 0;
+        numbersStandStill = step == 0;
         ordered.add(packet);
     }
 
@@ -70,24 +73,31 @@ final class PacketOrder {
         return (short) (to.sequence() - from.sequence());
     }
 
-    /** A sender that starts again may say the same again, so a late copy is one only while the old numbers go on. */
     private boolean isCopy(Packet packet, Packet last, List<Packet> following) {
-        for (int i = ordered.size() - 1;
-                i >= Math.max(0, ordered.size() - (standing ? MOST_OVERTAKEN : MOST_LOST));
-                i--) {
+        int oldest = Math.max(0, ordered.size() - (numbersStandStill ? MOST_OVERTAKEN : MOST_LOST));
+        for (int i = ordered.size() - 1; i >= oldest; i--) {
             if (packet.isCopyOf(ordered.get(i))) {
                 long lagTicks = packet.arrivalTick() - ordered.get(i).arrivalTick();
-                boolean copy = standing
-                        ? lagTicks <= LATEST_UNNUMBERED_COPY_TICKS
-                        : lagTicks <= LATEST_COPY_TICKS
-                                || Math.abs(lagTicks - copyLagTicks) <= LAG_JITTER_TICKS
-                                || following.stream()
-                                        .anyMatch(later -> later.ssrc() == last.ssrc() && step(last, later) == 1);
-                copyLagTicks = copy ? lagTicks : copyLagTicks;
-                return copy;
+                boolean isCopy = isLagOfCopy(lagTicks, last, following);
+                if (isCopy) {
+                    copyLagTicks = lagTicks;
+                }
+                return isCopy;
             }
         }
         return false;
+    }
+
+    /** A sender that restarts may send equal packets again, so a late one is a copy only if the old numbers go on. */
+    private boolean isLagOfCopy(long lagTicks, Packet last, List<Packet> following) {
+        if (numbersStandStill) {
+            return lagTicks <= LATEST_UNNUMBERED_COPY_TICKS;
+        }
+        boolean lagsLikeLastCopy = Math.abs(lagTicks - copyLagTicks) <= LAG_JITTER_TICKS;
+        if (lagTicks <= LATEST_COPY_TICKS || lagsLikeLastCopy) {
+            return true;
+        }
+        return following.stream().anyMatch(later -> later.ssrc() == last.ssrc() && step(last, later) == 1);
     }
 
     /** Where an overtaken packet belongs, or -1 if it cannot be one. */
@@ -102,7 +112,8 @@ final class PacketOrder {
             return -1;
         }
         boolean taken = place > runStart && step(ordered.get(place - 1), packet) <= 0;
-        return taken || ordered.get(place).timestamp() - packet.timestamp() < 0 ? -1 : place;
+        boolean timestampFits = ordered.get(place).timestamp() - packet.timestamp() >= 0;
+        return !taken && timestampFits ? place : -1;
     }
 
     private void countLosses() {

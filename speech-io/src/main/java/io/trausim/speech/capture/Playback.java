@@ -57,9 +57,9 @@ final class Playback {
         try {
             List<SpeechFrame> frames = pieces.get(index).frames().read();
             if (!frames.isEmpty() && !frames.get(0).frameClass().isEmpty()) {
-                repairs.add(
-                        Repairs.Kind.CODEC_CHANGE,
-                        codec == null || codec == frames.get(0).mode().codec() ? 0 : 1);
+                if (codec != null && codec != frames.get(0).mode().codec()) {
+                    repairs.add(Repairs.Kind.CODEC_CHANGE);
+                }
                 codec = frames.get(0).mode().codec();
             }
             return frames;
@@ -81,14 +81,19 @@ final class Playback {
                 continue;
             }
             long tick = timeline.propose(index);
-            tick = tick + ticks / 2 < timeline.endTick() ? timeline.proposeWithoutTimestamp(index) : tick;
+            boolean overlaps = tick + ticks / 2 < timeline.endTick();
+            if (overlaps) {
+                tick = timeline.proposeWithoutTimestamp(index);
+            }
             samples.padTo(timeline.place(index, Math.max(tick, timeline.endTick()), ticks, 1));
             G711 law = piece.law();
             if (law != null) {
                 samples.write(AudioFiles.readG711(law, piece.samples()).samples(), ticks);
             }
             for (SpeechFrame frame : frames) {
-                decoder = decoder == null ? new DecodingWriter(frame.mode().codec(), samples) : decoder;
+                if (decoder == null) {
+                    decoder = new DecodingWriter(frame.mode().codec(), samples);
+                }
                 decoder.write(frame);
             }
         }
@@ -110,7 +115,9 @@ final class Playback {
                         "its G.711 lasts longer than " + MOST_SAMPLES / RATE_HZ / 60 + " minutes; cut it first");
             }
             size = Math.max(size, (int) count);
-            all = size > all.length ? Arrays.copyOf(all, Math.min(MOST_SAMPLES, size + size / 4)) : all;
+            if (size > all.length) {
+                all = Arrays.copyOf(all, Math.min(MOST_SAMPLES, size + size / 4));
+            }
         }
 
         @Override

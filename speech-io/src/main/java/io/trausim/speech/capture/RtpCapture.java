@@ -146,8 +146,9 @@ public final class RtpCapture {
     }
 
     /**
-     * Each stream goes behind one that has ended: between the same ports if there is one, and else the latest to end.
-     * One that fills a pause of another between the same ports goes with that.
+     * Lists the streams that continue one another. A stream continues one that has ended between the same hosts: that
+     * between the same ports if there is one, and else the latest to end. A stream that fills a pause of another
+     * between the same ports belongs to that one too.
      */
     private List<List<Key>> chains() {
         List<List<Key>> chains = new ArrayList<>();
@@ -155,11 +156,8 @@ public final class RtpCapture {
         for (Key key : streams.keySet().stream()
                 .filter(each -> packets(each).size() > 1)
                 .toList()) {
-            long startTick = packets(key).get(0).arrivalTick();
             Optional<List<Key>> before = chains.stream()
-                    .filter(chain -> fillsPause(key, last.apply(chain))
-                            || (endTick(last.apply(chain)) <= Math.min(startTick + OVERLAP_TICKS, endTick(key) - 1)
-                                    && last.apply(chain).hasHostsOf(key)))
+                    .filter(chain -> fillsPause(key, last.apply(chain)) || follows(key, last.apply(chain)))
                     .max(Comparator.comparing(
                                     (List<Key> chain) -> last.apply(chain).hasSocketsOf(key))
                             .thenComparingLong(chain -> endTick(last.apply(chain))));
@@ -168,13 +166,19 @@ public final class RtpCapture {
         return chains;
     }
 
+    private boolean follows(Key key, Key before) {
+        long startTick = packets(key).get(0).arrivalTick();
+        boolean endsFirst = endTick(before) <= startTick + OVERLAP_TICKS && endTick(before) < endTick(key);
+        return endsFirst && before.hasHostsOf(key);
+    }
+
     private boolean fillsPause(Key key, Key around) {
         long fromTick = packets(key).get(0).arrivalTick();
         long toTick = endTick(key);
-        return around.hasSocketsOf(key)
-                && !key.osmux
-                && endTick(around) > toTick
-                && packets(around).stream()
-                        .noneMatch(packet -> packet.arrivalTick() > fromTick && packet.arrivalTick() < toTick);
+        if (key.osmux || !around.hasSocketsOf(key) || endTick(around) <= toTick) {
+            return false;
+        }
+        return packets(around).stream()
+                .noneMatch(packet -> packet.arrivalTick() > fromTick && packet.arrivalTick() < toTick);
     }
 }

@@ -30,13 +30,17 @@ final class Stamps {
         for (int i = 1; i + 1 < stamps.length; i++) {
             int around = stamps[i + 1] - stamps[i - 1];
             boolean between = stamps[i] - stamps[i - 1] >= 0 && stamps[i + 1] - stamps[i] >= 0;
-            if (!between && around > 0 && around <= LONGEST_MENDED_TICKS && follows(i) && follows(i + 1)) {
+            boolean neighboursAgree = around > 0 && around <= LONGEST_MENDED_TICKS;
+            boolean numberedInRow = follows(i) && follows(i + 1);
+            if (!between && neighboursAgree && numberedInRow) {
                 stamps[i] = stamps[i - 1] + around / 2;
                 repairs.add(Repairs.Kind.TIMESTAMP_STRAY);
             }
         }
         clockFactor = measureClock();
-        repairs.add(Repairs.Kind.WRONG_CLOCK, clockFactor == 1 ? 0 : 1);
+        if (clockFactor != 1) {
+            repairs.add(Repairs.Kind.WRONG_CLOCK);
+        }
     }
 
     private boolean follows(int index) {

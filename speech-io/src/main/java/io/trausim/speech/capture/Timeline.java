@@ -22,8 +22,8 @@ final class Timeline {
     /** A delay of the network is over within this many pieces. One that lasts is a pause. */
     private static final int LONGEST_DELAY_PIECES = 250;
 
-    /** So few pieces at the end cannot show that a delay of under a second lasts. */
-    private static final int FEWEST_WITNESSES = 10;
+    /** It takes this many later pieces to show that a delay of under a second lasts. */
+    private static final int PIECES_TO_PROVE_DELAY = 10;
     /** How fast two clocks may drift apart, as a share. */
     private static final double DRIFT = 0.002;
 
@@ -41,7 +41,7 @@ final class Timeline {
     /** The pieces up to this one have been held up, and say nothing by their arrival. */
     private int burstEnd;
 
-    private long gapTicks;
+    private long longGapsTicks;
 
     Timeline(List<Piece> pieces, Repairs repairs) {
         this.pieces = pieces;
@@ -95,15 +95,14 @@ final class Timeline {
         long stampedTick = lastStartTick + (followsOn ? lastTicks : Math.round(stamped));
         if (!arrivalsAreReal) {
             boolean jumps = stamped > LONGEST_UNCONFIRMED_GAP_TICKS || stamped < -TICKS_PER_SECOND;
-            repairs.add(Repairs.Kind.TIMESTAMP_JUMP, jumps && sameSource ? 1 : 0);
+            if (jumps && sameSource) {
+                repairs.add(Repairs.Kind.TIMESTAMP_JUMP);
+            }
             return jumps || !sameSource ? endTick : stampedTick;
         }
         double lateTicks = lateness(index, stampedTick);
         boolean jumpsAhead = lateTicks < -DISAGREEMENT_TICKS && stampedTick - endTick > DISAGREEMENT_TICKS;
-        boolean fallsBehind = lateTicks > DISAGREEMENT_TICKS
-                && (index + FEWEST_WITNESSES < pieces.size() || lateTicks > TICKS_PER_SECOND)
-                && index > burstEnd
-                && lateTicks - caughtUpTicks(index) > DISAGREEMENT_TICKS;
+        boolean fallsBehind = isLastingDelay(index, lateTicks);
         if (sameSource && !jumpsAhead && !fallsBehind) {
             return stampedTick;
         }
@@ -111,6 +110,15 @@ final class Timeline {
             repairs.add(fallsBehind && stamped >= 0 ? Repairs.Kind.HOLD : Repairs.Kind.TIMESTAMP_JUMP);
         }
         return byArrival(index);
+    }
+
+    /** Whether a piece came late by more than the network can explain, as the pieces after it do not catch up. */
+    private boolean isLastingDelay(int index, double lateTicks) {
+        boolean canBeProven = index + PIECES_TO_PROVE_DELAY < pieces.size() || lateTicks > TICKS_PER_SECOND;
+        if (lateTicks <= DISAGREEMENT_TICKS || !canBeProven || index <= burstEnd) {
+            return false;
+        }
+        return lateTicks - caughtUpTicks(index) > DISAGREEMENT_TICKS;
     }
 
     /** When a piece starts whose timestamp points into the past although its speech is new. */
@@ -127,7 +135,9 @@ final class Timeline {
 
     private long byArrival(int index) {
         double pauseTicks = lateness(index, endTick);
-        pauseTicks -= pauseTicks > JITTER_TICKS ? caughtUpTicks(index) : 0;
+        if (pauseTicks > JITTER_TICKS) {
+            pauseTicks -= caughtUpTicks(index);
+        }
         return endTick + (pauseTicks > JITTER_TICKS ? Math.round(pauseTicks) : 0);
     }
 
@@ -142,23 +152,28 @@ final class Timeline {
                 break;
             }
             gained += (stamped == 0 ? lastTicks : stamped) - (double) arrivedTicks(at, at + 1);
-            burstEnd = gained > mostGained ? at + 1 : burstEnd;
-            mostGained = Math.max(mostGained, gained);
+            if (gained > mostGained) {
+                burstEnd = at + 1;
+                mostGained = gained;
+            }
         }
         return mostGained;
     }
 
     /** Places a piece, on a grid of some ticks, and returns when it starts. */
     long place(int index, long proposedTick, int ticks, int gridTicks) {
-        long gap = Math.max(0, proposedTick - endTick);
-        // One wrong time must not fill a disk, while a long call may have many pauses.
-        long allowed =
-                gap <= TICKS_PER_SECOND ? gap : Math.min(gap, Math.max(TICKS_PER_SECOND, MOST_GAP_TICKS - gapTicks));
-        repairs.add(Repairs.Kind.GAP_SHORTENED, allowed < gap ? 1 : 0);
-        gapTicks += allowed > TICKS_PER_SECOND ? allowed : 0;
-        long startTick = Math.floorDiv(proposedTick - (gap - allowed) + gridTicks / 2, gridTicks) * gridTicks;
+        long gapTicks = Math.max(0, proposedTick - endTick);
+        // One wrong time must not fill a disk, so the pauses of over a second may add up to an hour at most.
+        long allowedTicks = Math.min(gapTicks, Math.max(TICKS_PER_SECOND, MOST_GAP_TICKS - longGapsTicks));
+        if (allowedTicks < gapTicks) {
+            repairs.add(Repairs.Kind.GAP_SHORTENED);
+        }
+        if (allowedTicks > TICKS_PER_SECOND) {
+            longGapsTicks += allowedTicks;
+        }
+        long startTick = Math.floorDiv(proposedTick - (gapTicks - allowedTicks) + gridTicks / 2, gridTicks) * gridTicks;
         double delay = (double) (packet(index).arrivalTick() - startTick);
-        delayTicks = last < 0 || allowed < gap
+        delayTicks = last < 0 || allowedTicks < gapTicks
                 ? delay
                 : Math.min(delay, delayTicks + DRIFT * (double) Math.max(0, startTick - lastStartTick));
         last = index;

@@ -110,14 +110,16 @@ record TypeReading(String kind, List<Piece> pieces) {
     }
 
     private static @Nullable TypeReading byStructure(List<Packet> packets, @Nullable Codec announced, int type) {
-        boolean mayBeHr = announced == Codec.HR
-                || (announced == null
-                        && ((type == HR_ON_THE_A_INTERFACE && keepsTimeOfHr(packets)) || hasHrSid(packets)));
+        boolean mayBeHr = announced == null ? looksLikeHr(packets, type) : announced == Codec.HR;
         // A sender may change codec without telling, so the others are tried too.
         List<Codec> codecs = Stream.of(Codec.values())
                 .sorted(Comparator.comparing(codec -> codec != announced))
                 .toList();
         return coded(packets, codecs, mayBeHr);
+    }
+
+    private static boolean looksLikeHr(List<Packet> packets, int type) {
+        return (type == HR_ON_THE_A_INTERFACE && keepsTimeOfHr(packets)) || hasHrSid(packets);
     }
 
     /** Other codecs have HR's payload type too, but not 14 octets for every 160 of their timestamps. */

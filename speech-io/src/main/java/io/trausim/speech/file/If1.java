@@ -66,8 +66,9 @@ final class If1 {
             int mode = frame.mode().frameTypeIndex();
             int request =
                     Objects.requireNonNullElse(frame.request(), frame.mode()).frameTypeIndex();
-            octets[0] = (byte)
-                    (type << 4 | (AmrFrameType.isGood(frame) ? 8 : 0) | (codec == Codec.AMR && count > 0 ? mode : 0));
+            int qualityBit = AmrFrameType.isGood(frame) ? 8 : 0;
+            int modeBits = codec == Codec.AMR && count > 0 ? mode : 0;
+            octets[0] = (byte) (type << 4 | qualityBit | modeBits);
             octets[1] = (byte) (codec == Codec.AMR ? request << 5 : mode << 4 | request);
             octets[2] = (byte) crc(octets, 3, AmrFrameType.classABits(codec, type));
             out.write(octets, 0, count == 0 ? 1 : 3 + count);

@@ -20,7 +20,7 @@ final class If2 {
     }
 
     /** Turns the octets of AMR, which are filled from the LSB, into octets that are filled from the MSB, and back. */
-    private static void turn(Codec codec, byte[] octets, int count) {
+    private static void reverseBitsOfAmr(Codec codec, byte[] octets, int count) {
         for (int i = 0; codec == Codec.AMR && i < count; i++) {
             octets[i] = (byte) (Integer.reverse(octets[i]) >>> 24);
         }
@@ -39,7 +39,7 @@ final class If2 {
             int bitCount = SpeechFormat.requireType(codec, type);
             int count = (headerBits(codec) + bitCount + 7) / 8;
             SpeechFormat.readFully(in, packed, 1, count - 1);
-            turn(codec, packed, count);
+            reverseBitsOfAmr(codec, packed, count);
             OctetBits.copy(packed, headerBits(codec), octets, 0, bitCount);
             AmrFrameType.read(codec, type, good, payloads, octets, frame);
             return true;
@@ -57,8 +57,9 @@ final class If2 {
             payloads.write(frame, octets, 0);
             Arrays.fill(packed, (byte) 0);
             OctetBits.copy(octets, 0, packed, headerBits(codec), bitCount);
-            turn(codec, packed, count);
-            packed[0] |= (byte) (codec == Codec.AMR ? type : type << 4 | (AmrFrameType.isGood(frame) ? 8 : 0));
+            reverseBitsOfAmr(codec, packed, count);
+            int qualityBit = AmrFrameType.isGood(frame) ? 8 : 0;
+            packed[0] |= (byte) (codec == Codec.AMR ? type : type << 4 | qualityBit);
             out.write(packed, 0, count);
         };
     }

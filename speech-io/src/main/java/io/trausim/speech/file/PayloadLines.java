@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads text with one RTP payload a line (TW-TS-005). The codec and the packing may change from line to line. */
 final class PayloadLines implements SpeechReader {
-    /** How many lines are weighed together. */
+    /** The codec and the packing are worked out for this many lines at a time. */
     private static final int BATCH_LINES = 3000;
 
     private static final int HR_OCTETS = 14;
 
-    /** So many payloads show what a file is, even if the next line is none. */
+    /** A text that starts with this many payloads is such a file, even if a later line is no payload. */
     private static final int FEWEST_BEFORE_BAD_LINE = 3;
 
     private final BufferedReader lines;
@@ -86,9 +86,11 @@ final class PayloadLines implements SpeechReader {
     private void readBatch() throws IOException {
         List<byte[]> payloads = new ArrayList<>();
         List<Long> numbers = new ArrayList<>();
-        for (byte[] payload = nextPayload();
-                payload != null;
-                payload = payloads.size() < BATCH_LINES ? nextPayload() : null) {
+        while (payloads.size() < BATCH_LINES) {
+            byte[] payload = nextPayload();
+            if (payload == null) {
+                break;
+            }
             payloads.add(payload);
             numbers.add(lineNumber);
         }
@@ -116,7 +118,9 @@ final class PayloadLines implements SpeechReader {
     }
 
     private void decode(RtpPayloadFormat format, byte[] payload, long number) throws IOException {
-        mode = mode.codec() == format.codec() ? mode : format.codec().modes().get(0);
+        if (mode.codec() != format.codec()) {
+            mode = format.codec().modes().get(0);
+        }
         if (payload.length == 0) {
             frames.add(new SpeechFrame().reset(mode, FrameClass.NO_DATA));
             return;

@@ -97,19 +97,26 @@ public enum SpeechFormat {
             return first.mode().codec();
         }
         Codec best = null;
-        IOException failure = null;
-        double fewestBad = Double.MAX_VALUE;
+        IOException firstFailure = null;
+        double lowestBadShare = Double.MAX_VALUE;
         for (Codec codec : Codec.values()) {
+            if (!holds(codec) || codec == Codec.EFR) {
+                continue;
+            }
             try {
-                double bad = holds(codec) && codec != Codec.EFR ? badShare(codec, content) : Double.MAX_VALUE;
-                best = bad < fewestBad ? codec : best;
-                fewestBad = Math.min(bad, fewestBad);
+                double badShare = badShare(codec, content);
+                if (badShare < lowestBadShare) {
+                    best = codec;
+                    lowestBadShare = badShare;
+                }
             } catch (IOException e) {
-                failure = failure == null ? e : failure;
+                if (firstFailure == null) {
+                    firstFailure = e;
+                }
             }
         }
         if (best == null) {
-            throw requireNonNull(failure);
+            throw requireNonNull(firstFailure);
         }
         return best;
     }
@@ -119,7 +126,9 @@ public enum SpeechFormat {
         int frames = 1;
         int bad = 0;
         for (SpeechFrame frame = new SpeechFrame(); reader.read(frame); frames++) {
-            bad += frame.frameClass().isBad() ? 1 : 0;
+            if (frame.frameClass().isBad()) {
+                bad++;
+            }
         }
         return (double) bad / frames;
     }

@@ -58,7 +58,9 @@ final class WavVariants {
 
     private static AudioFormat format(ByteBuffer chunk) throws UnsupportedAudioFileException {
         int tag = chunk.getShort(0) & 0xFFFF;
-        tag = tag == EXTENSIBLE && chunk.limit() >= SUBFORMAT_OFFSET + 2 ? chunk.getShort(SUBFORMAT_OFFSET) : tag;
+        if (tag == EXTENSIBLE && chunk.limit() >= SUBFORMAT_OFFSET + 2) {
+            tag = chunk.getShort(SUBFORMAT_OFFSET);
+        }
         int channels = chunk.getShort(2);
         int rateHz = chunk.getInt(4);
         int bits = chunk.getShort(14);

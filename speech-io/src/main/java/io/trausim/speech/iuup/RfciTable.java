@@ -125,7 +125,9 @@ public final class RfciTable {
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
             boolean wide = entry.sizes.stream().anyMatch(size -> size > 0xFF);
-            out.put((byte) ((i + 1 == entries.size() ? 0x80 : 0) | (wide ? 0x40 : 0) | entry.id));
+            int lastEntryBit = i + 1 == entries.size() ? 0x80 : 0;
+            int wideSizesBit = wide ? 0x40 : 0;
+            out.put((byte) (lastEntryBit | wideSizesBit | entry.id));
             for (int size : entry.sizes) {
                 if (wide) {
                     out.put((byte) (size >> 8));

@@ -6,10 +6,14 @@ public final class OctetBits {
 
     /** Returns 0 to 8 bits as a number. */
     public static int get(byte[] octets, int offset, int count) {
+        if (count == 0) {
+            return 0;
+        }
         int shift = offset % 8;
-        int window = count == 0
-                ? 0
-                : (octets[offset / 8] & 0xFF) << 8 | (shift + count > 8 ? octets[offset / 8 + 1] & 0xFF : 0);
+        int window = (octets[offset / 8] & 0xFF) << 8;
+        if (shift + count > 8) {
+            window |= octets[offset / 8 + 1] & 0xFF;
+        }
         return (window >>> (16 - shift - count)) & ((1 << count) - 1);
     }
 

@@ -47,7 +47,13 @@ public final class ExtendedPayloads {
         // An invalid SID shows by its bits, and may come with or without BFI.
         boolean bad =
                 frameClass == FrameClass.SPEECH_BAD || frameClass.isEmpty() || (frame.flags() & SpeechFrame.BFI) != 0;
-        return (byte) (SIGNATURE | flags | (bad ? SpeechFrame.BFI : 0) | (frameClass.isEmpty() ? NO_DATA : 0));
+        if (bad) {
+            flags |= SpeechFrame.BFI;
+        }
+        if (frameClass.isEmpty()) {
+            flags |= NO_DATA;
+        }
+        return (byte) (SIGNATURE | flags);
     }
 
     /** Whether a frame's standard payload follows its {@link #header}. */

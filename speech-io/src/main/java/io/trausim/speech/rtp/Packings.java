@@ -15,7 +15,10 @@ import java.util.Map;
 public final class Packings {
     private static final int HR_OCTETS = 14;
 
-    /** A bad frame is likelier a good one of another packing. And any 14 octets are HR, so they prove little. */
+    /**
+     * The cost of a reading that proves little. A bad frame is more likely a good frame of another packing, and any 14
+     * octets can be read as HR.
+     */
     private static final int DOUBT_COST = 1;
 
     private static final int CHANGE_COST = 8;
@@ -88,7 +91,7 @@ public final class Packings {
         return costs(payload)[formats.indexOf(format)] < misfitCost;
     }
 
-    /** One such payload among others is likelier a damaged one than a change of codec. */
+    /** Whether a payload could be HR without a header. A single one is more likely damaged than a change of codec. */
     private static boolean isBareHr(byte[] payload) {
         return payload.length % HR_OCTETS == 0;
     }
@@ -96,12 +99,14 @@ public final class Packings {
     private static int cheapest(long[] totals) {
         int best = 0;
         for (int i = 1; i < totals.length; i++) {
-            best = totals[i] < totals[best] ? i : best;
+            if (totals[i] < totals[best]) {
+                best = i;
+            }
         }
         return best;
     }
 
-    /** A payload's length and its first two octets decide, all but always, and most payloads are alike in them. */
+    /** The costs nearly always follow from a payload's length and first two octets, so they are cached by those. */
     private int[] costs(byte[] payload) {
         if (costsByStart.size() > MOST_REMEMBERED) {
             costsByStart.clear();

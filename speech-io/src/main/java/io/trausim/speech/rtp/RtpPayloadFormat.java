@@ -222,7 +222,9 @@ public final class RtpPayloadFormat {
         }
         for (int i = 0, at = offset + count; i < count; i++) {
             sink.accept(ExtendedPayloads.readHr(in[offset + i], in, at, payloads, frame));
-            at += ExtendedPayloads.hrHasPayload(in[offset + i]) ? HR_OCTETS : 0;
+            if (ExtendedPayloads.hrHasPayload(in[offset + i])) {
+                at += HR_OCTETS;
+            }
         }
         return count;
     }

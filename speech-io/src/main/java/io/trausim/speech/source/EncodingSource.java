@@ -40,7 +40,9 @@ public final class EncodingSource implements SpeechSource {
                 frame.reset(mode, FrameClass.NO_DATA);
                 return;
             }
-            encoder = mode.codec() == encoder.codec() ? encoder : new SpeechEncoder(mode.codec());
+            if (mode.codec() != encoder.codec()) {
+                encoder = new SpeechEncoder(mode.codec());
+            }
             encoder.encode(samples, mode, dtx, frame);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

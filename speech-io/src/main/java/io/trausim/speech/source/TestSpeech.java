@@ -48,7 +48,9 @@ public final class TestSpeech implements SpeechSource {
         if (frameClass == FrameClass.SPEECH_GOOD) {
             TestBits.fill(key, speechNumber++, frame);
         } else if (frameClass == FrameClass.SID_UPDATE) {
-            sidNumber += handler.hasFreshAnalysis() ? 1 : 0;
+            if (handler.hasFreshAnalysis()) {
+                sidNumber++;
+            }
             TestBits.fill(~key, sidNumber, frame);
             if (!codec.isAdaptive()) {
                 SidField.apply(frame);
