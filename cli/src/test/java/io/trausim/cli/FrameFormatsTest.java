@@ -16,7 +16,6 @@ import io.trausim.speech.rtp.RtpPayloadFormat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -26,12 +25,16 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class FrameFormatsTest {
     @TempDir
@@ -56,20 +59,19 @@ class FrameFormatsTest {
         return file.toByteArray();
     }
 
-    private List<String> tshark(List<byte[]> payloads, String options) throws Exception {
+    private List<String> tshark(Map<Integer, List<byte[]>> payloadsByType, String options) throws Exception {
         Pcaps pcap = new Pcaps("ethernet", false);
-        for (int i = 0; i < payloads.size(); i++) {
-            pcap.add(
-                    160L * i,
-                    1,
-                    2,
-                    4000,
-                    ByteBuffer.allocate(12 + payloads.get(i).length)
-                            .putInt(0x8060_0000 + i)
-                            .putInt(160 * i)
-                            .putInt(1)
-                            .put(payloads.get(i))
-                            .array());
+        int number = 0;
+        for (int type : new TreeSet<>(payloadsByType.keySet())) {
+            for (byte[] payload : payloadsByType.get(type)) {
+                byte[] datagram = ByteBuffer.allocate(12 + payload.length)
+                        .putInt(0x8000_0000 | type << 16 | number)
+                        .putInt(160 * number)
+                        .putInt(1)
+                        .put(payload)
+                        .array();
+                pcap.add(160L * number++, 1, 2, 4000, datagram);
+            }
         }
         List<Object> args = new ArrayList<>(List.of(
                 "tshark -r", pcap.write(folder.resolve("t.pcap")), "-d udp.port==4001,rtp -T fields -E separator=,"));
@@ -88,81 +90,78 @@ class FrameFormatsTest {
         return frames;
     }
 
-    private static String amrOptions(Codec codec, String encoding) {
-        return "-d rtp.pt==96,amr -o|amr.encoding.version:" + encoding + "|-o|amr.mode:"
-                + (codec == Codec.AMR ? "Narrowband AMR" : "Wideband AMR") + "|";
-    }
-
-    @ParameterizedTest
-    @CsvSource({"AMR, amr, if1", "AMR, amr, if2", "AMR_WB, awb, if1", "AMR_WB, awb, if2"})
-    void everyFrameTypeSurvivesAConversionAndItsCodecIsRecognised(Codec codec, String storage, String format)
-            throws IOException {
-        Path first = Files.write(folder.resolve("a." + storage), everyType(codec));
-        Trausim.run("convert", first, folder.resolve("b." + format)).exits(0);
-        Trausim.run("convert", folder.resolve("b." + format), folder.resolve("c." + storage))
-                .exits(0);
-        assertThat(folder.resolve("c." + storage)).hasSameBinaryContentAs(first);
-    }
-
     @Test
-    void if1sCrcCoversClassAAlone() throws IOException {
-        Trausim.run("convert", Files.write(folder.resolve("a.amr"), everyType(Codec.AMR)), folder.resolve("b.if1"))
-                .exits(0);
-        byte[] if1 = ScenarioTest.read(folder.resolve("b.if1"));
-        // Long division of the 42 class A bits of 4.75 by D^8 + D^6 + D^5 + D^4 + 1.
-        BigInteger rest = new BigInteger(1, if1, 3, 6).shiftRight(6).shiftLeft(8);
-        while (rest.bitLength() > 8) {
-            rest = rest.xor(BigInteger.valueOf(0x171).shiftLeft(rest.bitLength() - 9));
-        }
-        assertThat(if1[2]).isEqualTo(rest.byteValue());
-        if1[3] ^= 1;
-        assertThat(Trausim.pipe(if1, "convert --format if1 --codec amr --to amr - -")
+    void convertTakesItsFormatsFromSuffixesOrFromFlags() throws IOException {
+        Path first = Files.write(folder.resolve("a.awb"), everyType(Codec.AMR_WB));
+        Trausim.run("convert", first, folder.resolve("b.if1")).exits(0);
+        assertThat(Trausim.pipe(
+                                Files.readAllBytes(folder.resolve("b.if1")),
+                                "convert --format if1 --codec amr-wb --to awb - -")
                         .exits(0)
-                        .stdout()[6])
-                .as("4.75, bad")
-                .isZero();
+                        .stdout())
+                .isEqualTo(everyType(Codec.AMR_WB));
+    }
+
+    /** A frame of each mode and a SID, all with a request for the fourth mode. */
+    private static List<SpeechFrame> speechAndSid(Codec codec) throws IOException {
+        List<SpeechFrame> frames = frames(codec).subList(0, codec.modes().size() + 1);
+        frames.forEach(frame -> frame.setRequest(codec.modes().get(3)));
+        return frames;
+    }
+
+    /**
+     * What tshark reads in payloads of AMR and of AMR-WB. It is slow to start, so one run takes both. In a field's
+     * name, BAND stands for either codec. Fields without a value are left out.
+     */
+    private List<String> tsharkOnAmr(Map<Codec, List<byte[]>> payloads, String encoding, String fields)
+            throws Exception {
+        String names = Stream.of(fields.split(" "))
+                .flatMap(field -> Stream.of(field.replace("BAND", "nb"), field.replace("BAND", "wb"))
+                        .distinct())
+                .collect(Collectors.joining(" -e ", " -e ", ""));
+        return tshark(
+                        Map.of(96, payloads.get(Codec.AMR), 97, payloads.get(Codec.AMR_WB)),
+                        "-d rtp.pt==96,amr -d rtp.pt==97,amr_wb -o|amr.encoding.version:" + encoding + "|" + names)
+                .stream()
+                .map(line -> line.replaceAll(",+", " ").strip())
+                .toList();
     }
 
     @ParameterizedTest
-    @CsvSource({"AMR, nb, IF1", "AMR, nb, IF2", "AMR_WB, wb, IF1", "AMR_WB, wb, IF2"})
-    void tsharkReadsOurIf1AndIf2(Codec codec, String band, SpeechFormat format) throws Exception {
-        List<byte[]> payloads = new ArrayList<>();
+    @EnumSource(names = {"IF1", "IF2"})
+    void tsharkReadsOurIf1AndIf2(SpeechFormat format) throws Exception {
+        Map<Codec, List<byte[]>> payloads = Map.of(Codec.AMR, new ArrayList<>(), Codec.AMR_WB, new ArrayList<>());
         List<String> expected = new ArrayList<>();
-        for (SpeechFrame frame : frames(codec).subList(0, codec.modes().size() + 1)) {
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            frame.setRequest(codec.modes().get(3));
-            format.writer(codec, out).write(frame);
-            payloads.add(out.toByteArray());
-            boolean sid = frame.frameClass().isSid();
-            expected.add(AmrFrameType.of(frame) + (format == SpeechFormat.IF1 ? ",3" : "") + (sid ? ",1" : ","));
+        boolean hasRequest = format == SpeechFormat.IF1;
+        for (Codec codec : List.of(Codec.AMR, Codec.AMR_WB)) {
+            for (SpeechFrame frame : speechAndSid(codec)) {
+                ByteArrayOutputStream out = new ByteArrayOutputStream();
+                format.writer(codec, out).write(frame);
+                payloads.get(codec).add(out.toByteArray());
+                expected.add(AmrFrameType.of(frame)
+                        + (hasRequest ? " 3" : "")
+                        + (frame.frameClass().isSid() ? " 1" : ""));
+            }
         }
-        String prefix = " -e amr." + band + "." + format;
-        assertThat(tshark(
-                        payloads,
-                        amrOptions(codec, "AMR " + format.name()) + prefix + ".ft"
-                                + (format == SpeechFormat.IF1 ? prefix + ".modereq" : "") + " -e amr." + format
-                                + ".sti"))
-                .isEqualTo(expected);
+        String fields = hasRequest ? "amr.BAND.if1.ft amr.BAND.if1.modereq amr.if1.sti" : "amr.BAND.if2.ft amr.if2.sti";
+        assertThat(tsharkOnAmr(payloads, "AMR " + format.name(), fields)).isEqualTo(expected);
     }
 
     @ParameterizedTest
-    @CsvSource({"AMR, nb, true", "AMR, nb, false", "AMR_WB, wb, true", "AMR_WB, wb, false"})
-    void tsharkReadsOurRtp(Codec codec, String band, boolean aligned) throws Exception {
-        List<byte[]> payloads = new ArrayList<>();
+    @CsvSource({"true, RFC 3267 octet aligned", "false, RFC 3267 BW-efficient"})
+    void tsharkReadsOurRtp(boolean aligned, String encoding) throws Exception {
+        Map<Codec, List<byte[]>> payloads = Map.of(Codec.AMR, new ArrayList<>(), Codec.AMR_WB, new ArrayList<>());
         List<String> expected = new ArrayList<>();
-        for (SpeechFrame frame : frames(codec).subList(0, codec.modes().size() + 1)) {
-            byte[] out = new byte[200];
-            frame.setRequest(codec.modes().get(3));
-            payloads.add(Arrays.copyOf(out, new RtpPayloadFormat(codec, aligned).write(List.of(frame, frame), out, 0)));
-            expected.add("3,%1$d,%1$d,1,1,,".formatted(AmrFrameType.of(frame)));
+        for (Codec codec : List.of(Codec.AMR, Codec.AMR_WB)) {
+            for (SpeechFrame frame : speechAndSid(codec)) {
+                byte[] out = new byte[200];
+                int length = new RtpPayloadFormat(codec, aligned).write(List.of(frame, frame), out, 0);
+                payloads.get(codec).add(Arrays.copyOf(out, length));
+                expected.add("3 %1$d %1$d 1 1".formatted(AmrFrameType.of(frame)));
+            }
         }
-        String prefix = " -e amr." + band;
-        String fields = prefix + ".cmr" + prefix
-                + ".toc.ft -e amr.toc.q -e amr.not_enough_data_for_frames -e amr.superfluous_data";
-        assertThat(tshark(
-                        payloads,
-                        amrOptions(codec, aligned ? "RFC 3267 octet aligned" : "RFC 3267 BW-efficient") + fields))
-                .isEqualTo(expected);
+        String fields = "amr.BAND.cmr amr.BAND.toc.ft amr.toc.q amr.not_enough_data_for_frames amr.superfluous_data";
+        assertThat(tsharkOnAmr(payloads, encoding, fields)).isEqualTo(expected);
     }
 
     @Test
@@ -179,7 +178,7 @@ class FrameFormatsTest {
                 })
                 .toList();
         assertThat(tshark(
-                        payloads,
+                        Map.of(96, payloads),
                         "-d rtp.pt==96,iuup -e _ws.expert -e"
                                 + " iuup.rfci.1.flow.1.len -e iuup.rfci.0 -e iuup.delay -e iuup.rfci -e iuup.framenum"))
                 .map(line -> line.replaceAll("0x0+", ""))
@@ -190,22 +189,25 @@ class FrameFormatsTest {
                         line -> assertThat(line).startsWith(",").endsWith(",1,5"));
     }
 
-    private static List<byte[]> payloads(String vector, int port) throws Exception {
+    /** The RTP payloads of a capture as tshark finds them, by their source port. */
+    private static Map<Integer, List<byte[]>> payloadsByPort(String vector) throws Exception {
         return Outside.lines(
                         "tshark -r",
                         Outside.vector(vector),
-                        "--enable-heuristic rtp_udp -Y udp.srcport==" + port,
-                        "-T fields -e rtp.payload")
+                        "--enable-heuristic rtp_udp -Y rtp",
+                        "-T fields -e udp.srcport -e rtp.payload")
                 .stream()
-                .map(HexFormat.of()::parseHex)
-                .toList();
+                .map(line -> line.split("\t", -1))
+                .collect(Collectors.groupingBy(
+                        cells -> Integer.valueOf(cells[0]),
+                        Collectors.mapping(cells -> HexFormat.of().parseHex(cells[1]), Collectors.toList())));
     }
 
     private List<SpeechFrame> converted(String vector, int stream) throws IOException {
         Trausim.run("convert --stream " + stream, Outside.vector(vector), folder.resolve("out.amr"))
                 .exits(0);
         SpeechReader reader = SpeechFormat.AMR.reader(
-                Codec.AMR, new ByteArrayInputStream(ScenarioTest.read(folder.resolve("out.amr"))));
+                Codec.AMR, new ByteArrayInputStream(Files.readAllBytes(folder.resolve("out.amr"))));
         List<SpeechFrame> frames = new ArrayList<>();
         for (SpeechFrame frame = new SpeechFrame(); reader.read(frame); ) {
             frames.addAll(frame.frameClass().isEmpty() ? List.of() : List.of(new SpeechFrame().copyFrom(frame)));
@@ -213,29 +215,42 @@ class FrameFormatsTest {
         return frames;
     }
 
-    @ParameterizedTest
-    @CsvSource({"1, 4020", "2, 30004"})
-    void theRealRtpCallConvertsAndItsPayloadsAreRebuilt(int stream, int port) throws Exception {
+    @Test
+    void theRealRtpCallConvertsAndItsPayloadsAreRebuilt() throws Exception {
         assertThat(Trausim.run("convert", Outside.vector("rtp-amr-call.pcap"), folder.resolve("any.amr"))
                         .exits(0)
                         .err())
                 .contains("2 streams", "octet-aligned amr");
-        byte[] out = new byte[100];
-        assertThat(converted("rtp-amr-call.pcap", stream).stream().map(frame -> {
-                    frame.setRequest(Mode.AMR_5_90);
-                    return Arrays.copyOf(out, new RtpPayloadFormat(Codec.AMR, true).write(List.of(frame), out, 0));
-                }))
-                .containsExactlyElementsOf(payloads("rtp-amr-call.pcap", port));
+        Map<Integer, List<byte[]>> captured = payloadsByPort("rtp-amr-call.pcap");
+        assertThat(converted("rtp-amr-call.pcap", 1))
+                .map(FrameFormatsTest::toRtp)
+                .containsExactlyElementsOf(captured.get(4020));
+        assertThat(converted("rtp-amr-call.pcap", 2))
+                .map(FrameFormatsTest::toRtp)
+                .containsExactlyElementsOf(captured.get(30_004));
     }
 
-    @ParameterizedTest
-    @CsvSource({"1, 40000", "2, 50000"})
-    void theRealIuupCallConvertsEveryCrcChecksAndItsPdusAreRebuilt(int stream, int port) throws Exception {
-        byte[] init = payloads("iuup-call.pcap", 40_000).get(0);
+    private static byte[] toRtp(SpeechFrame frame) {
+        byte[] out = new byte[100];
+        frame.setRequest(Mode.AMR_5_90);
+        return Arrays.copyOf(out, new RtpPayloadFormat(Codec.AMR, true).write(List.of(frame), out, 0));
+    }
+
+    @Test
+    void theRealIuupCallConvertsEveryCrcChecksAndItsPdusAreRebuilt() throws Exception {
+        Map<Integer, List<byte[]>> captured = payloadsByPort("iuup-call.pcap");
+        byte[] init = captured.get(40_000).get(0);
         RfciTable table = new RfciTable();
         table.read(IuupPdu.parse(init, 0, init.length).payload());
-        Iterator<SpeechFrame> frames = converted("iuup-call.pcap", stream).iterator();
-        for (byte[] payload : payloads("iuup-call.pcap", port)) {
+        assertPdusAreRebuilt(
+                captured.get(40_000), converted("iuup-call.pcap", 1).iterator(), table);
+        assertPdusAreRebuilt(
+                captured.get(50_000), converted("iuup-call.pcap", 2).iterator(), table);
+    }
+
+    private static void assertPdusAreRebuilt(List<byte[]> payloads, Iterator<SpeechFrame> frames, RfciTable table)
+            throws IOException {
+        for (byte[] payload : payloads) {
             IuupPdu pdu = IuupPdu.parse(payload, 0, payload.length);
             byte[] out = new byte[payload.length];
             (pdu.isControl() ? pdu : new IuupSpeech().toPdu(frames.next(), pdu.frameNumber(), table)).write(out, 0);

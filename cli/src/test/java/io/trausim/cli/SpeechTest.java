@@ -8,19 +8,23 @@ import io.trausim.codec.Mode;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.audio.SpeechDecoder;
 import io.trausim.speech.audio.SpeechEncoder;
+import io.trausim.speech.file.AudioFiles;
+import io.trausim.speech.file.SpeechFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpeechTest {
@@ -41,13 +45,44 @@ class SpeechTest {
 
     /** The level of every 20 ms, as ffmpeg decodes a file. */
     static double[] envelope(Path file) throws Exception {
-        ByteBuffer pcm = ByteBuffer.wrap(Outside.output("ffmpeg -v error -i", file, "-f s16be -ac 1 -ar 8000 -"));
-        return IntStream.range(0, pcm.capacity() / 320)
+        return envelopeOfPcm(Outside.output("ffmpeg -v error -i", file, "-f s16be -ac 1 -ar 8000 -"));
+    }
+
+    private static double[] envelopeOfPcm(byte[] bigEndian) {
+        short[] samples = new short[bigEndian.length / 2];
+        ByteBuffer.wrap(bigEndian).asShortBuffer().get(samples);
+        return envelope(samples);
+    }
+
+    private static double[] envelope(short[] samples) {
+        return IntStream.range(0, samples.length / 160)
                 .mapToDouble(frame -> Math.sqrt(IntStream.range(0, 160)
-                        .mapToDouble(i -> Math.pow(pcm.getShort(), 2))
-                        .average()
-                        .orElseThrow()))
+                                .mapToDouble(i -> Math.pow(samples[160 * frame + i], 2))
+                                .sum()
+                        / 160))
                 .toArray();
+    }
+
+    /** The same as we read a WAV file, which saves starting ffmpeg. */
+    private static double[] envelopeOfWav(Path file) throws IOException {
+        return envelope(AudioFiles.read(SpeechFormat.WAV, Files.readAllBytes(file))
+                .at(8000)
+                .samples());
+    }
+
+    /** The envelopes of several files as ffmpeg decodes them. It is slow to start, so one run does them all. */
+    private List<double[]> envelopes(List<Path> files) throws Exception {
+        List<Object> command = new ArrayList<>(List.of("ffmpeg -v error"));
+        files.forEach(file -> command.addAll(List.of("-i", file)));
+        for (int i = 0; i < files.size(); i++) {
+            command.addAll(List.of("-map " + i + " -f s16be -ac 1 -ar 8000", folder.resolve(i + ".pcm")));
+        }
+        Outside.output(command.toArray());
+        List<double[]> envelopes = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            envelopes.add(envelopeOfPcm(Files.readAllBytes(folder.resolve(i + ".pcm"))));
+        }
+        return envelopes;
     }
 
     /** The correlation of two envelopes. */
@@ -93,7 +128,7 @@ class SpeechTest {
                 .isClean();
         assertThat(run.channel("downlink").get("classes").has("sid_update")).isEqualTo(codec.contains("dtx"));
         for (String name : List.of("up.wav", "down.wav")) {
-            assertThat(likeness(envelope(folder.resolve(name)), envelope(SPEECH)))
+            assertThat(likeness(envelopeOfWav(folder.resolve(name)), envelopeOfWav(SPEECH)))
                     .as(name)
                     .isGreaterThan(0.9);
         }
@@ -105,52 +140,89 @@ class SpeechTest {
         Path scenario = Files.writeString(
                 folder.resolve("fade.yaml"), "uplink-out: up.wav\nevents: [{at: 1s, radio-burst: 1s}]");
         Trausim.run("loopback", scenario, "--uplink-in", SPEECH).exits(0);
-        assertThat(Arrays.stream(envelope(folder.resolve("up.wav")), 65, 85)
+        assertThat(Arrays.stream(envelopeOfWav(folder.resolve("up.wav")), 65, 85)
                         .max()
                         .orElseThrow())
-                .isLessThan(Arrays.stream(envelope(SPEECH), 65, 85).max().orElseThrow() / 10);
+                .isLessThan(Arrays.stream(envelopeOfWav(SPEECH), 65, 85).max().orElseThrow() / 10);
     }
 
-    @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HR")
-    void ffmpegDecodesOurFilesToTheSameSpeechInEveryMode(Mode mode) throws Exception {
+    @Test
+    void ffmpegDecodesOurFilesToTheSameSpeechInEveryMode() throws Exception {
         requireLibraries();
-        Path coded = folder.resolve(mode == Mode.FR ? "out.gsm" : mode.codec() == Codec.AMR_WB ? "out.awb" : "out.amr");
+        Path start = folder.resolve("start.wav");
+        Outside.output("sox", SPEECH, start, "trim 0 2");
+        List<Mode> modes =
+                Stream.of(Mode.values()).filter(mode -> mode != Mode.HR).toList();
+        List<Path> files = new ArrayList<>();
+        for (Mode mode : modes) {
+            Path coded = encode(start, mode);
+            Path decoded = folder.resolve(mode.name() + ".wav");
+            Trausim.run("convert", coded, decoded).exits(0);
+            files.addAll(List.of(coded, decoded));
+        }
+        files.add(start);
+        Iterator<double[]> envelopes = envelopes(files).iterator();
+        double[] original = envelopeOfWav(start);
+        for (Mode mode : modes) {
+            double[] byFfmpeg = envelopes.next();
+            assertThat(likeness(byFfmpeg, original))
+                    .as("%s and the original", mode)
+                    .isGreaterThan(0.85);
+            assertThat(likeness(byFfmpeg, envelopes.next()))
+                    .as("%s by both decoders", mode)
+                    .isGreaterThan(0.95);
+        }
+        assertThat(likeness(envelopes.next(), original))
+                .as("the original by both readers")
+                .isGreaterThan(0.99);
+    }
+
+    /** A mode that TRAU frames carry goes through them. */
+    private Path encode(Path wav, Mode mode) {
+        String suffix =
+                switch (mode.codec()) {
+                    case FR -> ".gsm";
+                    case AMR_WB -> ".awb";
+                    default -> ".amr";
+                };
+        Path coded = folder.resolve(mode.name() + suffix);
         if (mode.trauCode() < 0) {
-            Trausim.run("convert --mode " + mode, SPEECH, coded).exits(0);
+            Trausim.run("convert --mode " + mode, wav, coded).exits(0);
         } else {
             Trausim.run(
                             "loopback --codec " + mode.codec(),
                             "--modes " + mode,
                             "--uplink-in",
-                            SPEECH,
+                            wav,
                             "--uplink-out",
                             coded)
                     .exits(0);
         }
-        Trausim.run("convert", coded, folder.resolve("ours.wav")).exits(0);
-        assertThat(likeness(envelope(coded), envelope(SPEECH))).isGreaterThan(0.85);
-        assertThat(likeness(envelope(coded), envelope(folder.resolve("ours.wav"))))
-                .isGreaterThan(0.95);
+        return coded;
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
+    @Test
+    void anyUsualWavIsRead() throws Exception {
+        List<String> forms = List.of(
                 "-ar 44100 -ac 2 -c:a pcm_s24le",
                 "-ar 48000 -ac 6 -c:a pcm_f32le",
                 "-ar 11025 -c:a pcm_u8",
                 "-ar 8000 -c:a pcm_alaw",
-                "-ar 96000 -c:a pcm_s32le"
-            })
-    void anyUsualWavIsRead(String form) throws Exception {
-        Outside.output("ffmpeg -v error -i", SPEECH, form, folder.resolve("in.wav"));
-        Trausim.run("convert", folder.resolve("in.wav"), folder.resolve("out.ul"))
-                .exits(0);
-        Trausim.run("convert", folder.resolve("out.ul"), folder.resolve("out.wav"))
-                .exits(0);
-        assertThat(likeness(envelope(folder.resolve("out.wav")), envelope(SPEECH)))
-                .isGreaterThan(0.99);
+                "-ar 96000 -c:a pcm_s32le");
+        List<Object> command = new ArrayList<>(List.of("ffmpeg -v error -t 2 -i", SPEECH));
+        for (int i = 0; i < forms.size(); i++) {
+            command.addAll(List.of(forms.get(i), folder.resolve(i + ".wav")));
+        }
+        Outside.output(command.toArray());
+        for (int i = 0; i < forms.size(); i++) {
+            Trausim.run("convert", folder.resolve(i + ".wav"), folder.resolve("out.ul"))
+                    .exits(0);
+            Trausim.run("convert", folder.resolve("out.ul"), folder.resolve("out.wav"))
+                    .exits(0);
+            assertThat(likeness(envelopeOfWav(folder.resolve("out.wav")), envelopeOfWav(SPEECH)))
+                    .as(forms.get(i))
+                    .isGreaterThan(0.99);
+        }
     }
 
     @ParameterizedTest

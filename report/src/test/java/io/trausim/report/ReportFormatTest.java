@@ -26,12 +26,6 @@ class ReportFormatTest {
     private static final String FAILING =
             "{description: '<b> & co', duration: 2s, events: [{at: 1s, direction: downlink, bad-sync: 100ms}]}";
 
-    private static String written(ReportFormat format, Result result) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        format.write(result, out);
-        return out.toString(StandardCharsets.UTF_8);
-    }
-
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -43,7 +37,7 @@ class ReportFormatTest {
             })
     void eachFormatHasTheVerdictAndKeepsAUsersTextAsText(ReportFormat format, String verdict, String other)
             throws IOException {
-        assertThat(written(format, new TestBench().loopback(Scenario.parse(FAILING))))
+        assertThat(Samples.written(format, new TestBench().loopback(Scenario.parse(FAILING))))
                 .contains(verdict, other, "sync-bit");
     }
 
@@ -51,7 +45,7 @@ class ReportFormatTest {
     @EnumSource
     void aStoppedRunIsInconclusiveInEachFormat(ReportFormat format) throws IOException {
         Result stopped = new TestBench(Environment.QUIET.withCancellation(() -> true)).loopback(Scenario.USUAL);
-        assertThat(written(format, stopped)).containsIgnoringCase("inconclusive");
+        assertThat(Samples.written(format, stopped)).containsIgnoringCase("inconclusive");
     }
 
     @ParameterizedTest
