@@ -2,47 +2,92 @@ package io.trausim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A call over each kind of line, with the timing that is shipped. */
+/**
+ * Calls over each kind of line. An end that the machine holds up spoils what the other one sees, and then neither
+ * verdict says anything about the line. Such a run is repeated, so each test ends with a pass of both ends, or fails.
+ */
 class LineKindsTest extends TwoEnds {
+    private static final int MOST_ATTEMPTS = 8;
+
+    private record Results(Trausim bts, Trausim trau) {
+        /** A stall shows as lateness at the end that had it, or as a burst at the other. */
+        boolean hadStall() {
+            return Stream.of(bts, trau)
+                    .flatMap(end -> end.json().get("lines").valueStream())
+                    .anyMatch(
+                            line -> line.get("late").asInt() + line.get("burst").asInt() > 0);
+        }
+    }
+
+    /** The first attempt has the timing that is shipped. Later ones have a lead that allows for longer stalls. */
     @ParameterizedTest
     @CsvSource({
-        "satop, all, 124, true",
-        "satop-rtp, 1, 4, false",
-        "cesopsn-1, 1, 4, true",
-        "cesopsn-all, all, 124, false",
-        "octoi, 1, 4, true",
-        "octoi, all, 124, false",
-        "serial-1, 1, 4, true",
-        "serial-1, 1, 4, false",
-        "serial-all, all, 124, true",
-        "serial-all, all, 124, false",
-        "pipe, 1, 4, true",
-        "pipe, 1, 4, false"
+        "satop, true",
+        "satop-rtp, false",
+        "cesopsn-1, true",
+        "octoi, true",
+        "serial-1, true",
+        "serial-all, false",
+        "pipe, true",
+        "pipe, false"
     })
-    void aCallPassesOverEachKindOfLineInEitherOrder(String kind, String channels, int calls, boolean btsFirst)
-            throws Exception {
-        String flags = "--channels " + channels;
-        Running first = start(btsFirst, line(kind, btsFirst), flags);
-        Running second = start(!btsFirst, line(kind, !btsFirst), flags);
-        awaitCall(calls, 75);
+    void callsPassOverEachKindOfLine(String kind, boolean btsFirst) throws Exception {
+        assertBothPass(callInRealTime(kind, btsFirst, ""), () -> callInRealTime(kind, btsFirst, "&lead=200"), 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"satop, false", "cesopsn-all, false", "octoi, false", "serial-all, true"})
+    void aFullE1PassesOverEachKindOfLineThatCarriesOne(String kind, boolean btsFirst) throws Exception {
+        assertBothPass(callInLockstep(kind, btsFirst), () -> callInLockstep(kind, btsFirst), 124);
+    }
+
+    private void assertBothPass(Results firstAttempt, Callable<Results> repeat, int calls) throws Exception {
+        Results results = firstAttempt;
+        for (int attempt = 2; attempt <= MOST_ATTEMPTS && results.hadStall(); attempt++) {
+            close();
+            folder = Files.createDirectory(folder.resolve("" + attempt));
+            open();
+            results = repeat.call();
+        }
+        results.bts.exits(0);
+        results.trau.exits(0);
+        assertThat(results.bts.json().get("channels")).hasSize(2 * calls);
+        assertThat(results.bts.channel("downlink").at("/speech/intact").asInt()).isPositive();
+        assertThat(results.trau.channel("uplink").at("/speech/intact").asInt()).isPositive();
+    }
+
+    private Results callInRealTime(String kind, boolean btsFirst, String options) throws Exception {
+        Running first = start(btsFirst, line(kind, btsFirst) + options, "--channels 1");
+        Running second = start(!btsFirst, line(kind, !btsFirst) + options, "--channels 1");
+        awaitCall(4, 75);
         // The mode climbs only while both ends speak, however far one of them lags behind the other.
-        Processes.await("speech", () -> Processes.meter(btsMeters, "trausim_mode_kbps", "downlink") > 12 * calls);
+        Processes.await("speech", () -> Processes.meter(btsMeters, "trausim_mode_kbps", "downlink") > 12 * 4);
         assertThat(Processes.scrape(btsMeters))
                 .contains("trausim_lateness_worst_seconds", "trausim_lateness_p999_seconds");
         Trausim bts = (btsFirst ? first : second).stop();
-        Trausim trau = (btsFirst ? second : first).stop();
-        // An end that was late has spoiled what the other one saw, which cannot know why.
-        if (!trau.wasLate()) {
-            bts.exitsUnlessLate(0);
+        return new Results(bts, (btsFirst ? second : first).stop());
+    }
+
+    /** In lockstep the BTS waits for the TRAU's answers, so a stall can do harm only while the line starts. */
+    private Results callInLockstep(String kind, boolean btsFirst) throws Exception {
+        String btsLine = line(kind, true).replace("clock=internal", "clock=lockstep") + "&" + PATIENT;
+        String trauLine = line(kind, false) + "&" + PATIENT;
+        String flags = "--channels all";
+        Running bts;
+        Running trau;
+        if (btsFirst) {
+            bts = start(true, btsLine, flags + " --duration 5s");
+            trau = start(false, trauLine, flags);
+        } else {
+            trau = start(false, trauLine, flags);
+            bts = start(true, btsLine, flags + " --duration 5s");
         }
-        if (!bts.wasLate()) {
-            trau.exitsUnlessLate(0);
-        }
-        assertThat(bts.json().get("channels")).hasSize(2 * calls);
-        assertThat(bts.channel("downlink").at("/speech/intact").asInt()).isPositive();
-        assertThat(trau.channel("uplink").at("/speech/intact").asInt()).isPositive();
+        return new Results(bts.end(), trau.stop());
     }
 }

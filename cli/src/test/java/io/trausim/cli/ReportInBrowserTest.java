@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -31,8 +31,17 @@ class ReportInBrowserTest {
     @TempDir
     static Path folder;
 
-    @BeforeAll
-    static void startBrowser() {
+    /**
+     * The browser is looked for before each test, as a test that {@code @BeforeAll} calls off is not shown as skipped.
+     */
+    @BeforeEach
+    void requireBrowser() {
+        if (browser == null) {
+            startBrowser();
+        }
+    }
+
+    private static void startBrowser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Outside.executable("chromium").toFile())
                 .addArguments(
@@ -67,7 +76,9 @@ class ReportInBrowserTest {
 
     @AfterEach
     void theConsoleIsEmpty() {
-        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+        if (browser != null) {
+            assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+        }
     }
 
     private static void open(Object... command) throws IOException {
