@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.ChannelStreams;
-import io.trausim.analyzer.call.Sightings;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.FrameStreamChecks;
 import io.trausim.analyzer.check.Limits;
@@ -216,7 +216,7 @@ public final class Analyzer implements CaptureSink {
     private JudgedLines judged() {
         if (judged == null) {
             List<FrameStream> streams = frameStreams();
-            Sightings seen = new Sightings(
+            Observations seen = new Observations(
                     ChannelStreams.of(streams),
                     activations,
                     scanner.links(),

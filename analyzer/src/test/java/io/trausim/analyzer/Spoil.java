@@ -100,11 +100,11 @@ record Spoil(Spoil.Replacement replacement, Direction direction, List<Integer> t
         int lawfulTicks =
                 (takesStart ? lawfulLateTicks(call) : 0) + (takesEnd && looksIdleIn(call) ? LAWFUL_STOP_TICKS : 0);
         if (!hits(call.channel()) || span.within(owed).ticks() <= lawfulTicks) {
-            return Interval.NEVER;
+            return Interval.EMPTY;
         }
         // The frames of a pause are the same in both directions.
         boolean showsNothing = replacement == Replacement.OTHER_DIRECTION
                 && call.speechWithin(direction.opposite(), span).ticks() <= SLACK_TICKS;
-        return showsNothing ? Interval.NEVER : call.speechWithin(direction, span.within(owed));
+        return showsNothing ? Interval.EMPTY : call.speechWithin(direction, span.within(owed));
     }
 }

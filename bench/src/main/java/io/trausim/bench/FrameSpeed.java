@@ -36,18 +36,18 @@ final class FrameSpeed {
     private static final double NO_ALLOCATION_BYTES = 0.1;
 
     /** How many times as fast as libosmotrau each piece of work must be. */
-private static final int LEAST_EFR_SPEED_UP = 9;
+    private static final int LEAST_EFR_SPEED_UP = 9;
 
-private static final int LEAST_IDLE_SPEED_UP = 600;
-private static final int LEAST_NOISE_SPEED_UP = 45;
+    private static final int LEAST_IDLE_SPEED_UP = 600;
+    private static final int LEAST_NOISE_SPEED_UP = 45;
 
-/** An AMR frame may take this many times as long as one of ours in EFR. */
-private static final double MOST_AMR_RATIO = 1.5;
+    /** An AMR frame may take this many times as long as one of ours in EFR. */
+    private static final double MOST_AMR_RATIO = 1.5;
 
-/** A frame period of a loopback may take as long as libosmotrau needs to decode this many frames. */
-private static final double MOST_LOOPBACK_FRAMES = 2.5;
+    /** A frame period of a loopback may take as long as libosmotrau needs to decode this many frames. */
+    private static final double MOST_LOOPBACK_FRAMES = 2.5;
 
-private record Cost(double nanos, double bytes) {}
+    private record Cost(double nanos, double bytes) {}
 
     private final Map<String, Cost> costs = new HashMap<>();
 
@@ -132,7 +132,10 @@ private record Cost(double nanos, double bytes) {}
         board.add(
                 "amr.bin",
                 amrRatio <= MOST_AMR_RATIO,
-                "%.0f ns a frame: %.2f x our EFR time (at most %.1f)", nanos("amr.bin"), amrRatio, MOST_AMR_RATIO);
+                "%.0f ns a frame: %.2f x our EFR time (at most %.1f)",
+                nanos("amr.bin"),
+                amrRatio,
+                MOST_AMR_RATIO);
         compare(board, "idle.bin", osmoNanos("idle.bin"), LEAST_IDLE_SPEED_UP);
         compare(board, "noise.bin", osmoNanos("noise.bin"), LEAST_NOISE_SPEED_UP);
         board.add(

@@ -12,15 +12,15 @@ final class ProcessSpeed {
     private static final double MOST_REPORT_MEGABYTES = 5;
 
     /** How many times as fast as the C driver each command must be. */
-private static final double LEAST_SHORT_ANALYZE_SPEED_UP = 2.2;
+    private static final double LEAST_SHORT_ANALYZE_SPEED_UP = 2.2;
 
-private static final double LEAST_LONG_ANALYZE_SPEED_UP = 4;
-private static final double LEAST_DECODE_SPEED_UP = 1.7;
+    private static final double LEAST_LONG_ANALYZE_SPEED_UP = 4;
+    private static final double LEAST_DECODE_SPEED_UP = 1.7;
 
-/** The hour has 39 million frames, and may take this many times what the C driver needs for 3 million. */
-private static final double MOST_HOUR_RATIO = 7;
+    /** The hour has 39 million frames, and may take this many times what the C driver needs for 3 million. */
+    private static final double MOST_HOUR_RATIO = 7;
 
-private ProcessSpeed() {}
+    private ProcessSpeed() {}
 
     static void analyze(Scoreboard board) throws IOException {
         analyze(board, 3, LEAST_SHORT_ANALYZE_SPEED_UP);
@@ -82,9 +82,15 @@ private ProcessSpeed() {}
     static void hour(Scoreboard board) throws IOException {
         double tenth = analyzeE1(Programs.trausim("analyze --report hour.html " + busyLine(360)));
         double hour = analyzeE1(Programs.trausim("analyze --report hour.html " + busyLine(3600)));
-double ratio = hour / osmoSeconds(efrFile(3), 3);
-board.add("an hour of an E1", ratio <= MOST_HOUR_RATIO, "%.1f s: %.1f x the C driver's time for 3 million frames (at most %.1f)", hour, ratio, MOST_HOUR_RATIO);
-board.add("a tenth of it", hour <= 11 * tenth, "%.1f s (the hour may take 11 times that)", tenth);
+        double ratio = hour / osmoSeconds(efrFile(3), 3);
+        board.add(
+                "an hour of an E1",
+                ratio <= MOST_HOUR_RATIO,
+                "%.1f s: %.1f x the C driver's time for 3 million frames (at most %.1f)",
+                hour,
+                ratio,
+                MOST_HOUR_RATIO);
+        board.add("a tenth of it", hour <= 11 * tenth, "%.1f s (the hour may take 11 times that)", tenth);
         double megabytes = Files.size(Programs.FOLDER.resolve("hour.html")) / 1e6;
         board.add(
                 "its report",

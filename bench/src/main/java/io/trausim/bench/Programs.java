@@ -28,8 +28,6 @@ final class Programs {
         return command(Path.of("trausim").toAbsolutePath(), arguments);
     }
 
-
-
     private static ProcessBuilder command(Path program, String arguments) {
         List<String> words = new ArrayList<>(List.of(program.toString()));
         words.addAll(List.of(arguments.split(" ", -1)));

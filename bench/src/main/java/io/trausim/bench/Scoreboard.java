@@ -2,7 +2,10 @@ package io.trausim.bench;
 
 import java.util.Locale;
 
-/** Prints each figure beside its limit. The limits lie about a quarter beyond the figures of docs/performance.md, as a shared host varies by that much. */
+/**
+ * Prints each figure beside its limit. The limits lie about a quarter beyond the figures of docs/performance.md, as a
+ * shared host varies by that much.
+ */
 final class Scoreboard {
     private boolean allMet = true;
 

@@ -11,7 +11,7 @@ import io.trausim.engine.capture.CaptureInput;
 import io.trausim.engine.capture.CaptureSet;
 import io.trausim.engine.capture.OutputFormat;
 import io.trausim.engine.capture.Selection;
-import io.trausim.engine.capture.SpeechOrLine;
+import io.trausim.engine.capture.SpeechFileDetector;
 import io.trausim.engine.io.Unpacked;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
@@ -84,7 +84,7 @@ final class ConvertCommand implements Subcommand {
                         format,
                         files.write(target.path()),
                         workspace.watchFileWork());
-                input.remarkOn(console::note);
+                input.reportRemarksTo(console::note);
             } else if (channels != null || inputFlags.direction() != null) {
                 throw new UsageException(
                         "--channel and --direction pick from a line, but this converts speech; --stream picks"
@@ -121,7 +121,7 @@ final class ConvertCommand implements Subcommand {
 
     private boolean holdsSpeech(BufferedInputStream in) {
         try {
-            return SpeechOrLine.isSpeech(in);
+            return SpeechFileDetector.isSpeech(in);
         } catch (IOException e) {
             throw UsageException.cannot("read", file, e);
         }

@@ -7,7 +7,7 @@ import io.trausim.cli.io.Console;
 import io.trausim.cli.watch.Workspace;
 import io.trausim.codec.FrameClass;
 import io.trausim.e1.capture.CaptureSink;
-import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.BreachesByFrame;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.CaptureSet;
 import io.trausim.engine.capture.LaggingTee;
@@ -115,7 +115,7 @@ final class DecodeCommand implements Subcommand {
                         (tick, fields, faulty) -> filter.shows(tick, faulty) && ofShownType.test(fields);
                 printFrames(captures, new FramePrinter(console.text(), json, bits, selection, shown), stopTick);
             }
-            captures.remarkOn(console::note);
+            captures.reportRemarksTo(console::note);
         }
         return 0;
     }
@@ -137,12 +137,12 @@ final class DecodeCommand implements Subcommand {
     private void printFrames(CaptureSet captures, FramePrinter printer, long stopTick) throws IOException {
         FrameScanner scanner = new FrameScanner(printer);
         CaptureSink sink = scanner;
-        Breaches breaches = new Breaches(Settings.NONE.limitsOfUnknownLine(0));
+        BreachesByFrame breaches = new BreachesByFrame(Settings.NONE.limitsOfUnknownLine(0));
         if (errors) {
             printer.explainWith(breaches);
-            sink = new LaggingTee(breaches.sink(), scanner, Breaches.LEAD_TICKS, captures::tick);
+            sink = new LaggingTee(breaches.sink(), scanner, BreachesByFrame.LEAD_TICKS, captures::tick);
         }
-        long lastTick = stopTick + (errors ? Breaches.LEAD_TICKS : 0);
+        long lastTick = stopTick + (errors ? BreachesByFrame.LEAD_TICKS : 0);
         captures.readAll(sink, () -> printer.frameCount() == 0 || captures.tick() < lastTick);
         printer.finish();
         if (printer.frameCount() == 0) {

@@ -5,9 +5,9 @@ import io.trausim.cli.watch.Workspace;
 import io.trausim.engine.capture.CallExtraction;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.CaptureSet;
-import io.trausim.engine.capture.OneChannel;
 import io.trausim.engine.capture.Selection;
 import io.trausim.engine.capture.SignallingExtraction;
+import io.trausim.engine.capture.SingleChannelPicker;
 import io.trausim.engine.data.DataOutput;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UserFiles;
@@ -90,12 +90,12 @@ final class ExtractCommand implements Subcommand {
         Selection selection = Arguments.selection(channel, call, capture, context);
         CaptureSet captures = CaptureSet.openToPick(capture, files);
         CallExtraction extraction = new CallExtraction(format, files.write(target.path()));
-        OneChannel one = new OneChannel(selection, extraction);
-        captures.readAll(one.scanner(), () -> context.require(captures));
+        SingleChannelPicker one = new SingleChannelPicker(selection, extraction);
+        captures.readAll(one.scanner(), () -> context.updateOrRefuse(captures));
         one.requireFound(captures);
         String written = extraction.finish();
         files.commit();
-        captures.remarkOn(console::note);
+        captures.reportRemarksTo(console::note);
         console.note("wrote " + written + " to " + output);
     }
 
@@ -110,7 +110,7 @@ final class ExtractCommand implements Subcommand {
         CaptureSet captures = CaptureSet.openToPick(capture, files);
         String written = new SignallingExtraction(selection, files.write(target.path())).run(captures, context);
         files.commit();
-        captures.remarkOn(console::note);
+        captures.reportRemarksTo(console::note);
         console.note("wrote " + written + " to " + output
                 + "; Wireshark reads them as RSL and OML with -o lapd.use_gsm_sapi_values:TRUE");
     }

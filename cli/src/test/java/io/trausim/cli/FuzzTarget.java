@@ -1,6 +1,6 @@
 package io.trausim.cli;
 
-import io.trausim.analyzer.scan.Survey;
+import io.trausim.analyzer.scan.CaptureProbe;
 import io.trausim.codec.Codec;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.e1.LineCounters;
@@ -131,7 +131,7 @@ public enum FuzzTarget {
             datagrams(data).forEach(packet -> pcap.addFrame(0, packet));
             PacketCapture capture = new PacketCapture(new PcapFile(new ByteArrayInputStream(pcap.bytes())), 0);
             try {
-                new Survey(false, false).read(capture);
+                new CaptureProbe(false, false).read(capture);
             } catch (IOException refused) {
                 return;
             }

@@ -156,7 +156,8 @@ final class CaseRunner {
     private Outcome tryCall(Service candidate) throws IOException {
         line.configure(channel, candidate);
         Scenario call = placed(Scenario.USUAL.with(Settings.NONE), channel, candidate);
-        EndStation end = EndStation.forCase(call, tester, line.mask(), files, (track, block) -> {}, line.chores());
+        EndStation end =
+                EndStation.forCase(call, tester, line.mask(), files, (track, block) -> {}, line.deferredWork());
         line.run(end, ANSWER_TICKS, () -> false);
         return finish(end, call).outcome();
     }
@@ -337,7 +338,7 @@ final class CaseRunner {
         if (device == Direction.DOWNLINK) {
             line.configure(where, used);
         }
-        EndStation end = EndStation.forCase(scenario, tester, line.mask(), files, watcher, line.chores());
+        EndStation end = EndStation.forCase(scenario, tester, line.mask(), files, watcher, line.deferredWork());
         LineCounters counters = line.counters();
         if (counters != null) {
             end.runsOn(counters);

@@ -3,7 +3,7 @@ package io.trausim.conform;
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.Station;
-import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.setting.Service;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,8 +33,8 @@ interface DeviceLine extends Closeable {
     }
 
     /** Who does the judging while a station runs. */
-    default Chores chores() {
-        return Chores.AT_ONCE;
+    default DeferredWork deferredWork() {
+        return DeferredWork.AT_ONCE;
     }
 
     /** What there is to say about the bench itself, once the cases have run. */

@@ -6,9 +6,9 @@ import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.line.Backlog;
-import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.line.LiveLines;
-import io.trausim.engine.run.Rehearsal;
+import io.trausim.engine.run.WarmUp;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -23,7 +23,7 @@ final class RealLine implements DeviceLine {
     private final RunContext context;
 
     RealLine(LineSpec spec, RunContext context) throws IOException {
-        Rehearsal.ofEveryCodec();
+        WarmUp.ofEveryCodec();
         lines = new LiveLines(context.notices(), List.of(spec), 1, backlog);
         this.context = context;
         this.spec = spec;
@@ -70,7 +70,7 @@ final class RealLine implements DeviceLine {
     }
 
     @Override
-    public Chores chores() {
+    public DeferredWork deferredWork() {
         return backlog;
     }
 

@@ -5,8 +5,8 @@ import io.trausim.data.DataRate;
 import io.trausim.engine.io.Internal;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
-import io.trausim.engine.scenario.About;
 import io.trausim.engine.scenario.Scenario;
+import io.trausim.engine.scenario.ScenarioDescription;
 import io.trausim.engine.scenario.ScenarioFile;
 import io.trausim.engine.setting.Role;
 import io.trausim.engine.setting.Service;
@@ -164,7 +164,7 @@ public final class TestCase {
         return name;
     }
 
-    About about() {
+    ScenarioDescription about() {
         return scenario.about();
     }
 

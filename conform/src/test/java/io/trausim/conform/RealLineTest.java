@@ -12,7 +12,7 @@ import io.trausim.engine.host.Environment;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.FarEnd;
-import io.trausim.engine.line.HangingUp;
+import io.trausim.engine.line.ReleasingStation;
 import io.trausim.engine.run.EndStation;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.Role;
@@ -81,7 +81,7 @@ class RealLineTest {
     }
 
     /** Counts the ticks that it is asked to send. Like a simulator, it goes on sending after its time is over. */
-    private static final class CountingStation implements HangingUp {
+    private static final class CountingStation implements ReleasingStation {
         final Semaphore sentTicks = new Semaphore(0);
 
         @Override

@@ -9,7 +9,7 @@ package io.trausim.e1;
 public record Interval(long fromTick, long toTick) {
     public static final Interval ALWAYS = new Interval(Ticks.FAR_PAST, Ticks.FAR_FUTURE);
 
-    public static final Interval NEVER = new Interval(0, 0);
+    public static final Interval EMPTY = new Interval(0, 0);
 
     public long ticks() {
         return Math.max(0, toTick - fromTick);

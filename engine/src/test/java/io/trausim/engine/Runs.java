@@ -7,8 +7,8 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.CaptureSet;
-import io.trausim.engine.capture.OneChannel;
 import io.trausim.engine.capture.Selection;
+import io.trausim.engine.capture.SingleChannelPicker;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.scenario.Scenario;
@@ -98,7 +98,8 @@ public final class Runs {
         List<T> parts = new ArrayList<>();
         try (UserFiles files = new UserFiles()) {
             CaptureSet captures = CaptureSet.openToPick(capture, files);
-            OneChannel channel = new OneChannel(Selection.EVERYTHING, received -> parts.add(part.apply(received)));
+            SingleChannelPicker channel =
+                    new SingleChannelPicker(Selection.EVERYTHING, received -> parts.add(part.apply(received)));
             captures.readAll(channel.scanner(), () -> true);
             channel.requireFound(captures);
         }

@@ -67,8 +67,8 @@ final class InventoryText {
                     .forEach((carries, places) -> table.add(carries, firstOf(places)));
         }
         List<String> idle = inventory.timeslotsByLine().keySet().stream()
-                .filter(line -> outcome.idleTimeslots(line) != 0)
-                .map(line -> (line == 0 ? "" : (line + 1) + ":") + Timeslots.describe(outcome.idleTimeslots(line)))
+                .filter(line -> outcome.idleTimeslotMask(line) != 0)
+                .map(line -> (line == 0 ? "" : (line + 1) + ":") + Timeslots.describe(outcome.idleTimeslotMask(line)))
                 .toList();
         if (!idle.isEmpty()) {
             table.add("idle", firstOf(idle));

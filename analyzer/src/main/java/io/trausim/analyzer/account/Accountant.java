@@ -3,8 +3,8 @@ package io.trausim.analyzer.account;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.line.LineHistory;
@@ -46,11 +46,11 @@ final class Accountant {
 
     private final Call call;
     private final Side side;
-    private final Sightings seen;
+    private final Observations seen;
     private final LineHistory line;
     private final Ledger ledger;
 
-    private Accountant(Call call, Side side, Sightings seen) {
+    private Accountant(Call call, Side side, Observations seen) {
         this.call = call;
         this.side = side;
         this.seen = seen;
@@ -58,7 +58,8 @@ final class Accountant {
         ledger = new Ledger(call.time());
     }
 
-    static Ledger ledgerOf(Call call, Side side, List<CodecCheck.Mismatch> mismatches, Sightings seen, Limits limits) {
+    static Ledger ledgerOf(
+            Call call, Side side, List<CodecCheck.Mismatch> mismatches, Observations seen, Limits limits) {
         Accountant accountant = new Accountant(call, side, seen);
         Interval watched = watchedTime(call, side, seen);
         accountant.enterFrames();
@@ -71,7 +72,7 @@ final class Accountant {
     }
 
     /** The time for which the capture or the line shows a direction of a call. */
-    static Interval watchedTime(Call call, Side side, Sightings seen) {
+    static Interval watchedTime(Call call, Side side, Observations seen) {
         Interval captured = side.hasFrames()
                 ? seen.coverage().of(side.frameStream().track())
                 : requireNonNull(seen.coverage().of(call.line(), call.channel(), side.direction()));

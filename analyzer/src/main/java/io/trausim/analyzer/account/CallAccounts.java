@@ -3,8 +3,8 @@ package io.trausim.analyzer.account;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Place;
@@ -53,7 +53,7 @@ public final class CallAccounts {
      *
      * @param breachesOfFrames gives the breaches that the frames of a side have shown
      */
-    public CallAccounts(Call call, Function<Side, List<Breach>> breachesOfFrames, Sightings seen, Limits limits) {
+    public CallAccounts(Call call, Function<Side, List<Breach>> breachesOfFrames, Observations seen, Limits limits) {
         this.call = call;
         responseTicks = limits.longestTicks();
         List<CodecCheck.Mismatch> mismatches = CodecCheck.of(call, seen, responseTicks);
@@ -99,7 +99,7 @@ public final class CallAccounts {
                 && call.time().contains(breach.tick());
     }
 
-    private void addRemarks(Side side, Sightings seen, List<Breach> breaches) {
+    private void addRemarks(Side side, Observations seen, List<Breach> breaches) {
         for (Call.Remark remark : call.remarks()) {
             Breach breach = remark.breach();
             if (remark.direction() == side.direction()) {
@@ -177,10 +177,10 @@ public final class CallAccounts {
     /** The time in which a breach of a rule in a harm's own direction is taken to have come with it. */
     private Interval reachOf(Harm harm, Rule rule) {
         if (harm.isOnlyDoubtful()) {
-            return RuleKinds.OF_SILENCE.contains(rule) ? harm.time() : Interval.NEVER;
+            return RuleKinds.OF_SILENCE.contains(rule) ? harm.time() : Interval.EMPTY;
         }
         if (harm.isScattered()) {
-            return Rule.LINE_DAMAGE.contains(rule) ? harm.time() : Interval.NEVER;
+            return Rule.LINE_DAMAGE.contains(rule) ? harm.time() : Interval.EMPTY;
         }
         if (RuleKinds.OF_CONTENT.contains(rule)) {
             return harm.time().widenedBy(MARGIN_TICKS, responseTicks);
@@ -202,7 +202,7 @@ public final class CallAccounts {
      */
     private Interval reachAcrossOf(Harm harm, Rule rule) {
         if (harm.isOnlyDoubtful()) {
-            return Interval.NEVER;
+            return Interval.EMPTY;
         }
         if (rule == Rule.UFE_MISSING) {
             return harm.time().widenedBy(MARGIN_TICKS, MARGIN_TICKS);
@@ -212,7 +212,7 @@ public final class CallAccounts {
         if (hadNoFramesOfItsOwn && needsBothDirections) {
             return harm.time().widenedBy(responseTicks, 2 * responseTicks);
         }
-        return Interval.NEVER;
+        return Interval.EMPTY;
     }
 
     private void assignToHarms(Side side, List<Breach> breaches) {

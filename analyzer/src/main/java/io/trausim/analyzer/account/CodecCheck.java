@@ -1,8 +1,8 @@
 package io.trausim.analyzer.account;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.signalling.Activation;
@@ -38,7 +38,7 @@ final class CodecCheck {
     private record TypeRun(Interval time, TrafficType type) {}
 
     private final Call call;
-    private final Sightings seen;
+    private final Observations seen;
     private final long responseTicks;
     private final List<TypeRun> uplink;
     private final List<TypeRun> downlink;
@@ -47,7 +47,7 @@ final class CodecCheck {
     /** The times for which the signalling says what the codec is, so that the directions need not be compared. */
     private final IntervalMap<Boolean> signalled = new IntervalMap<>();
 
-    private CodecCheck(Call call, Sightings seen, long responseTicks) {
+    private CodecCheck(Call call, Observations seen, long responseTicks) {
         this.seen = seen;
         this.call = call;
         this.responseTicks = responseTicks;
@@ -56,7 +56,7 @@ final class CodecCheck {
         signalled.put(Interval.ALWAYS, false);
     }
 
-    static List<Mismatch> of(Call call, Sightings seen, long responseTicks) {
+    static List<Mismatch> of(Call call, Observations seen, long responseTicks) {
         CodecCheck check = new CodecCheck(call, seen, responseTicks);
         Activation activation = call.activation();
         List<Link> links = activation == null ? List.of() : seen.linksOf(activation);

@@ -3,8 +3,8 @@ package io.trausim.analyzer.account;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallList;
 import io.trausim.analyzer.call.Closing;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.signalling.Activation;
@@ -39,7 +39,7 @@ final class Edges {
     private final Call call;
     private final Side side;
     private final Ledger ledger;
-    private final Sightings seen;
+    private final Observations seen;
     private final Limits limits;
 
     /**
@@ -47,7 +47,7 @@ final class Edges {
      */
     private final long owedFromTick;
 
-    Edges(Call call, Side side, Ledger ledger, Sightings seen, Limits limits) {
+    Edges(Call call, Side side, Ledger ledger, Observations seen, Limits limits) {
         this.seen = seen;
         this.call = call;
         this.side = side;

@@ -28,7 +28,7 @@ public final class CallList {
     private final ActivationTies ties;
 
     /** Lists the calls, given that an end may take {@code responseTicks} to answer. */
-    public CallList(Sightings seen, CallPlan plan, long responseTicks) {
+    public CallList(Observations seen, CallPlan plan, long responseTicks) {
         List<ApparentCall> apparentCalls = seen.channels().stream()
                 .flatMap(streams ->
                         ApparentCalls.of(streams, seen.history(streams.line()), plan, responseTicks).stream())

@@ -5,7 +5,7 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.ChannelMode;
 import io.trausim.analyzer.stream.Breach;
-import io.trausim.analyzer.stream.Usage;
+import io.trausim.analyzer.stream.UseTimes;
 import io.trausim.codec.Mode;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
@@ -68,24 +68,27 @@ final class ChannelModeCheck {
 
     private void checkDtx() {
         if (side.isUplink() && mode.downlinkDtx()) {
-            reportDtx(Usage.Sign.DTX_NOT_REQUESTED, "the frames have DTXd = 0 but the channel was activated with DTXd");
+            reportDtx(
+                    UseTimes.Sign.DTX_NOT_REQUESTED,
+                    "the frames have DTXd = 0 but the channel was activated with DTXd");
         } else if (side.isUplink()) {
-            reportDtx(Usage.Sign.DTX_REQUESTED, "the frames have DTXd = 1 but the channel was activated without DTXd");
+            reportDtx(
+                    UseTimes.Sign.DTX_REQUESTED, "the frames have DTXd = 1 but the channel was activated without DTXd");
         }
         boolean allowsSid = side.isUplink() ? mode.uplinkDtx() : mode.downlinkDtx();
         if (!allowsSid) {
             String flag = side.isUplink() ? "DTXu" : "DTXd";
-            reportDtx(Usage.Sign.SID, "there are SID frames but the channel was activated without " + flag);
+            reportDtx(UseTimes.Sign.SID, "there are SID frames but the channel was activated without " + flag);
         }
     }
 
-    private void reportDtx(Usage.Sign sign, String message) {
+    private void reportDtx(UseTimes.Sign sign, String message) {
         reportUse(sign, Rule.DTX_NOT_ACTIVATED, Severity.WARNING, message);
     }
 
     private void reportUse(Enum<?> forbidden, Rule rule, Severity severity, String message) {
         long tick = side.firstUse(forbidden, checked);
-        if (tick != Usage.UNUSED) {
+        if (tick != UseTimes.UNUSED) {
             call.report(side.direction(), Breach.at(rule, severity, tick, message));
         }
     }

@@ -5,7 +5,7 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.stream.Breach;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.analyzer.stream.Stop;
-import io.trausim.analyzer.stream.Usage;
+import io.trausim.analyzer.stream.UseTimes;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import io.trausim.sync.Background;
@@ -52,8 +52,8 @@ final class FrameEndings {
 
     /** How long before the uplink the downlink may stop. Once the mobile has left, there is nobody to hear it. */
     private long leadTicks(ApparentCall frames) {
-        Usage uplink = frames.lastLeadingSpan().usage();
-        long heardTick = Math.max(uplink.latestUse(Usage.Sign.CONTENT), uplink.latestUse(Usage.Sign.SID));
+        UseTimes uplink = frames.lastLeadingSpan().useTimes();
+        long heardTick = Math.max(uplink.latestUse(UseTimes.Sign.CONTENT), uplink.latestUse(UseTimes.Sign.SID));
         long silentTicks = frames.leadingEndTick() - heardTick;
         return responseTicks + Math.min(LONGEST_CLEARING_TICKS, Math.max(0, silentTicks - Frame.TICKS));
     }

@@ -10,7 +10,7 @@ import io.trausim.analyzer.stream.FlawedRun;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.analyzer.stream.FrameStreamSpan;
 import io.trausim.analyzer.stream.Stop;
-import io.trausim.analyzer.stream.Usage;
+import io.trausim.analyzer.stream.UseTimes;
 import io.trausim.data.DataFormat;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
@@ -151,26 +151,27 @@ public final class Side {
         return spans.stream()
                 .filter(FrameStreamSpan::hasTraffic)
                 .flatMap(span -> span.types().stream()
-                        .filter(type -> span.types().size() == 1 || firstUse(type, time) != Usage.UNUSED))
+                        .filter(type -> span.types().size() == 1 || firstUse(type, time) != UseTimes.UNUSED))
                 .distinct()
                 .toList();
     }
 
     /**
-     * Roughly when a frame type, a mode or a {@link Usage.Sign} was first used within a time; or {@link Usage#UNUSED}.
+     * Roughly when a frame type, a mode or a {@link UseTimes.Sign} was first used within a time; or
+     * {@link UseTimes#UNUSED}.
      */
     public long firstUse(Enum<?> used, Interval during) {
         Interval searched = during.within(time);
         return spans.stream()
-                .mapToLong(span -> span.usage().firstUse(used, searched.fromTick(), searched.toTick()))
-                .filter(tick -> tick != Usage.UNUSED)
+                .mapToLong(span -> span.useTimes().firstUse(used, searched.fromTick(), searched.toTick()))
+                .filter(tick -> tick != UseTimes.UNUSED)
                 .findFirst()
-                .orElse(Usage.UNUSED);
+                .orElse(UseTimes.UNUSED);
     }
 
     /** Whether it had any good speech, or data that was not idle. */
     public boolean hasContent() {
-        return firstUse(Usage.Sign.CONTENT, time) != Usage.UNUSED;
+        return firstUse(UseTimes.Sign.CONTENT, time) != UseTimes.UNUSED;
     }
 
     /** What its data frames carried, or null if it had none. */

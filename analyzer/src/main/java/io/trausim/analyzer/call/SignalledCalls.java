@@ -19,12 +19,12 @@ final class SignalledCalls {
     /** A channel whose mode is not known may be in use for signalling alone, but seldom for longer than this. */
     private static final int LONGEST_SIGNALLING_TICKS = 5 * Ticks.PER_SECOND;
 
-    private final Sightings seen;
+    private final Observations seen;
     private final ActivationTies ties;
     private final FrameEndings endings;
     private final ExpectedChannels expectedChannels;
 
-    SignalledCalls(Sightings seen, ActivationTies ties, FrameEndings endings) {
+    SignalledCalls(Observations seen, ActivationTies ties, FrameEndings endings) {
         this.seen = seen;
         this.ties = ties;
         this.endings = endings;

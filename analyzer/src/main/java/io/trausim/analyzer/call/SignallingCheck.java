@@ -6,7 +6,7 @@ import io.trausim.analyzer.finding.Severity;
 import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Cause;
 import io.trausim.analyzer.stream.Breach;
-import io.trausim.analyzer.stream.Usage;
+import io.trausim.analyzer.stream.UseTimes;
 import io.trausim.e1.Interval;
 import io.trausim.e1.Ticks;
 import io.trausim.frame.Direction;
@@ -29,10 +29,10 @@ public final class SignallingCheck {
 
     private static final int BEFORE_FAILURE_TICKS = 2 * Ticks.PER_SECOND;
 
-    private static final Map<Usage.Sign, String> TROUBLES = new EnumMap<>(Map.of(
-            Usage.Sign.DAMAGE, "had damaged frames",
-            Usage.Sign.RADIO_LOSS, "had radio loss",
-            Usage.Sign.ERROR_REPORT, "reported uplink errors"));
+    private static final Map<UseTimes.Sign, String> TROUBLES = new EnumMap<>(Map.of(
+            UseTimes.Sign.DAMAGE, "had damaged frames",
+            UseTimes.Sign.RADIO_LOSS, "had radio loss",
+            UseTimes.Sign.ERROR_REPORT, "reported uplink errors"));
 
     private SignallingCheck() {}
 
@@ -78,7 +78,7 @@ public final class SignallingCheck {
         long nextUseTick =
                 activation.supersededTick() == Activation.UNSEEN ? Ticks.FAR_FUTURE : activation.supersededTick();
         Interval tooLate = new Interval(releasedTick + allowedTicks, nextUseTick);
-        if (side.types().stream().anyMatch(type -> side.firstUse(type, tooLate) != Usage.UNUSED)) {
+        if (side.types().stream().anyMatch(type -> side.firstUse(type, tooLate) != UseTimes.UNUSED)) {
             long lateTicks = Math.min(side.trafficEndTick(), nextUseTick) - releasedTick;
             String message = "the frames went on for " + Ticks.clock(lateTicks) + " after " + activation.radioChannel()
                     + " was released";
@@ -103,7 +103,7 @@ public final class SignallingCheck {
         }
         StringJoiner troubles = new StringJoiner(" and ").setEmptyValue("was sound");
         TROUBLES.forEach((sign, words) -> {
-            if (side.firstUse(sign, new Interval(tick - BEFORE_FAILURE_TICKS, tick)) != Usage.UNUSED) {
+            if (side.firstUse(sign, new Interval(tick - BEFORE_FAILURE_TICKS, tick)) != UseTimes.UNUSED) {
                 troubles.add(words);
             }
         });

@@ -258,17 +258,17 @@ public final class Circuit {
     }
 
     /** The latest start, adjustment or disturbance, from which on the ends need time to align. */
-    public long alignmentBusyTick() {
+    public long lastAlignmentChangeTick() {
         return Math.max(adjustedOrDisturbedTick, Math.max(callStartTick, downlinkStartTick));
     }
 
     /** The adjustments since the downlink was last put out of place. */
-    public long adjustmentsSinceUpset() {
+    public long adjustmentsSinceDisturbance() {
         return adjustmentsSinceDisturbance;
     }
 
     /** Whether anything has put the downlink out of place since the first call began. */
-    public boolean wasUpset() {
+    public boolean wasDisturbed() {
         return wasDisturbed;
     }
 

@@ -6,8 +6,8 @@ import io.trausim.analyzer.account.Harm;
 import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Closing;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.content.BitFault;
 import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.finding.Rule;
@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
 final class IncidentDiagnosis {
     private static final int LONGEST_CRC_BURST_TICKS = 10 * Frame.TICKS;
 
-    private final Sightings seen;
+    private final Observations seen;
     private final List<BitFault> bitFaults;
     private final List<Link> links;
     private final Set<BitFault> namedBitFaults = new HashSet<>();
 
-    IncidentDiagnosis(int line, Sightings seen) {
+    IncidentDiagnosis(int line, Observations seen) {
         this.seen = seen;
         bitFaults = seen.bitFaults().stream()
                 .filter(fault -> fault.place().line() == line)

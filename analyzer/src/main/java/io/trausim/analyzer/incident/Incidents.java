@@ -7,8 +7,8 @@ import io.trausim.analyzer.account.Harm;
 import io.trausim.analyzer.account.PlacedBreach;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallPlan;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Party;
@@ -49,7 +49,7 @@ public final class Incidents {
             int line,
             List<CallAccounts> accounts,
             List<PlacedBreach> outsideCalls,
-            Sightings seen,
+            Observations seen,
             CallPlan plan,
             Limits limits) {
         this.accounts = accounts;

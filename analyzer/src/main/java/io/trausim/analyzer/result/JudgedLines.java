@@ -8,8 +8,8 @@ import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.CallList;
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.DataKindCheck;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
-import io.trausim.analyzer.call.Sightings;
 import io.trausim.analyzer.call.SignallingCheck;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.finding.Place;
@@ -37,12 +37,12 @@ public final class JudgedLines {
     private static final int FEWEST_UNANSWERED_MESSAGES = 10;
     private static final int FEWEST_RESTARTS_OF_FLAPPING_LINK = 3;
 
-    private final Sightings seen;
+    private final Observations seen;
     private final List<Call> calls;
     private final List<Incident> incidents = new ArrayList<>();
     private final List<Harm> explainedHarms = new ArrayList<>();
 
-    public JudgedLines(Sightings seen, List<FrameStream> frameStreams, CallPlan plan, Limits limits) {
+    public JudgedLines(Observations seen, List<FrameStream> frameStreams, CallPlan plan, Limits limits) {
         this.seen = seen;
         CallList list = new CallList(seen, plan, limits.longestTicks());
         calls = list.calls();
@@ -171,7 +171,7 @@ public final class JudgedLines {
         return explainedHarms;
     }
 
-    Sightings seen() {
+    Observations seen() {
         return seen;
     }
 }

@@ -191,7 +191,7 @@ public record Outcome(
     }
 
     /** The timeslots of a line that were searched and had nothing on them, as a mask. */
-    public int idleTimeslots(int line) {
+    public int idleTimeslotMask(int line) {
         Stream<Place> busy = Stream.of(
                         frameStreams.stream().map(result -> result.frameStream().place()),
                         inventory.links().stream().map(Link::place),
@@ -217,7 +217,7 @@ public record Outcome(
     }
 
     /** Where and when one of {@link #findingsByCall} shows in a call: the finding itself, or its first consequence. */
-    public static Finding asFeltBy(Call call, Finding finding) {
+    public static Finding partInCall(Call call, Finding finding) {
         return finding.andConsequences()
                 .filter(each -> each.call() == call.number())
                 .findFirst()
@@ -225,20 +225,20 @@ public record Outcome(
     }
 
     /** What the scenario did during a call, and what its frames showed. */
-    public List<Event> happenings(Call call) {
-        List<Event> happenings = new ArrayList<>();
+    public List<Event> eventsDuring(Call call) {
+        List<Event> eventsDuring = new ArrayList<>();
         events.stream()
                 .filter(event -> event.tick() >= call.startTick() - EVENT_LEAD_TICKS && event.tick() <= call.endTick())
-                .forEach(happenings::add);
-        call.sides().forEach(side -> happenings.addAll(side.events()));
-        return happenings;
+                .forEach(eventsDuring::add);
+        call.sides().forEach(side -> eventsDuring.addAll(side.events()));
+        return eventsDuring;
     }
 
-    /** The {@link #happenings} and the findings of one call, in order. */
+    /** The {@link #eventsDuring} and the findings of one call, in order. */
     public List<Event> timeline(Call call) {
-        List<Event> timeline = happenings(call);
+        List<Event> timeline = eventsDuring(call);
         for (Finding finding : findingsByCall().getOrDefault(call.number(), List.of())) {
-            Finding felt = asFeltBy(call, finding);
+            Finding felt = partInCall(call, finding);
             timeline.add(new Event(felt.tick(), felt.place(), Event.Kind.FINDING, "finding: " + finding.rule()));
         }
         timeline.sort(Comparator.comparingLong(Event::tick));

@@ -26,7 +26,7 @@ final class TimeslotScanner {
     /** The sub-channels to search, in the order 1, 0, 3, 2, so that a channel b is known before its channel a. */
     private final int[] searched;
 
-    private final @Nullable Discovery discovery;
+    private final @Nullable ContentSearch contentSearch;
     private final Frame frame = new Frame();
 
     /** Creates a scanner of the channels known to have calls, or with null one that finds out what is there. */
@@ -47,7 +47,7 @@ final class TimeslotScanner {
         searched = IntStream.of(1, 0, 3, 2)
                 .filter(sub -> known == null || !knownRates.get(sub).isEmpty())
                 .toArray();
-        discovery = known == null ? new Discovery(timeslot, subChannels, listeners) : null;
+        contentSearch = known == null ? new ContentSearch(timeslot, subChannels, listeners) : null;
     }
 
     void open(SubChannel channel) {
@@ -55,9 +55,9 @@ final class TimeslotScanner {
     }
 
     void feed(byte[] octets, long[][] lanes, int ticks) {
-        if (discovery != null) {
+        if (contentSearch != null) {
             timeslot.recent().add(octets, ticks);
-            discovery.feed(octets, lanes, ticks);
+            contentSearch.feed(octets, lanes, ticks);
         }
         long endTick = timeslot.recent().endTick();
         for (int sub : searched) {
@@ -85,11 +85,11 @@ final class TimeslotScanner {
     }
 
     List<BitFault> bitFaults() {
-        return discovery == null ? List.of() : discovery.bitFaults();
+        return contentSearch == null ? List.of() : contentSearch.bitFaults();
     }
 
     List<Link> links() {
-        return discovery == null ? List.of() : discovery.links();
+        return contentSearch == null ? List.of() : contentSearch.links();
     }
 
     /** Ends the search. What it has found may still be held for the other direction's sake. */
@@ -105,6 +105,6 @@ final class TimeslotScanner {
         for (int sub : searched) {
             subChannels[sub].receiver().flush();
         }
-        return discovery == null ? List.of() : discovery.finish();
+        return contentSearch == null ? List.of() : contentSearch.finish();
     }
 }

@@ -34,7 +34,7 @@ public final class SpeechComparison {
         if (size > 0 && periods - sentInPeriod[head] >= inFlight.length) {
             discard(1);
         }
-        if (SpeechTally.counts(frame)) {
+        if (SpeechTally.hasContent(frame)) {
             int tail = (head + size) % inFlight.length;
             size++;
             inFlight[tail].copyFrom(frame);
@@ -46,7 +46,7 @@ public final class SpeechComparison {
     /** Takes the receiver's frame for each period. */
     public void onReceived(SpeechFrame frame) {
 
-        if (!SpeechTally.counts(frame)) {
+        if (!SpeechTally.hasContent(frame)) {
             return;
         }
         int match = indexOf(frame);

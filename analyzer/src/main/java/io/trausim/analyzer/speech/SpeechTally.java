@@ -22,7 +22,7 @@ public final class SpeechTally {
     }
 
     /** Whether a frame has content that must arrive. */
-    public static boolean counts(SpeechFrame frame) {
+    public static boolean hasContent(SpeechFrame frame) {
         return !frame.frameClass().isEmpty() && !frame.frameClass().isBad();
     }
 

@@ -228,13 +228,13 @@ public final class FrameStream {
     }
 
     public void countMissing(long tick, int frames) {
-        span.usage().note(Usage.Sign.DAMAGE, tick);
+        span.useTimes().note(UseTimes.Sign.DAMAGE, tick);
         counters.countMissing(frames);
         attribution.add(new FlawedRun(Flaw.DAMAGE, framesFrom(tick, frames)));
     }
 
     public void reportSyncLoss(Stop stop) {
-        span.usage().note(Usage.Sign.DAMAGE, stop.tick());
+        span.useTimes().note(UseTimes.Sign.DAMAGE, stop.tick());
         counters.countSyncLoss();
         note(stop.tick(), Stop.describeLoss(stop.background()));
         report(Rule.SYNC_LOSS, stop.tick(), () -> Stop.describeLoss(stop.background()));

@@ -59,7 +59,7 @@ public final class FrameStreamSpan {
     private final List<Stop> stops = new ArrayList<>(1);
     private final StateLog states = new StateLog();
     private final @Nullable KeptSpeech speech;
-    private final Usage usage = new Usage();
+    private final UseTimes useTimes = new UseTimes();
     private final long[] typeFrames = new long[FrameType.values().length];
     private final List<FrameType> types = new ArrayList<>(1);
     private @Nullable DataFrameReader data;
@@ -95,13 +95,13 @@ public final class FrameStreamSpan {
 
     void count(long tick, FrameFields fields, boolean lostOnRadio) {
         countFrame(tick);
-        usage.note(tick, fields);
+        useTimes.note(tick, fields);
         if (fields.isDamaged()) {
             damagedFrames++;
         }
         if (lostOnRadio) {
             radioLoss++;
-            usage.note(Usage.Sign.RADIO_LOSS, tick);
+            useTimes.note(UseTimes.Sign.RADIO_LOSS, tick);
         }
         if (isTraffic(fields.type())) {
             trafficFrames++;
@@ -145,7 +145,7 @@ public final class FrameStreamSpan {
             kind = StateLog.Kind.DATA;
         }
         if (kind == StateLog.Kind.SPEECH || kind == StateLog.Kind.DATA) {
-            usage.note(Usage.Sign.CONTENT, tick);
+            useTimes.note(UseTimes.Sign.CONTENT, tick);
         }
         states.add(tick, kind, mode);
     }
@@ -160,7 +160,7 @@ public final class FrameStreamSpan {
 
     void countRadioLoss(long tick, long lostFrames) {
         radioLoss += lostFrames;
-        usage.note(Usage.Sign.RADIO_LOSS, tick);
+        useTimes.note(UseTimes.Sign.RADIO_LOSS, tick);
     }
 
     void add(Breach breach) {
@@ -251,8 +251,8 @@ public final class FrameStreamSpan {
         return events;
     }
 
-    public Usage usage() {
-        return usage;
+    public UseTimes useTimes() {
+        return useTimes;
     }
 
     /**

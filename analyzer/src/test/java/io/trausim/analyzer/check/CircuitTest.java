@@ -17,9 +17,9 @@ class CircuitTest extends OneCircuit {
         uplink.skip(1).send(10);
         downlink.skip(3).send(8);
         assertThat(circuit().alignedTick()).isEqualTo(480);
-        assertThat(circuit().alignmentBusyTick()).isEqualTo(480);
+        assertThat(circuit().lastAlignmentChangeTick()).isEqualTo(480);
         assertThat(circuit().answerTicks()).isEqualTo(320);
-        assertThat(circuit().wasUpset()).isFalse();
+        assertThat(circuit().wasDisturbed()).isFalse();
         assertThat(circuit().slowestCmrTicks()).isEqualTo(-1);
         assertThat(circuit().uplink()).isSameAs(streamOf(uplink));
         assertThat(circuit().downlink()).isSameAs(streamOf(downlink));
@@ -31,7 +31,7 @@ class CircuitTest extends OneCircuit {
         (isUplink ? uplink : downlink).skip(2).send(5);
         assertThat(circuit().alignedTick()).isEqualTo(-1);
         assertThat(circuit().answerTicks()).isEqualTo(-1);
-        assertThat(circuit().alignmentBusyTick()).isEqualTo(320);
+        assertThat(circuit().lastAlignmentChangeTick()).isEqualTo(320);
     }
 
     @Test
@@ -39,7 +39,7 @@ class CircuitTest extends OneCircuit {
         uplink.send(5).send(tac(4)).send(5).send(tac(62)).send(9);
         downlink.send(6).move(4).send(5).move(62).send(5);
         assertThat(time(circuit().alignedTick())).isEqualTo("13+18");
-        assertThat(circuit().adjustmentsSinceUpset()).isEqualTo(2);
+        assertThat(circuit().adjustmentsSinceDisturbance()).isEqualTo(2);
     }
 
     @Test
@@ -47,7 +47,7 @@ class CircuitTest extends OneCircuit {
         uplink.send(25).send(tac(4)).send(5);
         downlink.send(26).move(4).send(3);
         assertThat(circuit().alignedTick()).isZero();
-        assertThat(time(circuit().alignmentBusyTick())).isEqualTo("27+16");
+        assertThat(time(circuit().lastAlignmentChangeTick())).isEqualTo("27+16");
     }
 
     @ParameterizedTest
@@ -78,15 +78,15 @@ class CircuitTest extends OneCircuit {
     void anotherCodecPutsTheDownlinkOutOfPlace() {
         uplink.speak(Mode.EFR).send(2).send(tac(4)).send(7).speak(Mode.AMR_12_2).send(2);
         downlink.speak(Mode.EFR).send(3).move(4).send(5);
-        assertThat(circuit().wasUpset()).isTrue();
-        assertThat(circuit().adjustmentsSinceUpset()).isZero();
-        assertThat(time(circuit().alignmentBusyTick())).isEqualTo("10");
+        assertThat(circuit().wasDisturbed()).isTrue();
+        assertThat(circuit().adjustmentsSinceDisturbance()).isZero();
+        assertThat(time(circuit().lastAlignmentChangeTick())).isEqualTo("10");
     }
 
     @Test
     void soDoesASecondCall() {
         uplink.send(4).idle(4).send("..");
-        assertThat(circuit().wasUpset()).isTrue();
+        assertThat(circuit().wasDisturbed()).isTrue();
     }
 
     @ParameterizedTest

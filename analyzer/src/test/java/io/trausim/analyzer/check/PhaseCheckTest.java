@@ -58,7 +58,7 @@ class PhaseCheckTest extends OneCircuit {
         downlink.send(25).repeatRif().send(15);
         assertNoFindings();
         assertThat(circuit().phaseInversions()).isEqualTo(1);
-        assertThat(time(circuit().alignmentBusyTick())).isEqualTo("25");
+        assertThat(time(circuit().lastAlignmentChangeTick())).isEqualTo("25");
         assertThat(timeline(uplink)).endsWith("15: BTS orders the other RIF phase (PAC)");
         assertThat(timeline(downlink)).endsWith("25: RIF phase inverted");
     }

@@ -28,7 +28,7 @@ class SlipTest extends OneCircuit {
                 "1 of a frame's sync bits wrong",
                 "a slip: the line " + words + " in the middle of a frame; check the clocks");
         assertThat(timeline(uplink)).endsWith(time + ": frames slip by " + span);
-        assertThat(circuit().wasUpset()).isTrue();
+        assertThat(circuit().wasDisturbed()).isTrue();
     }
 
     @ParameterizedTest

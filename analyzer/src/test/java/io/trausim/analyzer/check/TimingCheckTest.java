@@ -99,7 +99,7 @@ class TimingCheckTest extends OneCircuit {
         assertFindings("warning timing-jump uplink at 6+9 x1 by device");
         assertMessages("the frames moved by 1.125 ms: a handover or a slip");
         assertThat(timeline(uplink)).endsWith("6+9: frames jump by 1.125 ms");
-        assertThat(circuit().wasUpset()).isTrue();
+        assertThat(circuit().wasDisturbed()).isTrue();
     }
 
     @Test
@@ -327,7 +327,7 @@ class TimingCheckTest extends OneCircuit {
         assertFindings("warning timing-jump downlink at " + time + " x1 by device");
         assertMessages("the frames moved by " + words);
         assertThat(circuit().adjustments()).isZero();
-        assertThat(circuit().wasUpset()).isTrue();
+        assertThat(circuit().wasDisturbed()).isTrue();
     }
 
     /** A hundredth of the time from the first delay to the last is 14 ticks, so 814 ticks of delay are the most. */

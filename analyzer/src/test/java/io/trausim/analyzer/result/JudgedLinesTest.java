@@ -10,7 +10,7 @@ import io.trausim.analyzer.Analyzer;
 import io.trausim.analyzer.Judged;
 import io.trausim.analyzer.ScriptedLine;
 import io.trausim.analyzer.call.CallPlan;
-import io.trausim.analyzer.call.Sightings;
+import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.check.Limits;
 import io.trausim.analyzer.line.Coverage;
 import io.trausim.analyzer.signalling.Link;
@@ -53,7 +53,7 @@ class JudgedLinesTest {
             coverage.open(track, direction);
             coverage.add(track, Timeslots.ALL, 80_000);
         }
-        Sightings seen = new Sightings(
+        Observations seen = new Observations(
                 List.of(), List.of(), List.of(uplink, downlink), List.of(), List.of(), coverage, Map.of(), timed);
         JudgedLines judged = new JudgedLines(seen, List.of(), CallPlan.UNKNOWN, new Limits(4000, 0, 3));
         Findings findings = new Findings(judged, place -> true, finding -> true, finding -> false);

@@ -254,8 +254,8 @@ class OutcomeTest {
         inventory = new Inventory(found.calls(), found.links(), found.other(), Map.of(0, 0b111110, 1, 0b110));
         frameStreams = analyzer.results();
 
-        assertThat(outcome().idleTimeslots(0)).isEqualTo(0b101000);
-        assertThat(outcome().idleTimeslots(1)).isEqualTo(0b110);
-        assertThat(outcome().idleTimeslots(2)).isZero();
+        assertThat(outcome().idleTimeslotMask(0)).isEqualTo(0b101000);
+        assertThat(outcome().idleTimeslotMask(1)).isEqualTo(0b110);
+        assertThat(outcome().idleTimeslotMask(2)).isZero();
     }
 }

@@ -58,7 +58,7 @@ public final class CallExtraction implements FrameListener {
                 writesData = true;
             }
         }
-        if (fields.type().codec() != null && SpeechTally.counts(fields.speech())) {
+        if (fields.type().codec() != null && SpeechTally.hasContent(fields.speech())) {
             speechFrames++;
         }
     }

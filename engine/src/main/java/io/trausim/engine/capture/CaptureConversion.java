@@ -55,7 +55,7 @@ public final class CaptureConversion {
                         filter.finish();
                     }
                 }),
-                () -> context.require(input));
+                () -> context.updateOrRefuse(input));
         if (written.isEmpty()) {
             if (input.tick() > 0 && !channels.picksAll()) {
                 throw new UsageException("--channel: the capture has no line " + (channels.line() + 1));
@@ -68,11 +68,11 @@ public final class CaptureConversion {
             throws IOException {
         FrameListener writer = OutputFormat.hexWriter(out);
         LongSummaryStatistics damage = new LongSummaryStatistics();
-        OneChannel one = new OneChannel(selection, received -> {
+        SingleChannelPicker one = new SingleChannelPicker(selection, received -> {
             damage.accept(received.fields().isDamaged() ? 1 : 0);
             writer.onFrame(received);
         });
-        input.readAll(one.scanner(), () -> context.require(input));
+        input.readAll(one.scanner(), () -> context.updateOrRefuse(input));
         one.requireFound(input);
         if (2 * damage.getSum() > damage.getCount()) {
             context.notices()

@@ -192,7 +192,7 @@ public final class CaptureInput implements Progress {
     }
 
     /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
-    public void remarkOn(Notices notices) {
+    public void reportRemarksTo(Notices notices) {
         if (opened.hasUnusualLayout || !file.name().equals(path.toString())) {
             notices.note(description() + (opened.firstLook.isReversed() ? "; --bit-order overrides that" : ""));
         }

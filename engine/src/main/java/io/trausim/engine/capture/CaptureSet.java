@@ -206,8 +206,8 @@ public final class CaptureSet implements Progress {
     }
 
     /** Tells the user what a command that prints no summary would otherwise leave unsaid. */
-    public void remarkOn(Notices notices) {
-        inputs.forEach(input -> input.remarkOn(notices));
+    public void reportRemarksTo(Notices notices) {
+        inputs.forEach(input -> input.reportRemarksTo(notices));
     }
 
     /** The refusal for captures without TRAU frames, which names what they have instead. */

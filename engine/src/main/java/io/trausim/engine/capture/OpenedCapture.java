@@ -1,6 +1,6 @@
 package io.trausim.engine.capture;
 
-import io.trausim.analyzer.scan.Survey;
+import io.trausim.analyzer.scan.CaptureProbe;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureStreams;
@@ -29,7 +29,7 @@ final class OpenedCapture {
 
     final CaptureFormat format;
     final CaptureReader reader;
-    final Survey firstLook;
+    final CaptureProbe firstLook;
     final boolean reversesBits;
     /** What has been found out about the file beyond its format, to follow the reader's description. */
     final String remark;
@@ -51,7 +51,7 @@ final class OpenedCapture {
         Boolean lsbFirst = capture.bitOrder == null ? null : (Boolean) (capture.bitOrder == Capture.BitOrder.LSB);
         boolean forcedReversal = Boolean.TRUE.equals(lsbFirst) && format != CaptureFormat.E1 && !hasBareFrames;
         boolean orderOpen = lsbFirst == null && format.hidesBitOrder() && !hasBareFrames;
-        firstLook = new Survey(orderOpen, forcedReversal);
+        firstLook = new CaptureProbe(orderOpen, forcedReversal);
         rewindable = new Rewindable(content.in, FIRST_LOOK_OCTETS);
         if (needsDirection || format == CaptureFormat.BIN || orderOpen || hasSeveralTracks()) {
             firstLook.read(open(content, new BufferedInputStream(rewindable), capture.cesopsnMask, lsbFirst));

@@ -42,7 +42,7 @@ public enum OutputFormat {
             case BIN -> new RawTimeslotWriter(out);
             case E1 -> new RawE1Writer(out);
             case PCAP -> new SatopPcapWriter(out, 0);
-            case HEX -> new OneChannel(Selection.EVERYTHING, hexWriter(out)).scanner();
+            case HEX -> new SingleChannelPicker(Selection.EVERYTHING, hexWriter(out)).scanner();
         };
     }
 

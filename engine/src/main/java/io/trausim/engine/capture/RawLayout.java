@@ -1,6 +1,6 @@
 package io.trausim.engine.capture;
 
-import io.trausim.analyzer.scan.Survey;
+import io.trausim.analyzer.scan.CaptureProbe;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.e1.capture.CaptureStreams;
 import io.trausim.frame.Frame;
@@ -56,7 +56,7 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
         boolean unpacked = head.length > 0 && IntStream.range(0, head.length).allMatch(i -> (head[i] & 0xFE) == 0);
         RawLayout best = null;
         for (RawLayout layout : variants(wordSizes, unpacked ? NO_THEN_YES : NO, List.of(Shape.TIMESLOTS))) {
-            Survey firstLook = layout.lookAt(head);
+            CaptureProbe firstLook = layout.lookAt(head);
             if (firstLook.hasFoundProof()) {
                 return layout;
             }
@@ -98,11 +98,11 @@ record RawLayout(int wordOctets, boolean unpacked, boolean inverted, Shape shape
         return variants;
     }
 
-    private Survey lookAt(byte[] head) throws IOException {
+    private CaptureProbe lookAt(byte[] head) throws IOException {
         BufferedInputStream in = apply(new ByteArrayInputStream(head));
         CaptureFormat format =
                 CaptureStreams.detectUnpacketed(in) == CaptureFormat.E1 ? CaptureFormat.E1 : CaptureFormat.BIN;
-        Survey firstLook = new Survey(format.hidesBitOrder(), false);
+        CaptureProbe firstLook = new CaptureProbe(format.hidesBitOrder(), false);
         firstLook.read(CaptureStreams.openUnpacketed(format, in, null));
         return firstLook;
     }

@@ -44,7 +44,7 @@ public final class Selection {
         CaptureSet captures = CaptureSet.openUnstated(capture, context.files());
         Analyzer analyzer = new Analyzer(Settings.NONE.limitsOfUnknownLine(0));
         analyzer.setCapturedLines(captures::lineOf);
-        captures.readAll(analyzer, () -> context.require(captures));
+        captures.readAll(analyzer, () -> context.updateOrRefuse(captures));
         List<Call> calls = analyzer.inventory().calls();
         if (wanted < 1 || wanted > calls.size()) {
             throw new UsageException("--call: there is no call " + wanted + "; the capture has "

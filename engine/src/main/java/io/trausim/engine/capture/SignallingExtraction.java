@@ -32,7 +32,7 @@ public final class SignallingExtraction implements FrameScanner.Listeners {
     /** Reads the captures, and returns what was written, in words. */
     public String run(CaptureSet captures, RunContext context) throws IOException {
         FrameScanner scanner = new FrameScanner(this);
-        captures.readAll(scanner, () -> context.require(captures));
+        captures.readAll(scanner, () -> context.updateOrRefuse(captures));
         inOrder.flush();
         if (written == 0) {
             throw scanner.links().isEmpty()

@@ -44,7 +44,7 @@ public final class RunContext implements Closeable {
     }
 
     /** As {@link #update}, for work whose half-made output is of no use: stopping it is a refusal. */
-    public boolean require(Progress progress) throws IOException {
+    public boolean updateOrRefuse(Progress progress) throws IOException {
         if (!update(progress)) {
             throw new UsageException("interrupted; nothing was written");
         }

@@ -7,18 +7,18 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** The tasks that the threads of the lines have left to the thread that started the run. */
-public final class Backlog implements Chores {
-    private final BlockingQueue<Chore> waiting = new LinkedBlockingQueue<>();
+public final class Backlog implements DeferredWork {
+    private final BlockingQueue<Task> waiting = new LinkedBlockingQueue<>();
 
     @Override
-    public void post(Chore task) {
+    public void post(Task task) {
         waiting.add(task);
     }
 
     /** Does the next task, if one comes within some milliseconds. */
     void runNext(long millis) throws IOException {
         try {
-            Chore task = waiting.poll(millis, TimeUnit.MILLISECONDS);
+            Task task = waiting.poll(millis, TimeUnit.MILLISECONDS);
             if (task != null) {
                 task.run();
             }

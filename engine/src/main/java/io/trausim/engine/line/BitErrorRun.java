@@ -104,7 +104,7 @@ public final class BitErrorRun implements Progress {
             warmUp(spec.mask());
         }
         LiveLines lines = new LiveLines(context.notices(), List.of(spec), 1, new Backlog());
-        WatchedTest tester = test == null ? null : new WatchedTest(test, lines.clock(0), lines.counters(0));
+        BitErrorStation tester = test == null ? null : new BitErrorStation(test, lines.clock(0), lines.counters(0));
         LineResult line;
         try (lines) {
             BitErrorRun progress = new BitErrorRun(test, lines);

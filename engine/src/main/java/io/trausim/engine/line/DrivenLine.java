@@ -21,7 +21,7 @@ final class DrivenLine {
     final Line line;
     final LineClock clock;
 
-    private final Turns stations;
+    private final StationSwitch stations;
     private final Consumer<String> notices;
     private long startDelayNanos;
     private long startNanos;
@@ -37,7 +37,7 @@ final class DrivenLine {
         this.notices = notices;
         line = spec.opener().open(notices);
         clock = new LineClock(line, spec, speed);
-        stations = new Turns(spec.mask());
+        stations = new StationSwitch(spec.mask());
     }
 
     /** Makes a line that gives the clock start later. Its own time, and so its scenario, starts then too. */

@@ -55,7 +55,7 @@ final class LineThread {
 
     private final List<DrivenLine> lines;
     private final Backlog backlog;
-    private final Chores.Chore everyStep;
+    private final DeferredWork.Task everyStep;
     private final Thread thread = new Thread(this::drive, "lines");
     private final AtomicReference<@Nullable Round> next = new AtomicReference<>();
     private final long periodNanos;
@@ -63,7 +63,7 @@ final class LineThread {
     private @Nullable Round round;
 
     /** Creates the thread. It does {@code everyStep} in every step, and leaves its own failure to the backlog. */
-    LineThread(List<DrivenLine> lines, Backlog backlog, Chores.Chore everyStep) {
+    LineThread(List<DrivenLine> lines, Backlog backlog, DeferredWork.Task everyStep) {
         this.lines = lines;
         this.backlog = backlog;
         this.everyStep = everyStep;

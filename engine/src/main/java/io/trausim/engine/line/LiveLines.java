@@ -57,7 +57,7 @@ public final class LiveLines implements Closeable {
             double speed,
             Backlog backlog,
             int threadCount,
-            Chores.Chore everyStep)
+            DeferredWork.Task everyStep)
             throws IOException {
         this.backlog = backlog;
         try {

@@ -21,27 +21,27 @@ public final class Tap {
     private static final int LONG_BATCH_TICKS = Ticks.PER_SECOND;
 
     private final Direction[] directions;
-    private final HandOver[] queues = new HandOver[Direction.values().length];
+    private final BlockingTimeslotQueue[] queues = new BlockingTimeslotQueue[Direction.values().length];
     private final long[] addedTicks = new long[queues.length];
     private final Timeslots block;
     private final Watcher watcher;
-    private final Chores chores;
-    private final Chores.Chore showBatch = () -> show(Timeslots.MAX_TICKS);
+    private final DeferredWork deferredWork;
+    private final DeferredWork.Task showBatch = () -> show(Timeslots.MAX_TICKS);
     private int batchTicks = USUAL_BATCH_TICKS;
     private long postedTicks;
 
     /** Creates a tap of both directions, whose watcher works on the thread of the deferred work. */
-    public Tap(int mask, Watcher watcher, Chores chores) {
-        this(mask, watcher, chores, Direction.UPLINK, Direction.DOWNLINK);
+    public Tap(int mask, Watcher watcher, DeferredWork deferredWork) {
+        this(mask, watcher, deferredWork, Direction.UPLINK, Direction.DOWNLINK);
     }
 
     /** Creates a tap of some directions. */
-    public Tap(int mask, Watcher watcher, Chores chores, Direction... directions) {
-        Arrays.setAll(queues, i -> new HandOver(mask));
+    public Tap(int mask, Watcher watcher, DeferredWork deferredWork, Direction... directions) {
+        Arrays.setAll(queues, i -> new BlockingTimeslotQueue(mask));
         block = new Timeslots(mask);
         this.directions = directions;
         this.watcher = watcher;
-        this.chores = chores;
+        this.deferredWork = deferredWork;
     }
 
     /**
@@ -67,7 +67,7 @@ public final class Tap {
         long coveredTicks = addedTicks[lagging.ordinal()];
         if (coveredTicks - postedTicks >= batchTicks) {
             postedTicks = coveredTicks - coveredTicks % Timeslots.MAX_TICKS;
-            chores.post(showBatch);
+            deferredWork.post(showBatch);
             queues[lagging.ordinal()].awaitRoom();
         }
     }

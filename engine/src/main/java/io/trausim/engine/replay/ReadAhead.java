@@ -2,8 +2,8 @@ package io.trausim.engine.replay;
 
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
-import io.trausim.engine.line.Chores;
-import io.trausim.engine.line.HandOver;
+import io.trausim.engine.line.BlockingTimeslotQueue;
+import io.trausim.engine.line.DeferredWork;
 import java.io.IOException;
 
 /** Reads a trace some seconds before a real line needs it, so that a slow file does not delay the line. */
@@ -12,15 +12,15 @@ final class ReadAhead {
     private static final int REFILL_TICKS = Ticks.PER_SECOND / 2;
 
     private final Trace trace;
-    private final Chores chores;
-    private final HandOver read;
+    private final DeferredWork deferredWork;
+    private final BlockingTimeslotQueue read;
     private final Timeslots block;
     private int takenTicks;
 
-    ReadAhead(Trace trace, int mask, Chores chores) throws IOException {
+    ReadAhead(Trace trace, int mask, DeferredWork deferredWork) throws IOException {
         this.trace = trace;
-        this.chores = chores;
-        read = new HandOver(mask);
+        this.deferredWork = deferredWork;
+        read = new BlockingTimeslotQueue(mask);
         block = new Timeslots(mask);
         refill();
     }
@@ -37,7 +37,7 @@ final class ReadAhead {
         takenTicks += ticks;
         if (takenTicks >= REFILL_TICKS) {
             takenTicks = 0;
-            chores.post(this::refill);
+            deferredWork.post(this::refill);
         }
         read.remove(ticks, line);
     }

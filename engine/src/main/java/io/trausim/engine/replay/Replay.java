@@ -27,7 +27,7 @@ import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.Backlog;
-import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.line.Device;
 import io.trausim.engine.line.FarEnd;
 import io.trausim.engine.line.LiveLines;
@@ -130,7 +130,7 @@ public final class Replay implements Station, Progress {
                     recordings.onOctets(tracks[direction.ordinal()], block);
                     occurrenceSink.onOctets(tracks[direction.ordinal()], block);
                 },
-                lineMask == 0 ? Chores.AT_ONCE : backlog);
+                lineMask == 0 ? DeferredWork.AT_ONCE : backlog);
         readAhead = lineMask == 0 ? null : new ReadAhead(trace, mask, backlog);
     }
 

@@ -113,7 +113,7 @@ final class Trace {
     private static List<FrameStream> findFrameStreams(CaptureSet captures, @Nullable Call call, RunContext context)
             throws IOException {
         Analyzer analyzer = new Analyzer(Settings.NONE.limitsOfUnknownLine(0));
-        captures.readAll(analyzer, () -> context.require(captures));
+        captures.readAll(analyzer, () -> context.updateOrRefuse(captures));
         List<FrameStream> frameStreams = analyzer.frameStreams().stream()
                 .filter(frameStream -> call == null
                         ? frameStream.track().line() == 0

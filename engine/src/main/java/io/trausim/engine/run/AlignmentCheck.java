@@ -65,7 +65,7 @@ final class AlignmentCheck {
 
     /** Whether the ends are still aligning, and have not yet had the time or the steps that this may take. */
     static boolean isUnderWay(Circuit circuit, Limits limits, long endTick) {
-        return endTick - circuit.alignmentBusyTick() < 2 * limits.responseTicks()
-                && circuit.adjustmentsSinceUpset() <= MOST_ADJUSTMENTS;
+        return endTick - circuit.lastAlignmentChangeTick() < 2 * limits.responseTicks()
+                && circuit.adjustmentsSinceDisturbance() <= MOST_ADJUSTMENTS;
     }
 }

@@ -8,8 +8,8 @@ import io.trausim.e1.capture.OctetSink;
 import io.trausim.e1.i460.Multiplexer;
 import io.trausim.engine.fault.SeededFaults;
 import io.trausim.engine.io.UserFiles;
-import io.trausim.engine.line.Chores;
-import io.trausim.engine.line.HangingUp;
+import io.trausim.engine.line.DeferredWork;
+import io.trausim.engine.line.ReleasingStation;
 import io.trausim.engine.line.Tap;
 import io.trausim.engine.scenario.Purpose;
 import io.trausim.engine.scenario.Scenario;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The BTS or the TRAU of all calls on one real line. The analyzer sees what is sent and what arrives, after any faults.
  */
-public final class EndStation implements HangingUp {
+public final class EndStation implements ReleasingStation {
     final RunLine runLine;
 
     private final Direction sends;
@@ -39,23 +39,23 @@ public final class EndStation implements HangingUp {
         this.runLine = runLine;
         sends = runLine.role == Role.BTS ? Direction.UPLINK : Direction.DOWNLINK;
         runLine.attachOneEnd(multiplexer);
-        tap = new Tap(runLine.mask, runLine::watch, runLine.parts.chores());
+        tap = new Tap(runLine.mask, runLine::watch, runLine.parts.deferredWork());
     }
 
     /** Builds an end that nothing here judges, for a caller that drives it and watches the line itself. */
     public static EndStation alone(Scenario scenario, Role role, int mask, UserFiles files, SeededFaults faults)
             throws IOException {
         EndStation station = new EndStation(
-                new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults, Chores.AT_ONCE)));
+                new RunLine(scenario, role, 0, mask, new RunParts(scenario, files, faults, DeferredWork.AT_ONCE)));
         station.isJudged = false;
         return station;
     }
 
     /** Builds an end for one case of a test suite. The watcher sees what the analyzer sees. */
     public static EndStation forCase(
-            Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher, Chores chores)
+            Scenario scenario, Role role, int mask, UserFiles files, OctetSink watcher, DeferredWork deferredWork)
             throws IOException {
-        RunParts parts = new RunParts(scenario, files, new SeededFaults(), chores);
+        RunParts parts = new RunParts(scenario, files, new SeededFaults(), deferredWork);
         EndStation station = new EndStation(new RunLine(scenario, role, 0, mask, parts));
         station.runLine.addWatcher(watcher);
         return station;

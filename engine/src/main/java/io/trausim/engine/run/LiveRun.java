@@ -84,7 +84,7 @@ public final class LiveRun implements Progress {
         List<SimulatedCall> calls = stations.stream()
                 .flatMap(station -> station.runLine.calls.stream())
                 .toList();
-        Rehearsal.of(calls.get(0).plan(), calls.size());
+        WarmUp.of(calls.get(0).plan(), calls.size());
 
         Notices later = sentence -> backlog.post(() -> context.notices().note(sentence));
         try (NetworkSide network = bridge(new NetworkSide(later));
@@ -98,7 +98,7 @@ public final class LiveRun implements Progress {
             if (calls.size() > MOST_CALLS_IN_CACHE) {
                 stations.forEach(EndStation::useLongBatches);
             }
-            Rehearsal.settleHeap(calls.size());
+            WarmUp.settleHeap(calls.size());
             // From here on the files are in their places, so that even a killed run leaves its recordings.
             files.commit();
             open.run(stations, endTick, () -> context.update(this));

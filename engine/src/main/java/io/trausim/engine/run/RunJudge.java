@@ -219,12 +219,12 @@ final class RunJudge {
         Circuit circuit = runLine.analyzer.circuit(requireNonNull(
                 runLine.analyzer.frameStream(runLine.line, call.plan().channel(), Direction.DOWNLINK)));
         boolean underWay = AlignmentCheck.isUnderWay(circuit, runLine.limits, endTick);
-        if (!underWay || !circuit.wasUpset()) {
+        if (!underWay || !circuit.wasDisturbed()) {
             circuit.markMisaligned();
         }
         if (!underWay || scenario.expectations().excuses(finding)) {
             judgement.addBreach(finding);
-        } else if (!circuit.wasUpset()) {
+        } else if (!circuit.wasDisturbed()) {
             judgement.doubt("it ended before the downlink could be aligned");
         }
     }

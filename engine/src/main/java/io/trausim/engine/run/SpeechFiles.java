@@ -10,7 +10,7 @@ import io.trausim.codec.SpeechSink;
 import io.trausim.engine.data.AsyncSender;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
-import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
@@ -39,15 +39,15 @@ final class SpeechFiles {
     private static final int MAX_MIB = SpeechConversion.MAX_MIB;
 
     private final UserFiles files;
-    private final Chores chores;
+    private final DeferredWork deferredWork;
     private final Map<String, Clip> clips = new HashMap<>();
     private final Map<Path, ErasurePattern> patterns = new HashMap<>();
     private final List<SpeechWriter> writers = new ArrayList<>();
     private final Map<Path, byte[]> dataFiles = new HashMap<>();
     private long longestDataFrames;
 
-    SpeechFiles(UserFiles files, Chores chores) {
-        this.chores = chores;
+    SpeechFiles(UserFiles files, DeferredWork deferredWork) {
+        this.deferredWork = deferredWork;
         this.files = files;
     }
 
@@ -93,9 +93,9 @@ final class SpeechFiles {
                         .replaceFirst("(\\.[^.]*)?$", "-" + channelName.replace(':', '-') + "$0"));
     }
 
-    private void post(Chores.Chore chore) {
+    private void post(DeferredWork.Task task) {
         try {
-            chores.post(chore);
+            deferredWork.post(task);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

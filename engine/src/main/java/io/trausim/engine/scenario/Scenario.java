@@ -24,14 +24,14 @@ import java.util.stream.Stream;
  */
 public final class Scenario {
     /** One AMR call on channel 1.0, with every default. */
-    public static final Scenario USUAL =
-            new Scenario(About.NOTHING, Settings.NONE, List.of(), Settings.NONE, List.of(), new Expectations());
+    public static final Scenario USUAL = new Scenario(
+            ScenarioDescription.NOTHING, Settings.NONE, List.of(), Settings.NONE, List.of(), new Expectations());
 
     private static final int LONGEST_DELAY_TICKS = Ticks.PER_SECOND / 2;
     private static final long USUAL_TICKS = 10L * Ticks.PER_SECOND;
     private static final Duration FADE = Duration.ofMillis(1500);
 
-    private final About about;
+    private final ScenarioDescription about;
     private final Settings ofFile;
     private final List<Settings> channelEntries;
     private final Settings overrides;
@@ -39,7 +39,7 @@ public final class Scenario {
     private final Expectations expectations;
 
     Scenario(
-            About about,
+            ScenarioDescription about,
             Settings ofFile,
             List<Settings> channelEntries,
             Settings overrides,
@@ -139,7 +139,7 @@ public final class Scenario {
     }
 
     @Internal
-    public About about() {
+    public ScenarioDescription about() {
         return about;
     }
 

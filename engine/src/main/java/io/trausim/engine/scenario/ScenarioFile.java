@@ -24,7 +24,7 @@ public final class ScenarioFile {
     private static final int VERSION = 1;
     private static final List<String> OWN_KEYS = Stream.concat(
                     Stream.of("version", "events", "expect", "skip-unless", "skip-unless-sends", "relies-on"),
-                    About.KEYS.stream())
+                    ScenarioDescription.KEYS.stream())
             .toList();
 
     private ScenarioFile() {}
@@ -65,13 +65,13 @@ public final class ScenarioFile {
                 case "relies-on" -> node.list().forEach(block -> expectations.add(block, Purpose.PREMISE));
                 case "channels" -> node.list().forEach(channel -> channels.add(channel(channel, overrides)));
                 default -> {
-                    if (!About.KEYS.contains(entry.getKey())) {
+                    if (!ScenarioDescription.KEYS.contains(entry.getKey())) {
                         settings = adding(settings, setting(entry.getKey()), node.scalar(), overrides);
                     }
                 }
             }
         }
-        return new Scenario(About.of(name, entries), settings, channels, overrides, events, expectations);
+        return new Scenario(ScenarioDescription.of(name, entries), settings, channels, overrides, events, expectations);
     }
 
     /** Adds a value of the file. An invalid one is passed over if an override replaces it anyway. */

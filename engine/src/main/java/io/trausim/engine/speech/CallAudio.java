@@ -25,7 +25,7 @@ public final class CallAudio {
      */
     public static byte[] toWav(List<SpeechFrame> frames) throws IOException {
         Optional<Codec> codec = frames.stream()
-                .filter(SpeechTally::counts)
+                .filter(SpeechTally::hasContent)
                 .map(frame -> frame.mode().codec())
                 .findFirst();
         ByteArrayOutputStream wav = new ByteArrayOutputStream();

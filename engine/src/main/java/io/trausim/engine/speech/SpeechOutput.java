@@ -70,7 +70,7 @@ public final class SpeechOutput implements SpeechSink {
     @Override
     public void accept(SpeechFrame frame) {
         Codec codec = frame.mode().codec();
-        boolean usable = SpeechTally.counts(frame);
+        boolean usable = SpeechTally.hasContent(frame);
         try {
             boolean worthKeeping =
                     usable || (keepsBadFrames(codec) && !frame.frameClass().isEmpty());

@@ -159,16 +159,17 @@ class AnalysisTest {
                 folder,
                 "duration: 6s, offset: 0, record: a.pcap, fault: ignore-pac,"
                         + " events: [{at: 1s, direction: uplink, bad-crc: 20ms}, {at: 2s, pac: on}]");
-        Breaches breaches = new Breaches(Settings.NONE.limitsOfUnknownLine(0));
+        BreachesByFrame breaches = new BreachesByFrame(Settings.NONE.limitsOfUnknownLine(0));
         List<String> marked = new ArrayList<>();
         FrameScanner printer = new FrameScanner((track, channel) -> received -> {
-            for (Breaches.Breach breach : breaches.takeFor(track, channel, received.startTick())) {
+            for (BreachesByFrame.Breach breach : breaches.takeFor(track, channel, received.startTick())) {
                 marked.add(breach.rule() + " " + FrameScanner.directionOf(track) + " @" + received.startTick());
             }
         });
         try (UserFiles files = new UserFiles()) {
             CaptureSet captures = CaptureSet.open(Capture.of(folder.resolve("a.pcap")), files);
-            captures.readAll(new LaggingTee(breaches.sink(), printer, Breaches.LEAD_TICKS, captures::tick), () -> true);
+            captures.readAll(
+                    new LaggingTee(breaches.sink(), printer, BreachesByFrame.LEAD_TICKS, captures::tick), () -> true);
         }
 
         assertThat(String.join(", ", marked))

@@ -48,7 +48,7 @@ class ExtractionTest {
     private String extract(Capture capture, Selection selection, SpeechFormat format) throws IOException {
         CaptureSet captures = CaptureSet.openToPick(capture, context.files());
         CallExtraction extraction = new CallExtraction(format, out);
-        OneChannel one = new OneChannel(selection, extraction);
+        SingleChannelPicker one = new SingleChannelPicker(selection, extraction);
         captures.readAll(one.scanner(), () -> true);
         one.requireFound(captures);
         return extraction.finish();

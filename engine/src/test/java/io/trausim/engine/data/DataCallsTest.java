@@ -15,8 +15,8 @@ import io.trausim.engine.TestBench;
 import io.trausim.engine.capture.CallExtraction;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.CaptureSet;
-import io.trausim.engine.capture.OneChannel;
 import io.trausim.engine.capture.Selection;
+import io.trausim.engine.capture.SingleChannelPicker;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.frame.Direction;
@@ -44,7 +44,7 @@ class DataCallsTest {
         CallExtraction extraction = new CallExtraction(null, extracted);
         try (UserFiles files = new UserFiles()) {
             CaptureSet.open(Capture.of(folder.resolve(recording)), files)
-                    .readAll(new OneChannel(Selection.EVERYTHING, extraction).scanner(), () -> true);
+                    .readAll(new SingleChannelPicker(Selection.EVERYTHING, extraction).scanner(), () -> true);
         }
         return extraction.finish();
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.trausim.e1.Timeslots;
 import io.trausim.engine.io.UserFiles;
-import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.ChannelList;
 import io.trausim.engine.setting.Role;
@@ -23,7 +23,7 @@ class EndStationTest {
                 Timeslots.ALL,
                 new UserFiles(),
                 (track, block) -> watched.add(Arrays.hashCode(block.octets(17))),
-                Chores.AT_ONCE);
+                DeferredWork.AT_ONCE);
     }
 
     @Test

@@ -167,12 +167,13 @@ class ScenarioFileTest {
 
     @Test
     void aCaseIsAlwaysAboutMissingAndDroppedCallsToo() {
-        About about = scenario("description: Mine, clause: TS 1, recalled: yes, codecs: [fr, hr], every-codec: yes,"
-                        + " rules: [crc]")
+        ScenarioDescription about = scenario(
+                        "description: Mine, clause: TS 1, recalled: yes, codecs: [fr, hr], every-codec: yes,"
+                                + " rules: [crc]")
                 .about();
 
         assertThat(about)
-                .isEqualTo(new About(
+                .isEqualTo(new ScenarioDescription(
                         "call.yaml",
                         "Mine",
                         "TS 1",

@@ -12,7 +12,7 @@ import io.trausim.codec.SpeechFrame;
 import io.trausim.engine.Result;
 import io.trausim.engine.TestBench;
 import io.trausim.engine.capture.Capture;
-import io.trausim.engine.capture.SpeechOrLine;
+import io.trausim.engine.capture.SpeechFileDetector;
 import io.trausim.speech.file.SpeechFormat;
 import io.trausim.speech.file.SpeechReader;
 import java.io.BufferedInputStream;
@@ -194,7 +194,7 @@ class SpeechFilesTest {
 
     private boolean isSpeech(String name) throws IOException {
         try (BufferedInputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(name)))) {
-            return SpeechOrLine.isSpeech(in);
+            return SpeechFileDetector.isSpeech(in);
         }
     }
 

@@ -6,7 +6,7 @@ import io.trausim.codec.FrameClass;
 import io.trausim.codec.Mode;
 import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
-import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.BreachesByFrame;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
@@ -59,7 +59,7 @@ final class FrameJson extends FrameWriter {
     }
 
     @Override
-    void write(long tick, ReceivedFrame received, List<Breaches.Breach> broken, LineBuffer line) {
+    void write(long tick, ReceivedFrame received, List<BreachesByFrame.Breach> broken, LineBuffer line) {
         FrameFields fields = received.fields();
         line.add(start)
                 .add(fields.isDirectionKnown() ? DIRECTIONS[fields.direction().ordinal()] : NULL);

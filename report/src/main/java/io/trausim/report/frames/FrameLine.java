@@ -7,7 +7,7 @@ import io.trausim.codec.Mode;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.data.DataFormat;
 import io.trausim.e1.Ticks;
-import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.BreachesByFrame;
 import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Direction;
@@ -59,7 +59,7 @@ public final class FrameLine extends FrameWriter {
     }
 
     @Override
-    void write(long tick, ReceivedFrame received, List<Breaches.Breach> broken, LineBuffer line) {
+    void write(long tick, ReceivedFrame received, List<BreachesByFrame.Breach> broken, LineBuffer line) {
         FrameFields fields = received.fields();
         Direction codedDirection = fields.isDirectionKnown() ? fields.direction() : null;
         int column = start(tick, channelName, capturedDirection == null ? codedDirection : capturedDirection, line)

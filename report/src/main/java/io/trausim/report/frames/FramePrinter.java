@@ -4,7 +4,7 @@ import io.trausim.analyzer.finding.Place;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
-import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.BreachesByFrame;
 import io.trausim.engine.capture.Selection;
 import io.trausim.frame.FrameFields;
 import io.trausim.link.FrameListener;
@@ -33,7 +33,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
     private final Selection selection;
     private final Filter filter;
 
-    private @Nullable Breaches breaches;
+    private @Nullable BreachesByFrame breaches;
     private long frameCount;
     private long shownCount;
     private final Set<String> channels = new TreeSet<>();
@@ -48,7 +48,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
     }
 
     /** Has each frame say which rules it breaks. */
-    public void explainWith(Breaches source) {
+    public void explainWith(BreachesByFrame source) {
         breaches = source;
     }
 
@@ -63,7 +63,7 @@ public final class FramePrinter implements FrameScanner.Listeners {
             long tick = track.startTick() + received.startTick();
             frameCount++;
             output.advance(tick);
-            List<Breaches.Breach> broken = breaches == null ? List.of() : breaches.takeFor(track, channel, tick);
+            List<BreachesByFrame.Breach> broken = breaches == null ? List.of() : breaches.takeFor(track, channel, tick);
             boolean faulty = received.fields().isDamaged() || !broken.isEmpty();
             if (picked && selection.picks(track, received) && filter.shows(tick, received.fields(), faulty)) {
                 shownCount++;

@@ -1,6 +1,6 @@
 package io.trausim.report.frames;
 
-import io.trausim.engine.capture.Breaches;
+import io.trausim.engine.capture.BreachesByFrame;
 import io.trausim.frame.Control;
 import io.trausim.frame.FrameFields;
 import io.trausim.link.ReceivedFrame;
@@ -19,7 +19,7 @@ abstract class FrameWriter {
     private final Map<String, @Nullable Object> dataKeys = new LinkedHashMap<>();
 
     /** Writes a frame that starts at a tick of its capture, with the breaches that are about it. */
-    abstract void write(long tick, ReceivedFrame received, List<Breaches.Breach> broken, LineBuffer line);
+    abstract void write(long tick, ReceivedFrame received, List<BreachesByFrame.Breach> broken, LineBuffer line);
 
     /** Takes a frame that is not written, but may hold part of an RLP frame that is. */
     final void passOver(ReceivedFrame received) {

@@ -156,7 +156,7 @@ final class CallViews {
                                     indexOf(finding),
                                     finding.rule(),
                                     outcome.label(finding),
-                                    Outcome.asFeltBy(call, finding).times().stream()
+                                    Outcome.partInCall(call, finding).times().stream()
                                             .limit(extent.times)
                                             .toList()))
                             .toList());
@@ -225,14 +225,14 @@ final class CallViews {
             lines.add(new Line(
                     message.tick(), message.fromBsc() ? Speaker.BSC_TO_BTS : Speaker.BTS_TO_BSC, message.name()));
         }
-        for (Event event : outcome.happenings(call)) {
+        for (Event event : outcome.eventsDuring(call)) {
             // The timeline shows the pauses better.
             if (event.kind() != Event.Kind.DTX_PAUSE) {
                 lines.add(new Line(event.tick(), speakerAt(event.place()), event.text()));
             }
         }
         findings.forEach(finding -> lines.add(new Line(
-                Outcome.asFeltBy(call, finding).tick(),
+                Outcome.partInCall(call, finding).tick(),
                 Speaker.FINDING,
                 finding.rule().toString())));
         lines.sort(Comparator.comparingLong(Line::tick));

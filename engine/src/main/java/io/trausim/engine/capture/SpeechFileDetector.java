@@ -1,6 +1,6 @@
 package io.trausim.engine.capture;
 
-import io.trausim.analyzer.scan.Survey;
+import io.trausim.analyzer.scan.CaptureProbe;
 import io.trausim.e1.capture.CaptureFormat;
 import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureStreams;
@@ -13,11 +13,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
 /** Tells speech from a line's frames where both come in the same kind of file: in text, and in a pcap. */
-public final class SpeechOrLine {
+public final class SpeechFileDetector {
     private static final int HEAD_OCTETS = 8 << 20;
     private static final int TEXT_HEAD_OCTETS = 1 << 16;
 
-    private SpeechOrLine() {}
+    private SpeechFileDetector() {}
 
     /**
      * Whether a file starts with RTP or its payloads, and with no TRAU frames or E1. The stream is left at its start.
@@ -36,7 +36,7 @@ public final class SpeechOrLine {
         byte[] head = CaptureStreams.peek(in, HEAD_OCTETS);
         CaptureReader reader =
                 CaptureFiles.open(format, new BufferedInputStream(new ByteArrayInputStream(head)), 0, null);
-        new Survey(false, false).read(reader);
+        new CaptureProbe(false, false).read(reader);
         return reader instanceof PacketCapture packets
                 && packets.hasRtp()
                 && packets.tracks().isEmpty();

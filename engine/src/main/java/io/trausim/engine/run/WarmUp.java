@@ -16,7 +16,7 @@ import io.trausim.e1.line.Station;
 import io.trausim.e1.packet.PseudowireReceiver;
 import io.trausim.e1.packet.PseudowireSender;
 import io.trausim.engine.io.UserFiles;
-import io.trausim.engine.line.Chores;
+import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.ChannelList;
@@ -32,11 +32,11 @@ import java.util.List;
  * Runs calls in memory before a line opens, so that the JVM has loaded and compiled what the real calls need. Otherwise
  * their first second would be the slowest, and late.
  */
-public final class Rehearsal {
+public final class WarmUp {
     /** Long enough for the ends to align and to speak. */
     private static final int SHORTEST_TICKS = Ticks.PER_SECOND;
 
-    /** For each full E1 that the run has, one is rehearsed for this long, up to a limit. */
+    /** For each full E1 that the run has, one is run in memory for this long, up to a limit. */
     private static final int TICKS_PER_LINE = 4 * Ticks.PER_SECOND;
 
     private static final int LONGEST_TICKS = 40 * Ticks.PER_SECOND;
@@ -46,9 +46,9 @@ public final class Rehearsal {
 
     private static final int FRAMES_PER_PACKET = 8;
 
-    private Rehearsal() {}
+    private WarmUp() {}
 
-    /** Rehearses one call of each codec and rate, as a TRAU or a suite cannot know which will come. */
+    /** Runs one call of each codec and rate, as a TRAU or a suite cannot know which will come. */
     public static void ofEveryCodec() throws IOException {
         Scenario scenario = Scenario.USUAL.with(Setting.DTX, true);
         int timeslot = 0;
@@ -68,7 +68,7 @@ public final class Rehearsal {
         run(scenario, SHORTEST_TICKS);
     }
 
-    /** Rehearses a run with some calls, which are like the one planned. */
+    /** Warms up for a run with some calls, which are like the one planned. */
     static void of(ChannelPlan plan, int calls) throws IOException {
         ofEveryCodec();
         if (calls >= CALLS_PER_LINE / 4) {
@@ -95,10 +95,10 @@ public final class Rehearsal {
 
     private static void run(Scenario scenario, int ticks) throws IOException {
         try (UserFiles none = new UserFiles()) {
-            EndStation bts =
-                    EndStation.forCase(scenario, Role.BTS, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
-            EndStation trau =
-                    EndStation.forCase(scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, Chores.AT_ONCE);
+            EndStation bts = EndStation.forCase(
+                    scenario, Role.BTS, Timeslots.ALL, none, (track, any) -> {}, DeferredWork.AT_ONCE);
+            EndStation trau = EndStation.forCase(
+                    scenario, Role.TRAU, Timeslots.ALL, none, (track, any) -> {}, DeferredWork.AT_ONCE);
             Wire uplink = new Wire(bts, trau);
             bts.runLine.setLine(new LineResult(new Place(0, null, null), "", new LineCounters()));
             trau.runLine.setLine(new LineResult(new Place(0, null, null), "", new LineCounters()));

@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 
-class HandOverTest {
+class BlockingTimeslotQueueTest {
     private static final int MASK = 1 << 1;
 
-    private final HandOver queue = new HandOver(MASK);
+    private final BlockingTimeslotQueue queue = new BlockingTimeslotQueue(MASK);
 
     private static Timeslots block(int ticks, int octet) {
         Timeslots block = new Timeslots(MASK);

@@ -16,7 +16,7 @@ import io.trausim.tfo.TfoMessage;
 import java.util.List;
 
 /** Finds what one timeslot carries besides TRAU frames, and keeps the frame search from mistaking it for calls. */
-final class Discovery implements TfoFinder.Listener {
+final class ContentSearch implements TfoFinder.Listener {
     private static final int ALL_BITS = 0xFF;
 
     private final TimeslotView timeslot;
@@ -30,7 +30,7 @@ final class Discovery implements TfoFinder.Listener {
     private final DataFinder data;
     private boolean wasFullOfCalls;
 
-    Discovery(TimeslotView timeslot, SubChannelScanner[] subChannels, FrameScanner.Listeners listeners) {
+    ContentSearch(TimeslotView timeslot, SubChannelScanner[] subChannels, FrameScanner.Listeners listeners) {
         this.timeslot = timeslot;
         this.subChannels = subChannels;
         this.listeners = listeners;

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class TurnsTest {
+class StationSwitchTest {
     private static final int MASK = 1 << 1;
 
-    private final Turns line = new Turns(MASK);
+    private final StationSwitch line = new StationSwitch(MASK);
 
     /** Sends one value, and keeps what it receives. */
     private static class Constant implements Station {
@@ -37,7 +37,7 @@ class TurnsTest {
         }
     }
 
-    private static final class EndsItsCalls extends Constant implements HangingUp {
+    private static final class EndsItsCalls extends Constant implements ReleasingStation {
         EndsItsCalls() {
             super(7);
         }

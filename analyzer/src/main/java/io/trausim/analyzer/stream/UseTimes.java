@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** When one direction of a call used each frame type, mode and flag, so that it can be held against the signalling. */
-public final class Usage {
+public final class UseTimes {
     /** What a frame can show besides its type and modes. */
     public enum Sign {
         DTX_REQUESTED,
@@ -47,7 +47,7 @@ public final class Usage {
      */
     private final long[] latestTicks = new long[INDEX_COUNT];
 
-    Usage() {
+    UseTimes() {
         Arrays.fill(latestTicks, Ticks.FAR_PAST);
     }
 

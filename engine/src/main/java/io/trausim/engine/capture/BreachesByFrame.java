@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Says which frames the analyzer's findings are about. The analyzer reads a capture some seconds ahead of whoever asks,
  * because some breaches show only later: an order is unanswered only once the answer is overdue.
  */
-public final class Breaches {
+public final class BreachesByFrame {
     /** How far ahead the analyzer reads. */
     public static final int LEAD_TICKS = 4 * Ticks.PER_SECOND;
 
@@ -61,7 +61,7 @@ public final class Breaches {
     private final Set<Rule> rulesOfFrames = EnumSet.noneOf(Rule.class);
     private final Map<Key, PriorityQueue<Breach>> waiting = new HashMap<>();
 
-    public Breaches(Limits limits) {
+    public BreachesByFrame(Limits limits) {
         analyzer = new Analyzer(limits);
         analyzer.setBreachListener(this::add);
     }

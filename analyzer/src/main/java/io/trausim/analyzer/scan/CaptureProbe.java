@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Reversed FR frames still have their sync pattern, so what counts is CRCs, known types, spare bits, and starting on
  * the first bit of a pair. A link's good FCS and a TFO message come out in one order only.
  */
-public final class Survey implements CaptureSink {
+public final class CaptureProbe implements CaptureSink {
     private static final int ENOUGH_FRAMES = 100;
     /**
      * It reads at least this much, as one direction may show later than the other and a link at rest takes a second.
@@ -148,7 +148,7 @@ public final class Survey implements CaptureSink {
     private long nextCheckTicks = SHORTEST_TICKS;
 
     /** Creates a probe that tries both bit orders, or else only the one that is known. */
-    public Survey(boolean triesBothOrders, boolean knownReversed) {
+    public CaptureProbe(boolean triesBothOrders, boolean knownReversed) {
         this.knownReversed = knownReversed;
         reversed = triesBothOrders ? new Reading() : null;
     }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a listener the frames of one direction of one channel, and refuses a capture in which that is not clear. */
-public final class OneChannel implements FrameScanner.Listeners {
+public final class SingleChannelPicker implements FrameScanner.Listeners {
     private static final int MOST_NAMED = 8;
 
     private final Selection selection;
@@ -22,7 +22,7 @@ public final class OneChannel implements FrameScanner.Listeners {
     private final FrameScanner scanner = new FrameScanner(this);
     private @Nullable Place chosen;
 
-    public OneChannel(Selection selection, FrameListener listener) {
+    public SingleChannelPicker(Selection selection, FrameListener listener) {
         this.selection = selection;
         this.listener = listener;
     }

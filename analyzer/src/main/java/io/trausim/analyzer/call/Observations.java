@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param stretches what was neither idle, TRAU frames nor a link
  * @param timed whether the capture shows where on the line its frames were, and what was between them
  */
-public record Sightings(
+public record Observations(
         List<ChannelStreams> channels,
         List<Activation> activations,
         List<Link> links,

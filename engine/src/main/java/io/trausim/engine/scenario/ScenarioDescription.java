@@ -21,7 +21,7 @@ import java.util.function.Function;
  * @param everyCodec whether it runs in each of its codecs that the device has, and not only in one
  * @param rules the rules that it is about, which alone can fail it
  */
-public record About(
+public record ScenarioDescription(
         String file,
         String description,
         String clause,
@@ -30,14 +30,14 @@ public record About(
         boolean everyCodec,
         Set<Rule> rules) {
     static final List<String> KEYS = List.of("description", "clause", "recalled", "codecs", "every-codec", "rules");
-    static final About NOTHING = of("", Map.of());
+    static final ScenarioDescription NOTHING = of("", Map.of());
 
     private static final String FRAMING = "framing";
 
-    static About of(String file, Map<String, Node> entries) {
+    static ScenarioDescription of(String file, Map<String, Node> entries) {
         Function<String, Optional<Value>> entry =
                 key -> Optional.ofNullable(entries.get(key)).map(Node::scalar);
-        return new About(
+        return new ScenarioDescription(
                 file,
                 entry.apply("description").map(Value::text).orElse(file),
                 entry.apply("clause").map(Value::text).orElse(""),
@@ -48,7 +48,7 @@ public record About(
                                 .toList())
                         .orElse(List.of()),
                 entry.apply("every-codec").map(Value::flag).orElse(false),
-                entry.apply("rules").map(About::rules).orElse(EnumSet.allOf(Rule.class)));
+                entry.apply("rules").map(ScenarioDescription::rules).orElse(EnumSet.allOf(Rule.class)));
     }
 
     /** Reads a list of rules. No case can do without a call, so every case is also about missing and dropped calls. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Gives one line to one station after another. A station gets the same ticks in both directions, although it sends each
  * of them a lead before it receives it. Between two stations the line carries the idle pattern.
  */
-final class Turns implements Station {
+final class StationSwitch implements Station {
     /** Joins and cuts the blocks in which one station ends and the next begins. */
     private final TimeslotQueue joint;
 
@@ -25,7 +25,7 @@ final class Turns implements Station {
     private long sentTicks;
     private long receivedTicks;
 
-    Turns(int mask) {
+    StationSwitch(int mask) {
         joint = new TimeslotQueue(mask);
         part = new Timeslots(mask);
     }
@@ -48,8 +48,8 @@ final class Turns implements Station {
     private void stopSending() {
         if (sending) {
             endTick = sentTicks;
-            if (sender instanceof HangingUp hangingUp) {
-                hangingUp.stopSending();
+            if (sender instanceof ReleasingStation releasing) {
+                releasing.stopSending();
             } else {
                 sender = null;
             }

@@ -6,13 +6,13 @@ import io.trausim.e1.Timeslots;
 import java.io.InterruptedIOException;
 
 /** Timeslots on their way from one thread to another. The thread that is too far ahead waits for the other. */
-public final class HandOver {
+public final class BlockingTimeslotQueue {
     /** This bridges a disk or a terminal that stalls. Beyond it the line is held up, and says that it was late. */
     static final int MOST_TICKS = 30 * Ticks.PER_SECOND;
 
     private final TimeslotQueue queue;
 
-    public HandOver(int mask) {
+    public BlockingTimeslotQueue(int mask) {
         queue = new TimeslotQueue(mask);
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bit error test on a real line. It notes whether the errors came only when our own sending was late or in a burst.
  */
-final class WatchedTest implements Station {
+final class BitErrorStation implements Station {
     private final BitErrorTest test;
     private final LineClock clock;
     private final LineCounters counters;
@@ -23,7 +23,7 @@ final class WatchedTest implements Station {
     private @Nullable LineEvent excuse;
     private boolean lineIsAtFault;
 
-    WatchedTest(BitErrorTest test, LineClock clock, LineCounters counters) {
+    BitErrorStation(BitErrorTest test, LineClock clock, LineCounters counters) {
         this.test = test;
         this.clock = clock;
         this.counters = counters;
