@@ -33,6 +33,7 @@ public final class LineCounters {
     private final long[] counts = new long[EVENTS.size()];
     private final long[] firstTicks = new long[counts.length];
     private final boolean[] active = new boolean[counts.length];
+    private volatile boolean hasEpisodes;
     private volatile long lossCount;
     private long latestLossTick = Ticks.FAR_PAST;
     private long firstHeardTick = Ticks.FAR_PAST;
@@ -80,19 +81,30 @@ public final class LineCounters {
             latestLossTick = atTick;
             lossCount = Math.incrementExact(lossCount);
         }
-        episodes(event).add(atTick, atTick + lastingTicks);
+        episodesToAddTo(event).add(atTick, atTick + lastingTicks);
     }
 
     /** Records when ones stand in for the octets that an event has cost. The event has been counted already. */
     @Internal
     public void noteFill(LineEvent event, long aheadTicks, long lastingTicks) {
-        episodes(event).add(tick + aheadTicks, tick + aheadTicks + lastingTicks);
+        episodesToAddTo(event).add(tick + aheadTicks, tick + aheadTicks + lastingTicks);
     }
 
     /** The times during which an event has lasted, or an alarm has been raised. */
     @Internal
     public Episodes episodes(LineEvent event) {
         return episodes[event.ordinal()];
+    }
+
+    private Episodes episodesToAddTo(LineEvent event) {
+        hasEpisodes = true;
+        return episodes(event);
+    }
+
+    /** Whether anything has ever happened. This is cheap enough to ask for every frame. */
+    @Internal
+    public boolean hasEpisodes() {
+        return hasEpisodes;
     }
 
     /**
@@ -158,7 +170,7 @@ public final class LineCounters {
                 .filter(LineEvent::costsOctets)
                 .forEach(event -> episodes(event)
                         .overlapping(Interval.ALWAYS)
-                        .forEach(episode -> copy.episodes(event).add(episode.fromTick(), episode.toTick())));
+                        .forEach(episode -> copy.episodesToAddTo(event).add(episode.fromTick(), episode.toTick())));
         copy.lossCount = lossCount;
         return copy;
     }
@@ -178,7 +190,7 @@ public final class LineCounters {
     public void set(LineEvent alarm, boolean on, long aheadTicks) {
         if (on && !active[alarm.ordinal()]) {
             add(alarm, 1, aheadTicks, 1);
-            episodes(alarm).begin(Math.max(0, tick + aheadTicks));
+            episodesToAddTo(alarm).begin(Math.max(0, tick + aheadTicks));
         } else if (!on && active[alarm.ordinal()]) {
             episodes(alarm).end(tick + aheadTicks);
         }

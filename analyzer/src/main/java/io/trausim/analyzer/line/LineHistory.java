@@ -4,6 +4,7 @@ import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.finding.Rule;
 import io.trausim.analyzer.finding.RuleKinds;
 import io.trausim.e1.Interval;
+import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.fault.FaultyLine;
@@ -16,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,7 @@ public final class LineHistory {
     private volatile List<LineCause> causes = List.of();
 
     private volatile List<ReportedEvent> harmingOctets = List.of();
+    private final List<LineCounters> reporters = new CopyOnWriteArrayList<>();
 
     public LineHistory(int line) {
         this.line = line;
@@ -46,6 +49,7 @@ public final class LineHistory {
 
     /** Adds what is reported about the octets that arrive in a direction, or with null in whichever was captured. */
     public synchronized void addReports(LineResult reports, @Nullable Direction arriving, boolean inCapture) {
+        reporters.add(reports.live());
         add(ReportedEvent.BY_RANK.stream()
                 .filter(event -> !reports.harmless().contains(event))
                 .map(event -> new ReportedEvent(reports, event, arriving, inCapture)));
@@ -132,12 +136,24 @@ public final class LineHistory {
 
     /** Whether octets of a direction are known to be missing or wrong within a time, even if no frame shows it. */
     public boolean hasHarmedOctets(@Nullable Direction direction, long fromTick, long toTick) {
+        if (!hasAnyReport()) {
+            return false;
+        }
         List<ReportedEvent> events = harmingOctets;
         for (int i = 0; i < events.size(); i++) {
             ReportedEvent event = events.get(i);
             if (!event.hasNeverHappened()
                     && event.isIn(direction)
                     && !event.episodes(new Interval(fromTick, toTick)).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasAnyReport() {
+        for (int i = 0; i < reporters.size(); i++) {
+            if (reporters.get(i).hasEpisodes()) {
                 return true;
             }
         }
