@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.trausim.analyzer.Judgement;
 import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.call.Side;
+import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.data.DataTally;
 import io.trausim.analyzer.finding.Finding;
@@ -192,7 +193,8 @@ final class RunJudge {
         Place place = new Place(runLine.line, call.plan().channel(), direction);
         Call last = judgement.lastCallOn(place);
         Side side = last == null ? null : last.side(direction);
-        if (side == null || side.account().owedTicks() == 0) {
+        // Where the account has seen time in which frames were owed, it has made the finding itself.
+        if (side == null || side.account().owedTicks() == side.account().ticks(TimeState.UNSEEN)) {
             String message = "not one frame was found in " + Ticks.span(endTick);
             judgement.addBreach(Finding.of(Rule.NO_FRAMES, place, 0, 1, message));
         }

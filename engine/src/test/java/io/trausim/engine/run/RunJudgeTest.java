@@ -20,6 +20,8 @@ class RunJudgeTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             duration: 499875us | INCONCLUSIVE; a call was too short to be answered
+            duration: 500ms | FAIL; no-frames 1.0 downlink @0 x1 device
+            duration: 2s | FAIL; no-frames 1.0 downlink @0 x1 device
             duration: 3s, response-limit: 200ms, events: [{at: 200ms, call: release}] | FAIL; no-frames 1.0 \
             downlink @0 x1 device
             duration: 3s, response-limit: 200ms, events: [{at: 199875us, call: release}] | INCONCLUSIVE; a call \
