@@ -234,7 +234,7 @@ final class TimingCheck {
                     tick,
                     () -> "the downlink moved by " + Ticks.span(shift) + " but had announced " + Ticks.span(announced));
         }
-        countAdjustment(frameStream, tick, tick - shift);
+        countAdjustment(frameStream, tick, shift);
     }
 
     private void onUnorderedShift(FrameStream frameStream, long tick, int shift) {
@@ -305,13 +305,17 @@ final class TimingCheck {
         order.answered = true;
     }
 
-    /** The hold-off runs from the end of the frame that the move has followed. */
-    private void countAdjustment(FrameStream frameStream, long tick, long frameEndTick) {
+    /**
+     * The hold-off runs from the end of the frame that the move has followed. An advance has made that frame end
+     * sooner.
+     */
+    private void countAdjustment(FrameStream frameStream, long tick, int shiftTicks) {
+        long frameEndTick = tick - shiftTicks;
         int holdOffFrames = circuit.limits().holdOffFrames();
         if (frameEndTick < holdOffEndTick) {
             frameStream.report(Rule.HOLD_OFF, tick, () -> "two adjustments came within " + holdOffFrames + " frames");
         }
-        holdOffEndTick = frameEndTick + (long) holdOffFrames * Frame.TICKS;
+        holdOffEndTick = Math.min(frameEndTick, tick) + (long) holdOffFrames * Frame.TICKS;
         waitingSinceTick = Ticks.FAR_PAST;
         adjustments++;
         circuit.noteAdjustment(tick);

@@ -273,10 +273,11 @@ class TimingCheckTest extends OneCircuit {
         assertThat(circuit().constantOrderTicks()).isEqualTo(16);
     }
 
-    @Test
-    void threeFramesBetweenTwoAdjustmentsKeepTheHoldOff() {
-        uplink.send(5).send(5, tac(62)).send(3);
-        downlink.send(6).move(62).send(2).move(62).send(3);
+    @ParameterizedTest
+    @CsvSource({"62", "63"})
+    void threeFramesAfterADelayOrAnAdvanceKeepTheHoldOff(int tac) {
+        uplink.send(5).send(5, tac(tac)).send(3);
+        downlink.send(6).move(tac).send(2).move(tac).send(3);
         assertNoFindings();
         assertThat(circuit().adjustments()).isEqualTo(2);
     }
