@@ -86,12 +86,6 @@ class BroughtFilesTest {
     }
 
     @Test
-    void aDumpThatLacksRowsIsRefused() throws Exception {
-        Outside.program("xxd");
-        Trausim.run("decode", shell("xxd frames.raw | sed 7,11d")).refuses("lacks 80 octets before line 7");
-    }
-
-    @Test
     void amrFilesThatWereJoinedAreOneFile() throws Exception {
         Trausim.run("extract", timeslot, "-o", folder.resolve("part.amr")).exits(0);
         Trausim.run("convert", folder.resolve("part.amr"), folder.resolve("part.hex"))

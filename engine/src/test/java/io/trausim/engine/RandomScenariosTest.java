@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * properties trausim.scenarios and trausim.seed set how many are drawn, and from where.
  */
 class RandomScenariosTest {
-    private static final int COUNT = Integer.getInteger("trausim.scenarios", 30);
+    private static final int COUNT = Integer.getInteger("trausim.scenarios", 100);
     private static final int FIRST_SEED = Integer.getInteger("trausim.seed", 1);
     private static final int MOST_SHOWN = 20;
 
