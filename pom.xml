@@ -133,8 +133,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in the launchers: the tests are short, and would spend much of their time compiling. -->
-            <argLine>@{argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
+            <!-- The tests are short, and would spend much of their time in the optimising compiler. -->
+            <argLine>@{argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <trausim.root>${trausim.root}</trausim.root>
               <trausim.vectors>${trausim.vectors}</trausim.vectors>

@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,7 @@ public final class LineHistory {
     private volatile List<LineCause> causes = List.of();
 
     private volatile List<ReportedEvent> harmingOctets = List.of();
-    private final List<LineCounters> reporters = new CopyOnWriteArrayList<>();
+    private volatile List<LineCounters> reporters = List.of();
 
     public LineHistory(int line) {
         this.line = line;
@@ -49,7 +48,7 @@ public final class LineHistory {
 
     /** Adds what is reported about the octets that arrive in a direction, or with null in whichever was captured. */
     public synchronized void addReports(LineResult reports, @Nullable Direction arriving, boolean inCapture) {
-        reporters.add(reports.live());
+        reporters = Stream.concat(reporters.stream(), Stream.of(reports.live())).toList();
         add(ReportedEvent.BY_RANK.stream()
                 .filter(event -> !reports.harmless().contains(event))
                 .map(event -> new ReportedEvent(reports, event, arriving, inCapture)));
@@ -152,8 +151,9 @@ public final class LineHistory {
     }
 
     private boolean hasAnyReport() {
-        for (int i = 0; i < reporters.size(); i++) {
-            if (reporters.get(i).hasEpisodes()) {
+        List<LineCounters> all = reporters;
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).hasEpisodes()) {
                 return true;
             }
         }
