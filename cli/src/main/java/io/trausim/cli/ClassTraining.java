@@ -11,9 +11,10 @@ import java.util.stream.Stream;
 
 /** Runs the usual commands once and prints nothing. The launchers make their class-data archive of what that loads. */
 final class ClassTraining {
+    /** One of the lines is damaged, so that the code which explains faults is loaded too. */
     private static final List<String> COMMANDS = List.of(
             "loopback --duration 1s --codec efr --record-uplink FOLDER/a.bin",
-            "loopback --duration 2s --channels all --dtx --record FOLDER/a.pcap",
+            "loopback --duration 2s --channels all --dtx --ber 1e-4 --record FOLDER/a.pcap",
             "analyze FOLDER/a.bin --json",
             "analyze FOLDER/a.pcap --report FOLDER/a.html",
             "decode FOLDER/a.bin",

@@ -145,7 +145,7 @@ final class LinkSearch {
         for (LinkScanner scanner : scanners) {
             if (scanner.isUp()) {
                 for (SubChannelScanner subChannel : subChannels) {
-                    subChannel.yieldUntil(scanner.channel().octetMask(), scanner.aliveTick());
+                    subChannel.yieldToLinkUntil(scanner.channel().octetMask(), scanner.aliveTick());
                 }
             }
         }

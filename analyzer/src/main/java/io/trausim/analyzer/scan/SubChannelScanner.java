@@ -3,6 +3,7 @@ package io.trausim.analyzer.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.content.ContentWatch;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
@@ -46,6 +47,7 @@ final class SubChannelScanner {
     private final long[] steadyWord = new long[1];
     private final long[] half = new long[3];
     private long steadyTicks;
+    private long linkUntilTick = Ticks.FAR_PAST;
     private final int octetMask;
 
     /**
@@ -105,6 +107,13 @@ final class SubChannelScanner {
         if (!whole.sync.isInSync() && passesOver(lane, ticks)) {
             return;
         }
+        if (linkUntilTick >= endTick && !isInSyncAtAnyRate()) {
+            // The gates would refuse whatever began in a signalling link's bits, so these need no search.
+            whole.sync.skip(2L * ticks);
+            halves[0].sync.skip(ticks);
+            halves[1].sync.skip(ticks);
+            return;
+        }
         searchWhole(lane, ticks);
         if (halvesRest && whole.hasCall()) {
             restedTicks += ticks;
@@ -119,6 +128,10 @@ final class SubChannelScanner {
             // Two calls at 8 kbit/s that are in step can look like extended data.
             whole.gate.yieldUntil(endTick);
         }
+    }
+
+    private boolean isInSyncAtAnyRate() {
+        return whole.sync.isInSync() || halves[0].sync.isInSync() || halves[1].sync.isInSync();
     }
 
     private void yieldHalvesUntil(long tick) {
@@ -232,7 +245,15 @@ final class SubChannelScanner {
                 : 0;
     }
 
-    /** Says that a link or TFO has had some bits of an octet up to a tick. */
+    /** Says that a signalling link has had some bits of an octet up to a tick. */
+    void yieldToLinkUntil(int bits, long tick) {
+        if ((bits & octetMask) != 0) {
+            linkUntilTick = tick;
+        }
+        yieldUntil(bits, tick);
+    }
+
+    /** Says that something other than a call has had some bits of an octet up to a tick. */
     void yieldUntil(int bits, long tick) {
         if ((bits & octetMask) == 0) {
             return;
