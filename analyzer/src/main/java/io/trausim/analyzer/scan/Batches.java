@@ -67,9 +67,15 @@ public final class Batches {
 
     /** Starts on what has been gathered, even if that is no whole batch. */
     private void startGathered() {
+        // A capture of a single timeslot would keep only one worker busy, unless that timeslot is split.
+        boolean splits = timeslots.size() == 1 && !workers.isEmpty();
         int timeslotIndex = 0;
         for (TimeslotBatches timeslot : timeslots.values()) {
-            timeslot.start(gatheringIndex, workerOf(timeslotIndex++));
+            if (splits) {
+                timeslot.startSplit(gatheringIndex, this::workerOf);
+            } else {
+                timeslot.start(gatheringIndex, workerOf(timeslotIndex++));
+            }
         }
         hasBatchesUnderWay = true;
         gatheredBlocks = 0;
@@ -77,12 +83,15 @@ public final class Batches {
         finish(gatheringIndex);
     }
 
-    /** A timeslot stays with its thread, so that its calls stay in the cache of one core. */
-    private Executor workerOf(int timeslotIndex) {
+    /**
+     * A timeslot, or a pair of its sub-channels, stays with its thread, so that its calls stay in the cache of one
+     * core.
+     */
+    private Executor workerOf(int index) {
         if (workers.isEmpty() || !hasFilledBatch) {
             return Runnable::run;
         }
-        return workers.get(timeslotIndex % workers.size());
+        return workers.get(index % workers.size());
     }
 
     /** Waits for the batches that have been started. Until the next one is, no other thread touches anything. */

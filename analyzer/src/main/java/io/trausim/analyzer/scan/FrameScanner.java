@@ -216,14 +216,10 @@ public final class FrameScanner implements CaptureSink {
             int line = scanned.track.line();
             int key = line * Timeslots.COUNT + timeslot;
             AdmissionQueue admissions = admissionsByTimeslot.computeIfAbsent(key, any -> new AdmissionQueue());
-            Listeners timeslotListeners = listeners;
-            if (batches != null) {
-                TimeslotBatches ofTimeslot = batches.ofTimeslot(key);
-                scanned.batches[timeslot] = ofTimeslot;
-                timeslotListeners = ofTimeslot;
-            }
-            scanner = new TimeslotScanner(
-                    new TimeslotView(scanned.track, timeslot, admissions), known, timeslotListeners);
+            TimeslotBatches ofTimeslot = batches == null ? null : batches.ofTimeslot(key);
+            TimeslotView view = new TimeslotView(scanned.track, timeslot, admissions, ofTimeslot);
+            scanner = new TimeslotScanner(view, known, ofTimeslot == null ? listeners : ofTimeslot);
+            scanned.batches[timeslot] = ofTimeslot;
             scanned.timeslots[timeslot] = scanner;
             timeslotsByLine.merge(line, 1 << timeslot, (a, b) -> a | b);
         }

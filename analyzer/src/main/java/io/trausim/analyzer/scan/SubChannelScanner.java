@@ -10,6 +10,7 @@ import io.trausim.frame.Frame;
 import io.trausim.frame.Rate;
 import io.trausim.link.FrameReceiver;
 import io.trausim.sync.FrameSync;
+import io.trausim.sync.SyncListener;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -80,12 +81,13 @@ final class SubChannelScanner {
         FrameReceiver receiver =
                 new FrameReceiver(channel.rateKbps(), FrameScanner.directionOf(timeslot.track()), listener);
 
-        CallGate gate = gated ? new CallGate(channel, timeslot, receiver) : null;
+        SyncListener target = timeslot.wayTo(receiver, channel);
+        CallGate gate = gated ? new CallGate(channel, timeslot, target) : null;
         if (gate != null) {
             gates.add(gate);
         }
         return new Search(
-                channel, listener, new FrameSync(channel.rateKbps(), gate == null ? receiver : gate), receiver, gate);
+                channel, listener, new FrameSync(channel.rateKbps(), gate == null ? target : gate), receiver, gate);
     }
 
     /** Opens the listener of a sub-channel or a half now, and not with its first frame. */

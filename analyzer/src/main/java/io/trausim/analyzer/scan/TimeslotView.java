@@ -5,6 +5,9 @@ import io.trausim.analyzer.content.RecentOctets;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.i460.SubChannel;
 import io.trausim.frame.Frame;
+import io.trausim.link.FrameReceiver;
+import io.trausim.sync.SyncListener;
+import org.jspecify.annotations.Nullable;
 
 /** What the stages that search one direction of one timeslot share. */
 final class TimeslotView {
@@ -14,12 +17,19 @@ final class TimeslotView {
     private final RecentOctets recent = new RecentOctets();
     private final AudioSigns audio = new AudioSigns(recent);
 
+    private final @Nullable TimeslotBatches batches;
     private int takenBits;
 
-    TimeslotView(Track track, int number, AdmissionQueue admissions) {
+    TimeslotView(Track track, int number, AdmissionQueue admissions, @Nullable TimeslotBatches batches) {
+        this.batches = batches;
         this.track = track;
         this.number = number;
         this.admissions = admissions;
+    }
+
+    /** Where the search of a channel leaves what is meant for that channel's receiver. */
+    SyncListener wayTo(FrameReceiver receiver, SubChannel channel) {
+        return batches == null ? receiver : batches.relayTo(receiver, channel);
     }
 
     Track track() {
