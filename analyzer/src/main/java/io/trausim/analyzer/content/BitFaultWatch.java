@@ -81,7 +81,7 @@ final class BitFaultWatch {
         int ownBits = firstMask | firstMask >>> 1;
         int steadyMask = ownBits & ~busyBits;
         for (int syncMask = firstMask; (syncMask & ownBits) != 0; syncMask >>>= 1) {
-            for (int invertedMask : new int[] {0, syncMask}) {
+            for (int invertedMask = 0; invertedMask <= syncMask; invertedMask += syncMask) {
                 long frameTick = findHeader(startTick, syncMask, invertedMask != 0, true);
                 if (frameTick != NOT_FOUND) {
                     return steadyMask != 0
