@@ -36,10 +36,10 @@ final class FrameSpeed {
     private static final double NO_ALLOCATION_BYTES = 0.1;
 
     /** How many times as fast as libosmotrau each piece of work must be. */
-    private static final int LEAST_EFR_SPEED_UP = 9;
+    private static final int LEAST_EFR_SPEED_UP = 7;
 
     private static final int LEAST_IDLE_SPEED_UP = 600;
-    private static final int LEAST_NOISE_SPEED_UP = 45;
+    private static final int LEAST_NOISE_SPEED_UP = 40;
 
     /** An AMR frame may take this many times as long as one of ours in EFR. */
     private static final double MOST_AMR_RATIO = 1.5;

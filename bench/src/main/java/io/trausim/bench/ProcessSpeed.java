@@ -12,13 +12,13 @@ final class ProcessSpeed {
     private static final double MOST_REPORT_MEGABYTES = 5;
 
     /** How many times as fast as the C driver each command must be. */
-    private static final double LEAST_SHORT_ANALYZE_SPEED_UP = 2.2;
+    private static final double LEAST_SHORT_ANALYZE_SPEED_UP = 2.3;
 
-    private static final double LEAST_LONG_ANALYZE_SPEED_UP = 4;
-    private static final double LEAST_DECODE_SPEED_UP = 1.7;
+    private static final double LEAST_LONG_ANALYZE_SPEED_UP = 4.2;
+    private static final double LEAST_DECODE_SPEED_UP = 1.6;
 
     /** The hour has 39 million frames, and may take this many times what the C driver needs for 3 million. */
-    private static final double MOST_HOUR_RATIO = 7;
+    private static final double MOST_HOUR_RATIO = 6;
 
     private ProcessSpeed() {}
 

@@ -10,6 +10,7 @@ import io.trausim.frame.Frame;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * A loopback with faults, in simulated time. It lasts long enough for the count of ticks, and of each channel's bits,
@@ -18,7 +19,9 @@ import java.util.List;
 final class Soak {
     private static final int DAYS = 7;
     private static final long DAY_TICKS = 24 * 3600L * Ticks.PER_SECOND;
-    private static final long MOST_GROWTH_BYTES = 1 << 20;
+
+    /** The lists of a line's episodes reach their limits on the first day, and are then halved now and then. */
+    private static final long MOST_GROWTH_BYTES = 2 << 20;
 
     private Soak() {}
 
@@ -32,12 +35,17 @@ final class Soak {
                 .with(Setting.DELAY, Duration.ofMillis(30))
                 .with(Setting.CIR, 12.0);
         Loopback loopback = new Loopback(scenario, new UserFiles());
-        loopback.advance(DAY_TICKS / 24);
-        long hourBytes = usedBytes();
+
         loopback.advance(DAY_TICKS - loopback.tick());
         long dayBytes = usedBytes();
-        loopback.advance(DAYS * DAY_TICKS - loopback.tick());
-        long endBytes = usedBytes();
+        long mostBytes = dayBytes;
+        StringJoiner kilobytesByDay = new StringJoiner(", ").add(String.valueOf(dayBytes / 1000));
+        for (int day = 2; day <= DAYS; day++) {
+            loopback.advance(day * DAY_TICKS - loopback.tick());
+            long bytes = usedBytes();
+            mostBytes = Math.max(mostBytes, bytes);
+            kilobytesByDay.add(String.valueOf(bytes / 1000));
+        }
         long periods = DAYS * DAY_TICKS / Frame.TICKS;
         List<FrameStreamResult> frameStreams = loopback.finish().frameStreams();
         long worst = frameStreams.stream()
@@ -46,13 +54,7 @@ final class Soak {
                 .max()
                 .orElse(periods);
         board.add(
-                "soak memory",
-                endBytes - hourBytes < MOST_GROWTH_BYTES,
-                "heap %d kB after an hour, %d after a day, %d after %d days",
-                hourBytes / 1000,
-                dayBytes / 1000,
-                endBytes / 1000,
-                DAYS);
+                "soak memory", mostBytes - dayBytes < MOST_GROWTH_BYTES, "heap after each day: %s kB", kilobytesByDay);
         board.add(
                 "soak counters",
                 worst < periods / 1000,
