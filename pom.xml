@@ -34,6 +34,8 @@
     <argLine/>
     <!-- The classes whose coverage is measured. A module above trau-core names its own. -->
     <trausim.packages>io.trausim.*</trausim.packages>
+    <!-- Most tests are short, and would spend much of their time in the optimising compiler. -->
+    <trausim.testCompiler>-XX:TieredStopAtLevel=1</trausim.testCompiler>
   </properties>
 
   <dependencyManagement>
@@ -133,8 +135,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- The tests are short, and would spend much of their time in the optimising compiler. -->
-            <argLine>@{argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>@{argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC ${trausim.testCompiler}</argLine>
             <systemPropertyVariables>
               <trausim.root>${trausim.root}</trausim.root>
               <trausim.vectors>${trausim.vectors}</trausim.vectors>
@@ -261,9 +262,6 @@
             <groupId>org.jacoco</groupId>
             <artifactId>jacoco-maven-plugin</artifactId>
             <version>0.8.16</version>
-            <configuration>
-              <append>false</append>
-            </configuration>
             <executions>
               <execution>
                 <id>agent</id>

@@ -15,6 +15,8 @@
     <trausim.mutated>io.trausim.analyzer.check.*,io.trausim.analyzer.account.*,io.trausim.analyzer.result.*,io.trausim.analyzer.Judgement*</trausim.mutated>
     <!-- Only the short tests beside them count. The tests of whole busy lines would take hours. -->
     <trausim.mutationTests>io.trausim.analyzer.check.*,io.trausim.analyzer.account.*,io.trausim.analyzer.result.*</trausim.mutationTests>
+    <!-- These tests judge whole E1s, for which the optimising compiler pays. -->
+    <trausim.testCompiler>-XX:+TieredCompilation</trausim.testCompiler>
   </properties>
 
   <dependencies>
