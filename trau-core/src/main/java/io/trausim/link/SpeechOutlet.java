@@ -8,6 +8,7 @@ import io.trausim.frame.Control;
 import io.trausim.frame.CrcStatus;
 import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
+import io.trausim.internal.Internal;
 
 /**
  * Hands the speech of received frames to a sink, one frame for every 20 ms: missing frames become No_Data, and so do
@@ -24,16 +25,24 @@ public final class SpeechOutlet {
     private final SpeechSink sink;
     private final SpeechFrame speech = new SpeechFrame();
     private long lastTick = -1;
+    private boolean skipsLongGaps;
 
     public SpeechOutlet(SpeechSink sink) {
         this.sink = sink;
     }
 
+    /** Makes it hand over nothing for the time between two calls, which on a gateway may be days. */
+    @Internal
+    public void skipLongGaps() {
+        skipsLongGaps = true;
+    }
+
     public void accept(ReceivedFrame received) {
         FrameFields fields = received.fields();
-        if (lastTick >= 0) {
+        boolean isLoss = received.startTick() - lastTick <= LONGEST_LOSS_TICKS;
+        if (lastTick >= 0 && (isLoss || !skipsLongGaps)) {
             for (long tick = lastTick + 2 * Frame.TICKS; tick <= received.startTick(); tick += Frame.TICKS) {
-                sink.accept(empty(received.startTick() - lastTick <= LONGEST_LOSS_TICKS));
+                sink.accept(empty(isLoss));
             }
         }
         lastTick = received.startTick();
