@@ -17,6 +17,7 @@ import io.trausim.frame.Frame;
 import io.trausim.frame.FrameFields;
 import io.trausim.frame.FrameType;
 import io.trausim.frame.Rate;
+import io.trausim.internal.Internal;
 import io.trausim.link.Endpoint;
 import io.trausim.link.ReceivedFrame;
 import io.trausim.link.SpeechFeed;
@@ -33,8 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class Trau implements Endpoint {
     /** Downlink speech starts when uplink speech shows that the BTS has finished aligning, or after this long. */
     private static final int LONGEST_SILENT_START_TICKS = 150 * Frame.TICKS;
-    /** A new type code in one frame may be a bit error, as only AMR has a CRC over it. */
-    private static final int FRAMES_TO_CHANGE_TYPE = 2;
 
     private static final int FRAMES_TO_LOSE_SYNC = 3;
     private static final int IDLE_STEP_TICKS = 32;
@@ -57,6 +56,7 @@ public final class Trau implements Endpoint {
     private final SpeechOutlet outlet;
     private final TimingControl timing;
     private final DownlinkFill fill = new DownlinkFill();
+    private final UplinkType uplinkType = new UplinkType();
 
     private final DataBlock block = new DataBlock();
     private DataTerminal terminal = DataTerminal.NONE;
@@ -64,14 +64,12 @@ public final class Trau implements Endpoint {
     /** The downlink's data format, or null in speech. Copying the uplink's format also does the start-up of 14.4. */
     private @Nullable DataFormat dataFormat;
 
-    private @Nullable DataFormat lastDataFormat;
     private State state = State.IDLE;
     private boolean uplinkSpoke;
     private long wakeTick;
     private Mode downlinkMode = Mode.AMR_4_75;
     private @Nullable Mode uplinkLimit;
-    private FrameType lastType = FrameType.UNKNOWN;
-    private int framesOfTypeInRow;
+
     private int downlinkErrorFrames;
     private boolean dtx;
     private int rif;
@@ -112,6 +110,24 @@ public final class Trau implements Endpoint {
         return state == State.IDLE;
     }
 
+    /** Whether it has a call whose uplink frames are coming. */
+    @Internal
+    public boolean hasUplink() {
+        return state != State.IDLE && uplinkLostTick == FAR_FUTURE;
+    }
+
+    /** Whether the frame that it is asking its source for has a CMI, and so may be in a new mode. */
+    @Internal
+    public boolean isBuildingFrameWithCmi() {
+        return rif == 0;
+    }
+
+    /** Makes it pass on no empty frames for the time between two calls. */
+    @Internal
+    public void skipLongGaps() {
+        outlet.skipLongGaps();
+    }
+
     /** Inverts the downlink's RIF phase, as if that had been ordered. */
     public void invertPhase() {
         inversionIsPending = true;
@@ -132,17 +148,10 @@ public final class Trau implements Endpoint {
         FrameFields fields = received.fields();
         uplinkLostTick = FAR_FUTURE;
         uplinkIsIdle = false;
-        DataFormat uplinkFormat = DataFormat.of(fields);
-        if (fields.type() == lastType && uplinkFormat == lastDataFormat) {
-            framesOfTypeInRow = Math.min(framesOfTypeInRow + 1, FRAMES_TO_CHANGE_TYPE);
-        } else {
-            framesOfTypeInRow = 1;
-        }
-        lastType = fields.type();
-        lastDataFormat = uplinkFormat;
+        uplinkType.add(fields);
         // A downlink type code means that the BSC has looped the line, which is one way to release a TRAU.
         if (fields.direction() == Direction.DOWNLINK && !fields.isDamaged()) {
-            if (framesOfTypeInRow == FRAMES_TO_CHANGE_TYPE) {
+            if (uplinkType.isConfirmed()) {
                 state = State.IDLE;
             }
             return;
@@ -168,7 +177,8 @@ public final class Trau implements Endpoint {
     private boolean wake(ReceivedFrame received) {
         FrameFields fields = received.fields();
         Codec codec = fields.type() == FrameType.IDLE ? Codec.FR : fields.type().codec();
-        boolean carried = codec == null ? lastDataFormat != null && canCarryData() : codec.fits(settings.rateKbps());
+        boolean carried =
+                codec == null ? uplinkType.dataFormat() != null && canCarryData() : codec.fits(settings.rateKbps());
         if (!carried || fields.isDamaged()) {
             return false;
         }
@@ -179,7 +189,7 @@ public final class Trau implements Endpoint {
         wakeTick = received.startTick();
         int uplinkRif = Math.max(0, fields.get(Control.RIF));
         rif = settings.invertedPhase() ? uplinkRif : 1 - uplinkRif;
-        dataFormat = lastDataFormat;
+        dataFormat = uplinkType.dataFormat();
         if (codec != null) {
             switchCodec(codec, fields);
         }
@@ -214,9 +224,9 @@ public final class Trau implements Endpoint {
     }
 
     private void obey(long tick, FrameFields fields) {
-        if (lastDataFormat != null) {
-            if (framesOfTypeInRow == FRAMES_TO_CHANGE_TYPE && canCarryData()) {
-                changeService(tick, lastDataFormat);
+        if (uplinkType.dataFormat() != null) {
+            if (uplinkType.isConfirmed() && canCarryData()) {
+                changeService(tick, uplinkType.dataFormat());
             }
             return;
         }
@@ -258,7 +268,7 @@ public final class Trau implements Endpoint {
             return true;
         }
         boolean crcProvesType = fields.type().isAdaptive() && fields.crc() == CrcStatus.OK;
-        boolean proven = crcProvesType || framesOfTypeInRow == FRAMES_TO_CHANGE_TYPE;
+        boolean proven = crcProvesType || uplinkType.isConfirmed();
         if (!proven || !codec.fits(settings.rateKbps())) {
             return false;
         }

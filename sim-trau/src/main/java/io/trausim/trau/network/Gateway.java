@@ -10,12 +10,14 @@ import io.trausim.codec.SpeechSink;
 import io.trausim.codec.SpeechSource;
 import io.trausim.data.DataBlock;
 import io.trausim.data.DataTerminal;
+import io.trausim.internal.Internal;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.rtp.MalformedPacketException;
 import io.trausim.speech.rtp.RtpHeader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +84,25 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
         dataPayloadType = payloadType;
     }
 
+    /**
+     * Sets how speech and data are put into plain RTP, at any time.
+     *
+     * @param expected the codec of the network's packets, as long as the uplink has not shown one
+     */
+    @Internal
+    public void setPayloads(Map<Codec, RtpPayload> ofSpeech, int clearModePayloadType, Codec expected) {
+        if (bearer instanceof RtpBearer rtp) {
+            rtp.setPayloads(ofSpeech);
+        }
+        if (clearModePayloadType != dataPayloadType) {
+            dataPayloadType = clearModePayloadType;
+            clearMode = null;
+        }
+        if (!hasPlayed) {
+            codec = expected;
+        }
+    }
+
     private ClearModeBridge clearMode() {
         if (clearMode == null) {
             clearMode = new ClearModeBridge(settings, dataPayloadType, sender, new FromNetwork());
@@ -122,7 +143,8 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
      * decides where it can, and otherwise the kind of the call does.
      */
     private boolean isForData(RtpHeader header) {
-        boolean hasSpeechType = header.payloadType() == settings.payloadTypeOf(codec);
+        boolean hasSpeechType = bearer instanceof RtpBearer rtp
+                && header.payloadType() == rtp.payload(codec).type();
         boolean hasDataType = header.payloadType() == dataPayloadType;
         return hasSpeechType == hasDataType ? inData : hasDataType;
     }
@@ -180,6 +202,12 @@ public final class Gateway implements SpeechSource, SpeechSink, DataTerminal {
         } else {
             bearer.sendFrame(frame);
         }
+    }
+
+    /** Lets 20 ms of the uplink go by unsent. */
+    @Internal
+    public void skipPeriod() {
+        bearer.skipPcm();
     }
 
     private void transcode(SpeechFrame frame, Transcoder toG711) {

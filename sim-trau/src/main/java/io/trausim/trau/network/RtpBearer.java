@@ -1,9 +1,13 @@
 package io.trausim.trau.network;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.codec.Codec;
 import io.trausim.codec.Mode;
+import io.trausim.codec.Payloads;
 import io.trausim.codec.SpeechFrame;
 import io.trausim.frame.Frame;
+import io.trausim.speech.rtp.ExtendedPayloads;
 import io.trausim.speech.rtp.MalformedPacketException;
 import io.trausim.speech.rtp.RtpHeader;
 import io.trausim.speech.rtp.RtpPayloadFormat;
@@ -21,7 +25,9 @@ final class RtpBearer implements Bearer {
     private final RtpSender sender;
     private final Listener listener;
     private final Map<Codec, RtpPayloadFormat> formats = new EnumMap<>(Codec.class);
+    private final Map<Codec, RtpPayload> payloads = new EnumMap<>(Codec.class);
     private final List<SpeechFrame> gathered = new ArrayList<>();
+    private final Payloads plainPayloads = new Payloads();
     private @Nullable Mode request;
     private int timestamp;
     private int gatheredTimestamp;
@@ -33,6 +39,18 @@ final class RtpBearer implements Bearer {
         this.settings = settings;
         this.sender = sender;
         this.listener = listener;
+        for (Codec codec : Codec.values()) {
+            payloads.put(codec, new RtpPayload(settings.payloadTypeOf(codec), settings.octetAligned(), false));
+        }
+    }
+
+    void setPayloads(Map<Codec, RtpPayload> byCodec) {
+        payloads.putAll(byCodec);
+        formats.clear();
+    }
+
+    RtpPayload payload(Codec codec) {
+        return requireNonNull(payloads.get(codec));
     }
 
     /** The timestamp of the next frame period. */
@@ -41,12 +59,17 @@ final class RtpBearer implements Bearer {
     }
 
     private RtpPayloadFormat format(Codec codec) {
-        return formats.computeIfAbsent(codec, key -> new RtpPayloadFormat(codec, settings.octetAligned()));
+        return formats.computeIfAbsent(
+                codec, key -> new RtpPayloadFormat(codec, payload(codec).octetAligned()));
     }
 
     @Override
     public void sendFrame(SpeechFrame frame) {
         Codec codec = frame.mode().codec();
+        if (payload(codec).extended()) {
+            sendExtended(frame);
+            return;
+        }
         // Only every other TRAU frame has a CMR, so the last one holds until the next, or until the codec changes.
         boolean lastRequestHolds = frame.request() == null && request != null && request.codec() == codec;
         if (!lastRequestHolds) {
@@ -75,11 +98,23 @@ final class RtpBearer implements Bearer {
         }
     }
 
+    /** TW-TS-001 and -002 have a packet for every period, with the frame's flags in its first octet. */
+    private void sendExtended(SpeechFrame frame) {
+        Codec codec = frame.mode().codec();
+        sender.datagram[RtpHeader.OCTETS] = ExtendedPayloads.header(frame);
+        int length = 1;
+        if (ExtendedPayloads.hasPayload(frame)) {
+            length += plainPayloads.write(frame, sender.datagram, RtpHeader.OCTETS + 1);
+        }
+        send(payload(codec).type(), timestamp, length);
+        timestamp += codec.samplesPerFrame();
+    }
+
     private void flush() {
         gathered.get(gathered.size() - 1).setRequest(request);
         Codec codec = gathered.get(0).mode().codec();
         send(
-                settings.payloadTypeOf(codec),
+                payload(codec).type(),
                 gatheredTimestamp,
                 format(codec).write(gathered, sender.datagram, RtpHeader.OCTETS));
         gathered.clear();
@@ -115,9 +150,9 @@ final class RtpBearer implements Bearer {
 
     @Override
     public void receive(RtpHeader header, byte[] datagram, Codec codec) throws MalformedPacketException {
-        if (header.payloadType() != settings.payloadTypeOf(codec)) {
+        if (header.payloadType() != payload(codec).type()) {
             throw new MalformedPacketException("payload type " + header.payloadType() + " arrives but "
-                    + settings.payloadTypeOf(codec) + " is expected; set pt=");
+                    + payload(codec).type() + " is expected; set pt=");
         }
         if (settings.law() != null) {
             listener.onPcm(
