@@ -1,7 +1,9 @@
 package io.trausim.e1.capture;
 
+import io.trausim.e1.Internal;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Reads one capture format, a little at a time. */
 public interface CaptureReader {
@@ -24,5 +26,17 @@ public interface CaptureReader {
     /** What was wrong with the capture so far, one sentence each. */
     default List<String> warnings() {
         return List.of();
+    }
+
+    /** When the capture began, in microseconds since 1970, if it says so and its first piece has been read. */
+    @Internal
+    default OptionalLong startMicros() {
+        return OptionalLong.empty();
+    }
+
+    /** Whether all that it has had so far are single frames of a signalling link. */
+    @Internal
+    default boolean hasOnlySignalling() {
+        return false;
     }
 }

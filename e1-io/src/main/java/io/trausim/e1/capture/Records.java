@@ -1,9 +1,11 @@
 package io.trausim.e1.capture;
 
+import io.trausim.e1.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Reads the records of a binary file. If it ends within one or stops making sense, that is a warning, not an error. */
 public final class Records {
@@ -53,6 +55,12 @@ public final class Records {
             startMicros = micros;
         }
         return Math.max(0, Math.min((micros - startMicros) / 125, 1L << 45));
+    }
+
+    /** The time of the first record in microseconds since 1970, once that has been read. */
+    @Internal
+    public OptionalLong startMicros() {
+        return startMicros == Long.MIN_VALUE ? OptionalLong.empty() : OptionalLong.of(startMicros);
     }
 
     public List<String> warnings() {

@@ -96,8 +96,12 @@ final class E1dClaim implements Closeable {
     }
 
     private IOException busy(int timeslot) {
+        boolean wantsWholeLine = timeslot != E1dControl.ALL_TIMESLOTS && line.isSuperchannel();
+        String advice = wantsWholeLine
+                ? "to share the line with a BSC, list only the voice timeslots, as in timeslots=2,3"
+                : "close the program that has it open";
         return new IOException((timeslot == E1dControl.ALL_TIMESLOTS ? "the superchannel" : "timeslot " + timeslot)
-                + " of " + line + " is busy; close the program that has it open");
+                + " of " + line + " is busy; " + advice);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.trausim.e1.line;
 
+import io.trausim.e1.Internal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -7,6 +11,8 @@ import java.net.UnknownHostException;
 
 /** Network addresses as users write them. */
 public final class Endpoints {
+    private static final int DISCARD_PORT = 9;
+
     private Endpoints() {}
 
     /** Parses [HOST:]PORT, with an IPv6 address in brackets. Without a host it is on the loopback interface. */
@@ -36,6 +42,20 @@ public final class Endpoints {
                     + " cannot reach it; write listen=ADDRESS:" + text);
         }
         return parse(peer.getAddress() instanceof Inet4Address ? text : "[::1]:" + text);
+    }
+
+    /**
+     * The address from which this machine would send to a host; the loopback address if it has no route. Nothing is
+     * sent.
+     */
+    @Internal
+    public static InetAddress ownAddressTowards(InetAddress host) {
+        try (DatagramSocket socket = new DatagramSocket()) {
+            socket.connect(new InetSocketAddress(host, DISCARD_PORT));
+            return socket.getLocalAddress();
+        } catch (IOException | UncheckedIOException e) {
+            return InetAddress.getLoopbackAddress();
+        }
     }
 
     public static String describe(InetSocketAddress address) {

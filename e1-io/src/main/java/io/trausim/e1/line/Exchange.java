@@ -19,6 +19,9 @@ final class Exchange {
     /** Stands for the spare ticks of a far end that follows our clock, and so cannot run dry. */
     static final int CANNOT_RUN_DRY = -1;
 
+    /** Of a far end that sends faster than we can take it, the oldest octets beyond this are dropped. */
+    static final int MOST_WAITING_TICKS = 60 * Ticks.PER_SECOND;
+
     final Line line;
     final LineSpec spec;
     final TimeslotQueue queue;
@@ -57,6 +60,11 @@ final class Exchange {
         line.poll(nowNanos);
         if (queue.size() == before) {
             return false;
+        }
+        if (queue.size() > MOST_WAITING_TICKS) {
+            int droppedTicks = queue.size() - MOST_WAITING_TICKS;
+            queue.drop(droppedTicks);
+            counters.add(LineEvent.OVERRUN, (long) droppedTicks * Integer.bitCount(spec.mask()));
         }
         if (!heard) {
             counters.noteFirstHeard(before);
@@ -110,6 +118,18 @@ final class Exchange {
             line.send(outgoing);
         }
         return skippedTicks + freshTicks;
+    }
+
+    /** Sends all that is due before a tick, but nothing until the station has made the last of it. */
+    void sendInOnePiece(Station station, long tick) throws IOException {
+        TimeslotQueue made = new TimeslotQueue(spec.mask());
+        while (takeFromStation(station, tick) > 0) {
+            made.add(outgoing);
+        }
+        while (made.size() > 0) {
+            made.remove(Math.min(made.size(), CATCH_UP_TICKS), outgoing);
+            line.send(outgoing);
+        }
     }
 
     /** Has the station transmit one step's worth before a tick, and returns the ticks. Nothing goes to the line. */

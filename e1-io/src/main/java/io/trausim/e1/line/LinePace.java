@@ -1,7 +1,6 @@
 package io.trausim.e1.line;
 
 import io.trausim.e1.Lateness;
-import io.trausim.e1.LineCounters;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.TimeslotQueue;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LinePace implements Pace {
     private enum State {
-        /** The far end is being given the lead. */
+        /** The far end has been given the lead, and what has arrived meanwhile is being answered. */
         STARTING,
         ON_TIME,
         /** More than the lead has come at once, though we were there to answer it. */
@@ -26,8 +25,8 @@ final class LinePace implements Pace {
     }
 
     /**
-     * The time and the arrivals at the step after the one that sent the first octets of the lead. A program that has
-     * just started can take long to make those octets, and the far end waits for them, so the count starts here.
+     * The time and the arrivals at the step after the one that sent the lead. A program that has just started can take
+     * long to make those octets, and the far end waits for them, so the count starts here.
      */
     private record FirstOctets(long tick, long arrivedTicks) {}
 
@@ -96,8 +95,13 @@ final class LinePace implements Pace {
         boolean backlogKeepsComing = readerIsCatchingUp && queue.size() - leftWaitingTicks > Exchange.CATCH_UP_TICKS;
         readerIsCatchingUp = exchange.line.keepsLateOctets() && (longPause || backlogKeepsComing);
         fillIfSilent(nowTick, pauseTicks);
-        startAgainIfRestarted();
-        boolean more = !readerIsCatchingUp && exchangeSome(station, endTick);
+        boolean more;
+        if (hasFarEndStarted()) {
+            start(station, endTick);
+            more = true;
+        } else {
+            more = !readerIsCatchingUp && exchangeSome(station, endTick);
+        }
         leftWaitingTicks = queue.size();
         return more;
     }
@@ -118,20 +122,34 @@ final class LinePace implements Pace {
         }
     }
 
-    /** A far end that has started afresh has lost the lead. The station receives ones while it sends a new lead. */
-    private void startAgainIfRestarted() {
-        LineCounters counters = exchange.counters;
-        long count = counters.count(LineEvent.PEER_RESTART) + counters.count(LineEvent.DISCONNECT);
-        if (count != restarts && queue.size() > 0 && !counters.isActive(LineEvent.DISCONNECT)) {
-            standInTicks = restarts < 0 ? 0 : leadTicks;
-            restarts = count;
-            skewTicks = queue.size();
-            heldUpTicks = 0;
-            startedTick = lastStepTick;
-            sentBeforeStartTicks = exchange.sentTicks;
-            firstOctets = null;
-            state = State.STARTING;
+    /** Whether the far end is heard for the first time, or has started afresh and so has lost the lead. */
+    private boolean hasFarEndStarted() {
+        return countOfRestarts() != restarts && queue.size() > 0 && !exchange.counters.isActive(LineEvent.DISCONNECT);
+    }
+
+    private long countOfRestarts() {
+        return exchange.counters.count(LineEvent.PEER_RESTART) + exchange.counters.count(LineEvent.DISCONNECT);
+    }
+
+    /**
+     * Gives the far end its lead in one piece. It plays our first octets at once, and would run dry while a program
+     * that has just started is still making the rest. Ones answer whatever a restarted far end has lost.
+     */
+    private void start(Station station, long endTick) throws IOException {
+        restarts = countOfRestarts();
+        standInTicks = 0;
+        skewTicks = queue.size();
+        heldUpTicks = 0;
+        startedTick = lastStepTick;
+        sentBeforeStartTicks = exchange.sentTicks;
+        firstOctets = null;
+        state = State.STARTING;
+        while (exchange.receivedTicks < exchange.sentTicks) {
+            exchange.receiveOnes(
+                    station, (int) Math.min(exchange.sentTicks - exchange.receivedTicks, Exchange.CATCH_UP_TICKS));
         }
+        exchange.noteLateness(0, lateness, skewTicks);
+        exchange.sendInOnePiece(station, dueTick(endTick));
     }
 
     private boolean exchangeSome(Station station, long endTick) throws IOException {
@@ -193,7 +211,7 @@ final class LinePace implements Pace {
         return state == State.LATE ? Math.max(heldUpTicks, waitingTicks) : Math.min(heldUpTicks, waitingTicks);
     }
 
-    /** Whether the far end has played more than it has been given, which is less than the lead at the start. */
+    /** Whether the far end has played more than it has been given since the start. */
     private boolean hasRunDryAtStart() {
         long givenTicks = exchange.sentTicks - sentBeforeStartTicks;
         if (firstOctets == null) {

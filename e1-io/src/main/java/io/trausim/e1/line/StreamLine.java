@@ -160,7 +160,9 @@ final class StreamLine extends Line {
     }
 
     private void takeIncoming() {
-        for (int count = incoming.take(chunk); count > 0; count = incoming.take(chunk)) {
+        // What comes meanwhile waits for the next poll, or a far end that never pauses would keep us here.
+        for (int waiting = incoming.size(); waiting > 0; waiting -= chunk.length) {
+            int count = incoming.take(chunk);
             if (lsbFirst) {
                 Timeslots.reverseBits(chunk, 0, count);
             }

@@ -2,6 +2,7 @@ package io.trausim.e1.pcap;
 
 import static java.util.Objects.requireNonNull;
 
+import io.trausim.e1.Internal;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.CaptureReader;
 import io.trausim.e1.capture.CaptureSink;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /** Finds the E1 streams among captured packets by their content, on any port. Two opposite flows are one line. */
@@ -237,5 +239,17 @@ public final class PacketCapture implements CaptureReader {
     @Override
     public List<String> warnings() {
         return datagrams.warnings();
+    }
+
+    @Internal
+    @Override
+    public OptionalLong startMicros() {
+        return source.startMicros();
+    }
+
+    @Internal
+    @Override
+    public boolean hasOnlySignalling() {
+        return lapd.hasFrames() && tracks.isEmpty();
     }
 }

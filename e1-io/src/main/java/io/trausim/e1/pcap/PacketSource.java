@@ -2,6 +2,7 @@ package io.trausim.e1.pcap;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Captured packets, one at a time. The fields describe the current one, and are valid until the next. */
 public abstract class PacketSource {
@@ -18,6 +19,11 @@ public abstract class PacketSource {
     abstract boolean next() throws IOException;
 
     abstract String description();
+
+    /** The time of its first packet in microseconds since 1970, once that has been read. */
+    OptionalLong startMicros() {
+        return OptionalLong.empty();
+    }
 
     List<String> warnings() {
         return List.of();

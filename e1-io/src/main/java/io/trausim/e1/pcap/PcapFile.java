@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** A classic pcap file, in either byte order, with microseconds or nanoseconds. It needs no native library. */
 public final class PcapFile extends PacketSource {
@@ -55,5 +56,10 @@ public final class PcapFile extends PacketSource {
     @Override
     List<String> warnings() {
         return records.warnings();
+    }
+
+    @Override
+    OptionalLong startMicros() {
+        return records.startMicros();
     }
 }

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** A pcapng file, with any number of sections and of interfaces that may differ in link type and time resolution. */
 public final class PcapngFile extends PacketSource {
@@ -137,5 +138,10 @@ public final class PcapngFile extends PacketSource {
     @Override
     List<String> warnings() {
         return records.warnings();
+    }
+
+    @Override
+    OptionalLong startMicros() {
+        return records.startMicros();
     }
 }

@@ -1,5 +1,6 @@
 package io.trausim.e1.pcap;
 
+import io.trausim.e1.Internal;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.Timeslots;
 import io.trausim.e1.capture.OctetSink;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 
 /** Records tracks as SAToP in a pcap file: the first line on UDP port 2142, each further one on the next port. */
 public final class SatopPcapWriter implements OctetSink {
@@ -22,16 +24,22 @@ public final class SatopPcapWriter implements OctetSink {
     private static final int FRAMES_PER_PACKET = 40;
 
     private final PcapWriter pcap;
-    private final long startMicros;
+    private final IntToLongFunction startMicrosOfLine;
     private final IdentityHashMap<Track, PseudowireSender> senders = new IdentityHashMap<>();
     private final List<PseudowireSender> inOrder = new ArrayList<>();
     private final Set<Integer> linesWithUnknownTrack = new HashSet<>();
 
     /** Creates a writer whose time starts at some microseconds since 1970. */
     public SatopPcapWriter(OutputStream out, long startMicros) throws IOException {
+        this(out, line -> startMicros);
+    }
+
+    /** Creates a writer that asks when each line's time started, once that line's first octets have come. */
+    @Internal
+    public SatopPcapWriter(OutputStream out, IntToLongFunction startMicrosOfLine) throws IOException {
         pcap = new PcapWriter(out);
         PcapWriter.prepare();
-        this.startMicros = startMicros;
+        this.startMicrosOfLine = startMicrosOfLine;
     }
 
     @Override
@@ -50,6 +58,7 @@ public final class SatopPcapWriter implements OctetSink {
         // Of two tracks that do not say where they come from, the first is written as the BTS's.
         boolean fromBts = known ? track.origin() == Track.Origin.BTS : linesWithUnknownTrack.add(track.line());
         PcapWriter.Flow flow = pcap.flow(fromBts, FIRST_PORT + track.line(), known);
+        long startMicros = startMicrosOfLine.applyAsLong(track.line());
         long[] ticks = {track.startTick()};
         return new PseudowireSender(
                 Timeslots.ALL,

@@ -121,8 +121,11 @@ class E1dTest {
     void eachReasonForNotOpeningHasItsOwnSentence() throws IOException {
         assertThatThrownBy(() -> open("1/0", "1")).hasMessageContaining("has no line e1d:1/0");
         try (Line other = open("0/0", "5")) {
-            assertThatThrownBy(() -> open("0/0", "4,5")).hasMessageContaining("timeslot 5 of e1d:0/0 is busy");
-            assertThatThrownBy(() -> open("0/0", "all")).hasMessageContaining("timeslot 5 of e1d:0/0 is busy");
+            assertThatThrownBy(() -> open("0/0", "4,5"))
+                    .hasMessageContaining("timeslot 5 of e1d:0/0 is busy; close the program");
+            assertThatThrownBy(() -> open("0/0", "all"))
+                    .hasMessageContaining("timeslot 5 of e1d:0/0 is busy")
+                    .hasMessageContaining("list only the voice timeslots");
             assertThat(E1dLines.list(socket.toString()))
                     .isEqualTo(Map.of("e1d:0/0", "osmo-e1d, channelized, busy timeslots 5"));
             assertThat(other.silence()).contains("gives no octets");

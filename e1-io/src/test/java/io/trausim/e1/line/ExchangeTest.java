@@ -36,6 +36,14 @@ class ExchangeTest {
         assertThat(counters.happened()).isEqualTo(Map.of(LineEvent.UNDERRUN, 1L));
     }
 
+    @ParameterizedTest
+    @CsvSource({"480000, 0", "480001, 1"})
+    void atMostAMinuteWaitsOfAFarEndThatSendsTooFast(int arrivingTicks, long droppedTicks) throws IOException {
+        poll(arrivingTicks, 1);
+        assertThat(exchange.queue.size()).isEqualTo(480_000);
+        assertThat(counters.count(LineEvent.OVERRUN)).isEqualTo(droppedTicks * Integer.bitCount(exchange.spec.mask()));
+    }
+
     @Test
     void aFarEndThatHasNeverBeenHeardHasNoUnderrun() {
         exchange.beginUnderrun();

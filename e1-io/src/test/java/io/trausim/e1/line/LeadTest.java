@@ -28,6 +28,7 @@ class LeadTest {
         private long receivedTicks;
         private boolean fed;
         long shortfall;
+        long madeBeforeFirstSendTicks;
         /** How much later than the station sent it the latest octet came back to it. */
         int delayTicks;
 
@@ -54,6 +55,9 @@ class LeadTest {
 
         @Override
         public void send(Timeslots octets) {
+            if (!fed) {
+                madeBeforeFirstSendTicks = stationTicks;
+            }
             fed = true;
             for (int i = 0; i < octets.ticks(); i++) {
                 buffer.addLast(octets.octets(1)[i] & 0xFF);
@@ -118,15 +122,20 @@ class LeadTest {
                 .isLessThanOrEqualTo(64);
     }
 
+    @Test
+    void nothingIsSentUntilTheWholeLeadHasBeenMade() throws IOException {
+        assertThat(new Card().run("lead=250", 0).madeBeforeFirstSendTicks).isEqualTo(2000);
+    }
+
     @ParameterizedTest
-    @CsvSource({"1, 15", "2, 15", "2, 30", "2, 70", "3, 50", "3, 90", "4, 70", "4, 95", "5, 95", "5, 130"})
-    void aPauseWhileTheLeadIsBeingSentIsOursIfTheFarEndRunsDry(int stepsBefore, int pauseMillis) throws IOException {
+    @CsvSource({"1, 80", "2, 30", "2, 95", "2, 110", "3, 90", "3, 130"})
+    void aPauseAtTheStartIsOursOnlyIfItIsLongerThanTheLead(int stepsBefore, int pauseMillis) throws IOException {
         Card card = new Card();
         LineClock clock = new LineClock(card, LineSpec.parse("pipe:unused?lead=100"), 1);
         for (int step = 1, millis = 4; millis <= 1000; millis += step++ == stepsBefore ? pauseMillis : 1) {
             clock.step(millis * 1_000_000L, card, Long.MAX_VALUE);
         }
-        assertThat(card.shortfall > 0).isEqualTo(pauseMillis > 20 * stepsBefore);
+        assertThat(card.shortfall > 0).isEqualTo(pauseMillis > 100);
         assertThat(card.counters().happened()).isEqualTo(card.shortfall > 0 ? Map.of(LineEvent.LATE, 1L) : Map.of());
     }
 
