@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.call.CallPlan;
 import io.trausim.analyzer.call.ChannelStreams;
+import io.trausim.analyzer.call.GatewayConnection;
 import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.check.FrameStreamChecks;
@@ -17,6 +18,7 @@ import io.trausim.analyzer.finding.RuleKinds;
 import io.trausim.analyzer.line.Coverage;
 import io.trausim.analyzer.line.LineHistory;
 import io.trausim.analyzer.line.LineResult;
+import io.trausim.analyzer.line.SharedDamage;
 import io.trausim.analyzer.result.Findings;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Inventory;
@@ -70,6 +72,7 @@ public final class Analyzer implements CaptureSink {
     private @Nullable Batches batches;
     private @Nullable BreachListener breachListener;
     private List<Activation> activations = List.of();
+    private @Nullable GatewayConnection connection;
     private @Nullable JudgedLines judged;
     private boolean untimed;
 
@@ -93,6 +96,18 @@ public final class Analyzer implements CaptureSink {
     /** Tells it what a live line reports about the octets that arrive in a direction, or with null in either. */
     public void addLiveLine(LineResult reports, @Nullable Direction arriving) {
         history(reports.place().line()).addReports(reports, arriving, false);
+    }
+
+    /** Says that it watches a single call of a live line, beside other analyzers that watch the other calls. */
+    public void watchOneCallOf(LineResult reports, SharedDamage sharedDamage) {
+        addLiveLine(reports, Direction.UPLINK);
+        history(reports.place().line()).limitToOneCall(sharedDamage);
+        breachListener = (place, rule, tick, message) -> sharedDamage.onBreach(place, rule, tick);
+    }
+
+    /** Gives the call that it watches its connection. This comes before the watch ends. */
+    public void setConnection(GatewayConnection ofCall) {
+        connection = ofCall;
     }
 
     /** Tells it what a scenario does to the two directions of a line. */
@@ -225,7 +240,7 @@ public final class Analyzer implements CaptureSink {
                     coverage,
                     histories,
                     !untimed);
-            judged = new JudgedLines(seen, streams, plan, limits);
+            judged = new JudgedLines(seen, streams, plan.with(connection), limits);
         }
         return judged;
     }

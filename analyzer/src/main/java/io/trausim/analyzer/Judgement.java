@@ -124,9 +124,28 @@ public final class Judgement {
     }
 
     private List<Finding> findingsOf(List<Findings> gathered) {
-        return Stream.concat(gathered.stream().flatMap(each -> each.all().stream()), addedFindings.stream())
+        List<Finding> all = new ArrayList<>();
+        Map<Finding, Integer> indexesOfLineEvents = new HashMap<>();
+        for (Finding finding :
+                gathered.stream().flatMap(each -> each.all().stream()).toList()) {
+            // Where each call has an analyzer of its own, an event of the line is named by all that it harmed.
+            Integer earlier = finding.place().channel() == null
+                    ? indexesOfLineEvents.putIfAbsent(finding.withConsequences(List.of()), all.size())
+                    : null;
+            if (earlier == null) {
+                all.add(finding);
+            } else {
+                all.set(earlier, joined(all.get(earlier), finding));
+            }
+        }
+        return Stream.concat(all.stream(), addedFindings.stream())
                 .sorted(Comparator.comparingLong(Finding::tick))
                 .toList();
+    }
+
+    private static Finding joined(Finding one, Finding other) {
+        return one.withConsequences(Stream.concat(one.consequences().stream(), other.consequences().stream())
+                .toList());
     }
 
     /**

@@ -3,6 +3,7 @@ package io.trausim.analyzer.account;
 import static java.util.Objects.requireNonNull;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.GatewayConnection;
 import io.trausim.analyzer.call.Observations;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
@@ -19,6 +20,7 @@ import io.trausim.e1.Ticks;
 import io.trausim.frame.Frame;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Gives every frame period of one direction of a call its state. */
 final class Accountant {
@@ -67,6 +69,7 @@ final class Accountant {
         accountant.enterMismatches(mismatches);
         accountant.enterUnwatched(watched);
         new Edges(call, side, accountant.ledger, seen, limits).mark();
+        accountant.enterNetworkSilences();
         accountant.enterLineEvents();
         return accountant.ledger;
     }
@@ -198,6 +201,25 @@ final class Accountant {
             if (flaw == Flaw.NO_FRAMES || part.cause().hidesWhatTheEndsSaw()) {
                 ledger.enter(part.time(), Ledger.Use.of(flaw, part.cause()));
             }
+        }
+    }
+
+    /**
+     * What a gateway makes up for a silent network is lawful, and may look like speech or a pause, but carries nothing.
+     */
+    private void enterNetworkSilences() {
+        GatewayConnection connection = call.connection();
+        if (connection == null || side.isUplink()) {
+            return;
+        }
+        Interval beforeConnection =
+                new Interval(call.startTick(), connection.time().fromTick());
+        ledger.change(beforeConnection, Ledger.Use.CARRIED::equals, any -> Ledger.Use.EDGE);
+        for (Interval silence : connection.silences()) {
+            ledger.change(
+                    silence,
+                    Set.of(Ledger.Use.CARRIED, Ledger.Use.EDGE)::contains,
+                    any -> Ledger.Use.of(Flaw.NO_DATA, null));
         }
     }
 }

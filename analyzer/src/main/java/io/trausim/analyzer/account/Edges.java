@@ -195,6 +195,10 @@ final class Edges {
         if (use.flaw() == Flaw.IDLE_SPEECH && side.isUplink()) {
             return call.closing().allows(tick + FrameStreamSpan.UNUSED_CHANNEL_TICKS, false);
         }
+        if (use.state() == TimeState.UNSEEN && call.connection() != null) {
+            // A gateway's watch ends with the DLCX, and so before the call's last frame is whole.
+            return call.closing().allows(tick, true);
+        }
         boolean isFill = use.isEmptyFrames() && use.state() == TimeState.MUTE;
         return use.state() == TimeState.EDGE || (isFill && call.closing().allows(tick, true));
     }

@@ -56,6 +56,8 @@ public final class Call {
     private final Map<Direction, Side> sides = new EnumMap<>(Direction.class);
     private final List<Remark> remarks = new ArrayList<>(0);
     private int number = Finding.NO_CALL;
+    private boolean keepsNumber;
+    private @Nullable GatewayConnection connection;
     private Ending ending;
 
     Call(Place place, Interval time, boolean startSeen, Closing closing, @Nullable Activation activation) {
@@ -67,7 +69,7 @@ public final class Call {
         ending = closing.ending();
     }
 
-    /** Numbers calls from 1 by their starts, and returns them in that order. */
+    /** Numbers calls from 1 by their starts, unless they keep their numbers, and returns them in the order of those. */
     public static List<Call> numbered(Collection<Call> calls) {
         List<Call> sorted = calls.stream()
                 .sorted(Comparator.comparingLong(Call::startTick)
@@ -75,9 +77,26 @@ public final class Call {
                         .thenComparing(Call::channel, Comparator.nullsLast(Comparator.naturalOrder())))
                 .toList();
         for (int i = 0; i < sorted.size(); i++) {
-            sorted.get(i).number = i + 1;
+            if (!sorted.get(i).keepsNumber) {
+                sorted.get(i).number = i + 1;
+            }
         }
-        return sorted;
+        return sorted.stream().sorted(Comparator.comparingInt(Call::number)).toList();
+    }
+
+    /** Gives it a number for good, as a gateway has told each call's number before it knows the calls that follow. */
+    public void keepNumber(int given) {
+        number = given;
+        keepsNumber = true;
+    }
+
+    void setConnection(@Nullable GatewayConnection ofCall) {
+        connection = ofCall;
+    }
+
+    /** Its connection, or null if no media gateway of ours carried it. */
+    public @Nullable GatewayConnection connection() {
+        return connection;
     }
 
     void add(Side side) {

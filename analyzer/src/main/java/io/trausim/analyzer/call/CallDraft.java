@@ -21,6 +21,9 @@ final class CallDraft {
     Closing closing = Closing.NONE;
     boolean startSeen = true;
 
+    @Nullable
+    GatewayConnection connection;
+
     /** Creates a draft. Its streams are null if its channel is not known. */
     CallDraft(int line, @Nullable ChannelStreams streams, Interval time, @Nullable Activation activation) {
         this.line = line;
@@ -57,6 +60,7 @@ final class CallDraft {
     Call toCall(Coverage coverage) {
         SubChannel channel = channel();
         Call call = new Call(new Place(line, channel, null), time, startSeen, closing, activation);
+        call.setConnection(connection);
         for (Direction direction : Direction.values()) {
             FrameStream stream = streams == null ? null : streams.in(direction);
             if (stream != null && !stream.spansDuring(time).isEmpty()) {

@@ -38,7 +38,14 @@ public final class CallList {
         ties = new ActivationTies(apparentCalls, seen.activations());
         List<CallDraft> drafts = new ArrayList<>();
         CallPlan.Orders orders = plan.orders();
-        if (orders == null) {
+        GatewayConnection connection = plan.connection();
+        if (connection != null) {
+            for (int line : seen.coverage().lines()) {
+                ChannelStreams streams =
+                        seen.streamsAt(line, requireNonNull(plan.channels()).get(0));
+                drafts.add(ConnectedCall.draft(connection, streams, apparentCalls, seen.endTick()));
+            }
+        } else if (orders == null) {
             SignalledCalls signalled = new SignalledCalls(seen, ties, endings);
             ties.activations().forEach(activation -> drafts.addAll(signalled.draftsOf(activation)));
             for (ApparentCall frames : ties.untied()) {
@@ -61,6 +68,7 @@ public final class CallList {
         calls = Call.numbered(withoutOverlaps(drafts).stream()
                 .map(draft -> draft.toCall(seen.coverage()))
                 .toList());
+        calls.forEach(ConnectedCall::checkCodecs);
     }
 
     /**

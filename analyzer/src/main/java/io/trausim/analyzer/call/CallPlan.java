@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param fromStart whether the input begins before the calls do
  * @param orders null unless the run's own BTS starts and ends the calls
  * @param simulated the directions that reach the analyzer by a simulated line, which has no faults but the scenario's
+ * @param connection null unless the watch is of one call that had a connection of a media gateway
  */
 public record CallPlan(
         @Nullable List<SubChannel> channels,
         boolean fromStart,
         @Nullable Orders orders,
-        Set<Direction> simulated) {
+        Set<Direction> simulated,
+        @Nullable GatewayConnection connection) {
     /** The plan of an analysis, which knows nothing beforehand. */
     public static final CallPlan UNKNOWN = new CallPlan(null, false, null, Set.of());
 
@@ -30,6 +32,15 @@ public record CallPlan(
 
         /** The times in which a channel was to have a call, in order. The last may reach into the far future. */
         List<Interval> callsOn(SubChannel channel);
+    }
+
+    public CallPlan(
+            @Nullable List<SubChannel> channels, boolean fromStart, @Nullable Orders orders, Set<Direction> simulated) {
+        this(channels, fromStart, orders, simulated, null);
+    }
+
+    public CallPlan with(@Nullable GatewayConnection ofCall) {
+        return new CallPlan(channels, fromStart, orders, simulated, ofCall);
     }
 
     /** Whether it is known that an uplink was told to stop. */

@@ -293,7 +293,8 @@ final class TimingCheck {
         // While several orders wait, the move may belong to another, and so does not show how long the answer took.
         if (!order.answered && order.firstTick != Ticks.FAR_PAST && waitingOrders <= 1) {
             long tookTicks = tick - order.firstTick;
-            if (tookTicks > circuit.limits().responseTicks()) {
+            if (tookTicks - circuit.limits().ownTrauLeadTicks()
+                    > circuit.limits().responseTicks()) {
                 frameStream.report(
                         Rule.SLOW_ANSWER,
                         tick,

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One kind of thing that happened to one direction of a line, and for whose effects no device is to blame. */
-public abstract sealed class LineCause permits ReportedEvent, OrderedFault {
+public abstract sealed class LineCause permits ReportedEvent, OrderedFault, SharedDamage {
     /** An episode of this length keeps so many frames from the far end that it may give up its calls. */
     static final int LONG_EPISODE_TICKS = 10 * Frame.TICKS;
 

@@ -35,6 +35,7 @@ public final class LineHistory {
     private static final int TOGETHER_TICKS = 4 * Frame.TICKS;
 
     private final int line;
+    private volatile boolean isOfOneCall;
 
     /** The causes in the order of their ranks. */
     private volatile List<LineCause> causes = List.of();
@@ -59,6 +60,15 @@ public final class LineHistory {
         LineHistory history = new LineHistory(reports.place().line());
         history.addReports(reports, null, false);
         return history.causesToReport(Set.of()).stream().map(LineCause::finding).toList();
+    }
+
+    /**
+     * Says that only one call of the line is watched. An event is then reported only if it harmed that call, and damage
+     * that other calls had too is the line's.
+     */
+    public synchronized void limitToOneCall(SharedDamage sharedDamage) {
+        isOfOneCall = true;
+        add(Stream.of(sharedDamage));
     }
 
     /** Adds what a scenario does to the two directions. */
@@ -197,6 +207,9 @@ public final class LineHistory {
      * of another. A cut cable is one event, although it brings LOS, LOF, wrong CRC-4s and a remote alarm.
      */
     public List<LineCause> causesToReport(Set<LineCause> harmful) {
+        if (isOfOneCall) {
+            return causes.stream().filter(harmful::contains).toList();
+        }
         List<LineCause> reported = new ArrayList<>();
         for (LineCause cause : causes) {
             boolean standsAlone =

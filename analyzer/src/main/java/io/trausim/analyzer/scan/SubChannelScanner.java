@@ -26,8 +26,6 @@ final class SubChannelScanner {
     /** How long frames that were let through still account for their bits, so that damage is not named as content. */
     private static final int ACCOUNTED_TICKS = 2 * ContentWatch.LOOK_TICKS;
 
-    private static final long SECOND_HALF = 0x5555_5555_5555_5555L;
-
     /** The search at one rate. Without a gate, the caller has said that a call is there. */
     private record Search(
             SubChannel channel,
@@ -61,11 +59,12 @@ final class SubChannelScanner {
     private long restedUntilTick;
 
     /**
-     * Creates a scanner. {@code knownRates} are those at which a call is known to be there, or none if calls have to
-     * prove themselves.
+     * Creates a scanner. {@code knownRates} are those at which a call is known to be there, if any. Where the rate is
+     * open, calls have to prove themselves.
      */
     SubChannelScanner(TimeslotView timeslot, int sub, Set<Rate> knownRates, FrameScanner.Listeners listeners) {
-        boolean gated = knownRates.isEmpty();
+        boolean mayHaveEitherRate = knownRates.contains(Rate.KBPS_8) && knownRates.size() > 1;
+        boolean gated = knownRates.isEmpty() || mayHaveEitherRate;
         searchesWhole = !knownRates.equals(Set.of(Rate.KBPS_8));
         searchesHalves = gated || knownRates.contains(Rate.KBPS_8);
         whole = search(new SubChannel(timeslot.number(), 2 * sub, 16), timeslot, gated, listeners);
@@ -88,6 +87,10 @@ final class SubChannelScanner {
         }
         return new Search(
                 channel, listener, new FrameSync(channel.rateKbps(), gate == null ? target : gate), receiver, gate);
+    }
+
+    boolean needsProof() {
+        return !gates.isEmpty();
     }
 
     /** Opens the listener of a sub-channel or a half now, and not with its first frame. */
@@ -161,26 +164,13 @@ final class SubChannelScanner {
         for (int i = 0; i < halves.length; i++) {
             FrameSync sync = halves[i].sync;
             boolean belongsToWhole = searchesWhole && whole.hasCall() && !sync.isInSync();
-            boolean mayBeHalfRateCall = belongsToWhole && i == 0 && isKnownHalfAlone(lane, ticks);
-            if (belongsToWhole && !mayBeHalfRateCall) {
+            if (belongsToWhole) {
                 sync.skip(ticks);
             } else {
                 I460.extractHalf(lane, i, ticks, half);
                 sync.feed(half, ticks);
             }
         }
-    }
-
-    /** Where a call is known to be at either rate, one at 8 kbit/s shows by the ones in the second half. */
-    private boolean isKnownHalfAlone(long[] lane, int ticks) {
-        if (whole.gate != null) {
-            return false;
-        }
-        long zeros = 0;
-        for (int tick = 0; tick < ticks; tick += 32) {
-            zeros |= (~lane[tick >>> 5] & SECOND_HALF) >>> (2 * Math.max(0, tick + 32 - ticks));
-        }
-        return zeros == 0;
     }
 
     /** A sub-channel that has long repeated one pair of bits is not searched until it changes. */

@@ -27,6 +27,7 @@ final class TimeslotScanner {
     private final int[] searched;
 
     private final @Nullable ContentSearch contentSearch;
+    private final boolean keepsRecentOctets;
     private final Frame frame = new Frame();
 
     /** Creates a scanner of the channels known to have calls, or with null one that finds out what is there. */
@@ -48,6 +49,7 @@ final class TimeslotScanner {
                 .filter(sub -> known == null || !knownRates.get(sub).isEmpty())
                 .toArray();
         contentSearch = known == null ? new ContentSearch(timeslot, subChannels, listeners) : null;
+        keepsRecentOctets = IntStream.of(searched).anyMatch(sub -> subChannels[sub].needsProof());
     }
 
     void open(SubChannel channel) {
@@ -55,8 +57,10 @@ final class TimeslotScanner {
     }
 
     void feed(byte[] octets, long[][] lanes, int ticks) {
-        if (contentSearch != null) {
+        if (keepsRecentOctets) {
             timeslot.recent().add(octets, ticks);
+        }
+        if (contentSearch != null) {
             contentSearch.feed(octets, lanes, ticks);
         }
         long endTick = timeslot.recent().endTick();
