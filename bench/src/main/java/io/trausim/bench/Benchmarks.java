@@ -8,7 +8,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the named parts, or all. The exit status is 1 if a figure is worse than its limit. */
 public final class Benchmarks {
     private static final List<String> PARTS =
-            List.of("frames", "analyze", "decode", "start-up", "hour", "soak", "real-time");
+            List.of("frames", "analyze", "decode", "start-up", "hour", "soak", "gateway", "real-time");
 
     private Benchmarks() {}
 
@@ -28,6 +28,7 @@ public final class Benchmarks {
                 case "start-up" -> ProcessSpeed.startUp(board);
                 case "hour" -> ProcessSpeed.hour(board);
                 case "soak" -> Soak.measure(board);
+                case "gateway" -> GatewaySoak.measure(board);
                 default -> RealTime.measure(board);
             }
         }

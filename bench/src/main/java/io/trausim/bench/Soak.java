@@ -63,7 +63,7 @@ final class Soak {
                 worst);
     }
 
-    private static long usedBytes() {
+    static long usedBytes() {
         System.gc();
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }

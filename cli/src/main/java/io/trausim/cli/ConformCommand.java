@@ -100,7 +100,14 @@ final class ConformCommand implements Subcommand {
     @Override
     public void addOptions(CommandSpec spec) {
         flags.addTo(
-                spec, List.of(Setting.REPORT, Setting.JUNIT, Setting.FAULT, Setting.RESPONSE_LIMIT, Setting.HOLD_OFF));
+                spec,
+                List.of(
+                        Setting.REPORT,
+                        Setting.JUNIT,
+                        Setting.FAULT,
+                        Setting.RESPONSE_LIMIT,
+                        Setting.HOLD_OFF,
+                        Setting.MGCP));
     }
 
     @Override

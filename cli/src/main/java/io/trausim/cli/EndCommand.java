@@ -43,7 +43,8 @@ final class EndCommand extends RunCommand {
                         "--line 'e1d:0/0?timeslots=1' --codec efr --uplink-in captures/speech.wav")
                 : List.of(
                         "--line 'satop://127.0.0.1:4000?listen=4002' --duration 5s",
-                        "--line 'e1d:0/0?timeslots=1' --network 'rtp://127.0.0.1:5004?listen=5006'");
+                        "--line 'e1d:0/0?timeslots=1' --network 'rtp://127.0.0.1:5004?listen=5006'",
+                        "--line 'e1d:0/0?timeslots=2,3' --mgcp 2427");
     }
 
     @Override

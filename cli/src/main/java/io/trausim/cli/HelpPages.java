@@ -25,17 +25,20 @@ final class HelpPages {
 
     private static final Group RESULTS = new Group("Results", Setting.Topic.RESULTS, "json timeline evidence");
     private static final Group JUDGE = new Group("The judge", Setting.Topic.JUDGE, "hold-off strict expect");
+    private static final Group GATEWAY = new Group("The media gateway", Setting.Topic.GATEWAY, "");
     private static final List<Group> OF_RUNS = List.of(
             new Group("The call", Setting.Topic.CALL, ""),
             new Group("The radio", Setting.Topic.RADIO, ""),
             new Group("Faults of the line", Setting.Topic.LINE, ""),
             new Group("How the simulators behave", Setting.Topic.SIMULATORS, ""),
             new Group("Speech and data", Setting.Topic.CONTENT, ""),
+            GATEWAY,
             JUDGE,
             RESULTS);
     private static final List<Group> OF_OTHERS = List.of(
             new Group("What to pick", null, "channel channels call from until type errors only stream join"),
             new Group("How to read the capture", null, "format bit-order direction timeslots skew"),
+            GATEWAY,
             JUDGE,
             RESULTS);
 

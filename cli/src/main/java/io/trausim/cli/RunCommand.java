@@ -49,6 +49,7 @@ abstract class RunCommand implements Subcommand {
                 spec,
                 Setting.ALL.stream()
                         .filter(setting -> !setting.equals(Setting.NETWORK) || role == Role.TRAU)
+                        .filter(setting -> setting.help().topic() != Setting.Topic.GATEWAY || role != Role.BOTH)
                         .toList(),
                 ofOtherEnd());
     }
@@ -69,6 +70,7 @@ abstract class RunCommand implements Subcommand {
                     ? withoutFile(flags.given())
                     : ScenarioFile.read(file, workspace.files(), flags.given());
             ResultOutputs outputs = new ResultOutputs(console, workspace, json, scenario.settings());
+            workspace.tellEndedCallsOnStdout(!json);
             TestBench bench = new TestBench(workspace.watch(scenario.settings(), role != Role.BOTH));
             for (Setting<?> setting : Setting.OF_COMMAND_LINE) {
                 scenario = scenario.without(setting);

@@ -17,6 +17,8 @@ import io.trausim.cli.io.Console;
 import io.trausim.engine.text.Node;
 import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -178,8 +180,9 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Thread.class)
                 .orShould()
-                .dependOnClassesThat()
-                .resideInAnyPackage("java.time..", "java.net..")
+                .dependOnClassesThat(resideInAnyPackage("java.time..", "java.net..")
+                        // A gateway keeps addresses as values, while the engine has its sockets.
+                        .and(not(JavaClass.Predicates.belongToAnyOf(InetAddress.class, InetSocketAddress.class))))
                 .check(PRODUCT);
         noClasses()
                 .that()

@@ -16,6 +16,7 @@ import io.trausim.e1.packet.PacketReceiver;
 import io.trausim.e1.packet.PseudowireReceiver;
 import io.trausim.e1.pcap.PacketCapture;
 import io.trausim.e1.pcap.PcapFile;
+import io.trausim.engine.gateway.MemoryGateway;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.run.Loopback;
@@ -24,6 +25,7 @@ import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.scenario.ScenarioFile;
 import io.trausim.engine.setting.Form;
 import io.trausim.engine.setting.Setting;
+import io.trausim.engine.setting.Settings;
 import io.trausim.speech.audio.G711;
 import io.trausim.speech.capture.RtpCapture;
 import io.trausim.speech.iuup.IuupPdu;
@@ -85,6 +87,14 @@ public enum FuzzTarget {
         @Override
         void run(int variant, byte[] data) throws IOException {
             gateway(false, variant, datagrams(data));
+        }
+    },
+    /** Each datagram is sent to a media gateway as MGCP. */
+    MGCP {
+        @Override
+        void run(int variant, byte[] data) {
+            MemoryGateway gateway = new MemoryGateway(1 << 2, Settings.NONE, Settings.NONE.limitsOfUnknownLine(0));
+            (variant % 2 == 0 ? List.of(data) : datagrams(data)).forEach(gateway::receive);
         }
     },
     /** Each datagram gets an RTP header and right CRCs, which a fuzzer would never find by itself. */

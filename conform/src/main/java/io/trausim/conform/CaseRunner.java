@@ -92,7 +92,7 @@ final class CaseRunner {
         files = context.files();
         device = requireNonNull(tester.receives());
         judge = new CaseJudge(device, evidenceFolder, files);
-        reactionProof = new ReactionProof(tester == Role.BTS ? Role.TRAU : Role.BTS);
+        reactionProof = new ReactionProof(tester == Role.BTS ? Role.TRAU : Role.BTS, options.has(Setting.MGCP));
         heardOn = channel;
     }
 
@@ -194,6 +194,7 @@ final class CaseRunner {
     /** Judges a run, and then leaves the device time to come to rest. */
     private CaseOutcome finish(EndStation end, Scenario scenario) throws IOException {
         line.takeOff(end, LAST_FRAME_TICKS + scenario.longestDelayTicks());
+        line.endCall();
         CaseOutcome outcome = end.judge(scenario);
         reactionProof.observe(outcome.outcome());
         line.run(end, device == Direction.DOWNLINK ? TRAU_GAP_TICKS : BTS_GAP_TICKS, () -> false);

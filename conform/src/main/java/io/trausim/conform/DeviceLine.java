@@ -18,9 +18,12 @@ interface DeviceLine extends Closeable {
 
     /**
      * Sets the device up for a channel's rate, and a BTS for a service, if that can be done from here. Real equipment
-     * stays as it is.
+     * stays as it is, unless it is a gateway that takes MGCP.
      */
     default void configure(SubChannel channel, Service service) throws IOException {}
+
+    /** Says that the call for which the device was set up is over. */
+    default void endCall() throws IOException {}
 
     /** Whether {@link #configure} has any effect. */
     default boolean isConfigurable() {

@@ -6,6 +6,7 @@ import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.engine.setting.Role;
 import io.trausim.engine.setting.Service;
@@ -43,15 +44,21 @@ final class ReactionProof {
             List.of("framing", "uplink-timing", "rif", "taf", "sid-flags", "data-framing");
 
     private final Role device;
+    private final boolean speechIsEchoed;
     private final Deque<String> untried;
     private boolean proven;
 
-    ReactionProof(Role device) {
+    /** Creates a proof. {@code speechIsEchoed} says that the device is a gateway whose RTP we send back. */
+    ReactionProof(Role device, boolean speechIsEchoed) {
         this.device = device;
+        this.speechIsEchoed = speechIsEchoed;
         untried = new ArrayDeque<>(requireNonNull(PROBES.get(device)));
     }
 
-    /** Takes the outcome of any run. A TRAU whose channel was idle until our uplink began has heard that. */
+    /**
+     * Takes the outcome of any run. A TRAU whose channel was idle until our uplink began has heard that, and so has one
+     * that brings our own speech back.
+     */
     void observe(Outcome outcome) {
         for (FrameStreamResult result : outcome.frameStreams()) {
             Circuit circuit = result.circuit();
@@ -59,7 +66,9 @@ final class ReactionProof {
             FrameStream stream = result.frameStream();
             boolean isTrausStream = device == Role.TRAU && !stream.isUplink();
             boolean wasIdleBefore = stream.times().firstTick() >= Frame.TICKS;
-            if (isTrausStream && wasIdleBefore && answersInTime) {
+            SpeechTally speech = result.speech();
+            boolean hasEchoed = speechIsEchoed && speech != null && speech.intact() > 0;
+            if (isTrausStream && (hasEchoed || (wasIdleBefore && answersInTime))) {
                 proven = true;
             }
         }

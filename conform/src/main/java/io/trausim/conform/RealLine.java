@@ -2,15 +2,22 @@ package io.trausim.conform;
 
 import io.trausim.e1.LineCounters;
 import io.trausim.e1.Timeslots;
+import io.trausim.e1.i460.SubChannel;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.RunContext;
+import io.trausim.engine.io.UsageException;
 import io.trausim.engine.line.Backlog;
 import io.trausim.engine.line.DeferredWork;
 import io.trausim.engine.line.LiveLines;
+import io.trausim.engine.mgcp.CallAgent;
 import io.trausim.engine.run.WarmUp;
+import io.trausim.engine.setting.Service;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +29,41 @@ final class RealLine implements DeviceLine {
 
     private final RunContext context;
 
-    RealLine(LineSpec spec, RunContext context) throws IOException {
+    private final @Nullable CallAgent callAgent;
+    private final Set<String> refusals = new HashSet<>();
+    private boolean hasConnected;
+
+    /** Opens the line. With the address of a gateway, each call gets a connection there. */
+    RealLine(LineSpec spec, @Nullable InetSocketAddress gateway, RunContext context) throws IOException {
         WarmUp.ofEveryCodec();
         lines = new LiveLines(context.notices(), List.of(spec), 1, backlog);
         this.context = context;
         this.spec = spec;
+        callAgent = gateway == null ? null : new CallAgent(gateway);
+    }
+
+    /** A gateway that refuses a later connection may only lack its rate, which the case then finds out. */
+    @Override
+    public void configure(SubChannel channel, Service service) throws IOException {
+        if (callAgent == null) {
+            return;
+        }
+        callAgent.disconnectAll();
+        String refusal = callAgent.connect(0, channel, service);
+        if (refusal == null) {
+            hasConnected = true;
+        } else if (!hasConnected) {
+            throw new UsageException("--mgcp: " + refusal);
+        } else if (refusals.add(refusal)) {
+            context.notices().note(refusal);
+        }
+    }
+
+    @Override
+    public void endCall() throws IOException {
+        if (callAgent != null) {
+            callAgent.disconnectAll();
+        }
     }
 
     @Override
@@ -81,7 +118,9 @@ final class RealLine implements DeviceLine {
 
     @Override
     public void close() throws IOException {
-        lines.close();
+        try (callAgent) {
+            lines.close();
+        }
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.trausim.engine.setting.Setting;
 import io.trausim.frame.Rate;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -39,6 +40,10 @@ public final class SuiteRun implements Closeable {
             throw new UsageException("--fault is for our own simulator; on a line, give it to the 'trausim bts' or"
                     + " 'trausim trau' at the far end");
         }
+        InetSocketAddress gateway = suite.settings.has(Setting.MGCP) ? suite.settings.get(Setting.MGCP) : null;
+        if (gateway != null && (suite.device != Role.TRAU || !(farEnd instanceof FarEnd.OnLine))) {
+            throw new UsageException("--mgcp sets up a media gateway under test, so it needs --dut trau and a --line");
+        }
         int mask = farEnd instanceof FarEnd.OnLine onLine ? onLine.line().mask() : Timeslots.ALL;
         SubChannel channel = Objects.requireNonNullElse(
                 suite.channel, new SubChannel(Timeslots.first(mask), 0, Rate.KBPS_16.kbps()));
@@ -47,7 +52,7 @@ public final class SuiteRun implements Closeable {
         }
         context = new RunContext(environment);
         if (farEnd instanceof FarEnd.OnLine onLine) {
-            line = new RealLine(onLine.line(), context);
+            line = new RealLine(onLine.line(), gateway, context);
         } else if (farEnd instanceof FarEnd.InMemory inMemory) {
             line = new InMemoryLine(inMemory.device(), channel);
         } else {

@@ -102,7 +102,7 @@ class RealLineTest {
         CountingStation ours = new CountingStation();
         CountingStation farEnd = new CountingStation();
         try (RunContext context = new RunContext(Environment.QUIET);
-                RealLine line = new RealLine(lineTo(farEnd, LineSpec.Clock.INTERNAL), context)) {
+                RealLine line = new RealLine(lineTo(farEnd, LineSpec.Clock.INTERNAL), null, context)) {
             line.run(ours, 160, () -> false);
             line.takeOff(ours, 320);
             int sentByThen = ours.sentTicks.drainPermits();

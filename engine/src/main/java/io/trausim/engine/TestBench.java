@@ -6,6 +6,7 @@ import io.trausim.engine.capture.Analysis;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.ChannelFilter;
 import io.trausim.engine.capture.Sniffing;
+import io.trausim.engine.gateway.GatewayRun;
 import io.trausim.engine.host.Environment;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UsageException;
@@ -60,8 +61,14 @@ public final class TestBench {
     /** Runs our BTS or our TRAU on lines, in real time. Without a duration it runs until it is cancelled. */
     public Result run(Scenario scenario, Role ours, List<LineSpec> lines) throws IOException {
         requireOneEnd(ours);
-        return carryOut(
-                scenario.settings(), context -> new LiveRun(scenario, ours, lines, context.files()).run(context));
+        Settings settings = scenario.settings();
+        if (ours == Role.TRAU && settings.has(Setting.MGCP)) {
+            return carryOut(settings, context -> new GatewayRun(scenario, lines, context.files()).run(context));
+        }
+        if (ours == Role.TRAU && settings.has(Setting.RTP_PORTS)) {
+            throw settings.mistake(Setting.RTP_PORTS, "these are the ports of the media gateway; add --mgcp");
+        }
+        return carryOut(settings, context -> new LiveRun(scenario, ours, lines, context.files()).run(context));
     }
 
     public Result analyze(Capture capture) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.result.FrameStreamResult;
+import io.trausim.analyzer.result.Outcome;
 import io.trausim.engine.capture.Capture;
 import io.trausim.engine.capture.CaptureSet;
 import io.trausim.engine.capture.Selection;
@@ -104,5 +105,9 @@ public final class Runs {
             channel.requireFound(captures);
         }
         return parts;
+    }
+
+    public static Result resultOf(Outcome outcome) {
+        return new Result(outcome, List.of());
     }
 }

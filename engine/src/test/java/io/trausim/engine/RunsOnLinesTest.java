@@ -31,6 +31,7 @@ class RunsOnLinesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             codec: efr | efr 16k
             codec: amr, rate: 8 | amr 8k
+            codec: hr, channels: [1.0b] | hr 8k
             codec: amr-wb, modes: [23.85] | amr-wb 32k
             data-rate: 14400 | data 16k
             """)
@@ -41,6 +42,17 @@ class RunsOnLinesTest {
         assertThat(result.outcome().frameStreams())
                 .extracting(FrameStreamResult::carries)
                 .containsExactly(carries, carries);
+    }
+
+    @Test
+    void aTrauFollowsTheRateOfEachOfItsChannels() throws IOException {
+        Result result =
+                run(Role.TRAU, "duration: 2s, channels: all", "codec: amr, channels: [1.0, 1.1a, 1.1b, 1.2b, 1.3]");
+
+        assertThat(summary(result)).isEqualTo("PASS");
+        assertThat(result.outcome().inventory().calls())
+                .map(call -> call.place().toString())
+                .containsExactlyInAnyOrder("1.0", "1.1a", "1.1b", "1.2b", "1.3");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.trausim.report;
 
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.GatewayConnection;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.content.Content;
@@ -52,6 +53,9 @@ final class InventoryJson {
         json.put(
                 "measurements",
                 activation == null ? null : (Object) activation.measurements().count());
+        GatewayConnection connection = call.connection();
+        json.put("endpoint", connection == null ? null : connection.endpoint());
+        json.put("rtp", connection == null ? null : rtp(connection.rtp()));
         for (Direction direction : Direction.values()) {
             Side side = call.side(direction);
             json.put(
@@ -59,6 +63,15 @@ final class InventoryJson {
                     side == null ? null : side(side, activation == null ? null : activation.worst(direction)));
         }
         json.put("findings", findings.stream().map(Finding::rule).distinct().toList());
+        return json;
+    }
+
+    private static Map<String, Object> rtp(GatewayConnection.Rtp rtp) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("sent", rtp.sentPackets());
+        json.put("received", rtp.receivedPackets());
+        json.put("lost", rtp.lostPackets());
+        json.put("jitterMs", BigDecimal.valueOf(Math.round(10 * rtp.jitterMillis()), 1));
         return json;
     }
 

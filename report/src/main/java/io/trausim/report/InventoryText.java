@@ -44,7 +44,8 @@ final class InventoryText {
         printTfoMessages();
         // In a run with one call on each channel, the summary has said it all.
         long channels = inventory.calls().stream().map(Call::place).distinct().count();
-        if (inventory.calls().size() > (inventory.isOfWholeLines() ? 0 : channels)) {
+        boolean hasConnections = inventory.calls().stream().anyMatch(call -> call.connection() != null);
+        if (inventory.calls().size() > (inventory.isOfWholeLines() || hasConnections ? 0 : channels)) {
             printCalls();
         }
     }

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.trausim.analyzer.call.Call;
 import io.trausim.analyzer.check.Circuit;
 import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
@@ -16,6 +17,7 @@ import io.trausim.e1.Lateness;
 import io.trausim.e1.LineEvent;
 import io.trausim.e1.Ticks;
 import io.trausim.e1.line.Endpoints;
+import io.trausim.engine.host.GatewayProgress;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.io.UsageException;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -40,6 +43,9 @@ final class MetricsServer implements AutoCloseable {
     private final HttpServer server;
     private volatile List<FrameStreamResult> frameStreams = List.of();
     private volatile List<LineResult> lines = List.of();
+    private volatile Map<Call.Ending, Long> callsByEnding = Map.of();
+    private volatile int connections;
+    private volatile boolean isOfGateway;
 
     MetricsServer(InetSocketAddress local) {
         try {
@@ -52,8 +58,27 @@ final class MetricsServer implements AutoCloseable {
     }
 
     void publish(Progress progress) {
-        frameStreams = progress.frameStreams();
         lines = progress.lines();
+        if (progress instanceof GatewayProgress gateway) {
+            // Its streams last only as long as their calls, so it has no meters for them.
+            callsByEnding = gateway.countsByEnding();
+            connections = gateway.connectionCount();
+            isOfGateway = true;
+        } else {
+            frameStreams = progress.frameStreams();
+        }
+    }
+
+    private void registerGateway() {
+        for (Call.Ending ending : Call.Ending.values()) {
+            count(
+                    "calls",
+                    "Calls that have ended",
+                    Tags.of("ending", ending.toString()),
+                    this,
+                    server -> server.callsByEnding.getOrDefault(ending, 0L));
+        }
+        gauge("connections", "The gateway's connections", Tags.empty(), this, server -> server.connections);
     }
 
     private void answer(HttpExchange exchange) throws IOException {
@@ -61,6 +86,9 @@ final class MetricsServer implements AutoCloseable {
                 .filter(result -> registered.add(result.frameStream()))
                 .forEach(this::register);
         lines.stream().filter(line -> registered.add(line.counters())).forEach(this::register);
+        if (isOfGateway && registered.add(this)) {
+            registerGateway();
+        }
         byte[] body = registry.scrape().getBytes(StandardCharsets.UTF_8);
         exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
         exchange.sendResponseHeaders(200, body.length);

@@ -7,6 +7,7 @@ import io.trausim.analyzer.line.LineResult;
 import io.trausim.cli.io.Console;
 import io.trausim.cli.io.TerminalSize;
 import io.trausim.e1.LineEvent;
+import io.trausim.engine.host.GatewayProgress;
 import io.trausim.engine.host.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,7 +47,8 @@ final class StatusView {
         } else if (realTime) {
             takeNewFindings(progress)
                     .forEach(finding -> console.status(Console.printable(LiveScreen.describe(finding)) + "\n"));
-            if (System.nanoTime() - lastPlainNanos > PLAIN_NANOS) {
+            // A gateway runs for weeks, and its log has a line for each call instead.
+            if (System.nanoTime() - lastPlainNanos > PLAIN_NANOS && !(progress instanceof GatewayProgress)) {
                 lastPlainNanos = System.nanoTime();
                 console.status(Console.printable(LiveScreen.headline(progress, progress.frameStreams())) + "\n");
             }

@@ -1,14 +1,18 @@
 package io.trausim.cli.watch;
 
 import io.trausim.cli.io.Console;
+import io.trausim.engine.host.EndedCall;
 import io.trausim.engine.host.Environment;
+import io.trausim.engine.host.GatewayProgress;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
+import io.trausim.report.out.Rows;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** What a command lends the engine: its files, its terminal with the status view, and its meters. */
@@ -17,6 +21,7 @@ public final class Workspace implements Closeable {
     private final UserFiles files;
     private @Nullable StatusView view;
     private @Nullable MetricsServer metrics;
+    private boolean tellsCallsOnStdout;
 
     public Workspace(Console console) {
         this.console = console;
@@ -45,7 +50,32 @@ public final class Workspace implements Closeable {
         return Environment.QUIET.withFiles(files).withNotices(console::note).withCancellation(console.cancellation());
     }
 
+    /** Says where a gateway's line for each call goes. Stdout is not free for it if the result is to be JSON. */
+    public void tellEndedCallsOnStdout(boolean onStdout) {
+        tellsCallsOnStdout = onStdout;
+    }
+
+    private void tell(EndedCall call) {
+        if (view != null) {
+            view.clear();
+        }
+        String line = Console.printable(Rows.line(call));
+        if (!tellsCallsOnStdout) {
+            console.status(line + "\n");
+            return;
+        }
+        try {
+            console.println(line);
+            console.out().flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private void show(Progress progress) {
+        if (progress instanceof GatewayProgress gateway) {
+            gateway.takeEndedCalls().forEach(this::tell);
+        }
         if (view != null) {
             view.show(progress);
         }

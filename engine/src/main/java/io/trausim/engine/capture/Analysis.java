@@ -62,15 +62,13 @@ public final class Analysis implements Progress {
         this.channels = channels;
         this.context = context;
         files = context.files();
+        long startMicros = 1000 * System.currentTimeMillis();
         analyzer = new Analyzer(options.limitsOfUnknownLine(0));
         if (options.get(Setting.REPORT_AUDIO)) {
             analyzer.details().keepSpeech();
         }
         sink = options.has(Setting.RECORD)
-                ? new Tee(
-                        analyzer,
-                        new FrameLayer(
-                                new Recordings(options, Timeslots.ALL, 1000 * System.currentTimeMillis(), files)))
+                ? new Tee(analyzer, new FrameLayer(new Recordings(options, Timeslots.ALL, line -> startMicros, files)))
                 : analyzer;
         endTick = options.durationTicks(Long.MAX_VALUE);
     }

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,14 @@ public final class CaptureInput implements Progress {
                 throw UsageException.cannot("read", path, e);
             }
         }
+    }
+
+    OptionalLong startMicros() {
+        return opened.startMicros;
+    }
+
+    boolean hasOnlySignalling() {
+        return opened.hasOnlySignalling;
     }
 
     boolean hasSeveralTracks() {

@@ -9,6 +9,7 @@ import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.scan.DirectionSigns;
 import io.trausim.analyzer.scan.FrameScanner;
 import io.trausim.analyzer.signalling.Link;
+import io.trausim.e1.Ticks;
 import io.trausim.e1.capture.CaptureSink;
 import io.trausim.e1.capture.Track;
 import io.trausim.e1.capture.TrackMerger;
@@ -16,6 +17,7 @@ import io.trausim.engine.host.Notices;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
+import io.trausim.engine.text.Value;
 import io.trausim.frame.Direction;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,6 +33,9 @@ public final class CaptureSet implements Progress {
         /** Returns whether to read on. */
         boolean next() throws IOException;
     }
+
+    /** A file that began before the year 2000 has counted from some zero of its own. */
+    private static final long EARLIEST_WALL_CLOCK_MICROS = 946_684_800_000_000L;
 
     private final List<CaptureInput> inputs;
     private final List<CaptureInput> unread;
@@ -89,6 +94,9 @@ public final class CaptureSet implements Progress {
         CaptureInput first = inputs.get(0);
         CaptureInput second = inputs.get(1);
         refuseIfSameFile(first, second);
+        if (first.hasOnlySignalling() != second.hasOnlySignalling() && skewTicks == 0) {
+            skewTicks = skewByWallClocks(first, second);
+        }
         first.takeFormatIfDead(second, capture);
         second.takeFormatIfDead(first, capture);
         CaptureInput later = skewTicks > 0 ? second : first;
@@ -96,6 +104,23 @@ public final class CaptureSet implements Progress {
         if (!stated) {
             settleDirections(first, second);
         }
+    }
+
+    /**
+     * How much later the second file began, where one is the BSC's log of its signalling and the other has the frames.
+     */
+    private static long skewByWallClocks(CaptureInput first, CaptureInput second) {
+        long firstMicros = first.startMicros().orElse(0);
+        long secondMicros = second.startMicros().orElse(0);
+        if (Math.min(firstMicros, secondMicros) < EARLIEST_WALL_CLOCK_MICROS) {
+            return 0;
+        }
+        long skewTicks = (secondMicros - firstMicros) / (Ticks.NANOS / 1000);
+        if (Math.abs(skewTicks) > Value.MAX_TICKS) {
+            throw new UsageException(first.path() + " and " + second.path()
+                    + " began more than a year apart; say with --skew how they line up");
+        }
+        return skewTicks;
     }
 
     private static void refuseIfSameFile(CaptureInput first, CaptureInput second) {
@@ -135,8 +160,9 @@ public final class CaptureSet implements Progress {
         second.assume(ofFirst.opposite(), false);
     }
 
+    /** Whether it is two files with one direction each. */
     public boolean isPair() {
-        return inputs.size() == 2;
+        return inputs.size() == 2 && inputs.stream().noneMatch(CaptureInput::hasOnlySignalling);
     }
 
     /** What has been guessed that the user may know better. */

@@ -16,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** A capture whose format and layout have been settled by a first look at it, ready to be read from its start. */
@@ -29,6 +30,11 @@ final class OpenedCapture {
 
     final CaptureFormat format;
     final CaptureReader reader;
+
+    /** When it began by the wall clock, if it says so. */
+    final OptionalLong startMicros;
+
+    final boolean hasOnlySignalling;
     final CaptureProbe firstLook;
     final boolean reversesBits;
     /** What has been found out about the file beyond its format, to follow the reader's description. */
@@ -54,7 +60,14 @@ final class OpenedCapture {
         firstLook = new CaptureProbe(orderOpen, forcedReversal);
         rewindable = new Rewindable(content.in, FIRST_LOOK_OCTETS);
         if (needsDirection || format == CaptureFormat.BIN || orderOpen || hasSeveralTracks()) {
-            firstLook.read(open(content, new BufferedInputStream(rewindable), capture.cesopsnMask, lsbFirst));
+            CaptureReader firstReader =
+                    open(content, new BufferedInputStream(rewindable), capture.cesopsnMask, lsbFirst);
+            firstLook.read(firstReader);
+            startMicros = firstReader.startMicros();
+            hasOnlySignalling = firstReader.hasOnlySignalling();
+        } else {
+            startMicros = OptionalLong.empty();
+            hasOnlySignalling = false;
         }
         boolean unrecognised = format == CaptureFormat.BIN && !firstLook.hasFoundProof();
         unrecognisedHead = unrecognised ? rewindable.head(RawLayout.HEAD_OCTETS) : new byte[0];

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 
 /** The files in which a run's lines are recorded. */
@@ -24,9 +25,10 @@ public final class Recordings implements OctetSink {
      * Opens the recordings that the options ask for. Files of one direction hold the first line.
      *
      * @param usedMask the timeslots that matter, which decides whether a raw timeslot file will do
-     * @param startMicros the time of the run's start, in microseconds since 1970
+     * @param startMicros gives the time at which a line started, in microseconds since 1970
      */
-    public Recordings(Settings options, int usedMask, long startMicros, UserFiles files) throws IOException {
+    public Recordings(Settings options, int usedMask, IntToLongFunction startMicros, UserFiles files)
+            throws IOException {
         if (options.has(Setting.RECORD_UPLINK)) {
             writers.add(openOneDirection(options, Setting.RECORD_UPLINK, Direction.UPLINK, usedMask, files));
         }

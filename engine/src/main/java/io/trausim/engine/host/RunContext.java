@@ -51,6 +51,11 @@ public final class RunContext implements Closeable {
         return true;
     }
 
+    /** Reports at once, as work does whose last news must not be lost. */
+    public void report(Progress progress) {
+        environment.progress.onProgress(progress);
+    }
+
     /** Says that the work has succeeded. Its files are committed, unless they are the caller's. */
     public void finish() throws IOException {
         if (environment.files == null) {

@@ -30,6 +30,7 @@ final class DrivenLine {
     private long stationStartWallTick;
     private long wallTick;
     private volatile long tick;
+    private volatile long startMicros;
     private boolean silenceTold;
 
     DrivenLine(LineSpec spec, double speed, Consumer<String> notices) throws IOException {
@@ -56,7 +57,7 @@ final class DrivenLine {
         stations.end();
     }
 
-    /** Does what is due, and restations whether more is due at once. */
+    /** Does what is due, and returns whether more is due at once. */
     boolean step(long nowNanos) throws IOException {
         if (!started) {
             startNanos = nowNanos + startDelayNanos;
@@ -66,6 +67,10 @@ final class DrivenLine {
             return false;
         }
         boolean behind = clock.step(nowNanos, stations, Long.MAX_VALUE);
+        if (startMicros == 0 && line.counters().receivedTicks() > 0) {
+            startMicros = nowMicros()
+                    - (line.counters().receivedTicks() + line.received().size()) * Ticks.NANOS / 1000;
+        }
         wallTick = clock.wallTicks(nowNanos);
         tick = isWaitingForClock() ? Math.min(wallTick - stationStartWallTick, stationTicks) : stations.tick();
         boolean silent =
@@ -76,6 +81,15 @@ final class DrivenLine {
                     silent ? Objects.requireNonNullElse(silence(), "the line has gone silent") : "octets are arriving");
         }
         return behind;
+    }
+
+    private static long nowMicros() {
+        return 1000 * System.currentTimeMillis();
+    }
+
+    /** When its first tick was, in microseconds since 1970; or the present, as long as it has had none. */
+    long startMicros() {
+        return startMicros == 0 ? nowMicros() : startMicros;
     }
 
     private boolean isWaitingForClock() {

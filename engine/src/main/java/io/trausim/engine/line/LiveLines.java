@@ -7,6 +7,7 @@ import io.trausim.e1.line.LineClock;
 import io.trausim.e1.line.LineSpec;
 import io.trausim.e1.line.Station;
 import io.trausim.engine.host.Notices;
+import io.trausim.engine.io.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -85,6 +86,16 @@ public final class LiveLines implements Closeable {
         }
     }
 
+    /** Refuses a run without lines, or with too many. */
+    public static void checkCount(List<LineSpec> specs) {
+        if (specs.isEmpty()) {
+            throw new UsageException("name a line");
+        }
+        if (specs.size() > MAX_LINES) {
+            throw new UsageException("one run takes at most " + MAX_LINES + " lines; start another for the rest");
+        }
+    }
+
     private static <T> List<T> shareOf(List<T> all, int thread, int threadCount) {
         return List.copyOf(all.subList(all.size() * thread / threadCount, all.size() * (thread + 1) / threadCount));
     }
@@ -131,6 +142,11 @@ public final class LiveLines implements Closeable {
     /** The clock of a line. While the line is open, only the thread that drives it may use this. */
     public LineClock clock(int index) {
         return lines.get(index).clock;
+    }
+
+    /** When a line's first tick was, in microseconds since 1970. It is known once that tick has been received. */
+    public long startMicros(int index) {
+        return lines.get(index).startMicros();
     }
 
     public LineCounters counters(int index) {

@@ -120,8 +120,8 @@ public final class Replay implements Station, Progress {
         }
         expected = new ExpectationWatch(expectations);
         OctetSink occurrenceSink = expected.watch(List.copyOf(trace.channels().keySet()));
-        recordings =
-                new Recordings(options, trace.mask(), lineMask == 0 ? 0 : 1000 * System.currentTimeMillis(), files);
+        long startMicros = lineMask == 0 ? 0 : 1000 * System.currentTimeMillis();
+        recordings = new Recordings(options, trace.mask(), any -> startMicros, files);
         endTick = options.durationTicks(trace.lengthTicks());
         tap = new Tap(
                 mask,

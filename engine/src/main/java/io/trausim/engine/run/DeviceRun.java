@@ -26,15 +26,17 @@ public final class DeviceRun implements Progress {
     private long tick;
 
     public DeviceRun(Scenario scenario, Role ours, UserFiles files) throws IOException {
-        if (scenario.settings().has(Setting.NETWORK)) {
-            throw scenario.settings().mistake(Setting.NETWORK, "the network runs in real time, so it needs a line");
+        for (Setting<?> ofNetwork : List.of(Setting.NETWORK, Setting.MGCP)) {
+            if (scenario.settings().has(ofNetwork)) {
+                throw scenario.settings().mistake(ofNetwork, "the network runs in real time, so it needs a line");
+            }
         }
         this.scenario = scenario;
         int mask = scenario.channels(Timeslots.ALL).stream()
                 .mapToInt(plan -> 1 << plan.channel().timeslot())
                 .reduce(0, (a, b) -> a | b);
         runLine = new RunLine(scenario, ours, 0, mask, new RunParts(scenario, files));
-        recordings = new Recordings(scenario.settings(), mask, 0, files);
+        recordings = new Recordings(scenario.settings(), mask, line -> 0, files);
         runLine.addWatcher(recordings);
     }
 

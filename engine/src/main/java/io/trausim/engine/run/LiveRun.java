@@ -1,5 +1,7 @@
 package io.trausim.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.analyzer.finding.Finding;
 import io.trausim.analyzer.line.LineResult;
 import io.trausim.analyzer.result.FrameStreamResult;
@@ -11,12 +13,14 @@ import io.trausim.engine.fault.SeededFaults;
 import io.trausim.engine.host.Notices;
 import io.trausim.engine.host.Progress;
 import io.trausim.engine.host.RunContext;
-import io.trausim.engine.io.UsageException;
 import io.trausim.engine.io.UserFiles;
 import io.trausim.engine.line.Backlog;
 import io.trausim.engine.line.LiveLines;
+import io.trausim.engine.mgcp.CallAgent;
+import io.trausim.engine.scenario.ChannelPlan;
 import io.trausim.engine.scenario.Scenario;
 import io.trausim.engine.setting.Role;
+import io.trausim.engine.setting.Service;
 import io.trausim.engine.setting.Setting;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -50,12 +54,7 @@ public final class LiveRun implements Progress {
     private List<FrameStreamResult> frameStreams = List.of();
 
     public LiveRun(Scenario scenario, Role role, List<LineSpec> specs, UserFiles files) throws IOException {
-        if (specs.isEmpty() || specs.size() > LiveLines.MAX_LINES) {
-            throw new UsageException(
-                    specs.isEmpty()
-                            ? "name a line"
-                            : "one run takes at most " + LiveLines.MAX_LINES + " lines; start another for the rest");
-        }
+        LiveLines.checkCount(specs);
         this.scenario = scenario;
         this.role = role;
         this.specs = specs;
@@ -71,11 +70,14 @@ public final class LiveRun implements Progress {
         boolean followsRates =
                 role == Role.TRAU && specs.size() == 1 && scenario.events().isEmpty();
         for (LineSpec spec : specs) {
-            stations.add(
-                    new EndStation(new RunLine(scenario, role, stations.size(), spec.mask(), parts, followsRates)));
+            stations.add(new EndStation(
+                    new RunLine(scenario, role, stations.size(), spec.mask(), parts, followsRates, spec.leadTicks())));
         }
         recordings = new Recordings(
-                scenario.settings(), stations.get(0).runLine.usedMask, 1000 * System.currentTimeMillis(), files);
+                scenario.settings(),
+                stations.get(0).runLine.usedMask,
+                line -> requireNonNull(lines).startMicros(line),
+                files);
         stations.forEach(station -> station.runLine.addWatcher(recordings));
     }
 
@@ -88,6 +90,9 @@ public final class LiveRun implements Progress {
 
         Notices later = sentence -> backlog.post(() -> context.notices().note(sentence));
         try (NetworkSide network = bridge(new NetworkSide(later));
+                CallAgent callAgent = scenario.settings().has(Setting.MGCP)
+                        ? new CallAgent(scenario.settings().get(Setting.MGCP))
+                        : null;
                 LiveLines open =
                         new LiveLines(context.notices(), specs, 1, backlog, isBridged() ? 1 : threads, network::poll)) {
             lines = open;
@@ -99,6 +104,9 @@ public final class LiveRun implements Progress {
                 stations.forEach(EndStation::useLongBatches);
             }
             WarmUp.settleHeap(calls.size());
+            if (callAgent != null) {
+                connectAll(callAgent);
+            }
             // From here on the files are in their places, so that even a killed run leaves its recordings.
             files.commit();
             open.run(stations, endTick, () -> context.update(this));
@@ -124,6 +132,20 @@ public final class LiveRun implements Progress {
                     endTick == Long.MAX_VALUE ? stations.get(0).runLine.hasEventsLeft() : ticks < endTick;
             return judge.outcome(
                     role + " on " + (specs.size() == 1 ? specs.get(0).text() : specs.size() + " lines"), stoppedEarly);
+        }
+    }
+
+    /** Gives each of our BTS's calls a connection in the gateway at the far end. Trunk N is line N. */
+    private void connectAll(CallAgent callAgent) throws IOException {
+        for (EndStation station : stations) {
+            for (SimulatedCall call : station.runLine.calls) {
+                ChannelPlan plan = call.plan();
+                Service service = plan.dataRate() == null ? Service.of(plan.codec()) : Service.of(plan.dataRate());
+                String refusal = callAgent.connect(station.runLine.line, plan.channel(), service);
+                if (refusal != null) {
+                    throw scenario.settings().mistake(Setting.MGCP, refusal);
+                }
+            }
         }
     }
 

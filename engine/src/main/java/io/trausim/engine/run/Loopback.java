@@ -47,7 +47,7 @@ public final class Loopback implements Progress {
         runLine.calls.forEach(call -> call.attachBoth(btsSide, trauSide, roundTripTicks));
         uplink = new Timeslots(runLine.mask);
         downlink = new Timeslots(runLine.mask);
-        recordings = new Recordings(scenario.settings(), runLine.usedMask, 0, files);
+        recordings = new Recordings(scenario.settings(), runLine.usedMask, line -> 0, files);
         runLine.addWatcher(recordings);
         // A mode change in the wrong phase holds a frame back, at worst for every frame.
         long clipTicks = 2L * speechFiles.longestClipFrames() * Frame.TICKS + CLIP_MARGIN_TICKS;

@@ -1,187 +1,173 @@
 package io.trausim.engine.run;
 
-import io.trausim.analyzer.stream.FrameStream;
-import io.trausim.codec.Codec;
+import static java.util.Objects.requireNonNull;
+
 import io.trausim.e1.i460.I460;
 import io.trausim.e1.i460.Multiplexer;
 import io.trausim.e1.i460.SubChannel;
-import io.trausim.engine.scenario.ChannelPlan;
-import io.trausim.engine.setting.Setting;
+import io.trausim.engine.io.Internal;
 import io.trausim.frame.Extensions;
 import io.trausim.frame.Frame;
 import io.trausim.frame.Rate;
+import io.trausim.frame.SyncPattern;
 import io.trausim.link.FramePort;
 import io.trausim.sync.Background;
 import io.trausim.sync.FrameSync;
 import io.trausim.sync.SyncListener;
-import java.util.ArrayList;
+import io.trausim.trau.Trau;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a TRAU that was given no rate take a call at whichever the BTS uses: 16 kbit/s on its channel, 8 kbit/s in the
- * channel's first half, or 32 kbit/s with the next channel. There is a TRAU for each rate. The first to wake has the
- * channel until it is idle again.
+ * Lets a TRAU take the calls of one 16 kbit/s sub-channel at whichever rate the BTS uses: one call at 16 kbit/s, one or
+ * two at 8 kbit/s in its halves, or one at 32 kbit/s together with the next sub-channel. There is a TRAU for each of
+ * these.
  */
-final class RateFollower {
-    /** Each rate costs as much as a call, so a run with more calls than one timeslot holds must be given its rate. */
-    private static final int MOST_CALLS = 4;
-
-    private static final List<Setting<?>> OF_ONE_CALL =
-            List.of(Setting.RATE, Setting.NETWORK, Setting.DOWNLINK_IN, Setting.UPLINK_OUT);
+@Internal
+public final class RateFollower {
     private static final long IDLE_WORD = 0x5555_5555_5555_5555L;
 
-    private record Candidate(SimulatedCall call, FramePort port, long[][] sent) {
-        boolean isAwake() {
-            return !call.trau().orElseThrow().isIdle();
+    /** One of the TRAUs, with the port that drives it. */
+    public static final class Candidate {
+        private final SubChannel channel;
+        private final Trau trau;
+        private final FramePort port;
+        private final long[][] sent = I460.newLanes();
+
+        public Candidate(SubChannel channel, Trau trau, FramePort port) {
+            this.channel = channel;
+            this.trau = trau;
+            this.port = port;
         }
     }
 
-    private final Candidate usual;
-    private final Candidate half;
+    private final Candidate whole;
+    private final Candidate[] halves;
     private final @Nullable Candidate wide;
-    private final Candidate[] all;
     private final long[][] idle = I460.newLanes();
+    private final long[][] ones = I460.newLanes();
     private final long[][] halfBits = I460.newLanes();
+    private final FrameSync ownChannel = new FrameSync(Rate.KBPS_16.kbps(), new FullRateWatch());
     private final FrameSync nextChannel = new FrameSync(Rate.KBPS_16.kbps(), new ExtensionWatch());
-    private @Nullable Candidate chosen;
-    private boolean extended;
-    /** For how long the channel's second half has had only ones, as it has beside a call at 8 kbit/s. */
-    private long secondHalfOnesTicks;
 
-    /** Creates the follower of a call, with a call for each of its {@link #otherPlans}. */
-    RateFollower(SimulatedCall call, List<SimulatedCall> others) {
-        usual = candidate(call);
-        half = candidate(others.get(0));
-        wide = others.size() > 1 ? candidate(others.get(1)) : null;
-        all = Stream.of(usual, half, wide).filter(Objects::nonNull).toArray(Candidate[]::new);
+    /** The rate of the TRAUs that have the sub-channel, or null while all are idle. */
+    private @Nullable Rate rateInUse;
+
+    /** Whether frames with all 35 sync bits are coming, which no calls at 8 kbit/s can imitate. */
+    private boolean hasFullRateFrames;
+
+    private boolean hasChannelB;
+
+    /** Creates a follower. Without a TRAU for 32 kbit/s it leaves the next sub-channel alone. */
+    public RateFollower(Candidate whole, Candidate firstHalf, Candidate secondHalf, @Nullable Candidate wide) {
+        this.whole = whole;
+        halves = new Candidate[] {firstHalf, secondHalf};
+        this.wide = wide;
         Stream.of(idle).forEach(lane -> Arrays.fill(lane, IDLE_WORD));
+        Arrays.fill(ones[0], -1);
     }
 
-    private static Candidate candidate(SimulatedCall call) {
-        return new Candidate(call, call.buildOneEnd(), I460.newLanes());
+    public void attachTo(Multiplexer side) {
+        side.attach((wide == null ? whole : wide).channel, this::receive, this::transmit);
     }
 
-    /** The plans at 8 and perhaps 32 kbit/s that stand by for one of a run's plans; none if its rate is settled. */
-    static List<ChannelPlan> otherPlans(ChannelPlan plan, List<ChannelPlan> plans) {
-        SubChannel channel = plan.channel();
-        if (plans.size() > MOST_CALLS
-                || channel.rateKbps() != Rate.KBPS_16.kbps()
-                || OF_ONE_CALL.stream().anyMatch(plan.options()::has)) {
-            return List.of();
-        }
-        List<ChannelPlan> others = new ArrayList<>(List.of(plan.at(Rate.KBPS_8, Codec.AMR)));
-        if (channel.sub() % 2 == 0) {
-            ChannelPlan wide = plan.at(Rate.KBPS_32, Codec.AMR_WB);
-            if (plans.stream()
-                            .filter(other -> other.channel().overlaps(wide.channel()))
-                            .count()
-                    == 1) {
-                others.add(wide);
-            }
-        }
-        return others;
-    }
-
-    void attachTo(Multiplexer side) {
-        side.attach((wide == null ? usual : wide).call.plan().channel(), this::receive, this::transmit);
+    /** Whether the uplink that one of its TRAUs hears is a call's, and not a chance likeness of one at another rate. */
+    public boolean isCallHeardBy(Candidate candidate) {
+        boolean isAtThisRate = candidate.channel.isOneBit() ? rateInUse == Rate.KBPS_8 : hasFullRateFrames;
+        return isAtThisRate && candidate.trau.hasUplink();
     }
 
     private void receive(long[][] lanes, int ticks) {
-        I460.extractHalf(lanes[0], 1, ticks, halfBits[0]);
-        if (areOnes(halfBits[0], ticks)) {
-            secondHalfOnesTicks += ticks;
-        } else {
-            secondHalfOnesTicks = 0;
+        ownChannel.feed(lanes[0], 2 * ticks);
+        if (hasFullRateFrames && rateInUse == Rate.KBPS_8) {
+            rateInUse = null;
         }
-        I460.extractHalf(lanes[0], 0, ticks, halfBits[0]);
-        // Half of a frame of 16 kbit/s, and noise too, can pass for a frame of 8 kbit/s.
-        boolean mayBeHalf = chosen == null ? secondHalfOnesTicks >= Frame.TICKS : hasChannel(half);
-        half.port.receive(mayBeHalf ? halfBits : idle, ticks);
-        usual.port.receive(chosen == null || hasChannel(usual) ? lanes : idle, ticks);
+        for (int half = 0; half < halves.length; half++) {
+            I460.extractHalf(lanes[0], half, ticks, halfBits[0]);
+            // Half of a frame of 16 kbit/s can pass for a frame of 8 kbit/s.
+            halves[half].port.receive(hasFullRateFrames ? ones : halfBits, ticks);
+        }
+        whole.port.receive(mayListen(Rate.KBPS_16) ? lanes : idle, ticks);
         if (wide != null) {
             nextChannel.feed(lanes[1], 2 * ticks);
-            wide.port.receive(chosen == null || hasChannel(wide) ? lanes : idle, ticks);
+            wide.port.receive(mayListen(Rate.KBPS_32) ? lanes : idle, ticks);
         }
     }
 
-    private static boolean areOnes(long[] bits, int count) {
-        long zeros = 0;
-        for (int bit = 0; bit < count; bit += Long.SIZE) {
-            zeros |= ~bits[bit / Long.SIZE] >>> Math.max(0, bit + Long.SIZE - count);
-        }
-        return zeros == 0;
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private boolean hasChannel(Candidate candidate) {
-        return chosen == candidate;
+    private boolean mayListen(Rate rate) {
+        return rateInUse == null || rateInUse == rate;
     }
 
     private void transmit(long[][] lanes, int ticks) {
-        for (Candidate each : all) {
-            each.port.transmit(each.sent, ticks);
+        whole.port.transmit(whole.sent, ticks);
+        for (Candidate half : halves) {
+            half.port.transmit(half.sent, ticks);
         }
-        Candidate sender = chosen == null ? firstAwake() : chosen;
-        if (sender == null) {
-            return;
+        if (wide != null) {
+            wide.port.transmit(wide.sent, ticks);
         }
-        chosen = sender;
-        if (hasChannel(half)) {
-            I460.insertHalf(half.sent[0], 0, ticks, lanes[0]);
-        }
-        for (int lane = 0; lane < sender.call.plan().channel().rateKbps() / Rate.KBPS_16.kbps(); lane++) {
-            System.arraycopy(sender.sent[lane], 0, lanes[lane], 0, lanes[lane].length);
-        }
-        if (!sender.isAwake()) {
-            chosen = null;
+        chooseRate();
+        if (rateInUse == Rate.KBPS_8) {
+            sendHalves(lanes[0], ticks);
+        } else if (rateInUse != null) {
+            sendWhole(rateInUse == Rate.KBPS_32 ? requireNonNull(wide) : whole, lanes);
         }
     }
 
-    private @Nullable Candidate firstAwake() {
-        if (wide != null && extended && wide.isAwake()) {
-            return wide;
+    /** A call at 8 kbit/s takes the sub-channel even from a TRAU that is still answering the call before it. */
+    private void chooseRate() {
+        if (!hasFullRateFrames && (halves[0].trau.hasUplink() || halves[1].trau.hasUplink())) {
+            rateInUse = Rate.KBPS_8;
+        } else if (rateInUse == null && wide != null && hasChannelB && !wide.trau.isIdle()) {
+            rateInUse = Rate.KBPS_32;
+        } else if (rateInUse == null && !whole.trau.isIdle()) {
+            rateInUse = Rate.KBPS_16;
         }
-        if (usual.isAwake()) {
-            return usual;
-        }
-        return half.isAwake() ? half : null;
     }
 
-    /** Those of its calls that the analyzer has seen an uplink for, or else the usual one. */
-    List<SimulatedCall> callsSeen(Function<SubChannel, @Nullable FrameStream> uplinkOn) {
-        List<SimulatedCall> seen = new ArrayList<>();
-        for (Candidate each : all) {
-            FrameStream uplink = uplinkOn.apply(each.call.plan().channel());
-            boolean atThisRate =
-                    uplink != null && uplink.channel().equals(each.call.plan().channel());
-            if (atThisRate || (uplink != null && wide == null)) {
-                seen.add(each.call);
+    private void sendHalves(long[] lane, int ticks) {
+        for (int half = 0; half < halves.length; half++) {
+            if (!halves[half].trau.isIdle()) {
+                I460.insertHalf(halves[half].sent[0], half, ticks, lane);
             }
         }
-        return seen.isEmpty() ? List.of(usual.call) : seen;
+        if (halves[0].trau.isIdle() && halves[1].trau.isIdle()) {
+            rateInUse = null;
+        }
     }
 
-    /** Notes whether the next channel is a channel b, and not idle or another call's. */
-    private final class ExtensionWatch implements SyncListener {
+    private void sendWhole(Candidate sender, long[][] lanes) {
+        for (int lane = 0; lane < sender.channel.rateKbps() / Rate.KBPS_16.kbps(); lane++) {
+            System.arraycopy(sender.sent[lane], 0, lanes[lane], 0, lanes[lane].length);
+        }
+        if (sender.trau.isIdle()) {
+            rateInUse = null;
+        }
+    }
+
+    private final class FullRateWatch implements SyncListener {
         @Override
         public void onFrame(Frame frame, long startBit, long knownAtBit) {
-            extended = Extensions.isExtension(frame);
+            hasFullRateFrames |= SyncPattern.STANDARD_16K.errors(frame) == 0;
         }
-
-        @Override
-        public void onMiss(long startBit, long knownAtBit) {}
 
         @Override
         public void onLoss(Background background, long startBit, long knownAtBit) {
-            extended = false;
+            hasFullRateFrames = false;
+        }
+    }
+
+    /** Notes whether the next sub-channel is a channel b, and not idle or another call's. */
+    private final class ExtensionWatch implements SyncListener {
+        @Override
+        public void onFrame(Frame frame, long startBit, long knownAtBit) {
+            hasChannelB = Extensions.isExtension(frame);
         }
 
         @Override
-        public void onBackground(Background background, long startBit, long knownAtBit) {}
+        public void onLoss(Background background, long startBit, long knownAtBit) {
+            hasChannelB = false;
+        }
     }
 }

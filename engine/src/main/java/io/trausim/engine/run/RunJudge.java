@@ -16,6 +16,7 @@ import io.trausim.analyzer.result.Check;
 import io.trausim.analyzer.result.FrameStreamResult;
 import io.trausim.analyzer.result.Hints;
 import io.trausim.analyzer.result.Outcome;
+import io.trausim.analyzer.speech.SpeechTally;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.bts.Bts;
 import io.trausim.e1.Ticks;
@@ -130,8 +131,23 @@ final class RunJudge {
         frameStreams.add(result);
         callsByPlace.put(frameStream.place(), call);
         weighUncheckedData(result, judgement);
+        if (direction == Direction.DOWNLINK
+                && role == Role.BTS
+                && scenario.settings().has(Setting.MGCP)) {
+            weighEcho(call, judgement);
+        }
         if (direction == Direction.DOWNLINK) {
             call.networkFindings(frameStream.place()).forEach(judgement::add);
+        }
+    }
+
+    /** A gateway whose RTP we echo must bring our BTS's test speech back, and not only frames of its own. */
+    private static void weighEcho(SimulatedCall call, Judgement judgement) {
+        SpeechTally heard = call.path(Direction.DOWNLINK).tally();
+        boolean sentTestSpeech = call.plan().dataRate() == null
+                && call.testSpeech(Direction.UPLINK).isPresent();
+        if (sentTestSpeech && heard != null && heard.intact() == 0) {
+            judgement.doubt("none of the speech on " + call.plan().channel() + " came back through the gateway");
         }
     }
 

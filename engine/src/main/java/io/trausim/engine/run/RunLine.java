@@ -94,10 +94,9 @@ public final class RunLine {
     final RunParts parts;
     final List<Event> eventsCarriedOut = new ArrayList<>();
 
-    /** For each call of a TRAU that follows the BTS's rate, the calls that stand by at the other rates. */
-    private final Map<SimulatedCall, List<SimulatedCall>> standbys = new LinkedHashMap<>();
+    /** For each call of a TRAU that follows the BTS's rate, that call together with those that stand by. */
+    private final Map<SimulatedCall, CallAtAnyRate> callsAtAnyRate = new LinkedHashMap<>();
 
-    private final List<RateFollower> followers = new ArrayList<>();
     private final Track[] tracks;
     private final FaultyLine[] faults = new FaultyLine[2];
     private final List<OctetSink> watchers = new ArrayList<>();
@@ -110,11 +109,13 @@ public final class RunLine {
      * Builds the run line for a line that carries the timeslots in {@code allMask}. The calls' ends are left to attach.
      */
     RunLine(Scenario scenario, Role role, int line, int allMask, RunParts parts) throws IOException {
-        this(scenario, role, line, allMask, parts, false);
+        this(scenario, role, line, allMask, parts, false, 0);
     }
 
-    /** Builds a run line whose TRAUs may be left to find out the rate of their calls. */
-    RunLine(Scenario scenario, Role role, int line, int allMask, RunParts parts, boolean followsRates)
+    /**
+     * Builds a run line that sends some ticks ahead, and whose TRAUs may be left to find out the rate of their calls.
+     */
+    RunLine(Scenario scenario, Role role, int line, int allMask, RunParts parts, boolean followsRates, int leadTicks)
             throws IOException {
         this.line = line;
         this.parts = parts;
@@ -146,9 +147,9 @@ public final class RunLine {
         Settings demands = role == Role.BTS ? options : options.without(Setting.HOLD_OFF);
         limits = role == Role.BOTH
                 ? demands.limitsOfKnownLine(2L * delayTicks)
-                : demands.limitsOfUnknownLine(2L * delayTicks);
+                : demands.limitsOfUnknownLine(2L * delayTicks).withOwnTrauLead(role == Role.TRAU ? leadTicks : 0);
         Function<ChannelPlan, List<ChannelPlan>> otherPlans =
-                plan -> followsRates ? RateFollower.otherPlans(plan, plans) : List.of();
+                plan -> followsRates ? CallAtAnyRate.standbyPlans(plan, plans) : List.of();
         List<SubChannel> searched = Stream.concat(
                         plans.stream(), plans.stream().map(otherPlans).flatMap(List::stream))
                 .map(ChannelPlan::channel)
@@ -210,41 +211,51 @@ public final class RunLine {
     private void addCall(Context context, ChannelPlan plan, List<ChannelPlan> otherPlans) throws IOException {
         SimulatedCall call = new SimulatedCall(context, plan);
         calls.add(call);
+        List<SimulatedCall> standbys = new ArrayList<>();
         for (ChannelPlan other : otherPlans) {
-            standbys.computeIfAbsent(call, any -> new ArrayList<>()).add(new SimulatedCall(context, other));
+            standbys.add(new SimulatedCall(context, other));
+        }
+        if (!standbys.isEmpty()) {
+            callsAtAnyRate.put(call, new CallAtAnyRate(call, standbys));
         }
     }
 
     /** Builds our end of each call, and joins it to a real line. */
     void attachOneEnd(Multiplexer side) {
         for (SimulatedCall call : calls) {
-            List<SimulatedCall> others = standbys.get(call);
-            if (others == null) {
+            CallAtAnyRate atAnyRate = callsAtAnyRate.get(call);
+            if (atAnyRate == null) {
                 call.attach(side, call.buildOneEnd());
             } else {
-                followers.add(new RateFollower(call, others));
-                followers.get(followers.size() - 1).attachTo(side);
+                atAnyRate.attachTo(side);
             }
         }
     }
 
-    /** Ends all calls in order. */
-    void hangUp() {
-        calls.forEach(SimulatedCall::hangUp);
-        standbys.values().forEach(others -> others.forEach(SimulatedCall::hangUp));
+    /** The planned calls, and those that stand by at other rates. */
+    private List<SimulatedCall> allCalls() {
+        return callsOr(atAnyRate -> atAnyRate.calls);
     }
 
     /** The calls, each at the rates at which it took place. */
     List<SimulatedCall> callsToJudge() {
-        return Stream.concat(
-                        calls.stream().filter(call -> !standbys.containsKey(call)),
-                        followers.stream()
-                                .flatMap(
-                                        follower -> follower
-                                                .callsSeen(channel ->
-                                                        analyzer.frameStream(line, channel, Direction.UPLINK))
-                                                .stream()))
-                .toList();
+        return callsOr(
+                atAnyRate -> atAnyRate.callsSeen(channel -> analyzer.frameStream(line, channel, Direction.UPLINK)));
+    }
+
+    /** The planned calls, with some of its calls in place of each that may have any rate. */
+    private List<SimulatedCall> callsOr(Function<CallAtAnyRate, List<SimulatedCall>> choice) {
+        List<SimulatedCall> chosen = new ArrayList<>();
+        for (SimulatedCall call : calls) {
+            CallAtAnyRate atAnyRate = callsAtAnyRate.get(call);
+            chosen.addAll(atAnyRate == null ? List.of(call) : choice.apply(atAnyRate));
+        }
+        return chosen;
+    }
+
+    /** Ends all calls in order. */
+    void hangUp() {
+        allCalls().forEach(SimulatedCall::hangUp);
     }
 
     FaultyLine faults(Direction direction) {
@@ -318,8 +329,7 @@ public final class RunLine {
     /** Ends the watch. */
     void finish() {
         analyzer.finish();
-        calls.forEach(SimulatedCall::finish);
-        standbys.values().forEach(others -> others.forEach(SimulatedCall::finish));
+        allCalls().forEach(SimulatedCall::finish);
         speechFaults.advance(Long.MAX_VALUE);
     }
 }

@@ -55,8 +55,10 @@ final class SpeechPath implements SpeechSource {
                 context.speechFaults().listenerFor(new Place(context.line(), plan.channel(), direction)));
         tally = receives ? counts : null;
         comparison = context.role() == Role.BOTH ? new SpeechComparison(context.longestTransitFrames(), counts) : null;
+        // With --mgcp, what our BTS hears is its own speech.
+        boolean isEchoed = context.role() == Role.BTS && options.has(Setting.MGCP);
         SpeechSink check = comparison == null
-                ? new TestBitsCheck(context.key(plan.channel(), direction), counts)
+                ? new TestBitsCheck(context.key(plan.channel(), isEchoed ? Direction.UPLINK : direction), counts)
                 : comparison::onReceived;
         overAir = context.role() == Role.TRAU ? null : direction;
         received = overAir == Direction.DOWNLINK ? check.and(air::onSent) : check;

@@ -1,6 +1,7 @@
 package io.trausim.engine.run;
 
 import io.trausim.analyzer.speech.SpeechTally;
+import io.trausim.codec.AmrHomingFrames;
 import io.trausim.codec.FillFrames;
 import io.trausim.codec.FrameClass;
 import io.trausim.codec.SpeechFrame;
@@ -31,7 +32,7 @@ final class TestBitsCheck implements SpeechSink {
     @Override
     public void accept(SpeechFrame frame) {
 
-        if (frame.frameClass() != FrameClass.SPEECH_GOOD || FillFrames.isFill(frame)) {
+        if (frame.frameClass() != FrameClass.SPEECH_GOOD || FillFrames.isFill(frame) || AmrHomingFrames.isOne(frame)) {
             otherFrames++;
             return;
         }

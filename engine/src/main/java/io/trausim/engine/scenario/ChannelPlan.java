@@ -113,9 +113,8 @@ public record ChannelPlan(SubChannel channel, CodecSet codecSet, Settings option
         return options.get(Setting.MODES).stream().distinct().sorted().toList();
     }
 
-    /** This call in another codec, at another rate from the same first bit. */
-    public ChannelPlan at(Rate rate, Codec codec) {
-        SubChannel other = new SubChannel(channel.timeslot(), channel.firstBit(), rate.kbps());
+    /** This call in another codec, on another channel. */
+    public ChannelPlan on(SubChannel other, Codec codec) {
         Settings own = options.without(Setting.MODES)
                 .without(Setting.THRESHOLDS)
                 .without(Setting.RADIO_CHANNEL)

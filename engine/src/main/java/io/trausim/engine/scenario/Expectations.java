@@ -164,6 +164,10 @@ public final class Expectations {
         return excused.getOrDefault(finding.rule(), any -> false).test(finding);
     }
 
+    boolean isEmpty() {
+        return expectations.isEmpty() && required.isEmpty() && excused.isEmpty();
+    }
+
     List<Expectation> all() {
         return expectations;
     }

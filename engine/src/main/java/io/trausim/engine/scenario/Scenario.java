@@ -225,4 +225,10 @@ public final class Scenario {
         }
         return longest;
     }
+
+    /** Whether it has no list of channels, no event and no expectation. */
+    @Internal
+    public boolean hasOnlySettings() {
+        return channelEntries.isEmpty() && events.isEmpty() && expectations.isEmpty();
+    }
 }

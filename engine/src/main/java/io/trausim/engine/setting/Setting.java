@@ -33,6 +33,7 @@ public final class Setting<T> {
         LINE,
         SIMULATORS,
         CONTENT,
+        GATEWAY,
         JUDGE,
         RESULTS
     }
@@ -227,6 +228,25 @@ public final class Setting<T> {
                     Topic.CONTENT,
                     "ADDRESS",
                     "Bridge the TRAU to rtp://HOST:PORT?listen=PORT or iuup://HOST:PORT?listen=PORT.");
+
+    /** For a TRAU, where it answers MGCP as a media gateway. For a BTS or a suite, the gateway that is to be set up. */
+    public static final Setting<InetSocketAddress> MGCP = named(
+                    "mgcp", Form.unlimited(text -> text.parse(Endpoints::parse)))
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)
+            .declare(
+                    Topic.GATEWAY,
+                    "[HOST:]PORT",
+                    "A TRAU answers MGCP there, in place of osmo-mgw."
+                            + " A BTS or a suite sets up the gateway there, and echoes its RTP.");
+
+    @Internal
+    public static final Setting<PortRange> RTP_PORTS = named(
+                    "rtp-ports", Form.unlimited(text -> text.parse(PortRange::parse)))
+            .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL, Trait.TRAU_ONLY)
+            .declare(
+                    Topic.GATEWAY,
+                    "[HOST:]LOW-HIGH",
+                    "Where the gateway's connections listen. Default 4002-16000, on the host of --mgcp.");
 
     public static final Setting<Path> RECORD = named("record", Form.FILE)
             .with(Trait.WHOLE_RUN, Trait.BESIDE_THE_CALL)

@@ -15,10 +15,13 @@ import io.trausim.engine.setting.Setting;
 import io.trausim.engine.setting.Settings;
 import io.trausim.frame.Direction;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +63,37 @@ class CapturePairsTest {
         assertThat(refusal(folder, () -> bench.analyze(capture)))
                 .isEqualTo("a-" + way + ".bin and b-" + way + ".bin both hold the " + way
                         + "link; name one file for each" + " direction, or say with --direction what the first one is");
+    }
+
+    /** Records a call whose first packet has a time, in seconds since 1970. */
+    private Path recordCallAt(int seconds) throws IOException {
+        loopback(folder, "codec: efr, duration: 2s, record: call.pcap");
+        ByteBuffer pcap =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("call.pcap"))).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 24; at < pcap.limit(); at += 16 + pcap.getInt(at + 8)) {
+            pcap.putInt(at, pcap.getInt(at) + seconds);
+        }
+        return Files.write(folder.resolve("call.pcap"), pcap.array());
+    }
+
+    /** Writes what osmo-bsc logs of its line: a SABME of the OML link at a time, in seconds since 1970. */
+    private Path logSignallingAt(int seconds) throws IOException {
+        ByteBuffer pcap = ByteBuffer.allocate(59).order(ByteOrder.LITTLE_ENDIAN);
+        pcap.put(HexFormat.of().parseHex("d4c3b2a1020004000000000000000000ffff0000b1000000"));
+        pcap.putInt(seconds).putInt(0).putInt(19).putInt(19);
+        pcap.put(HexFormat.of().parseHex("0004" + "20fd0001" + "0100000000000000" + "0030" + "fa037f"));
+        return Files.write(folder.resolve("bsc.pcap"), pcap.array());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1700000000, 1700000003, 3", "1700000003, 1700000000, 0", "0, 1700000003, 0"})
+    void theBscsLogAndARecordingAreLinedUpIfBothHaveAWallClock(int logSeconds, int callSeconds, int startSeconds)
+            throws IOException {
+        Result result = bench.analyze(Capture.of(logSignallingAt(logSeconds), recordCallAt(callSeconds)));
+
+        assertThat(result.outcome().inventory().calls())
+                .map(call -> call.startTick() / 8000)
+                .containsExactly((long) startSeconds);
     }
 
     @Test

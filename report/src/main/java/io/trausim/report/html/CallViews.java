@@ -2,6 +2,7 @@ package io.trausim.report.html;
 
 import io.trausim.analyzer.call.Account;
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.GatewayConnection;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.detail.KeptSpeech;
@@ -224,6 +225,13 @@ final class CallViews {
         for (Activation.Message message : activation == null ? List.<Activation.Message>of() : activation.messages()) {
             lines.add(new Line(
                     message.tick(), message.fromBsc() ? Speaker.BSC_TO_BTS : Speaker.BTS_TO_BSC, message.name()));
+        }
+        GatewayConnection connection = call.connection();
+        if (connection != null) {
+            lines.add(new Line(connection.time().fromTick(), Speaker.SCENARIO, "CRCX on " + connection.endpoint()));
+            if (connection.wasDeleted()) {
+                lines.add(new Line(connection.time().toTick(), Speaker.SCENARIO, "DLCX"));
+            }
         }
         for (Event event : outcome.eventsDuring(call)) {
             // The timeline shows the pauses better.

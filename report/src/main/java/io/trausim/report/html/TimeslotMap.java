@@ -25,7 +25,7 @@ final class TimeslotMap {
 
     /** Creates a map. The marks are "error", "warning" or "ok" by the name of a channel. */
     TimeslotMap(Outcome outcome, int line, Map<String, String> marks) {
-        searchedMask = outcome.inventory().timeslotsByLine().getOrDefault(line, Timeslots.ALL);
+        searchedMask = outcome.inventory().timeslotsByLine().getOrDefault(line, 0);
         for (FrameStreamResult result : outcome.frameStreams()) {
             Place place = result.frameStream().place();
             FrameType type = result.types().keySet().iterator().next();

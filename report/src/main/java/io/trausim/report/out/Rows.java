@@ -2,6 +2,7 @@ package io.trausim.report.out;
 
 import io.trausim.analyzer.call.Account;
 import io.trausim.analyzer.call.Call;
+import io.trausim.analyzer.call.GatewayConnection;
 import io.trausim.analyzer.call.Side;
 import io.trausim.analyzer.call.TimeState;
 import io.trausim.analyzer.content.Content;
@@ -11,12 +12,14 @@ import io.trausim.analyzer.signalling.Activation;
 import io.trausim.analyzer.signalling.Link;
 import io.trausim.analyzer.stream.FrameStream;
 import io.trausim.e1.Ticks;
+import io.trausim.engine.host.EndedCall;
 import io.trausim.frame.Direction;
 import io.trausim.frame.Frame;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -79,7 +82,6 @@ public final class Rows {
                 .map(finding -> finding.rule().toString())
                 .distinct()
                 .toList();
-        Activation activation = call.activation();
         return List.of(
                 call.number(),
                 call.channel() == null ? "?" : call.place(),
@@ -88,9 +90,40 @@ public final class Rows {
                 fate(call.side(Direction.UPLINK)),
                 fate(call.side(Direction.DOWNLINK)),
                 call.ending(),
-                activation == null ? "-" : activation.radioChannel(),
+                signalling(call),
                 join(rules.subList(0, Math.min(rules.size(), MOST_RULES)), ", ")
                         + (rules.size() > MOST_RULES ? ", ..." : ""));
+    }
+
+    private static String signalling(Call call) {
+        GatewayConnection connection = call.connection();
+        if (connection != null) {
+            GatewayConnection.Rtp rtp = connection.rtp();
+            return String.format(
+                    Locale.ROOT,
+                    "%s, RTP %d lost of %d, jitter %.1f ms",
+                    connection.endpoint(),
+                    rtp.lostPackets(),
+                    rtp.lostPackets() + rtp.receivedPackets(),
+                    rtp.jitterMillis());
+        }
+        Activation activation = call.activation();
+        return activation == null ? "-" : activation.radioChannel().toString();
+    }
+
+    /** A call that a gateway has carried, in one line. */
+    public static String line(EndedCall ended) {
+        Call call = ended.call();
+        StringJoiner parts = new StringJoiner("; ");
+        parts.add("call " + call.number() + " on " + call.place() + ", " + span(call.startTick(), call.endTick()) + ": "
+                + ended.verdict().name());
+        parts.add((call.codecs().isEmpty() ? "no frames" : join(call.codecs(), "+")) + ", " + call.ending());
+        parts.add("uplink " + fate(call.side(Direction.UPLINK))).add("downlink " + fate(call.side(Direction.DOWNLINK)));
+        parts.add(call.connection() == null ? "no connection" : signalling(call));
+        ended.findings().stream()
+                .limit(MOST_RULES)
+                .forEach(finding -> parts.add(finding.rule() + ": " + finding.message()));
+        return parts.toString();
     }
 
     /** A stream's direction, and whether that is only what its frames suggest. */
