@@ -246,7 +246,8 @@ class GatewayCallsTest {
                 .isEqualTo(
                         passes
                                 ? "PASS"
-                                : "INCONCLUSIVE; network 2.1 downlink @0 x1 device; the network had nothing for the downlink of a call");
+                                : "INCONCLUSIVE; network 2.1 downlink @0 x1 device;"
+                                        + " the network had nothing for the downlink of a call");
         assertThat(result.outcome()
                         .inventory()
                         .calls()
