@@ -16,12 +16,20 @@ class LineKindsTest extends TwoEnds {
     private static final int MOST_ATTEMPTS = 8;
 
     private record Results(Trausim bts, Trausim trau) {
-        /** A stall shows as lateness at the end that had it, or as a burst at the other. */
+        /**
+         * A stall shows as lateness at the end that had it, or as a burst at the other. A stall of what relays the line
+         * shows only as an underrun, which the end that is stopped last may also have without any harm.
+         */
         boolean hadStall() {
+            boolean bothPassed = bts.status() == 0 && trau.status() == 0;
+            return count("late") + count("burst") > 0 || (!bothPassed && count("underrun") > 0);
+        }
+
+        private int count(String event) {
             return Stream.of(bts, trau)
                     .flatMap(end -> end.json().get("lines").valueStream())
-                    .anyMatch(
-                            line -> line.get("late").asInt() + line.get("burst").asInt() > 0);
+                    .mapToInt(line -> line.get(event).asInt())
+                    .sum();
         }
     }
 
@@ -55,7 +63,9 @@ class LineKindsTest extends TwoEnds {
             open();
             results = repeat.call();
         }
-        results.bts.exits(0);
+        assertThat(results.bts.status())
+                .as("the TRAU said%n%s%nand the BTS%n%s", results.trau.err(), results.bts.err())
+                .isZero();
         results.trau.exits(0);
         assertThat(results.bts.json().get("channels")).hasSize(2 * calls);
         assertThat(results.bts.channel("downlink").at("/speech/intact").asInt()).isPositive();

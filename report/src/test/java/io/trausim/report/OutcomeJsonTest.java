@@ -19,6 +19,7 @@ class OutcomeJsonTest {
                 .startsWith("{'verdict':'fail','duration':7,'channels':[")
                 .contains("{'number':2,'channel':'2.2','start':1,'end':5.04,'codecs':['amr'],'ending':'failed','tei':1,"
                         + "'channelNumber':10,'cause':40,'handover':null,'measurements':8,"
+                        + "'endpoint':null,'rtp':null,"
                         + "'uplink':{'frames':202,'lineDamage':0,'radioLoss':0,'seconds':{'carried':3.76,'radio':0,"
                         + "'mute':0,'broken':0,'line':0,'unseen':0,'edge':0.28},'lowestLevelDbm':-66,'worstRxQual':0},"
                         + "'downlink':{'frames':150,'lineDamage':2,'radioLoss':0,'seconds':{'carried':2.66,'radio':0,"
