@@ -136,6 +136,10 @@ public final class CaptureInput implements Progress {
         tick = laterTicks;
     }
 
+    long startTick() {
+        return startTick;
+    }
+
     Path path() {
         return path;
     }

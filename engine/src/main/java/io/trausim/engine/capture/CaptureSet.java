@@ -160,6 +160,14 @@ public final class CaptureSet implements Progress {
         second.assume(ofFirst.opposite(), false);
     }
 
+    /** When tick 0 was by the wall clock, in microseconds since 1970, if one of the files has such a clock. */
+    public OptionalLong startMicros() {
+        return inputs.stream()
+                .filter(input -> input.startMicros().orElse(0) >= EARLIEST_WALL_CLOCK_MICROS)
+                .mapToLong(input -> input.startMicros().orElseThrow() - input.startTick() * Ticks.NANOS / 1000)
+                .findFirst();
+    }
+
     /** Whether it is two files with one direction each. */
     public boolean isPair() {
         return inputs.size() == 2 && inputs.stream().noneMatch(CaptureInput::hasOnlySignalling);
